@@ -1,0 +1,16 @@
+package io.segmenta.api.display;
+
+import org.osgi.annotation.versioning.ConsumerType;
+
+/**
+ * Register one as a service to hear of every display. Calls come from any thread, at any rate, and
+ * must return at once: note the change, and read the display later.
+ */
+@ConsumerType
+public interface DisplayListener {
+  /** Its state, its description or whether it is online may have changed. Not for a scroll step. */
+  default void changed(Display display) {}
+
+  /** Its picture has changed. */
+  default void pictureChanged(Display display) {}
+}

@@ -1,0 +1,11 @@
+package io.segmenta.api.follow;
+
+/** How new a message is. */
+public enum Origin {
+  /** Just published. */
+  LIVE,
+  /** Kept by the broker, and not known to be older than what has been delivered. */
+  RETAINED,
+  /** Kept by the broker, and seen or outdated before: only for a binding that has had nothing. */
+  REPLAYED
+}

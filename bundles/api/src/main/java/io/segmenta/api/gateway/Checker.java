@@ -1,0 +1,12 @@
+package io.segmenta.api.gateway;
+
+import java.util.List;
+import java.util.Map;
+import org.osgi.annotation.versioning.ProviderType;
+
+/** The service that judges displays' configurations by the installed plug-ins, touching no bus. */
+@ProviderType
+public interface Checker {
+  /** Checks the properties of each {@code io.segmenta.display} configuration, and all together. */
+  List<Finding> check(List<Map<String, Object>> displays);
+}
