@@ -1,0 +1,159 @@
+package io.segmenta.support.protocol;
+
+import io.segmenta.api.display.Notification;
+import io.segmenta.api.display.Update;
+import io.segmenta.api.glass.Blink;
+import io.segmenta.api.glass.Frame;
+import io.segmenta.api.glass.Pin;
+import io.segmenta.api.input.RefusedException;
+import io.segmenta.support.json.Json;
+import io.segmenta.support.text.Words;
+import io.segmenta.support.tree.Cursor;
+import io.segmenta.support.tree.Node;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Reads command payloads. Every method throws a {@link RefusedException} for a bad one. */
+public final class Commands {
+  private static final List<String> KNOWN =
+      List.of(
+          "text",
+          "field/NAME",
+          "icon/NAME",
+          "bar/NAME",
+          "power",
+          "blink",
+          "contrast",
+          "test",
+          "page");
+
+  private Commands() {}
+
+  /**
+   * Reads the payload of {@code D/COMMAND/set}.
+   *
+   * @param command such as {@code text} or {@code icon/bell}; empty for the JSON of {@code D/set}
+   */
+  public static Update update(String command, String payload) {
+    if (command.isEmpty()) {
+      return update(Json.parse(payload));
+    }
+    int slash = command.indexOf('/');
+    String name = command.substring(slash + 1);
+    Update.Builder update = Update.builder();
+    switch (slash < 0 ? command : command.substring(0, slash + 1)) {
+      case "text" -> update.mainField(Scalars.text(payload));
+      case "field/" -> update.field(name, Scalars.text(payload));
+      case "icon/" -> update.icon(name, Scalars.icon(payload));
+      case "bar/" -> update.bar(name, Scalars.percent(payload));
+      case "power" -> update.power(Scalars.onOff(payload));
+      case "blink" -> update.blink(Scalars.blink(payload));
+      case "contrast" -> update.contrast(Scalars.percent(payload));
+      case "test" -> update.test(Scalars.test(payload));
+      case "page" -> update.page(payload.strip());
+      default -> throw new RefusedException(Words.unknown("command", command, KNOWN));
+    }
+    return update.build();
+  }
+
+  /** Reads the JSON of {@code D/set}. */
+  public static Update update(Node json) {
+    Cursor root =
+        object(json)
+            .only(
+                "text",
+                "fields",
+                "icons",
+                "bars",
+                "power",
+                "blink",
+                "contrast",
+                "test",
+                "page",
+                "pins");
+    Update.Builder update = content(root);
+    root.get("power").parsed(Scalars::onOff).ifPresent(update::power);
+    root.get("blink").parsed(Scalars::blink).ifPresent(update::blink);
+    root.get("contrast").parsed(Scalars::percent).ifPresent(update::contrast);
+    root.get("test").parsed(Scalars::test).ifPresent(update::test);
+    root.get("page").text().ifPresent(update::page);
+    if (root.get("pins").exists()) {
+      update.pins(pins(root.get("pins")));
+    }
+    refuseIfFaulty(root);
+    return update.build();
+  }
+
+  /** Reads the payload of {@code D/notify}: JSON if it starts with a brace, else text. */
+  public static Notification notification(String payload) {
+    if (payload.isBlank()) {
+      throw new RefusedException("a notification cannot be empty");
+    }
+    if (!payload.stripLeading().startsWith("{")) {
+      return Notification.of(Update.builder().mainField(Scalars.text(payload)).build());
+    }
+    Cursor root =
+        object(Json.parse(payload))
+            .only("text", "fields", "icons", "bars", "for", "blink", "priority");
+    if (Stream.of("text", "fields", "icons", "bars").noneMatch(key -> root.get(key).exists())) {
+      root.fault("a notification needs 'text', 'fields' or 'icons'");
+    }
+    Update.Builder content = content(root);
+    root.get("blink")
+        .parsed(rate -> rate.matches("(?i)true|on") ? Blink.ONE_HZ : Scalars.blink(rate))
+        .ifPresent(content::blink);
+    Notification plain = Notification.of(content.build());
+    Notification notification =
+        plain
+            .withDuration(root.get("for").duration().orElse(plain.duration()))
+            .withPriority(
+                root.get("priority").integer(Integer.MIN_VALUE, Integer.MAX_VALUE).orElse(0));
+    refuseIfFaulty(root);
+    return notification;
+  }
+
+  private static Update.Builder content(Cursor root) {
+    Update.Builder update = Update.builder();
+    if (root.get("text").exists()) {
+      update.mainField(Scalars.value(root.get("text")));
+    }
+    for (Cursor field : root.get("fields").entries()) {
+      update.field(field.key(), Scalars.value(field));
+    }
+    for (Cursor icon : root.get("icons").entries()) {
+      icon.required().parsed(Scalars::icon).ifPresent(state -> update.icon(icon.key(), state));
+    }
+    for (Cursor bar : root.get("bars").entries()) {
+      bar.required().parsed(Scalars::percent).ifPresent(share -> update.bar(bar.key(), share));
+    }
+    return update;
+  }
+
+  private static Frame pins(Cursor list) {
+    List<Pin> pins = new ArrayList<>();
+    for (Cursor pin : list.items()) {
+      List<Cursor> pair = pin.isSequence() ? pin.items() : List.of();
+      List<Integer> numbers = pair.stream().flatMap(n -> n.integer(0, Pin.MAX).stream()).toList();
+      if (pair.size() == 2 && numbers.size() == 2) {
+        pins.add(new Pin(numbers.get(0), numbers.get(1)));
+      } else {
+        pin.fault("'pins' must be a list of [SEG, COM] pairs");
+      }
+    }
+    return Frame.of(pins);
+  }
+
+  private static Cursor object(Node json) {
+    if (!(json instanceof Node.Mapping)) {
+      throw new RefusedException("expected a JSON object, such as {\"fields\": {\"main\": 21.5}}");
+    }
+    return Cursor.root(json);
+  }
+
+  private static void refuseIfFaulty(Cursor root) {
+    if (!root.faults().isEmpty()) {
+      throw new RefusedException(root.faults().get(0).cause());
+    }
+  }
+}

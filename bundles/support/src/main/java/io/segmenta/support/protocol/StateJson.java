@@ -1,0 +1,47 @@
+package io.segmenta.support.protocol;
+
+import io.segmenta.api.display.DisplayState;
+import io.segmenta.api.display.IconState;
+import io.segmenta.support.json.Json;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** The JSON of a display's {@code state}. */
+public final class StateJson {
+  private StateJson() {}
+
+  /** Returns the text. */
+  public static String write(DisplayState state) {
+    return Json.write(of(state));
+  }
+
+  /** Returns the object, for {@link Json#write}. */
+  public static Map<String, Object> of(DisplayState state) {
+    Map<String, Object> fields = new LinkedHashMap<>();
+    state
+        .fields()
+        .forEach(
+            (name, field) ->
+                fields.put(name, Json.object("value", field.value(), "shown", field.shown())));
+    Map<String, Object> icons = new LinkedHashMap<>();
+    state.icons().forEach((name, icon) -> icons.put(name, icon(icon)));
+    return Json.object(
+        "fields", fields,
+        "icons", icons,
+        "bars", state.bars(),
+        "power", state.power(),
+        "blink", state.blink().word(),
+        "contrast", state.contrast(),
+        "test", state.test().word(),
+        "page", state.page(),
+        "page-held", state.pageHeld(),
+        "chip", state.chip(),
+        "driver",
+            state.driver().map(d -> Json.object("bundle", d.bundle(), "version", d.version())));
+  }
+
+  /** Returns an icon's state as JSON has it: a boolean, or {@code BLINK}. */
+  public static Object icon(IconState state) {
+    return state == IconState.BLINK ? "BLINK" : (Object) (state == IconState.ON);
+  }
+}

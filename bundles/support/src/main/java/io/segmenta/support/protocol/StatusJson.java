@@ -1,0 +1,115 @@
+package io.segmenta.support.protocol;
+
+import io.segmenta.api.display.BindingStatus;
+import io.segmenta.api.display.Counters;
+import io.segmenta.api.display.Description;
+import io.segmenta.api.display.Display;
+import io.segmenta.api.display.DisplayState;
+import io.segmenta.api.display.Health;
+import io.segmenta.api.display.Plugin;
+import io.segmenta.api.gateway.Bridge;
+import io.segmenta.api.gateway.BusStatus;
+import io.segmenta.api.gateway.DriverStatus;
+import io.segmenta.api.gateway.Gateway;
+import io.segmenta.api.gateway.Problem;
+import io.segmenta.api.transport.Protocol;
+import io.segmenta.support.json.Json;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The JSON of {@code segmenta status}, as objects for {@link Json#write}. It holds no secret. */
+public final class StatusJson {
+  private StatusJson() {}
+
+  /** Returns the status of everything. */
+  public static Map<String, Object> of(
+      Gateway gateway, Optional<Bridge> bridge, List<Problem> recent) {
+    return Json.object(
+        "displays", gateway.displays().stream().map(StatusJson::of).toList(),
+        "drivers", gateway.drivers().stream().map(StatusJson::of).toList(),
+        "buses", gateway.buses().stream().map(StatusJson::of).toList(),
+        "broker", bridge.map(StatusJson::of),
+        "problems", recent.stream().map(StatusJson::of).toList());
+  }
+
+  /** Returns the status of one display. */
+  public static Map<String, Object> of(Display display) {
+    Description description = display.description();
+    DisplayState state = display.state();
+    Health health = display.health();
+    Optional<String> address =
+        description
+            .endpoint()
+            .filter(endpoint -> endpoint.protocol() == Protocol.I2C)
+            .map(endpoint -> "0x%02x".formatted(endpoint.address()));
+    return Json.object(
+        "id", display.id(),
+        "availability", health.online() ? "online" : "offline",
+        "reason", health.reason(),
+        "chip", description.chip(),
+        "bus", description.bus(),
+        "address", address,
+        "panel", description.panel().map(panel -> description.panelName()),
+        "driver", state.driver().map(StatusJson::of),
+        "transports", health.transports().stream().map(StatusJson::of).toList(),
+        "counters", of(health.counters()),
+        "bindings", health.bindings().stream().map(StatusJson::of).toList(),
+        "state", StateJson.of(state));
+  }
+
+  /** Returns a problem, which is also the payload of {@code error}. */
+  public static Map<String, Object> of(Problem problem) {
+    Map<String, Object> json = Json.object("message", problem.message());
+    problem.topic().ifPresent(topic -> json.put("topic", topic));
+    problem.display().ifPresent(display -> json.put("display", display));
+    return json;
+  }
+
+  private static Map<String, Object> of(Plugin plugin) {
+    return Json.object(
+        "bundle", plugin.bundle(), "version", plugin.version(), "file", plugin.file());
+  }
+
+  private static Map<String, Object> of(Counters counters) {
+    return Json.object(
+        "frames", counters.frames(),
+        "bytes", counters.bytes(),
+        "errors", counters.errors(),
+        "recoveries", counters.recoveries(),
+        "mismatches", counters.mismatches());
+  }
+
+  private static Map<String, Object> of(BindingStatus binding) {
+    return Json.object(
+        "target", binding.target(),
+        "topic", binding.topic(),
+        "path", binding.path(),
+        "seconds-since-message", binding.sinceMessage().map(Duration::toSeconds),
+        "seconds-since-value", binding.sinceValue().map(Duration::toSeconds),
+        "stale", binding.stale(),
+        "problem", binding.problem());
+  }
+
+  private static Map<String, Object> of(DriverStatus driver) {
+    Map<String, Object> json = of(driver.plugin());
+    json.putAll(
+        Json.object(
+            "chips", driver.chips(), "serving", driver.serving(), "problem", driver.problem()));
+    return json;
+  }
+
+  private static Map<String, Object> of(BusStatus bus) {
+    return Json.object("name", bus.name(), "displays", bus.displays(), "hanging", bus.hanging());
+  }
+
+  private static Map<String, Object> of(Bridge bridge) {
+    Optional<String> problem = bridge.problem();
+    return Json.object(
+        "url", bridge.url(),
+        "base-topic", bridge.baseTopic(),
+        "connected", problem.isEmpty(),
+        "problem", problem);
+  }
+}

@@ -1,0 +1,79 @@
+package io.segmenta.support.protocol;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.segmenta.api.input.RefusedException;
+import io.segmenta.support.text.Words;
+
+/** The rules for topics and their wildcards. A broker drops a client that breaks them. */
+public final class TopicFilters {
+  private static final int MAX_BYTES = 4096;
+
+  private TopicFilters() {}
+
+  /**
+   * Returns a filter that may be subscribed to.
+   *
+   * @throws RefusedException if it may not
+   */
+  public static String checkFilter(String filter) {
+    if (filter.isEmpty() || filter.getBytes(UTF_8).length > MAX_BYTES) {
+      throw new RefusedException("a topic has 1 to " + MAX_BYTES + " bytes");
+    }
+    if (filter.codePoints().anyMatch(TopicFilters::isForbidden)) {
+      throw new RefusedException(Words.quote(filter) + " holds a character that no topic may");
+    }
+    String[] levels = filter.split("/", -1);
+    for (int i = 0; i < levels.length; i++) {
+      boolean wildcard = levels[i].equals("+") || (levels[i].equals("#") && i == levels.length - 1);
+      if (!wildcard && hasWildcard(levels[i])) {
+        throw new RefusedException(
+            "in " + Words.quote(filter) + ", + must be a whole level, and # the whole last one");
+      }
+    }
+    return filter;
+  }
+
+  /**
+   * Returns a topic that may be published under, without slashes at its end.
+   *
+   * @throws RefusedException if it may not
+   */
+  public static String checkPrefix(String topic) {
+    if (hasWildcard(topic) || topic.startsWith("$")) {
+      throw new RefusedException(Words.quote(topic) + " may not hold + or #, nor start with $");
+    }
+    return checkFilter(checkFilter(topic).replaceAll("/+$", ""));
+  }
+
+  /** Tells whether a checked filter takes a topic. */
+  public static boolean matches(String filter, String topic) {
+    if (!hasWildcard(filter)) {
+      return filter.equals(topic);
+    }
+    if (topic.startsWith("$") && !filter.startsWith("$")) {
+      return false;
+    }
+    String[] wanted = filter.split("/", -1);
+    String[] levels = topic.split("/", -1);
+    for (int i = 0; i < wanted.length; i++) {
+      if (wanted[i].equals("#")) {
+        return true;
+      }
+      if (i == levels.length || !(wanted[i].equals("+") || wanted[i].equals(levels[i]))) {
+        return false;
+      }
+    }
+    return wanted.length == levels.length;
+  }
+
+  /** Tells whether a filter holds {@code +} or {@code #}. */
+  public static boolean hasWildcard(String filter) {
+    return filter.indexOf('+') >= 0 || filter.indexOf('#') >= 0;
+  }
+
+  private static boolean isForbidden(int c) {
+    boolean nonCharacter = (c & 0xFFFE) == 0xFFFE || (c >= 0xFDD0 && c <= 0xFDEF);
+    return nonCharacter || Character.isISOControl(c) || Character.getType(c) == Character.SURROGATE;
+  }
+}

@@ -1,0 +1,2 @@
+/** The payloads that MQTT, HTTP, the shell and the state file have in common. */
+package io.segmenta.support.protocol;

@@ -1,0 +1,2 @@
+/** Text as people write and save it. */
+package io.segmenta.support.text;
