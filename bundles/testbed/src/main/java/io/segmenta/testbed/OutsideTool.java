@@ -1,13 +1,14 @@
 package io.segmenta.testbed;
 
-import java.util.Arrays;
 import java.nio.file.Files;
-import java.util.Optional;
 import java.nio.file.Path;
-
+import java.util.Arrays;
+import java.util.Optional;
 import org.junit.jupiter.api.Assumptions;
 
-/** Finds programs that a test needs. A missing one skips the test for a user, and fails it in CI. */
+/**
+ * Finds programs that a test needs. A missing one skips the test for a user, and fails it in CI.
+ */
 public final class OutsideTool {
   private OutsideTool() {}
 
