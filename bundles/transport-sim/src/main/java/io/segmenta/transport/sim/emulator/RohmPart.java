@@ -1,0 +1,42 @@
+package io.segmenta.transport.sim.emulator;
+
+/** How ROHM's chips with four COM lines differ. */
+enum RohmPart {
+  BU91795(0x14, 0x04, 0, 11),
+  BU91796(0x14, 0x00, 0, 19),
+  BU91799(0x32, 0x00, 0, 49),
+  BU9795(0x23, 0x00, 0, 34),
+  BU9795_GUW(0x23, 0x00, 2, 32);
+
+  /** The number of nibbles after which the address wraps. */
+  final int ramSize;
+
+  final int seg0Address;
+  final int firstSeg;
+  final int lastSeg;
+
+  RohmPart(int ramSize, int seg0Address, int firstSeg, int lastSeg) {
+    this.ramSize = ramSize;
+    this.seg0Address = seg0Address;
+    this.firstSeg = firstSeg;
+    this.lastSeg = lastSeg;
+  }
+
+  boolean takesAddress(int address) {
+    return this == BU91795 ? address >= 0x04 && address <= 0x0F : address < ramSize;
+  }
+
+  /** Tells whether it has 1/2 bias and fast frame rates, and ignores the other bits of a reset. */
+  boolean isBu9795() {
+    return this == BU9795 || this == BU9795_GUW;
+  }
+
+  /** Tells whether it has address bit 5 and an INHb pin, which the same parts do. */
+  boolean isLarge() {
+    return ramSize > 0x20;
+  }
+
+  boolean hasContrast() {
+    return this == BU91799;
+  }
+}

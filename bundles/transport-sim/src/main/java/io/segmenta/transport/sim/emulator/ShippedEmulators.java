@@ -1,0 +1,41 @@
+package io.segmenta.transport.sim.emulator;
+
+import io.segmenta.api.sim.Emulator;
+import io.segmenta.api.sim.EmulatorFactory;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import org.osgi.service.component.annotations.Component;
+
+/** Makes an emulator of any chip that has a shipped driver. It needs no framework. */
+@Component
+public final class ShippedEmulators implements EmulatorFactory {
+  private static final Set<String> CHIPS =
+      Set.of(
+          "bu91795", "bu91796", "bu91799", "bu9795", "bu9795-guw", "bu97950", "pcf8576", "pcf8562",
+          "ht1621", "ht16k33", "max7219");
+
+  @Override
+  public Set<String> chips() {
+    return CHIPS;
+  }
+
+  @Override
+  public Emulator create(String chip, Map<String, String> options, Random random) {
+    Board board = new Board(options);
+    return switch (chip) {
+      case "bu91795" -> new RohmFourCom(RohmPart.BU91795, board, random);
+      case "bu91796" -> new RohmFourCom(RohmPart.BU91796, board, random);
+      case "bu91799" -> new RohmFourCom(RohmPart.BU91799, board, random);
+      case "bu9795" -> new RohmFourCom(RohmPart.BU9795, board, random);
+      case "bu9795-guw" -> new RohmFourCom(RohmPart.BU9795_GUW, board, random);
+      case "bu97950" -> new Bu97950(board, random);
+      case "pcf8576" -> Pcf857x.pcf8576(board, random);
+      case "pcf8562" -> Pcf857x.pcf8562(board, random);
+      case "ht1621" -> new Ht1621(board, random);
+      case "ht16k33" -> new Ht16k33(random);
+      case "max7219" -> new Max7219Chain(board, random);
+      default -> throw new IllegalArgumentException("no emulator of " + chip + " is shipped");
+    };
+  }
+}
