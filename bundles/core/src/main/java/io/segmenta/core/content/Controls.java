@@ -1,0 +1,33 @@
+package io.segmenta.core.content;
+
+import io.segmenta.api.display.Update;
+import io.segmenta.api.glass.Blink;
+import io.segmenta.api.glass.Frame;
+import io.segmenta.api.glass.TestPattern;
+import java.util.Optional;
+
+/** The commands that concern a display as a whole. */
+public record Controls(
+    boolean power, Blink blink, Optional<Double> contrast, TestPattern test, Frame pins) {
+
+  public static final Controls DEFAULT =
+      new Controls(true, Blink.OFF, Optional.empty(), TestPattern.OFF, Frame.EMPTY);
+
+  Controls with(Update update) {
+    return new Controls(
+        update.power().orElse(power),
+        update.blink().orElse(blink),
+        update.contrast().isPresent() ? update.contrast() : contrast,
+        update.test().orElse(test),
+        update.pins().orElse(pins));
+  }
+
+  Controls withBlink(Blink rate) {
+    return new Controls(power, rate, contrast, test, pins);
+  }
+
+  /** Returns those that survive a restart. */
+  public Controls lasting() {
+    return new Controls(power, blink, contrast, TestPattern.OFF, Frame.EMPTY);
+  }
+}

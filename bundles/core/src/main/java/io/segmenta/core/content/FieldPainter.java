@@ -1,0 +1,88 @@
+package io.segmenta.core.content;
+
+import io.segmenta.api.glass.Frame;
+import io.segmenta.api.input.RefusedException;
+import io.segmenta.api.layout.Field;
+import io.segmenta.api.layout.FieldFormat;
+import io.segmenta.api.layout.Layout;
+import io.segmenta.api.layout.Rendering;
+import io.segmenta.api.layout.Value;
+import io.segmenta.core.content.Values.Formatted;
+import io.segmenta.core.time.Time;
+import java.util.List;
+
+/** Lays one field's values out, each once, and keeps its place in a scroll. */
+final class FieldPainter {
+  private record Laid(Formatted formatted, Rendering rendering) {
+    boolean is(Formatted other) {
+      return formatted.value().equals(other.value()) && formatted.entry().equals(other.entry());
+    }
+  }
+
+  private final Layout layout;
+  private final Field field;
+  private Laid checked;
+  private Laid showing;
+  private long since;
+
+  FieldPainter(Layout layout, Field field) {
+    this.layout = layout;
+    this.field = field;
+    checked = lay(Formatted.BLANK);
+    showing = checked;
+  }
+
+  /** Refuses a value that the field does not take. */
+  void check(Formatted formatted) {
+    if (!checked.is(formatted)) {
+      checked = lay(formatted);
+    }
+  }
+
+  /** Shows a value, or dashes for one that was taken under other settings than these. */
+  Rendering show(Formatted formatted, long now) {
+    if (!showing.is(formatted)) {
+      Laid next;
+      try {
+        check(formatted);
+        next = checked;
+      } catch (RefusedException e) {
+        next = new Laid(formatted, dashes());
+      }
+      since = next.rendering().equals(showing.rendering()) ? since : now;
+      showing = next;
+    }
+    return showing.rendering();
+  }
+
+  /** Starts the scroll afresh, and returns the time of one pass. */
+  long startScroll(long now) {
+    since = now;
+    return showing.rendering().scrolls() ? showing.rendering().steps().size() * stepNanos() : 0;
+  }
+
+  Frame frame(long now) {
+    List<Frame> steps = showing.rendering().steps();
+    return steps.get((int) (stepsDone(now) % steps.size()));
+  }
+
+  long nextStep(long now) {
+    return showing.rendering().scrolls() ? since + (stepsDone(now) + 1) * stepNanos() : Time.NEVER;
+  }
+
+  Rendering dashes() {
+    return layout.render(field, FieldFormat.PLAIN, Value.NONE);
+  }
+
+  private long stepsDone(long now) {
+    return Math.max(0, now - since) / stepNanos();
+  }
+
+  private long stepNanos() {
+    return showing.formatted().entry().scrollStep().toNanos();
+  }
+
+  private Laid lay(Formatted formatted) {
+    return new Laid(formatted, formatted.entry().render(layout, field, formatted.value()));
+  }
+}

@@ -1,0 +1,25 @@
+package io.segmenta.core.content;
+
+import io.segmenta.api.display.FieldState;
+import io.segmenta.api.display.IconState;
+import io.segmenta.api.glass.Frame;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A display's content at one moment.
+ *
+ * @param controls with the blink of a notification, if one shows
+ * @param nextChange when it changes by itself
+ */
+public record Look(Parts parts, Frame lit, Controls controls, long nextChange) {
+  /** What users are told of it. No scroll step or blink changes this. */
+  public record Parts(
+      Map<String, FieldState> fields,
+      Map<String, IconState> icons,
+      Map<String, Double> bars,
+      Optional<String> page) {
+
+    public static final Parts NONE = new Parts(Map.of(), Map.of(), Map.of(), Optional.empty());
+  }
+}

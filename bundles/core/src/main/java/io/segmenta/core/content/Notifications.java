@@ -1,0 +1,64 @@
+package io.segmenta.core.content;
+
+import io.segmenta.api.glass.Blink;
+import io.segmenta.api.input.Limits;
+import io.segmenta.api.input.RefusedException;
+import io.segmenta.core.time.Time;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The notification that covers a display, and those that wait for their turn. */
+final class Notifications {
+  record Note(Values values, Blink blink, long nanos, int priority) {}
+
+  private final List<Note> waiting = new ArrayList<>();
+  private @Nullable Note showing;
+  private long endsAt = Time.NEVER;
+
+  void post(Note note, long now) {
+    expire(now);
+    boolean interrupts = showing != null && note.priority() > showing.priority();
+    if (waiting.size() >= Limits.WAITING_NOTIFICATIONS && !interrupts) {
+      throw new RefusedException("the limit of 32 waiting notifications is reached");
+    }
+    if (showing != null && interrupts) {
+      // It resumes with the rest of its time, ahead of its equals.
+      waiting.add(0, new Note(showing.values(), showing.blink(), endsAt - now, showing.priority()));
+      end();
+    }
+    waiting.add(note);
+    waiting.sort(Comparator.comparingInt(Note::priority).reversed());
+    if (waiting.size() > Limits.WAITING_NOTIFICATIONS + 1) {
+      // A full queue must not keep an alarm off the glass, so the least urgent one gives way.
+      waiting.remove(waiting.size() - 1);
+    }
+  }
+
+  /** Returns the one to show now. One that starts is given the time to finish its scroll. */
+  @Nullable
+  Note current(Painter painter, long now) {
+    expire(now);
+    if (showing == null && !waiting.isEmpty()) {
+      showing = waiting.remove(0);
+      endsAt = now + Math.max(showing.nanos(), painter.startScrolls(showing.values(), now));
+    }
+    return showing;
+  }
+
+  long nextChange() {
+    return endsAt;
+  }
+
+  private void expire(long now) {
+    if (now >= endsAt) {
+      end();
+    }
+  }
+
+  private void end() {
+    showing = null;
+    endsAt = Time.NEVER;
+  }
+}

@@ -1,0 +1,33 @@
+package io.segmenta.core.settings;
+
+import io.segmenta.api.input.RefusedException;
+import io.segmenta.api.layout.Layout;
+import io.segmenta.api.layout.Value;
+import java.math.BigDecimal;
+import java.math.MathContext;
+
+/** The settings of a bar, which is empty at {@code min} and full at {@code max}. */
+public record BarEntry(Feed feed, BigDecimal min, BigDecimal max) implements Entry {
+  private static final BigDecimal FULL = BigDecimal.valueOf(100);
+
+  public static final BarEntry PLAIN = new BarEntry(Feed.COMMANDS, BigDecimal.ZERO, FULL);
+
+  /**
+   * Returns the share, from 0 to 100, that a followed value stands for.
+   *
+   * @throws RefusedException if it is no number
+   */
+  public double follow(Value value, Layout layout) {
+    return value.kind() == Value.Kind.NONE ? 0 : layout.number(value).map(this::share).orElse(0.0);
+  }
+
+  private double share(BigDecimal number) {
+    // Clamped first and rounded throughout, so that an exponent of a billion costs nothing.
+    BigDecimal within = number.max(min.min(max)).min(min.max(max));
+    return within
+        .subtract(min, MathContext.DECIMAL64)
+        .multiply(FULL)
+        .divide(max.subtract(min), MathContext.DECIMAL32)
+        .doubleValue();
+  }
+}

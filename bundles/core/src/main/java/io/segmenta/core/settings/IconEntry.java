@@ -1,0 +1,64 @@
+package io.segmenta.core.settings;
+
+import io.segmenta.api.display.IconState;
+import io.segmenta.api.input.RefusedException;
+import io.segmenta.api.layout.Layout;
+import io.segmenta.api.layout.Value;
+import io.segmenta.support.protocol.Scalars;
+import java.math.BigDecimal;
+import java.util.Optional;
+
+/** The settings of an icon. */
+public record IconEntry(
+    Feed feed, Optional<String> equalTo, Optional<BigDecimal> above, Optional<BigDecimal> below)
+    implements Entry {
+
+  public static final IconEntry PLAIN = fixed(Feed.COMMANDS);
+
+  static IconEntry fixed(Feed feed) {
+    return new IconEntry(feed, Optional.empty(), Optional.empty(), Optional.empty());
+  }
+
+  /**
+   * Returns what a followed value does to the icon.
+   *
+   * @throws RefusedException if it cannot be told
+   */
+  public IconState follow(Value value, Layout layout) {
+    if (value.kind() == Value.Kind.NONE) {
+      return IconState.OFF;
+    }
+    if (equalTo.isPresent()) {
+      return litIf(Likeness.same(equalTo.get(), value.written()));
+    }
+    if (above.isPresent() || below.isPresent()) {
+      return litIf(layout.number(value).filter(this::isInRange).isPresent());
+    }
+    try {
+      return Scalars.icon(value.written());
+    } catch (RefusedException noSwitch) {
+      if (standsForNoValue(value, layout)) {
+        return IconState.OFF;
+      }
+      throw new RefusedException(
+          noSwitch.getMessage() + "; say what lights the icon with equals, above or below");
+    }
+  }
+
+  private boolean isInRange(BigDecimal number) {
+    return above.map(limit -> number.compareTo(limit) > 0).orElse(true)
+        && below.map(limit -> number.compareTo(limit) < 0).orElse(true);
+  }
+
+  private static boolean standsForNoValue(Value value, Layout layout) {
+    try {
+      return layout.number(value).isEmpty();
+    } catch (RefusedException words) {
+      return false;
+    }
+  }
+
+  private static IconState litIf(boolean lit) {
+    return lit ? IconState.ON : IconState.OFF;
+  }
+}

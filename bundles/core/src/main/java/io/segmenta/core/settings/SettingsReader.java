@@ -1,0 +1,114 @@
+package io.segmenta.core.settings;
+
+import io.segmenta.api.gateway.Finding;
+import io.segmenta.api.input.RefusedException;
+import io.segmenta.api.transport.BusName;
+import io.segmenta.core.settings.DisplaySettings.Hardware;
+import io.segmenta.core.settings.DisplaySettings.Page;
+import io.segmenta.core.settings.DisplaySettings.PanelChoice;
+import io.segmenta.support.json.Json;
+import io.segmenta.support.text.Words;
+import io.segmenta.support.tree.Cursor;
+import io.segmenta.support.tree.Node;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Reads the properties of one display's configuration. */
+public final class SettingsReader {
+  private static final Set<String> JSON_PROPERTIES =
+      Set.of("options", "fields", "icons", "bars", "pages");
+  private static final List<String> PAGE_COMMANDS = List.of("next", "previous", "auto");
+  private static final Duration DEFAULT_REFRESH = Duration.ofSeconds(5);
+  private static final Duration DEFAULT_PAGE_TIME = Duration.ofSeconds(5);
+
+  /** The settings, unless too much is missing to make any, and what is wrong with them. */
+  public record Result(String id, Optional<DisplaySettings> settings, List<Finding> findings) {}
+
+  private SettingsReader() {}
+
+  public static Result read(Map<String, ?> properties) {
+    Map<String, String> unreadable = new LinkedHashMap<>();
+    Cursor root = Cursor.root(tree(properties, unreadable));
+    unreadable.forEach((key, cause) -> root.get(key).fault(Words.quote(key) + " is " + cause));
+    String id = root.get("id").required().name().orElse("?");
+    Optional<Hardware> hardware = hardware(root);
+    PanelChoice panel =
+        new PanelChoice(
+            root.get("panel").text(), root.get("panel-file").text(), root.get("panel-text").text());
+    Optional<Duration> refresh = refresh(root.get("refresh"));
+    DisplaySettings.Entries entries = EntryReader.entries(root, null);
+    List<Page> pages = pages(root);
+    return new Result(
+        id,
+        hardware.map(it -> new DisplaySettings(id, it, panel, refresh, entries, pages)),
+        root.faults().stream()
+            .map(fault -> new Finding(id, Finding.Kind.SETTING, fault.path(), 0, fault.cause()))
+            .toList());
+  }
+
+  private static Node tree(Map<String, ?> properties, Map<String, String> unreadable) {
+    Map<String, Node.Entry> entries = new LinkedHashMap<>();
+    properties.forEach(
+        (key, value) -> {
+          String text = String.valueOf(value);
+          try {
+            Node node =
+                JSON_PROPERTIES.contains(key)
+                    ? Json.parse(text)
+                    : new Node.Scalar(Node.Kind.STRING, text, 1);
+            entries.put(key, new Node.Entry(node, 1));
+          } catch (RefusedException e) {
+            unreadable.put(key, String.valueOf(e.getMessage()));
+          }
+        });
+    return new Node.Mapping(entries, 1);
+  }
+
+  private static Optional<Hardware> hardware(Cursor root) {
+    Optional<String> chip = root.get("chip").required().text().map(String::strip);
+    Optional<BusName> bus = root.get("bus").required().parsed(BusName::parse);
+    Optional<Integer> address = root.get("address").integer(0, 0xFF);
+    Optional<Integer> spiMode = root.get("spi-mode").integer(0, 3);
+    Optional<Integer> spiHz = root.get("spi-hz").integer(1, Integer.MAX_VALUE);
+    Map<String, String> options = new LinkedHashMap<>();
+    for (Cursor option : root.get("options").entries()) {
+      String name = option.key().toLowerCase(Locale.ROOT);
+      if (options.containsKey(name)) {
+        option.fault(Words.quote(name) + " is given twice");
+      }
+      option.required().text().ifPresent(value -> options.put(name, value));
+    }
+    return chip.flatMap(it -> bus.map(on -> new Hardware(it, on, address, spiMode, spiHz, options)));
+  }
+
+  private static Optional<Duration> refresh(Cursor at) {
+    if (at.text().filter(text -> text.matches("(?i)off|false")).isPresent()) {
+      return Optional.empty();
+    }
+    return Optional.of(at.duration().orElse(DEFAULT_REFRESH));
+  }
+
+  private static List<Page> pages(Cursor display) {
+    List<Page> pages = new ArrayList<>();
+    Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    for (Cursor page : display.get("pages").items()) {
+      page.only("name", "for", "fields", "icons", "bars");
+      Optional<String> name = page.get("name").required().name();
+      if (name.flatMap(it -> Words.match(it, PAGE_COMMANDS)).isPresent()) {
+        page.get("name").fault("no page may be called next, previous or auto: those are commands");
+      } else if (name.isPresent() && !names.add(name.get())) {
+        page.get("name").fault("there is already a page called " + Words.quote(name.get()));
+      }
+      Duration duration = page.get("for").duration().orElse(DEFAULT_PAGE_TIME);
+      pages.add(new Page(name.orElse("?"), duration, EntryReader.entries(page, display)));
+    }
+    return pages;
+  }
+}

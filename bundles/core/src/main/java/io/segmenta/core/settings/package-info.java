@@ -1,0 +1,2 @@
+/** One display's configuration, read and checked as far as that needs no plug-in. */
+package io.segmenta.core.settings;

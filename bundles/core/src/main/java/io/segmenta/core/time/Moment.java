@@ -1,0 +1,13 @@
+package io.segmenta.core.time;
+
+import java.time.Instant;
+
+/** One reading of the monotonic clock and of the system time. */
+public record Moment(long nanos, Instant wall) {
+  private static final Instant EARLIEST_REAL_TIME = Instant.parse("2025-01-01T00:00:00Z");
+
+  /** A board with no battery wakes in 1970, or in the year that its image was made. */
+  public boolean wallIsSet() {
+    return !wall.isBefore(EARLIEST_REAL_TIME);
+  }
+}

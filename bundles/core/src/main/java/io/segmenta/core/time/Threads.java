@@ -1,0 +1,48 @@
+package io.segmenta.core.time;
+
+import java.time.Duration;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.slf4j.LoggerFactory;
+
+/** Starts and stops the core's threads. None of them keeps the process alive. */
+public final class Threads {
+  private static final Duration PATIENCE = Duration.ofMillis(200);
+
+  private Threads() {}
+
+  public static ThreadFactory named(String job) {
+    return task -> {
+      Thread thread = new Thread(task, "segmenta-" + job);
+      thread.setDaemon(true);
+      // An inherited loader could be a plug-in's, which would then never be collected.
+      thread.setContextClassLoader(null);
+      return thread;
+    };
+  }
+
+  /** Stops a pool, but does not wait for a thread that is stuck in a bus or a plug-in. */
+  public static void stop(ExecutorService pool) {
+    pool.shutdownNow();
+    try {
+      pool.awaitTermination(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Waits for some work to end, or for patience to run out. */
+  public static void await(Future<?> work, Duration patience) {
+    try {
+      work.get(patience.toMillis(), TimeUnit.MILLISECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } catch (ExecutionException | TimeoutException e) {
+      LoggerFactory.getLogger(Threads.class).debug("Going on without waiting", e);
+    }
+  }
+}
