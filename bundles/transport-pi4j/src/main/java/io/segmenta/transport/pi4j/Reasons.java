@@ -1,0 +1,17 @@
+package io.segmenta.transport.pi4j;
+
+import io.segmenta.support.text.Words;
+import java.util.Objects;
+
+/** Digs the operating system's words out of Pi4J's nested exceptions. */
+final class Reasons {
+  private Reasons() {}
+
+  static String of(Throwable failure) {
+    Throwable root = failure;
+    while (root.getCause() != null) {
+      root = root.getCause();
+    }
+    return Words.oneLine(Objects.requireNonNullElse(root.getMessage(), root.toString()));
+  }
+}

@@ -1,0 +1,92 @@
+package io.segmenta.transport.tca9548a;
+
+import io.segmenta.api.display.Description;
+import io.segmenta.api.display.Display;
+import io.segmenta.api.gateway.Gateway;
+import io.segmenta.api.input.RefusedException;
+import io.segmenta.api.transport.BusName;
+import io.segmenta.api.transport.Endpoint;
+import io.segmenta.api.transport.Protocol;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Every display and multiplexer in the gateway's configuration, whether opened yet or not. */
+final class Neighbours {
+  private final List<Device> displays = new ArrayList<>();
+  private final Set<Device> multiplexers = new LinkedHashSet<>();
+
+  private record Device(String name, BusName bus, int address) {
+    static Device switching(Channel channel) {
+      return new Device("a multiplexer", channel.parent(), channel.multiplexer());
+    }
+
+    /** Tells whether this takes every byte that is meant for a device at that place. */
+    boolean overhears(Device other) {
+      return address == other.address && leadsTo(other.bus);
+    }
+
+    private boolean leadsTo(BusName other) {
+      return bus.equals(other) || other.parent().filter(this::leadsTo).isPresent();
+    }
+  }
+
+  private Neighbours() {}
+
+  static Neighbours in(@Nullable Gateway gateway) {
+    Neighbours neighbours = new Neighbours();
+    if (gateway != null) {
+      gateway.displays().forEach(neighbours::add);
+    }
+    return neighbours;
+  }
+
+  Set<Integer> multiplexersOn(BusName bus) {
+    return multiplexers.stream()
+        .filter(multiplexer -> multiplexer.bus().equals(bus))
+        .map(Device::address)
+        .collect(Collectors.toSet());
+  }
+
+  /** Fails if the bytes for this device or for its multiplexer would also reach something else. */
+  void requireAddressesFree(Endpoint endpoint) throws IOException {
+    Device device = new Device("the chip", endpoint.path(), endpoint.address());
+    Device own = Device.switching(Channel.of(endpoint.bus()));
+    for (Device other : Stream.concat(displays.stream(), multiplexers.stream()).toList()) {
+      if (!other.bus().equals(device.bus())) {
+        requireUnheard(device, other);
+      }
+      if (!other.equals(own)) {
+        requireUnheard(own, other);
+      }
+    }
+  }
+
+  private static void requireUnheard(Device device, Device other) throws IOException {
+    if (other.overhears(device)) {
+      throw new IOException(
+          "0x%02x on %s is taken by %s on %s: change one address, or give each a channel of its own"
+              .formatted(device.address(), device.bus(), other.name(), other.bus()));
+    }
+  }
+
+  private void add(Display display) {
+    Description description = display.description();
+    BusName bus = description.endpoint().map(Endpoint::path).orElse(description.bus());
+    try {
+      Channel.along(bus).forEach(channel -> multiplexers.add(Device.switching(channel)));
+    } catch (RefusedException malformed) {
+      // That display is never opened, and says why itself.
+      return;
+    }
+    description
+        .endpoint()
+        .filter(endpoint -> endpoint.protocol() == Protocol.I2C)
+        .ifPresent(at -> displays.add(new Device("display " + display.id(), bus, at.address())));
+  }
+}

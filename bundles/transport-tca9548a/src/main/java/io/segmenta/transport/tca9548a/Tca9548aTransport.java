@@ -1,0 +1,68 @@
+package io.segmenta.transport.tca9548a;
+
+import io.segmenta.api.gateway.Gateway;
+import io.segmenta.api.gateway.Memory;
+import io.segmenta.api.input.RefusedException;
+import io.segmenta.api.transport.BusName;
+import io.segmenta.api.transport.Connection;
+import io.segmenta.api.transport.Endpoint;
+import io.segmenta.api.transport.Opener;
+import io.segmenta.api.transport.Protocol;
+import io.segmenta.api.transport.Transport;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+
+/** Serves buses such as {@code tca9548a:0x70.3@i2c:1}. */
+@Component
+public final class Tca9548aTransport implements Transport {
+  private final Map<BusName, Junction> junctions = new ConcurrentHashMap<>();
+
+  // Optional, because the core that offers them is also the one that waits for transports.
+  @Reference(cardinality = ReferenceCardinality.OPTIONAL)
+  volatile @Nullable Gateway gateway;
+
+  @Reference(cardinality = ReferenceCardinality.OPTIONAL)
+  volatile @Nullable Memory memory;
+
+  @Override
+  public boolean serves(String scheme) {
+    return scheme.equals(Channel.SCHEME);
+  }
+
+  @Override
+  public String check(Endpoint endpoint) {
+    Channel channel = Channel.of(endpoint.bus());
+    if (endpoint.protocol() != Protocol.I2C) {
+      throw new RefusedException("this chip needs an SPI bus, and a TCA9548A switches only I2C");
+    }
+    Set<Integer> taken = new HashSet<>(Set.of(endpoint.address()));
+    for (Channel onTheWay : Channel.along(endpoint.bus())) {
+      if (!taken.add(onTheWay.multiplexer())) {
+        throw new RefusedException(
+            "the multiplexer at 0x%02x always answers, so nothing behind it can have that address"
+                .formatted(onTheWay.multiplexer()));
+      }
+    }
+    return channel.location();
+  }
+
+  @Override
+  public Connection open(Endpoint endpoint, Opener below) throws IOException {
+    Channel channel = Channel.of(endpoint.bus());
+    Neighbours neighbours = Neighbours.in(gateway);
+    neighbours.requireAddressesFree(endpoint);
+    Junction junction =
+        junctions.computeIfAbsent(
+            channel.parent(), bus -> new Junction(new Notes(bus, () -> memory)));
+    Connection device = below.open(endpoint.onParent());
+    junction.join(channel.multiplexer(), neighbours.multiplexersOn(channel.parent()));
+    return new ChannelConnection(channel, junction, device, below);
+  }
+}
