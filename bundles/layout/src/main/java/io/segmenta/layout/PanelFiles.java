@@ -1,0 +1,59 @@
+package io.segmenta.layout;
+
+import io.segmenta.api.input.RefusedException;
+import io.segmenta.api.layout.Panel;
+import io.segmenta.api.layout.Panels;
+import io.segmenta.support.text.Words;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.osgi.service.component.annotations.Component;
+
+/** Reads, writes and imports panels, and holds those that ship with the product. */
+@Component
+public final class PanelFiles implements Panels {
+  private static final List<String> SHIPPED =
+      List.of(
+          "adafruit-14seg",
+          "adafruit-7seg",
+          "adafruit-7seg-1-2in",
+          "generic-14seg",
+          "generic-16seg",
+          "generic-4",
+          "generic-6",
+          "generic-8",
+          "ht1621-6digit",
+          "max7219-16digit",
+          "max7219-8digit",
+          "oso-featherwing",
+          "xiaomi-lywsd03mmc",
+          "xiaomi-mijia-lywsdcgq");
+
+  /** Makes the service, which has no state. */
+  public PanelFiles() {}
+
+  @Override
+  public Panel parse(String text) {
+    return PanelReader.read(text);
+  }
+
+  @Override
+  public String write(Panel panel) {
+    return PanelWriter.write(panel);
+  }
+
+  @Override
+  public List<String> shippedNames() {
+    return SHIPPED;
+  }
+
+  @Override
+  public Optional<String> shipped(String name) {
+    return Words.match(name, SHIPPED).map(known -> Resources.text("panels/" + known + ".yaml"));
+  }
+
+  @Override
+  public Panel importTable(byte[] table, Map<String, String> options) {
+    throw new RefusedException("pin tables cannot be imported yet");
+  }
+}
