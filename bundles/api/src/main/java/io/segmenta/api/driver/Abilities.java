@@ -27,8 +27,10 @@ public final class Abilities {
     coms = builder.coms;
     List<Pin> all = new ArrayList<>();
     for (int seg = 0; seg < segs; seg++) {
-      for (int com = 0; com < coms && !builder.missingSegs.contains(seg); com++) {
-        all.add(new Pin(seg, com));
+      for (int com = 0; com < coms; com++) {
+        if (!builder.missingSegs.contains(seg) && !builder.missingComs.contains(com)) {
+          all.add(new Pin(seg, com));
+        }
       }
     }
     pins = Frame.of(all);
@@ -49,7 +51,7 @@ public final class Abilities {
     return segs;
   }
 
-  /** Returns the number of COM lines. */
+  /** Returns one more than the highest COM number. */
   public int coms() {
     return coms;
   }
@@ -89,6 +91,7 @@ public final class Abilities {
     private final int segs;
     private final int coms;
     private final Set<Integer> missingSegs = new HashSet<>();
+    private final Set<Integer> missingComs = new HashSet<>();
     private final Set<Blink> blinkRates = EnumSet.of(Blink.OFF);
     private final Set<TestPattern> testPatterns = EnumSet.of(TestPattern.OFF);
     private boolean power;
@@ -104,6 +107,14 @@ public final class Abilities {
     public Builder withoutSegs(int... missing) {
       for (int seg : missing) {
         missingSegs.add(seg);
+      }
+      return this;
+    }
+
+    /** Names COM lines that the chip does not drive with its options. */
+    public Builder withoutComs(int... missing) {
+      for (int com : missing) {
+        missingComs.add(com);
       }
       return this;
     }
