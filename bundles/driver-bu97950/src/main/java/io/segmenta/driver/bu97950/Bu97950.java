@@ -1,0 +1,150 @@
+package io.segmenta.driver.bu97950;
+
+import io.segmenta.api.driver.Abilities;
+import io.segmenta.api.driver.Chip;
+import io.segmenta.api.driver.ChipState;
+import io.segmenta.api.driver.Options;
+import io.segmenta.api.glass.TestPattern;
+import io.segmenta.api.transport.Link;
+import io.segmenta.support.encoding.LcdRam;
+import io.segmenta.support.encoding.Run;
+import io.segmenta.support.encoding.Runs;
+import io.segmenta.support.encoding.Transactions;
+import io.segmenta.support.rohm.Contrast;
+import io.segmenta.support.rohm.Rohm;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+
+/** Encodes for BU97950, whose commands share only their names with the four-COM chips'. */
+final class Bu97950 implements Chip {
+  private static final int ADSET = 0x00;
+  private static final int EVRSET = 0x40;
+  private static final int DISCTL = 0x60;
+  private static final int ICSET = 0x70;
+  private static final int APCTL = 0x78;
+  private static final int MODESET = 0x7C;
+
+  private static final int ICSET_RESET = 0x02;
+
+  private static final byte SELECT_REG1 = (byte) 0xA3;
+  private static final byte SELECT_REG2 = (byte) 0xA4;
+  private static final int REG1_RESET_FLAG = 0x20;
+
+  private static final String[] FRAME_RATES = {"80", "71", "64", "50", "233", "197", "160", "122"};
+
+  /** The address byte and ADSET. */
+  private static final int WRITE_OVERHEAD = 2;
+
+  private final boolean quarterDuty;
+  private final Contrast contrast;
+  private final Abilities abilities;
+
+  // The bits that the options fix in MODESET, DISCTL and ICSET.
+  private final int mode;
+  private final int control;
+  private final int inversion;
+
+  Bu97950(Options options) {
+    int rate = options.choice("frame-rate", "80", FRAME_RATES);
+    int duty = options.choice("duty", "1/8", "1/8", "1/4");
+    quarterDuty = duty == 1;
+    mode = (rate / 4) << 1 | duty;
+    control = (rate % 4) << 2 | Rohm.powerMode(options);
+    inversion = options.choice("inversion", "frame", "line", "frame");
+    contrast = new Contrast(options);
+    Abilities.Builder pins = quarterDuty ? Abilities.builder(39, 4) : Abilities.builder(35, 8);
+    abilities = contrast.declare(pins).power().test(TestPattern.values()).build();
+  }
+
+  @Override
+  public Abilities abilities() {
+    return abilities;
+  }
+
+  @Override
+  public void initialize(Link link, ChipState wanted) throws IOException {
+    link.pause(Rohm.POWER_ON_TIME);
+    Transactions.sendCommands(link, List.of(ICSET | ICSET_RESET));
+    refresh(link, wanted);
+  }
+
+  @Override
+  public void refresh(Link link, ChipState wanted) throws IOException {
+    // A chip that lost power holds random RAM, so display-on waits until all of it is written.
+    List<Integer> afterRam = wanted.on() ? List.of(icset(wanted)) : List.of();
+    allRam(image(wanted)).send(link, Transactions.changed(afterRam, settings(wanted)));
+    new Transactions().send(link, afterRam);
+  }
+
+  @Override
+  public void update(Link link, ChipState held, ChipState wanted) throws IOException {
+    changedRam(image(held), image(wanted))
+        .send(link, Transactions.changed(settings(held), settings(wanted)), wanted);
+  }
+
+  /** The datasheet's figure of the read sequence is not at hand: this is inferred from its text. */
+  @Override
+  public boolean verify(Link link, ChipState held) throws IOException {
+    int reg1 = read(link, SELECT_REG1) & ~REG1_RESET_FLAG;
+    int reg2 = read(link, SELECT_REG2);
+    return reg1 == (mode << 6 | contrast.step(held))
+        && reg2 == (control << 4 | inversion << 3 | on(held) << 2 | Rohm.allPixels(held));
+  }
+
+  private static int read(Link link, byte select) throws IOException {
+    return link.writeRead(new byte[] {select}, 1)[0] & 0xFF;
+  }
+
+  private Transactions changedRam(int[] held, int[] wanted) {
+    if (quarterDuty) {
+      // The datasheet leaves open whether ADSET counts nibbles or bytes here. Only 0 is certain.
+      return Arrays.equals(held, wanted) ? new Transactions() : allRam(wanted);
+    }
+    Transactions transactions = new Transactions();
+    for (Run run : Runs.inLine(held, wanted, Bu97950::cover)) {
+      transactions.add(List.of(ADSET | run.start()), bytes(wanted, run.start(), run.length()));
+    }
+    return transactions;
+  }
+
+  private static Run cover(int first, int last) {
+    int length = last - first + 1;
+    return new Run(first, length, WRITE_OVERHEAD + length);
+  }
+
+  private Transactions allRam(int[] image) {
+    byte[] data =
+        quarterDuty ? LcdRam.nibbles(image, 0, image.length + 1) : bytes(image, 0, image.length);
+    return new Transactions().add(List.of(ADSET), data);
+  }
+
+  private static byte[] bytes(int[] image, int start, int length) {
+    byte[] data = new byte[length];
+    for (int i = 0; i < length; i++) {
+      data[i] = (byte) image[start + i];
+    }
+    return data;
+  }
+
+  private List<Integer> settings(ChipState state) {
+    return List.of(
+        MODESET | mode,
+        DISCTL | control,
+        EVRSET | contrast.step(state),
+        APCTL | Rohm.allPixels(state),
+        icset(state));
+  }
+
+  private int icset(ChipState state) {
+    return ICSET | inversion << 2 | on(state);
+  }
+
+  private static int on(ChipState state) {
+    return state.on() ? 1 : 0;
+  }
+
+  private int[] image(ChipState state) {
+    return LcdRam.image(state.frame(), abilities.segs(), abilities.coms());
+  }
+}

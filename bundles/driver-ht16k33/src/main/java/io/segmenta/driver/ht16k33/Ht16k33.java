@@ -1,0 +1,114 @@
+package io.segmenta.driver.ht16k33;
+
+import io.segmenta.api.driver.Abilities;
+import io.segmenta.api.driver.Chip;
+import io.segmenta.api.driver.ChipState;
+import io.segmenta.api.glass.Blink;
+import io.segmenta.api.glass.Pin;
+import io.segmenta.api.transport.Link;
+import io.segmenta.support.encoding.Run;
+import io.segmenta.support.encoding.Runs;
+import java.io.IOException;
+import java.time.Duration;
+
+/** Encodes for HT16K33, which takes one command a transaction. */
+final class Ht16k33 implements Chip {
+  private static final int OSCILLATOR_ON = 0x21;
+  private static final int DISPLAY_SETUP = 0x80;
+  private static final int ROW15_DRIVES_LEDS = 0xA0;
+  private static final int DIMMING = 0xE0;
+
+  private static final int RAM_SIZE = 16;
+  private static final int BRIGHTEST = 15;
+  private static final Duration POWER_ON_TIME = Duration.ofMillis(1);
+
+  /** The address byte and the RAM address. */
+  private static final int WRITE_OVERHEAD = 2;
+
+  private static final Abilities ABILITIES =
+      Abilities.builder(16, 8).power().blink(Blink.values()).contrast(BRIGHTEST + 1).build();
+
+  @Override
+  public Abilities abilities() {
+    return ABILITIES;
+  }
+
+  @Override
+  public void initialize(Link link, ChipState wanted) throws IOException {
+    link.pause(POWER_ON_TIME);
+    refresh(link, wanted);
+  }
+
+  @Override
+  public void refresh(Link link, ChipState wanted) throws IOException {
+    if (!wanted.on()) {
+      command(link, displaySetup(wanted));
+    }
+    command(link, OSCILLATOR_ON);
+    write(link, image(wanted), cover(0, RAM_SIZE - 1));
+    if (wanted.on()) {
+      command(link, displaySetup(wanted));
+    }
+    command(link, dimming(wanted));
+    command(link, ROW15_DRIVES_LEDS);
+  }
+
+  @Override
+  public void update(Link link, ChipState held, ChipState wanted) throws IOException {
+    boolean newSetup = displaySetup(held) != displaySetup(wanted);
+    if (newSetup && !wanted.on()) {
+      command(link, displaySetup(wanted));
+    }
+    int[] image = image(wanted);
+    for (Run run : Runs.inRing(image(held), image, Ht16k33::cover)) {
+      write(link, image, run);
+    }
+    if (dimming(held) != dimming(wanted)) {
+      command(link, dimming(wanted));
+    }
+    if (newSetup && wanted.on()) {
+      command(link, displaySetup(wanted));
+    }
+  }
+
+  private static Run cover(int first, int last) {
+    int length = last - first + 1;
+    return new Run(first, length, WRITE_OVERHEAD + length);
+  }
+
+  private static int displaySetup(ChipState state) {
+    int blink =
+        switch (state.blink()) {
+          case OFF -> 0;
+          case TWO_HZ -> 1;
+          case ONE_HZ -> 2;
+          case HALF_HZ -> 3;
+        };
+    return DISPLAY_SETUP | blink << 1 | (state.on() ? 1 : 0);
+  }
+
+  private static int dimming(ChipState state) {
+    return DIMMING | state.contrast().orElse(BRIGHTEST);
+  }
+
+  private static int[] image(ChipState state) {
+    int[] image = new int[RAM_SIZE];
+    for (Pin pin : state.frame().pins()) {
+      image[2 * pin.com() + pin.seg() / 8] |= 1 << (pin.seg() % 8);
+    }
+    return image;
+  }
+
+  private static void command(Link link, int command) throws IOException {
+    link.write(new byte[] {(byte) command});
+  }
+
+  private static void write(Link link, int[] image, Run run) throws IOException {
+    byte[] bytes = new byte[1 + run.length()];
+    bytes[0] = (byte) run.start();
+    for (int i = 0; i < run.length(); i++) {
+      bytes[1 + i] = (byte) image[(run.start() + i) % RAM_SIZE];
+    }
+    link.write(bytes);
+  }
+}

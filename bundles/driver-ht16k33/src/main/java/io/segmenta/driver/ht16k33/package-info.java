@@ -1,0 +1,2 @@
+/** The driver for Holtek's HT16K33 LED controller. */
+package io.segmenta.driver.ht16k33;

@@ -1,0 +1,118 @@
+package io.segmenta.driver.pcf8576;
+
+import io.segmenta.api.driver.Abilities;
+import io.segmenta.api.driver.Chip;
+import io.segmenta.api.driver.ChipState;
+import io.segmenta.api.driver.Options;
+import io.segmenta.api.glass.Blink;
+import io.segmenta.api.transport.Link;
+import io.segmenta.support.encoding.LcdRam;
+import io.segmenta.support.encoding.Run;
+import io.segmenta.support.encoding.Transactions;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+
+/** Encodes for PCF8576 and PCF8562. */
+final class Pcf8576 implements Chip {
+  private static final int LOAD_DATA_POINTER = 0x00;
+  private static final int MODE_SET = 0x40;
+  private static final int DEVICE_SELECT = 0x60;
+  private static final int BLINK_SELECT = 0x70;
+  private static final int BANK_SELECT = 0x78;
+
+  private static final int MODE_ENABLED = 0x08;
+  private static final int COMS_AT_POWER_ON = 4;
+  private static final Duration POWER_ON_TIME = Duration.ofMillis(1);
+
+  private final Abilities abilities;
+  private final Packing packing;
+  private final List<Run> allRam;
+  private final int modeSet;
+  private final int deviceSelect;
+
+  /** False once a write has reached the end of the RAM, which selects the next subaddress. */
+  private boolean selected;
+
+  Pcf8576(int segs, Options options) {
+    int coms = 1 + options.choice("duty", "1/4", "static", "1/2", "1/3", "1/4");
+    int bias = options.choice("bias", "1/3", "1/3", "1/2");
+    int saving = options.choice("power-mode", "normal", "normal", "save");
+    modeSet = MODE_SET | saving << 4 | bias << 2 | coms % 4;
+    deviceSelect = DEVICE_SELECT | options.integer("subaddress", 0, 7).orElse(0);
+    abilities = Abilities.builder(segs, coms).power().blink(Blink.values()).build();
+    packing = new Packing(segs, coms);
+    allRam = packing.cheapest(new int[segs], LcdRam.image(abilities.pins(), segs, coms));
+  }
+
+  @Override
+  public Abilities abilities() {
+    return abilities;
+  }
+
+  @Override
+  public void initialize(Link link, ChipState wanted) throws IOException {
+    link.pause(POWER_ON_TIME);
+    sendAllRam(link, wanted, List.of(modeSet, BANK_SELECT, blinkSelect(wanted)));
+    if (wanted.on()) {
+      Transactions.sendCommands(link, List.of(modeSet(wanted)));
+    }
+  }
+
+  /**
+   * One command holds both display-on and the duty, which decides how data is packed. So it must
+   * come before the RAM, and cannot switch the display off without a flicker. At the duty that the
+   * chip wakes with, an earlier pass spares a chip that lost power from showing its random RAM.
+   */
+  @Override
+  public void refresh(Link link, ChipState wanted) throws IOException {
+    if (wanted.on() && abilities.coms() == COMS_AT_POWER_ON) {
+      sendAllRam(link, wanted, List.of());
+    }
+    sendAllRam(link, wanted, List.of(modeSet(wanted), BANK_SELECT, blinkSelect(wanted)));
+  }
+
+  @Override
+  public void update(Link link, ChipState held, ChipState wanted) throws IOException {
+    int[] image = image(wanted);
+    writes(packing.cheapest(image(held), image), image)
+        .send(link, Transactions.changed(settings(held), settings(wanted)), wanted);
+  }
+
+  private void sendAllRam(Link link, ChipState wanted, List<Integer> settings) throws IOException {
+    selected = false;
+    writes(allRam, image(wanted)).send(link, settings);
+  }
+
+  private Transactions writes(List<Run> runs, int[] image) {
+    Transactions transactions = new Transactions();
+    for (Run run : runs) {
+      int pointer = LOAD_DATA_POINTER | run.start();
+      transactions.add(
+          selected ? List.of(pointer) : List.of(pointer, deviceSelect), packing.data(image, run));
+      selected = run.start() + run.length() < image.length;
+    }
+    return transactions;
+  }
+
+  private List<Integer> settings(ChipState state) {
+    return List.of(blinkSelect(state), modeSet(state));
+  }
+
+  private int modeSet(ChipState state) {
+    return modeSet | (state.on() ? MODE_ENABLED : 0);
+  }
+
+  private static int blinkSelect(ChipState state) {
+    return switch (state.blink()) {
+      case OFF -> BLINK_SELECT;
+      case TWO_HZ -> BLINK_SELECT | 1;
+      case ONE_HZ -> BLINK_SELECT | 2;
+      case HALF_HZ -> BLINK_SELECT | 3;
+    };
+  }
+
+  private int[] image(ChipState state) {
+    return LcdRam.image(state.frame(), abilities.segs(), abilities.coms());
+  }
+}
