@@ -1,0 +1,82 @@
+package io.segmenta.driver.kit;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.segmenta.api.driver.ChipState;
+import io.segmenta.api.glass.Frame;
+import io.segmenta.api.glass.Picture;
+import io.segmenta.api.glass.TestPattern;
+import io.segmenta.api.sim.Emulator;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+
+/** Knows what the glass must look like in each state. */
+final class Judge {
+  private final Subject subject;
+  private final Frame allPins;
+  private final Map<OptionalInt, Double> contrasts = new HashMap<>();
+
+  Judge(Subject subject) {
+    this.subject = subject;
+    allPins = subject.newChip().abilities().pins();
+  }
+
+  /** Fails unless the chip shows the state, has its options, and has seen no breach. */
+  void assertShows(Board board, ChipState wanted, String when) throws IOException {
+    String context = subject + ", " + when + ": ";
+    Emulator emulator = board.emulator();
+    assertEquals(List.of(), emulator.takeBreaches(), context + "breaches of the datasheet");
+    Picture picture = emulator.picture();
+    assertBetween(picture, wanted, wanted, when);
+    if (wanted.on() && wanted.test() == TestPattern.OFF) {
+      assertEquals(wanted.blink(), picture.blink(), context + "blink");
+      assertEquals(contrastAfterStartUp(wanted), picture.contrast(), context + "contrast");
+    }
+    Map<String, String> settings = emulator.settings();
+    subject
+        .options()
+        .forEach((name, value) -> assertEquals(value, settings.getOrDefault(name, value), context + name));
+  }
+
+  /** Fails if any pin looks as it does in neither state. */
+  void assertBetween(Picture picture, ChipState from, ChipState to, String when) {
+    Frame before = lit(from);
+    Frame after = lit(to);
+    Frame always = before.without(before.without(after));
+    assertEquals(
+        Frame.EMPTY,
+        picture.lit().without(before).without(after),
+        () -> subject + ", " + when + ": pins that should be dark");
+    assertEquals(
+        Frame.EMPTY,
+        always.without(picture.lit()),
+        () -> subject + ", " + when + ": pins that should be lit");
+  }
+
+  /** The scale is the emulator's own, so a fresh start gives the reference for each level. */
+  double contrastAfterStartUp(ChipState state) throws IOException {
+    Double known = contrasts.get(state.contrast());
+    if (known != null) {
+      return known;
+    }
+    Board board = subject.newBoard(0);
+    subject.newChip().initialize(board, state);
+    double contrast = board.emulator().picture().contrast();
+    contrasts.put(state.contrast(), contrast);
+    return contrast;
+  }
+
+  private Frame lit(ChipState state) {
+    if (!state.on()) {
+      return Frame.EMPTY;
+    }
+    return switch (state.test()) {
+      case OFF -> state.frame();
+      case ALL_ON -> allPins;
+      case ALL_OFF -> Frame.EMPTY;
+    };
+  }
+}

@@ -1,0 +1,42 @@
+package io.segmenta.driver.kit;
+
+import io.segmenta.api.transport.Link;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+
+/** A link that notes what a driver sends, for tests of exact bytes. */
+public final class RecordingLink implements Link {
+  private static final HexFormat HEX = HexFormat.ofDelimiter(" ").withUpperCase();
+
+  private final List<String> events = new ArrayList<>();
+
+  /** Makes one that has seen nothing. */
+  public RecordingLink() {}
+
+  /**
+   * Returns what happened since the last call: a transaction as {@code 00 FF}, a GPIO level as
+   * {@code line 17 high} and a wait as {@code pause 100 us}.
+   */
+  public List<String> take() {
+    List<String> taken = List.copyOf(events);
+    events.clear();
+    return taken;
+  }
+
+  @Override
+  public void write(byte[] bytes) {
+    events.add(HEX.formatHex(bytes));
+  }
+
+  @Override
+  public void setLine(int line, boolean high) {
+    events.add("line " + line + (high ? " high" : " low"));
+  }
+
+  @Override
+  public void pause(Duration time) {
+    events.add("pause " + time.toNanos() / 1000 + " us");
+  }
+}

@@ -1,0 +1,2 @@
+/** JUnit 5 conformance suites, which a plug-in's own test extends. */
+package io.segmenta.driver.kit;
