@@ -1,0 +1,76 @@
+package io.segmenta.demo;
+
+import io.segmenta.api.display.Description;
+import io.segmenta.api.display.Display;
+import io.segmenta.api.display.DisplayState;
+import io.segmenta.api.display.Health;
+import io.segmenta.api.glass.Frame;
+import io.segmenta.api.glass.Picture;
+import io.segmenta.api.layout.Layout;
+import io.segmenta.api.layout.Panel;
+import io.segmenta.api.sim.SimulatedChip;
+import io.segmenta.api.sim.Simulator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * One simulated display at one moment.
+ *
+ * @param id the display's id
+ * @param caption a line about it
+ * @param drawing what its emulator shows
+ * @param content what it has been told, which scrolling and blinking leave as it is
+ * @param restless whether it changes by itself, with pages or by following topics
+ * @param settled whether the emulator has caught up with what it has been told
+ */
+record Glass(
+    String id,
+    String caption,
+    List<String> drawing,
+    Object content,
+    boolean restless,
+    boolean settled) {
+
+  /** Looks at a display, unless it is real, has no panel or has no chip yet. */
+  static Optional<Glass> of(Display display, Simulator simulator, Layout layout, long millis) {
+    Description description = display.description();
+    Optional<SimulatedChip> chip = description.endpoint().flatMap(simulator::chipAt);
+    if (chip.isEmpty() || description.panel().isEmpty()) {
+      return Optional.empty();
+    }
+    Panel panel = description.panel().get();
+    Picture picture = chip.get().picture();
+    String drawing = layout.draw(panel, visible(picture, millis));
+    DisplayState state = display.state();
+    Health health = display.health();
+    String caption =
+        "%s: %s%s%s"
+            .formatted(
+                display.id(),
+                description.chip(),
+                state.page().map(page -> ", page " + page).orElse(""),
+                health.online() ? "" : ", offline");
+    return Optional.of(
+        new Glass(
+            display.id(),
+            caption,
+            drawing.lines().toList(),
+            List.of(state, health.online()),
+            !description.pages().isEmpty() || !health.bindings().isEmpty(),
+            !health.online() || drawing.equals(layout.draw(panel, display.picture().lit()))));
+  }
+
+  private static Frame visible(Picture picture, long millis) {
+    long period = picture.blink().period().toMillis();
+    return period > 0 && millis % period >= period / 2 ? Frame.EMPTY : picture.lit();
+  }
+
+  int width() {
+    return Math.max(caption.length(), drawing.get(0).length());
+  }
+
+  List<String> lines() {
+    return Stream.concat(Stream.of(caption), drawing.stream()).toList();
+  }
+}

@@ -1,0 +1,43 @@
+package io.segmenta.demo;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** For a pipe or a file: a glass is drawn when it has news, and a restless one only now and then. */
+final class PipedView implements View {
+  private static final long PLAIN_PAUSE_MILLIS = 500;
+  private static final long RESTLESS_PAUSE_MILLIS = 30_000;
+
+  private final Consumer<String> out;
+  private final Map<String, Drawn> drawn = new HashMap<>();
+  private boolean welcomed;
+
+  private record Drawn(Object content, long millis) {}
+
+  PipedView(Consumer<String> out) {
+    this.out = out;
+  }
+
+  @Override
+  public void show(List<String> welcome, List<Glass> glasses, long millis) {
+    if (!welcomed) {
+      welcomed = true;
+      out.accept(String.join("\n", welcome) + "\n");
+    }
+    for (Glass glass : glasses) {
+      if (glass.settled() && isDue(glass, millis)) {
+        drawn.put(glass.id(), new Drawn(glass.content(), millis));
+        out.accept("\n" + String.join("\n", glass.lines()) + "\n");
+      }
+    }
+  }
+
+  private boolean isDue(Glass glass, long millis) {
+    Drawn last = drawn.get(glass.id());
+    long pause = glass.restless() ? RESTLESS_PAUSE_MILLIS : PLAIN_PAUSE_MILLIS;
+    return last == null
+        || (!last.content().equals(glass.content()) && millis - last.millis() >= pause);
+  }
+}

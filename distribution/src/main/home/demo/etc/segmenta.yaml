@@ -1,0 +1,65 @@
+# The configuration of `segmenta demo`. While the demo runs, edits of its copy apply at once.
+# To make it yours, copy this etc folder, put real buses such as i2c:1 in place of the sim: ones,
+# and name your own broker and topics.
+version: 1
+
+mqtt:
+  url: tcp://127.0.0.1:1883
+  base-topic: segmenta/demo
+
+web:
+  listen: 127.0.0.1:8080
+
+displays:
+  # Shows whatever is published to segmenta/demo/sign/text/set.
+  sign:
+    chip: bu91799
+    bus: sim:sign
+    panel: sign
+    options: {vlcd: 5.0}       # the LCD supply, which contrast needs
+    fields:
+      main: {value: HELLO}
+
+  # Follows {"ENERGY": {"Power": 1250, "Today": 7.412}, "Solar": 830}
+  meter:
+    chip: bu91796
+    bus: sim:meter
+    panel: meter
+    icons:
+      sun: {topic: tele/meter/SENSOR, path: /Solar, above: 500, stale-after: 10s}
+    bars:
+      load: {topic: tele/meter/SENSOR, path: /ENERGY/Power, max: 3600, stale-after: 10s}
+    pages:
+      - name: power
+        for: 6s
+        fields:
+          main: {topic: tele/meter/SENSOR, path: /ENERGY/Power, scale: 0.001, decimals: 2, stale-after: 10s}
+        icons: {kW: true}
+      - name: today
+        for: 3s
+        fields:
+          main: {topic: tele/meter/SENSOR, path: /ENERGY/Today, decimals: 2, stale-after: 10s}
+        icons: {kWh: true}
+
+  # Follows {"temperature": 21.4, "humidity": 48, "state": "heat"}
+  room:
+    chip: bu9795
+    bus: sim:room
+    panel: thermometer
+    icons:
+      heat: {topic: zigbee2mqtt/room, path: /state, equals: heat, stale-after: 10s}
+    pages:
+      - name: temperature
+        for: 5s
+        fields:
+          main: {topic: zigbee2mqtt/room, path: /temperature, decimals: 1, stale-after: 10s}
+        icons: {celsius: true}
+      - name: humidity
+        for: 3s
+        fields:
+          main: {topic: zigbee2mqtt/room, path: /humidity, decimals: 0, stale-after: 10s}
+        icons: {percent: true}
+      - name: time
+        for: 3s
+        fields:
+          main: {clock: "HH:mm"}
