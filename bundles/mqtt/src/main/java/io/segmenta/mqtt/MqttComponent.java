@@ -1,0 +1,104 @@
+package io.segmenta.mqtt;
+
+import io.segmenta.api.display.Display;
+import io.segmenta.api.display.DisplayListener;
+import io.segmenta.api.follow.Follower;
+import io.segmenta.api.gateway.Bridge;
+import io.segmenta.api.gateway.Gateway;
+import io.segmenta.api.gateway.Memory;
+import io.segmenta.api.gateway.Problem;
+import io.segmenta.api.gateway.ProblemListener;
+import io.segmenta.api.gateway.Problems;
+import io.segmenta.api.input.RefusedException;
+import io.segmenta.support.text.Words;
+import java.nio.file.InvalidPathException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceRegistration;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ConfigurationPolicy;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
+import org.osgi.service.metatype.annotations.Designate;
+
+/** Runs a bridge while there is a configuration and a core. An edit replaces it with a new one. */
+@Component(configurationPid = "io.segmenta.mqtt", configurationPolicy = ConfigurationPolicy.REQUIRE)
+@Designate(ocd = MqttConfiguration.class)
+public final class MqttComponent {
+  private final BundleContext context;
+  private final List<ServiceRegistration<?>> services = new ArrayList<>();
+  private final Optional<MqttBridge> bridge;
+
+  /** Stands in for a bridge that its settings rule out, so that the status says why. */
+  private record Misconfigured(String url, String baseTopic, Optional<String> problem)
+      implements Bridge {}
+
+  /** Prepares the bridge, which connects only once the displays are bound. */
+  @Activate
+  public MqttComponent(
+      BundleContext context,
+      Map<String, Object> properties,
+      @Reference Gateway gateway,
+      @Reference Problems problems,
+      @Reference Memory memory) {
+    this.context = context;
+    bridge =
+        Boolean.parseBoolean(context.getProperty(Gateway.TOOL_MODE))
+            ? Optional.empty()
+            : create(properties, new Core(gateway, problems, memory));
+  }
+
+  @Activate
+  void start() {
+    bridge.ifPresent(
+        running -> {
+          services.add(context.registerService(DisplayListener.class, running, null));
+          services.add(context.registerService(ProblemListener.class, running.errors(), null));
+          services.add(context.registerService(Bridge.class, running, null));
+          running.start();
+        });
+  }
+
+  @Deactivate
+  void stop() {
+    services.forEach(ServiceRegistration::unregister);
+    bridge.ifPresent(MqttBridge::stop);
+  }
+
+  @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+  void addDisplay(Display display) {
+    bridge.ifPresent(running -> running.add(display));
+  }
+
+  void removeDisplay(Display display) {
+    bridge.ifPresent(running -> running.remove(display));
+  }
+
+  @Reference(cardinality = ReferenceCardinality.MULTIPLE, policy = ReferencePolicy.DYNAMIC)
+  void addFollower(Follower follower) {
+    bridge.ifPresent(running -> running.add(follower));
+  }
+
+  void removeFollower(Follower follower) {
+    bridge.ifPresent(running -> running.remove(follower));
+  }
+
+  private Optional<MqttBridge> create(Map<String, Object> properties, Core core) {
+    try {
+      Settings settings = Settings.of(properties, String.valueOf(context.getProperty(Gateway.HOME)));
+      return Optional.of(new MqttBridge(settings, core, context.getBundle().getVersion().toString()));
+    } catch (RefusedException | InvalidPathException e) {
+      String problem = "the MQTT settings are wrong: " + Words.cause(e);
+      core.problems().report(Problem.of(problem));
+      Bridge standIn = new Misconfigured("", "", Optional.of(problem));
+      services.add(context.registerService(Bridge.class, standIn, null));
+      return Optional.empty();
+    }
+  }
+}
