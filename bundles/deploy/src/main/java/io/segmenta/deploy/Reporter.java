@@ -1,0 +1,45 @@
+package io.segmenta.deploy;
+
+import io.segmenta.api.gateway.Problem;
+import io.segmenta.api.gateway.Problems;
+import io.segmenta.support.text.Words;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceReference;
+import org.osgi.util.tracker.ServiceTracker;
+
+/** Hands faults to the core, and keeps them while it is not there, as at start or during a swap. */
+final class Reporter extends ServiceTracker<Problems, Problems> implements Complaints {
+
+  private final Queue<Problem> waiting = new ConcurrentLinkedQueue<>();
+
+  Reporter(BundleContext context) {
+    super(context, Problems.class, null);
+  }
+
+  @Override
+  public void complain(String file, String cause) {
+    waiting.add(Problem.of(Words.oneLine("deploy/" + file + ": " + cause)));
+    Problems problems = getService();
+    if (problems != null) {
+      deliver(problems);
+    }
+  }
+
+  @Override
+  public @Nullable Problems addingService(ServiceReference<Problems> reference) {
+    Problems problems = super.addingService(reference);
+    if (problems != null) {
+      deliver(problems);
+    }
+    return problems;
+  }
+
+  private void deliver(Problems problems) {
+    for (Problem problem = waiting.poll(); problem != null; problem = waiting.poll()) {
+      problems.report(problem);
+    }
+  }
+}
