@@ -39,7 +39,7 @@ record Addresses(int brokerPort, URI page, Path configuration) {
         "Write on the sign from the web page, or from another terminal with either of",
         "  mosquitto_pub -h %s -p %d -t %s/sign/text/set -m 23.5"
             .formatted(HOST, brokerPort, baseTopic),
-        "  curl -X PUT -d 'GOOD MORNING' " + page + "api/displays/sign/text");
+        "  curl -d 'GOOD MORNING' " + page + "api/displays/sign/text/set");
   }
 
   boolean isPageUp() {

@@ -5,7 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 
-/** For a pipe or a file: a glass is drawn when it has news, and a restless one only now and then. */
+/**
+ * For a pipe or a file: a glass is drawn when it has news, and a restless one only now and then.
+ */
 final class PipedView implements View {
   private static final long PLAIN_PAUSE_MILLIS = 500;
   private static final long RESTLESS_PAUSE_MILLIS = 30_000;

@@ -172,7 +172,8 @@ final class ChipSocket implements SimulatedChip {
 
   // Without the cause, whose stack trace would pin the plug-in's classes.
   private IOException broken(Throwable failure) {
-    return new IOException("the emulator of the chip at " + name + " failed: " + Words.cause(failure));
+    return new IOException(
+        "the emulator of the chip at " + name + " failed: " + Words.cause(failure));
   }
 
   private void show(Picture now) {

@@ -17,7 +17,8 @@ import java.util.regex.Pattern;
  */
 record Place(String bus, List<Hop> route, int address) {
   static final String SCHEME = "sim";
-  private static final Pattern CHANNEL = Pattern.compile("(?:0x(\\p{XDigit}{1,2})|(\\d{1,3}))\\.([0-7])");
+  private static final Pattern CHANNEL =
+      Pattern.compile("(?:0x(\\p{XDigit}{1,2})|(\\d{1,3}))\\.([0-7])");
 
   /** One stretch of a route. */
   sealed interface Hop {}

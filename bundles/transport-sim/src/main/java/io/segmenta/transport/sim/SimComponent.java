@@ -73,7 +73,9 @@ public final class SimComponent implements Simulator {
     BundleContext active = context;
     ServiceRegistration<Transport> old =
         transport.getAndSet(
-            active == null ? null : active.registerService(Transport.class, buses.transport(), null));
+            active == null
+                ? null
+                : active.registerService(Transport.class, buses.transport(), null));
     if (old != null) {
       old.unregister();
     }

@@ -113,7 +113,7 @@ public final class SimulatedBuses implements Simulator, AutoCloseable {
       try {
         listener.pictureChanged(chip);
       } catch (RuntimeException | LinkageError e) {
-        listeners.remove(listener);
+        removeListener(listener);
         LOG.warn("A listener of simulated chips failed, and will hear no more", e);
       }
     }

@@ -113,7 +113,8 @@ class SimulatedBusesTest {
     assertThat(chip("sim:a").picture().lit()).isEqualTo(SEG0);
 
     chip("sim:a").inject(SimulatedFault.NO_ANSWER);
-    assertThatThrownBy(() -> send(lcd, "0008")).hasMessageStartingWith("no answer from 0x3e on sim:a");
+    assertThatThrownBy(() -> send(lcd, "0008"))
+        .hasMessageStartingWith("no answer from 0x3e on sim:a");
     send(toLed, "EF");
     chip("sim:a").inject(SimulatedFault.HEAL);
     assertThat(chip("sim:a").picture().lit()).isEqualTo(SEG0);

@@ -109,8 +109,11 @@ final class Ht1621 extends Silicon {
   @Override
   public Map<String, String> settings() {
     return Map.of(
-        "duty", "1/" + (2 + comsAboveTwo.get()),
-        "bias", thirdBias.isSet() ? "1/3" : "1/2",
-        "clock", clock.select(CLOCKS));
+        "duty",
+        "1/" + (2 + comsAboveTwo.get()),
+        "bias",
+        thirdBias.isSet() ? "1/3" : "1/2",
+        "clock",
+        clock.select(CLOCKS));
   }
 }

@@ -37,7 +37,8 @@ final class Max7219Chain extends Silicon {
       return;
     }
     if (bytes.length != 2 * modules.size()) {
-      breach(bytes.length + " bytes in one LOAD pulse, where the chain takes " + 2 * modules.size());
+      breach(
+          bytes.length + " bytes in one LOAD pulse, where the chain takes " + 2 * modules.size());
     }
     for (byte value : bytes) {
       int carried = value & 0xFF;

@@ -28,7 +28,7 @@ final class Pcf857x extends ContinuedCommands {
   private final Register inputBank = register(2);
   private final Register outputBank = register(2);
   private final Register blink = register(4);
-  private boolean justEnabled;
+  private int stopsUntilJudged;
 
   private Pcf857x(int segs, boolean hasPowerSaving, Board board, Random random) {
     super(new Ram(segs, 4), random);
@@ -78,7 +78,11 @@ final class Pcf857x extends ContinuedCommands {
     enabled.set(bit(code, 3));
     halfBias.set(bit(code, 2));
     mode.set(bits(code, 1, 0));
-    justEnabled = enabled.isSet();
+    if (!enabled.isSet()) {
+      stopsUntilJudged = 0;
+    } else if (stopsUntilJudged == 0) {
+      stopsUntilJudged = mode.select(COMS) == 3 ? 2 : 1;
+    }
   }
 
   // With three COM lines the byte ends before the third SEG is full, and the pointer still moves.
@@ -108,14 +112,14 @@ final class Pcf857x extends ContinuedCommands {
   }
 
   // One command sets the duty, which RAM writes depend on, and enables the display. So a refresh
-  // cannot put that after the RAM, and the best it can do is one transaction for both.
+  // cannot put that after the RAM, and the best it can do is one transaction for both. With three
+  // COM lines it takes a second, for the bits that the first one's bytes skip.
   @Override
   void stop() {
-    if (justEnabled) {
+    if (stopsUntilJudged > 0 && --stopsUntilJudged == 0) {
       int shownRows = ((1 << mode.select(COMS)) - 1) << row(outputBank);
       requireWritten(ram.isWritten(0, segs - 1, shownRows));
     }
-    justEnabled = false;
   }
 
   @Override

@@ -12,8 +12,17 @@ import org.osgi.service.component.annotations.Component;
 public final class ShippedEmulators implements EmulatorFactory {
   private static final Set<String> CHIPS =
       Set.of(
-          "bu91795", "bu91796", "bu91799", "bu9795", "bu9795-guw", "bu97950", "pcf8576", "pcf8562",
-          "ht1621", "ht16k33", "max7219");
+          "bu91795",
+          "bu91796",
+          "bu91799",
+          "bu9795",
+          "bu9795-guw",
+          "bu97950",
+          "pcf8576",
+          "pcf8562",
+          "ht1621",
+          "ht16k33",
+          "max7219");
 
   @Override
   public Set<String> chips() {

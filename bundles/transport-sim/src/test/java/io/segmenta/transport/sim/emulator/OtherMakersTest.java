@@ -70,6 +70,13 @@ class OtherMakersTest {
   }
 
   @Test
+  void pcfWithThreeComsGetsASecondTransactionToFillItsRam() {
+    String first = "CB E0 00" + zeros(14);
+    assertThat(new Bench("pcf8576").send(first, "E0 01" + zeros(13)).breaches()).isEmpty();
+    assertThat(new Bench("pcf8576").send(first, first).breaches()).containsExactly(UNWRITTEN);
+  }
+
+  @Test
   void pcfHasASecondBankWithFewComs() {
     Bench bench = new Bench("pcf8576").send("C8 E0 00" + zeros(20), "CA FA E0 00 80");
     assertThat(bench.lit()).isEqualTo(Frame.EMPTY);
@@ -126,7 +133,8 @@ class OtherMakersTest {
     assertThat(bench.lit()).isEqualTo(pins(0, 8, 2, 0));
     assertThat(bench.breaches()).isEmpty();
     assertThat(bench.send("0108").lit()).isEqualTo(pins(2, 8, 3, 0));
-    assertThat(bench.breaches()).containsExactly("2 bytes in one LOAD pulse, where the chain takes 4");
+    assertThat(bench.breaches())
+        .containsExactly("2 bytes in one LOAD pulse, where the chain takes 4");
   }
 
   private static Bench ht1621(int... codes) {
