@@ -13,6 +13,9 @@
 
   <modules>
     <module>bundles</module>
+    <module>features</module>
+    <module>distribution</module>
+    <module>itests</module>
   </modules>
 
   <properties>
@@ -21,6 +24,7 @@
     <!-- A fixed time stamp in every archive makes the build reproducible. -->
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
     <jackson.version>2.22.4</jackson.version>
+    <karaf.version>4.4.8</karaf.version>
     <slf4j.version>2.0.20</slf4j.version>
   </properties>
 

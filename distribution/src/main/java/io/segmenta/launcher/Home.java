@@ -1,0 +1,34 @@
+package io.segmenta.launcher;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** The folder that holds one gateway's configuration, deployed jars and state. */
+record Home(Path root) {
+  static Home at(String folder) {
+    return new Home(Path.of(folder).toAbsolutePath());
+  }
+
+  /** Returns the home of a command that names none. */
+  static Home byDefault() {
+    String named = System.getenv("SEGMENTA_HOME");
+    if (named != null && !named.isEmpty()) {
+      return at(named);
+    }
+    Home here = at("");
+    return here.isConfigured() ? here : Installation.find().systemHome().orElse(here);
+  }
+
+  Path configuration() {
+    return root.resolve("etc/segmenta.yaml");
+  }
+
+  Path data() {
+    return root.resolve("data");
+  }
+
+  /** Tells whether there is a configuration file, or might be one that this user cannot see. */
+  boolean isConfigured() {
+    return !Files.notExists(configuration());
+  }
+}

@@ -1,0 +1,91 @@
+package io.segmenta.launcher;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardOpenOption.CREATE;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.channels.FileLock;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Keeps a second gateway off a home. The system drops the lock however the process ends. */
+final class HomeLock {
+  private static final Logger LOG = LoggerFactory.getLogger(HomeLock.class);
+
+  private HomeLock() {}
+
+  /**
+   * Locks the home until the process ends.
+   *
+   * @throws LaunchException if another gateway has it
+   */
+  static void take(Home home) {
+    Path own = home.data().resolve("lock");
+    List<Path> files = new ArrayList<>(List.of(own));
+    // A home that cannot be written is locked by a stand-in, named after the folder's inode.
+    for (Path place : Scratch.places()) {
+      files.add(place.resolve("segmenta-" + identity(home) + ".lock"));
+    }
+    for (Path file : files) {
+      refuseIfHeld(home, file);
+    }
+    for (Path file : files) {
+      try {
+        if (file.equals(own) && !Files.isDirectory(home.data())) {
+          Files.createDirectory(home.data());
+        }
+        hold(home, FileChannel.open(file, CREATE, WRITE, NOFOLLOW_LINKS));
+        return;
+      } catch (IOException e) {
+        LOG.debug("{} cannot be locked: {}", file, e.toString());
+      }
+    }
+    LOG.warn("{} cannot be locked, so a second gateway on this home would go unnoticed", own);
+  }
+
+  private static void refuseIfHeld(Home home, Path file) {
+    if (!Files.isRegularFile(file, NOFOLLOW_LINKS)) {
+      return;
+    }
+    try (FileChannel channel = FileChannel.open(file, READ)) {
+      if (channel.tryLock(0, Long.MAX_VALUE, true) == null) {
+        throw taken(home);
+      }
+    } catch (IOException e) {
+      LOG.debug("{} cannot be read: {}", file, e.toString());
+    }
+  }
+
+  private static void hold(Home home, FileChannel channel) throws IOException {
+    FileLock lock = channel.tryLock();
+    if (lock == null) {
+      throw taken(home);
+    }
+    // A channel that is collected is closed, and loses its lock.
+    Exit.onExit(() -> java.lang.ref.Reference.reachabilityFence(lock));
+  }
+
+  private static String identity(Home home) {
+    try {
+      Map<String, Object> node = Files.readAttributes(home.root(), "unix:dev,ino");
+      return node.get("dev") + "-" + node.get("ino");
+    } catch (IOException | UnsupportedOperationException e) {
+      return Integer.toHexString(home.root().normalize().hashCode());
+    }
+  }
+
+  private static LaunchException taken(Home home) {
+    return new LaunchException(
+        "another gateway is already running on the home "
+            + home.root()
+            + ", and two would fight over its displays and state; stop that one first");
+  }
+}

@@ -1,0 +1,37 @@
+package io.segmenta.launcher;
+
+import org.osgi.framework.FrameworkListener;
+import org.osgi.service.cm.ConfigurationEvent;
+import org.osgi.service.cm.SynchronousConfigurationListener;
+
+/** Runs the web bundles while the page is configured, so that others pay nothing for Jetty. */
+final class WebSwitch {
+  private static final String PID = "io.segmenta.web";
+
+  private final Container container;
+  private boolean enabled;
+  private boolean configured;
+
+  /** Starts to listen, which must happen before the configuration is loaded. */
+  WebSwitch(Container container) {
+    this.container = container;
+    container
+        .context()
+        .registerService(SynchronousConfigurationListener.class, this::changed, null);
+  }
+
+  /** Starts the last stages, tells when they run, and follows the configuration from now on. */
+  synchronized void enable(FrameworkListener... started) {
+    enabled = true;
+    container.moveTo(configured ? Stage.WEB : Stage.SERVICES, started);
+  }
+
+  private synchronized void changed(ConfigurationEvent event) {
+    if (PID.equals(event.getPid()) && event.getType() != ConfigurationEvent.CM_LOCATION_CHANGED) {
+      configured = event.getType() == ConfigurationEvent.CM_UPDATED;
+      if (enabled && !Exit.isUnderWay()) {
+        enable();
+      }
+    }
+  }
+}

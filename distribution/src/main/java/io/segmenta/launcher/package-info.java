@@ -1,0 +1,2 @@
+/** The command line, which starts Felix with the bundles that each command needs. */
+package io.segmenta.launcher;

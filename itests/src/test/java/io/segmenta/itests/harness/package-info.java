@@ -1,0 +1,2 @@
+/** Runs the assembled distribution as a user would. Start with {@link TestHome}. */
+package io.segmenta.itests.harness;
