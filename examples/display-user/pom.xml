@@ -28,7 +28,11 @@
       <exclusions>
         <exclusion>
           <groupId>org.osgi</groupId>
-          <artifactId>org.osgi.service.component</artifactId>
+          <artifactId>org.osgi.util.function</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.osgi</groupId>
+          <artifactId>org.osgi.util.promise</artifactId>
         </exclusion>
       </exclusions>
     </dependency>

@@ -39,7 +39,7 @@ record Wiring(String chip, Map<String, String> options, String panel, int firstS
           new Wiring("pcf8576", Map.of("duty", "static"), "generic-4", 0),
           new Wiring("pcf8562", Map.of(), "generic-6", 0),
           new Wiring("ht1621", Map.of(), "ht1621-6digit", 0),
-          new Wiring("ht16k33", Map.of(), "adafruit-14seg", 0),
+          new Wiring("ht16k33", Map.of(), "adafruit-7seg", 0),
           new Wiring("max7219", Map.of(), "max7219-8digit", 0),
           new Wiring("max7219", Map.of("modules", "2"), "max7219-16digit", 0));
 
