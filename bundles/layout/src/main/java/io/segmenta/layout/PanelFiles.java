@@ -3,6 +3,8 @@ package io.segmenta.layout;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.Panel;
 import io.segmenta.api.layout.Panels;
+import io.segmenta.layout.table.PinTables;
+import io.segmenta.support.text.TextFiles;
 import io.segmenta.support.text.Words;
 import java.util.List;
 import java.util.Map;
@@ -54,6 +56,6 @@ public final class PanelFiles implements Panels {
 
   @Override
   public Panel importTable(byte[] table, Map<String, String> options) {
-    throw new RefusedException("pin tables cannot be imported yet");
+    return PinTables.toPanel(TextFiles.decode(table), options);
   }
 }

@@ -1,6 +1,5 @@
 package io.segmenta.layout;
 
-import java.text.Normalizer;
 import io.segmenta.api.glass.Frame;
 import io.segmenta.api.layout.Bar;
 import io.segmenta.api.layout.Digit;
@@ -12,6 +11,7 @@ import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Cursor;
 import io.segmenta.support.yaml.Yaml;
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -20,6 +20,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 
 /** Reads a panel file, and finds all of its faults in one pass. */
@@ -58,7 +59,11 @@ final class PanelReader {
 
   private static <T> Map<String, T> named(Cursor at, Function<Cursor, T> reader) {
     Map<String, T> parts = new LinkedHashMap<>();
+    Set<String> taken = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     for (Cursor entry : at.namedEntries()) {
+      if (!taken.add(entry.key())) {
+        entry.fault(Words.quote(entry.key()) + " is given twice; letter case does not count");
+      }
       parts.put(entry.key(), reader.apply(entry));
     }
     return parts;

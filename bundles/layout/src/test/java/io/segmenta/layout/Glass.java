@@ -118,7 +118,7 @@ final class Glass {
     return format.build();
   }
 
-  // Figures look alike on every standard digit, but for the slash in 0 and the short bar of 3.
+  // Figures look alike on every standard digit, but for the slash in 0 and a narrow degree sign.
   private static char character(Digit digit, Frame lit) {
     String shape =
         digit.segments().entrySet().stream()
@@ -127,7 +127,7 @@ final class Glass {
             .distinct()
             .sorted()
             .collect(Collectors.joining())
-            .replace("abcdefkl", "abcdef");
+            .replace("abcdefkl", "abcdef").replace("afgj", "abfg");
     return (digit.segments().containsKey("p") ? CELLS : SEVEN)
         .entrySet().stream()
             .filter(known -> known.getValue().equals(shape))

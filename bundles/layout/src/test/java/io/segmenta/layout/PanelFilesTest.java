@@ -98,6 +98,7 @@ class PanelFilesTest {
           "7": [a, b, c, f] | "7": [a, q]   | 11 | unknown segment 'q'
           "7":           | "77":            | 11 | one character
           wifi:          | wi fi:           | 13 | is no name
+          "null":        | WiFi:            | 14 | 'WiFi' is given twice
           x: 2,          | x: -2,           | 14 | 'x' must be from 0
           size: 1.5      | size: 0          | 5  | more than 0
           [[5, 0], [[5, 1], [5, 3]], [5, 2]] | [] | 16 | at least one level

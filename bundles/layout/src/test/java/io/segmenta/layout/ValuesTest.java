@@ -105,6 +105,12 @@ class ValuesTest {
   }
 
   @Test
+  void aUnitThatLooksLikeAFigureStandsApart() {
+    assertThat(shown("8888", "", Value.text("5 S"))).isEqualTo(" 5 S");
+    assertThat(shown("FFFF", "", Value.text("5 S"))).isEqualTo("  5S");
+  }
+
+  @Test
   void aLineEndIsNoCharacter() {
     assertThat(shown("8888", "align: right", Value.text("HI\r\n"))).isEqualTo("  HI");
     assertThat(shown("8888", "", Value.text("\uFEFF42\u00A0\n"))).isEqualTo("  42");

@@ -1,0 +1,151 @@
+package io.segmenta.layout.table;
+
+import io.segmenta.api.glass.Pin;
+import io.segmenta.api.input.FaultsException;
+import io.segmenta.api.input.RefusedException;
+import io.segmenta.api.layout.DigitKind;
+import io.segmenta.api.layout.Field;
+import io.segmenta.api.layout.Icon;
+import io.segmenta.api.layout.Panel;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/** Sorts the cells of a table into digits, signs and icons, and makes the panel of them. */
+final class Assembly {
+  private static final Map<String, String> SYMBOLS =
+      Map.of("°", "deg-", "%", "-percent-", "+", "-plus-", "Ω", "ohm", "$", "-dollar-", "€", "-euro-");
+  private static final Pattern NOT_IN_A_NAME = Pattern.compile("[^\\p{L}\\p{Nd}_]+");
+
+  private final ImportOptions options;
+  private final Findings findings;
+  private final NavigableMap<Integer, DraftDigit> digits = new TreeMap<>();
+  private final List<Labelled> signs = new ArrayList<>();
+  private final Set<Crossing> icons = new HashSet<>();
+
+  Assembly(ImportOptions options, Findings findings) {
+    this.options = options;
+    this.findings = findings;
+  }
+
+  Panel panel(List<Crossing> crossings) {
+    if (crossings.isEmpty()) {
+      throw new FaultsException(1, "the table has no pin that lights anything");
+    }
+    sort(crossings.stream().map(at -> new Labelled(at, Label.of(at.cell().text(), options.segments()))).toList());
+    Map<String, DraftField> drafts = new LinkedHashMap<>();
+    fieldDigits().forEach((name, row) -> drafts.put(name, new DraftField(row, findings)));
+    findings.throwIfAny();
+    icons.addAll(new Signs(List.copyOf(drafts.values()), options, findings).attach(signs));
+    Map<String, Icon> named = name(crossings.stream().filter(icons::contains).toList());
+    findings.throwIfAny();
+    Map<String, Field> fields = new LinkedHashMap<>();
+    drafts.forEach((name, draft) -> fields.put(name, draft.field()));
+    Map<Pin, Integer> lines = new HashMap<>();
+    crossings.forEach(crossing -> lines.put(crossing.pin(), crossing.cell().line()));
+    return new Panel(options.name(), fields, named, Map.of(), lines);
+  }
+
+  private void sort(List<Labelled> cells) {
+    List<Labelled> segments = cells.stream().filter(cell -> cell.is(Label.Kind.SEGMENT)).toList();
+    // The segments of a lone digit need no number.
+    boolean lone =
+        segments.size() >= DigitKind.SEVEN.segments().size()
+            && segments.stream().allMatch(cell -> cell.label().number().isEmpty());
+    for (Labelled cell : cells) {
+      if (cell.is(Label.Kind.SEGMENT) && (lone || cell.label().number().isPresent())) {
+        digits.computeIfAbsent(cell.label().number().orElse(1), DraftDigit::new).add(cell, findings);
+      } else if (cell.is(Label.Kind.SEGMENT) || cell.is(Label.Kind.ICON)) {
+        icons.add(cell.crossing());
+      } else {
+        signs.add(cell);
+      }
+    }
+    for (DraftDigit digit : List.copyOf(digits.values())) {
+      digit.takeLetterH().ifPresent(point -> signs.add(new Labelled(point, new Label(Label.Kind.POINT_OR_ICON, OptionalInt.of(digit.number()), List.of()))));
+      icons.addAll(digit.takeStrays());
+      if (digit.isEmpty()) {
+        digits.remove(digit.number());
+      }
+    }
+  }
+
+  /** Returns the digits of each field, from left to right. */
+  private Map<String, List<DraftDigit>> fieldDigits() {
+    Map<String, List<Integer>> numbers = options.fields();
+    if (numbers.isEmpty() && !digits.isEmpty()) {
+      numbers = Map.of("main", List.copyOf(digits.keySet()));
+      checkForGaps();
+    }
+    Map<Integer, DraftDigit> unused = new TreeMap<>(digits);
+    Map<String, List<DraftDigit>> fields = new LinkedHashMap<>();
+    numbers.forEach((name, row) -> fields.put(name, row(row, unused)));
+    unused.values().forEach(digit -> findings.add(digit.cell(), "is of a digit that no field lists"));
+    return fields;
+  }
+
+  private List<DraftDigit> row(List<Integer> numbers, Map<Integer, DraftDigit> unused) {
+    List<DraftDigit> row = new ArrayList<>();
+    for (int number : numbers) {
+      DraftDigit digit = unused.remove(number);
+      if (digit == null) {
+        throw new RefusedException("'fields' lists digit " + number + ", which the table lacks");
+      }
+      row.add(digit);
+    }
+    // A half digit can only stand on the left.
+    if (options.fromRight().orElse(row.get(row.size() - 1).isHalfDigit())) {
+      Collections.reverse(row);
+    }
+    return row;
+  }
+
+  private void checkForGaps() {
+    for (DraftDigit digit : digits.tailMap(digits.firstKey(), false).values()) {
+      if (!digits.containsKey(digit.number() - 1)) {
+        findings.add(
+            digit.cell(),
+            "is of digit " + digit.number() + ", but there is no digit " + (digit.number() - 1)
+                + "; if the glass has several rows, list them in the option 'fields'");
+      }
+    }
+  }
+
+  private Map<String, Icon> name(List<Crossing> crossings) {
+    Map<String, Entry> seen = new HashMap<>();
+    Map<String, Icon> named = new LinkedHashMap<>();
+    for (Crossing crossing : crossings) {
+      String name = iconName(crossing.cell().text());
+      Entry first = seen.putIfAbsent(name, crossing.cell());
+      if (name.isEmpty()) {
+        findings.add(crossing.cell(), "needs a name of letters or digits, or - if it lights nothing");
+      } else if (first != null) {
+        findings.add(crossing.cell(), "repeats " + first + "; give each a name of its own");
+      }
+      named.put(name, new Icon(crossing.pins(), Optional.empty()));
+    }
+    return named;
+  }
+
+  private static String iconName(String label) {
+    String spelled =
+        label.codePoints()
+            .mapToObj(Character::toString)
+            .map(symbol -> SYMBOLS.getOrDefault(symbol, symbol))
+            .collect(Collectors.joining())
+            .toLowerCase(Locale.ROOT);
+    return NOT_IN_A_NAME.matcher(spelled).replaceAll(" ").strip().replace(' ', '-');
+  }
+}

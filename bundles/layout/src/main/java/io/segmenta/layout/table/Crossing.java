@@ -1,0 +1,11 @@
+package io.segmenta.layout.table;
+
+import io.segmenta.api.glass.Frame;
+import io.segmenta.api.glass.Pin;
+
+/** A cell of the table, and the chip's pin that lights it. */
+record Crossing(Entry cell, Pin pin) {
+  Frame pins() {
+    return Frame.of(pin);
+  }
+}

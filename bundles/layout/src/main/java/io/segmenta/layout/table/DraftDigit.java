@@ -1,0 +1,127 @@
+package io.segmenta.layout.table;
+
+import io.segmenta.api.glass.Frame;
+import io.segmenta.api.layout.Digit;
+import io.segmenta.api.layout.DigitKind;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** The cells that carry one digit's number. */
+final class DraftDigit {
+  private static final List<String> SEVEN = DigitKind.SEVEN.segments();
+  private static final Set<String> ONE = Set.of("b", "c");
+  private static final Set<String> MINUS_ONE = Set.of("b", "c", "g");
+  private static final int MAX_STRAYS = 3;
+
+  private final int number;
+  private final Map<String, Crossing> segments = new TreeMap<>();
+  private final Slot point = new Slot();
+  private Frame colon = Frame.EMPTY;
+
+  DraftDigit(int number) {
+    this.number = number;
+  }
+
+  int number() {
+    return number;
+  }
+
+  /** Returns the cell by which messages point to the digit. */
+  Entry cell() {
+    return segments.values().iterator().next().cell();
+  }
+
+  Slot point() {
+    return point;
+  }
+
+  void add(Labelled cell, Findings findings) {
+    for (String name : cell.label().segments()) {
+      Crossing first = segments.putIfAbsent(name, cell.crossing());
+      if (first != null) {
+        findings.add(cell.cell(), "repeats " + first.cell() + "; correct or rename one of them");
+      }
+    }
+  }
+
+  void addColon(Crossing dots) {
+    colon = colon.with(dots.pins());
+  }
+
+  /** Gives up the H of a 7-segment digit, by which many datasheets mean its point. */
+  Optional<Crossing> takeLetterH() {
+    return isSevenWithStrays() ? Optional.ofNullable(segments.remove("h")) : Optional.empty();
+  }
+
+  /** Gives up cells such as K1 and M1, if they are too few to be part of a 14-segment digit. */
+  List<Crossing> takeStrays() {
+    List<Crossing> taken = new ArrayList<>();
+    if (isSevenWithStrays() || strays().size() == segments.size()) {
+      strays().forEach(name -> taken.add(segments.remove(name)));
+    }
+    return taken;
+  }
+
+  boolean isEmpty() {
+    return segments.isEmpty();
+  }
+
+  boolean isHalfDigit() {
+    return segments.keySet().equals(ONE) || segments.keySet().equals(MINUS_ONE);
+  }
+
+  /** Tells whether this is no more than a minus, a 1, or both. */
+  boolean isSign() {
+    return isHalfDigit() || segments.keySet().equals(Set.of("g"));
+  }
+
+  Optional<Crossing> segment(String name) {
+    return Optional.ofNullable(segments.get(name));
+  }
+
+  /** Notes what keeps this from being a whole digit. */
+  void check(Findings findings) {
+    if (digit().kind() != DigitKind.CUSTOM) {
+      return;
+    }
+    Set<String> names = segments.keySet();
+    Optional<DigitKind> kind =
+        Stream.of(DigitKind.values()).filter(k -> k.segments().containsAll(names)).findFirst();
+    String cause;
+    if (kind.isPresent()) {
+      cause = "lacks " + capitals(kind.get().segments().stream().filter(s -> !names.contains(s)).toList());
+      cause += isSign() ? "; only the leftmost digit can be a half digit or a minus" : "";
+    } else {
+      cause =
+          "has the segments " + capitals(names) + "; in the option 'segments', list the table's"
+              + " letters for " + String.join(",", (names.size() > 15 ? DigitKind.SIXTEEN : DigitKind.FOURTEEN).segments());
+    }
+    findings.add(cell(), "is of digit " + number + ", which " + cause);
+  }
+
+  Digit digit() {
+    Map<String, Frame> pins = new LinkedHashMap<>();
+    segments.forEach((name, crossing) -> pins.put(name, crossing.pins()));
+    return new Digit(pins, point.pins(), colon);
+  }
+
+  private boolean isSevenWithStrays() {
+    return strays().size() <= MAX_STRAYS && segments.keySet().stream().allMatch(name -> name.length() == 1);
+  }
+
+  private List<String> strays() {
+    return segments.keySet().stream().filter(name -> name.length() == 1 && !SEVEN.contains(name)).toList();
+  }
+
+  private static String capitals(Collection<String> names) {
+    return String.join(", ", names).toUpperCase(Locale.ROOT);
+  }
+}

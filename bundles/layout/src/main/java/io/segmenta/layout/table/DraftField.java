@@ -1,0 +1,61 @@
+package io.segmenta.layout.table;
+
+import io.segmenta.api.glass.Frame;
+import io.segmenta.api.layout.Digit;
+import io.segmenta.api.layout.Field;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** A row of digits that is waiting for its points, colons and minus. */
+final class DraftField {
+  private final List<DraftDigit> row;
+  private final List<DraftDigit> whole;
+  private final Slot minus = new Slot();
+  private final Slot leadingPoint;
+  private Frame halfDigit = Frame.EMPTY;
+
+  /** Takes the digits from left to right, of which the first may be just a sign. */
+  DraftField(List<DraftDigit> row, Findings findings) {
+    this.row = row;
+    DraftDigit first = row.get(0);
+    boolean signed = first.isSign() && row.size() > 1;
+    whole = row.subList(signed ? 1 : 0, row.size());
+    whole.forEach(digit -> digit.check(findings));
+    leadingPoint = signed ? first.point() : new Slot();
+    if (signed) {
+      first.segment("g").ifPresent(bar -> minus.fill(bar, findings));
+      for (String stroke : List.of("b", "c")) {
+        halfDigit = halfDigit.with(first.segment(stroke).map(Crossing::pins).orElse(Frame.EMPTY));
+      }
+    }
+  }
+
+  /** Returns the digits from left to right, a half digit included. */
+  List<DraftDigit> row() {
+    return row;
+  }
+
+  Slot minus() {
+    return minus;
+  }
+
+  /** Returns the place of the point on one side of a digit, if the field has that digit. */
+  Optional<Slot> point(int number, boolean before) {
+    return IntStream.range(0, row.size())
+        .filter(at -> row.get(at).number() == number)
+        .map(at -> before ? at - 1 : at)
+        .mapToObj(at -> at < 0 ? leadingPoint : row.get(at).point())
+        .findFirst();
+  }
+
+  Optional<DraftDigit> wholeDigit(int number) {
+    return whole.stream().filter(digit -> digit.number() == number).findFirst();
+  }
+
+  Field field() {
+    List<Digit> digits = whole.stream().map(DraftDigit::digit).toList();
+    return new Field(digits, minus.pins(), halfDigit, leadingPoint.pins(), Map.of(), Optional.empty());
+  }
+}

@@ -1,0 +1,24 @@
+package io.segmenta.layout.table;
+
+import java.util.Map;
+import java.util.OptionalInt;
+
+/**
+ * One pin of the glass, as its table describes it.
+ *
+ * @param name the cell by which messages point to it
+ * @param number its number on the glass
+ * @param seg the SEG line that the table gives it
+ * @param common whether it is a COM line's own pin
+ * @param cells its cells, by the table's number for each COM line
+ */
+record GlassPin(
+    Entry name, OptionalInt number, OptionalInt seg, boolean common, Map<Integer, Entry> cells) {
+  boolean isUnused() {
+    return cells.values().stream().allMatch(Entry::isBlank);
+  }
+
+  boolean isNotConnected() {
+    return isUnused() && cells.values().stream().anyMatch(Entry::isNotConnected);
+  }
+}

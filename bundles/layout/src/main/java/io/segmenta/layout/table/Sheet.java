@@ -1,0 +1,95 @@
+package io.segmenta.layout.table;
+
+import io.segmenta.api.input.FaultsException;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/** A table as a rectangle of cells, without its empty rows and columns. */
+record Sheet(List<List<Entry>> rows) {
+  private static final int MAX_SIDE = 1000;
+  private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}\\p{Cf}]+");
+
+  /** Splits text as spreadsheets do: a cell in quotes may hold separators and line ends. */
+  static Sheet split(String text, char separator) {
+    List<Entry> entries = new ArrayList<>();
+    int line = 1;
+    int row = 1;
+    int column = 0;
+    for (int start = 0; start < text.length(); ) {
+      int end = endOfCell(text, start, separator);
+      String written = text.substring(start, end);
+      String content = written.isEmpty() ? "" : content(written);
+      if (!content.isEmpty()) {
+        entries.add(new Entry(content, line, row, column));
+      }
+      line += (int) written.chars().filter(c -> c == '\n').count();
+      column++;
+      if (text.startsWith("\n", end)) {
+        line++;
+        row++;
+        column = 0;
+      }
+      start = end + 1;
+    }
+    return of(entries);
+  }
+
+  int width() {
+    return rows.isEmpty() ? 0 : rows.get(0).size();
+  }
+
+  List<Entry> column(int column) {
+    return rows.stream().map(row -> row.get(column)).toList();
+  }
+
+  Sheet transposed() {
+    return new Sheet(IntStream.range(0, width()).mapToObj(this::column).toList());
+  }
+
+  private static Sheet of(List<Entry> entries) {
+    int[] rowNumbers = entries.stream().mapToInt(Entry::row).distinct().toArray();
+    int[] columns = entries.stream().mapToInt(Entry::column).distinct().sorted().toArray();
+    if (rowNumbers.length > MAX_SIDE || columns.length > MAX_SIDE) {
+      throw new FaultsException(1, "the table is larger than the limit of 1,000 rows or columns");
+    }
+    List<List<Entry>> rows = new ArrayList<>();
+    for (int i = 0; i < rowNumbers.length; i++) {
+      rows.add(new ArrayList<>(Collections.nCopies(columns.length, Entry.ABSENT)));
+    }
+    for (Entry entry : entries) {
+      rows.get(Arrays.binarySearch(rowNumbers, entry.row()))
+          .set(Arrays.binarySearch(columns, entry.column()), entry);
+    }
+    return new Sheet(rows);
+  }
+
+  private static int endOfCell(String text, int start, char separator) {
+    int end = start;
+    while (text.startsWith(" ", end)) {
+      end++;
+    }
+    while (text.startsWith("\"", end) && text.indexOf('"', end + 1) >= 0) {
+      end = text.indexOf('"', end + 1) + 1;
+    }
+    while (end < text.length() && text.charAt(end) != separator && text.charAt(end) != '\n') {
+      end++;
+    }
+    return end;
+  }
+
+  // NFKC reads the full-width letters and digits of East Asian datasheets.
+  private static String content(String written) {
+    String text = written.strip();
+    if (text.length() > 1 && text.startsWith("\"") && text.endsWith("\"")) {
+      text = text.substring(1, text.length() - 1).replace("\"\"", "\"");
+    }
+    text = Normalizer.normalize(text, Normalizer.Form.NFKC);
+    return SPACES.matcher(text).replaceAll(" ").strip().toUpperCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,125 @@
+package io.segmenta.layout.table;
+
+import io.segmenta.api.glass.Pin;
+import io.segmenta.api.input.RefusedException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Connects the pins of the glass to the SEG and COM lines of a chip. */
+final class Wiring {
+  private final ImportOptions options;
+  private final Findings findings;
+  private final IntSummaryStatistics coms;
+
+  private Wiring(List<GlassPin> pins, ImportOptions options, Findings findings) {
+    this.options = options;
+    this.findings = findings;
+    coms = pins.stream().flatMap(pin -> pin.cells().keySet().stream()).mapToInt(com -> com).summaryStatistics();
+  }
+
+  /** Returns the labelled cells, ordered by SEG and then by COM. */
+  static List<Crossing> connect(List<GlassPin> pins, ImportOptions options, Findings findings) {
+    Wiring wiring = new Wiring(pins, options, findings);
+    pins.stream().filter(GlassPin::common).forEach(wiring::checkCommon);
+    wiring.checkUnique(pins, GlassPin::number, "pin");
+    List<GlassPin> segPins = wiring.segPins(pins);
+    List<Integer> segs = wiring.segs(segPins);
+    findings.throwIfAny();
+    List<Crossing> crossings = new ArrayList<>();
+    for (int i = 0; i < segPins.size(); i++) {
+      wiring.cross(segPins.get(i), segs.get(i), crossings);
+    }
+    crossings.sort(
+        Comparator.comparing(Crossing::pin, Comparator.comparingInt(Pin::seg).thenComparingInt(Pin::com)));
+    return crossings;
+  }
+
+  private List<GlassPin> segPins(List<GlassPin> pins) {
+    // Some tables list the COM lines' pins, but leave their cells empty.
+    boolean unusedAreCommon =
+        pins.stream().noneMatch(GlassPin::common)
+            && pins.stream().filter(GlassPin::isUnused).count() == coms.getMax() - coms.getMin() + 1;
+    boolean ownSegs = pins.stream().anyMatch(pin -> pin.seg().isPresent());
+    return pins.stream()
+        .filter(pin -> !pin.common() && !pin.isNotConnected())
+        .filter(pin -> !pin.isUnused() || !(ownSegs || unusedAreCommon))
+        .sorted(Comparator.comparingInt(pin -> pin.number().orElse(0)))
+        .toList();
+  }
+
+  private List<Integer> segs(List<GlassPin> pins) {
+    List<Integer> segs = new ArrayList<>(options.segs());
+    if (!segs.isEmpty() && segs.size() != pins.size()) {
+      throw new RefusedException(
+          "segs lists " + segs.size() + " SEG lines, but the glass has " + pins.size() + " pins for them");
+    }
+    if (segs.isEmpty()) {
+      boolean ownSegs = pins.stream().anyMatch(pin -> pin.seg().isPresent());
+      segs.addAll(ownSegs ? ownSegs(pins) : IntStream.range(0, pins.size()).boxed().toList());
+      int lowest = segs.stream().min(Comparator.naturalOrder()).orElse(0);
+      segs.replaceAll(seg -> seg - lowest + options.firstSeg().orElse(lowest));
+    }
+    if (options.segsDescend()) {
+      Collections.reverse(segs);
+    }
+    return segs;
+  }
+
+  private List<Integer> ownSegs(List<GlassPin> pins) {
+    checkUnique(pins, GlassPin::seg, "SEG");
+    pins.stream()
+        .filter(pin -> pin.seg().isEmpty())
+        .forEach(pin -> findings.add(pin.name(), "has no SEG line, though other pins do"));
+    return pins.stream().map(pin -> pin.seg().orElse(0)).toList();
+  }
+
+  private void cross(GlassPin pin, int seg, List<Crossing> crossings) {
+    pin.cells()
+        .forEach(
+            (written, cell) -> {
+              // Datasheets count from COM0 or from COM1, and chips from 0.
+              int index = options.comsDescend() ? coms.getMax() - written : written - Math.min(1, coms.getMin());
+              int com = options.firstCom() + index;
+              if (cell.isBlank()) {
+                return;
+              }
+              if (seg > Pin.MAX || com > Pin.MAX) {
+                findings.add(cell, "would be on SEG " + seg + ", COM " + com + "; the limit is 255");
+              } else {
+                crossings.add(new Crossing(cell, new Pin(seg, com)));
+              }
+            });
+  }
+
+  private void checkCommon(GlassPin pin) {
+    boolean namedInCells = pin.cells().values().stream().anyMatch(Entry::isCom);
+    pin.cells()
+        .forEach(
+            (com, cell) -> {
+              if (Label.isSegment(cell) || (namedInCells && !cell.isCom() && !cell.isBlank())) {
+                findings.add(cell, "is on the pin of a COM line");
+              } else if (cell.com().orElse(com) != com && coms.getMax() > 0) {
+                findings.add(cell, "stands where COM" + com + " belongs");
+              }
+            });
+  }
+
+  private void checkUnique(List<GlassPin> pins, Function<GlassPin, OptionalInt> key, String what) {
+    Map<Integer, GlassPin> seen = new HashMap<>();
+    for (GlassPin pin : pins) {
+      OptionalInt number = key.apply(pin);
+      GlassPin first = number.isPresent() ? seen.putIfAbsent(number.getAsInt(), pin) : null;
+      if (first != null) {
+        findings.add(pin.name(), "repeats " + what + " " + number.getAsInt() + " of " + first.name());
+      }
+    }
+  }
+}

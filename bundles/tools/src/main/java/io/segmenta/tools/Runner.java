@@ -1,0 +1,59 @@
+package io.segmenta.tools;
+
+import io.segmenta.api.input.Fault;
+import io.segmenta.api.input.FaultsException;
+import io.segmenta.api.input.RefusedException;
+import io.segmenta.support.text.Words;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import picocli.CommandLine;
+
+/** Runs a command, and turns a user's mistake into a message and an exit code. */
+final class Runner {
+  private Runner() {}
+
+  /** Returns 0, 1 for bad input, or 2 for a wrong command line. */
+  static int run(CommandLine command, PrintWriter out, PrintWriter err, String... args) {
+    try {
+      return command
+          .setOut(out)
+          .setErr(err)
+          .setExpandAtFiles(false)
+          .setColorScheme(CommandLine.Help.defaultColorScheme(CommandLine.Help.Ansi.OFF))
+          .setParameterExceptionHandler((e, given) -> misused(e, err))
+          .setExecutionExceptionHandler((e, failed, parsed) -> failed(e, err))
+          .execute(args);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  /** Returns what is read from a file, whose faults become lines of {@code file:line: cause}. */
+  static <T> T reading(Object file, Supplier<T> reader) {
+    try {
+      return reader.get();
+    } catch (FaultsException e) {
+      throw refusal(file, e.faults());
+    }
+  }
+
+  static RefusedException refusal(Object file, List<Fault> faults) {
+    String name = Words.oneLine(file.toString());
+    return new RefusedException(
+        faults.stream().map(fault -> fault.in(name)).collect(Collectors.joining("\n")));
+  }
+
+  private static int misused(CommandLine.ParameterException e, PrintWriter err) {
+    err.println(Words.oneLine(String.valueOf(e.getMessage())));
+    err.println("Try '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
+    return CommandLine.ExitCode.USAGE;
+  }
+
+  private static int failed(Exception e, PrintWriter err) {
+    err.println(e instanceof RefusedException ? e.getMessage() : Words.cause(e));
+    return CommandLine.ExitCode.SOFTWARE;
+  }
+}

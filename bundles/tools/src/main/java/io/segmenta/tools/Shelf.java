@@ -1,0 +1,85 @@
+package io.segmenta.tools;
+
+import io.segmenta.api.gateway.Gateway;
+import io.segmenta.api.input.RefusedException;
+import io.segmenta.api.layout.Panel;
+import io.segmenta.api.layout.Panels;
+import io.segmenta.support.text.TextFiles;
+import io.segmenta.support.text.Words;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.osgi.framework.BundleContext;
+
+/** The panels that a name can stand for: those of the home, and then the shipped ones. */
+final class Shelf {
+  private static final String EXTENSION = ".yaml";
+
+  /** The text of a panel, and where it came from. */
+  record Source(String origin, String text) {}
+
+  private final Panels panels;
+  private final Path folder;
+
+  Shelf(Panels panels, Path home) {
+    this.panels = panels;
+    folder = home.resolve("etc").resolve("panels");
+  }
+
+  static Path home(BundleContext context) {
+    return Path.of(Objects.requireNonNullElse(context.getProperty(Gateway.HOME), ""));
+  }
+
+  /** Returns the names of the home's panels and the shipped ones. */
+  SortedSet<String> names() {
+    SortedSet<String> names = new TreeSet<>(panels.shippedNames());
+    names.addAll(ownNames());
+    return names;
+  }
+
+  /** Finds a panel by its name or, failing that, by its path. */
+  Source find(String nameOrFile) {
+    Optional<String> own = Words.match(nameOrFile, ownNames());
+    if (own.isPresent()) {
+      return read(folder.resolve(own.get() + EXTENSION));
+    }
+    Optional<String> shipped = panels.shipped(nameOrFile);
+    if (shipped.isPresent()) {
+      return new Source(nameOrFile, shipped.get());
+    }
+    if (Words.isName(nameOrFile) && !Files.isRegularFile(Path.of(nameOrFile))) {
+      throw new RefusedException(Words.unknown("panel", nameOrFile, names()));
+    }
+    return read(Path.of(nameOrFile));
+  }
+
+  Panel parse(Source source) {
+    return Runner.reading(source.origin(), () -> panels.parse(source.text()));
+  }
+
+  private static Source read(Path file) {
+    return new Source(file.toString(), Runner.reading(file, () -> TextFiles.read(file)));
+  }
+
+  private List<String> ownNames() {
+    if (!Files.isDirectory(folder)) {
+      return List.of();
+    }
+    try (Stream<Path> files = Files.list(folder)) {
+      return files
+          .map(file -> String.valueOf(file.getFileName()))
+          .filter(name -> name.endsWith(EXTENSION))
+          .map(name -> name.substring(0, name.length() - EXTENSION.length()))
+          .filter(Words::isName)
+          .toList();
+    } catch (IOException e) {
+      throw new RefusedException("cannot read " + folder + ": " + Words.cause(e));
+    }
+  }
+}
