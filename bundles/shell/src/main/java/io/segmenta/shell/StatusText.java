@@ -1,0 +1,150 @@
+package io.segmenta.shell;
+
+import io.segmenta.api.display.BindingStatus;
+import io.segmenta.api.display.Counters;
+import io.segmenta.api.display.Description;
+import io.segmenta.api.display.Display;
+import io.segmenta.api.display.DisplayState;
+import io.segmenta.api.display.FieldState;
+import io.segmenta.api.display.Health;
+import io.segmenta.api.display.Plugin;
+import io.segmenta.api.gateway.Bridge;
+import io.segmenta.api.gateway.BusStatus;
+import io.segmenta.api.gateway.DriverStatus;
+import io.segmenta.api.gateway.Gateway;
+import io.segmenta.api.glass.TestPattern;
+import io.segmenta.api.transport.Endpoint;
+import io.segmenta.support.text.Durations;
+import io.segmenta.support.text.Words;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** The status for people to read. Scripts take the JSON. */
+final class StatusText {
+  private static final String NONE = "-";
+
+  private StatusText() {}
+
+  static String all(Services services) {
+    Gateway gateway = services.gateway();
+    Table problems = new Table();
+    services.recentProblems().forEach(p -> problems.row(p.display().orElse(NONE), p.message()));
+    return section("Displays", gateway.displays().stream().map(StatusText::details).collect(Collectors.joining()))
+        + section("Drivers", drivers(gateway))
+        + section("Buses", buses(gateway))
+        + section("Broker", services.find(Bridge.class).map(StatusText::broker).orElse(""))
+        + section("Recent problems", problems.toString());
+  }
+
+  static String displays(Gateway gateway) {
+    Table table = new Table("DISPLAY", "CHIP", "BUS", "SHOWS", "STATE");
+    for (Display display : gateway.displays()) {
+      Description description = display.description();
+      table.row(
+          display.id(),
+          description.chip(),
+          place(description),
+          display.state().fields().values().stream().findFirst().map(StatusText::shown).orElse(NONE),
+          availability(display.health()));
+    }
+    return table.toString();
+  }
+
+  static String drivers(Gateway gateway) {
+    Table table = new Table("BUNDLE", "VERSION", "CHIPS", "STATE");
+    for (DriverStatus driver : gateway.drivers()) {
+      String idle = driver.problem().map(why -> "set aside: " + why).orElse("standing by");
+      table.row(
+          driver.plugin().bundle(),
+          driver.plugin().version(),
+          String.join(" ", driver.chips()),
+          driver.serving() ? "serving" : idle);
+    }
+    return table.toString();
+  }
+
+  static String buses(Gateway gateway) {
+    Table table = new Table("BUS", "STATE", "DISPLAYS");
+    for (BusStatus bus : gateway.buses()) {
+      table.row(bus.name(), bus.hanging() ? "hanging" : "ok", String.join(" ", bus.displays()));
+    }
+    return table.toString();
+  }
+
+  private static String details(Display display) {
+    Description description = display.description();
+    DisplayState state = display.state();
+    Health health = display.health();
+    Table table = new Table();
+    table.row("chip", description.chip() + ", " + place(description));
+    table.row("panel", description.panel().isPresent() ? description.panelName() : "none yet");
+    table.row("driver", state.driver().map(StatusText::plugin).orElse(NONE));
+    health.transports().forEach(transport -> table.row("transport", plugin(transport)));
+    state.page().ifPresent(page -> table.row("page", page + (state.pageHeld() ? ", held" : "")));
+    state.fields().forEach((name, field) -> table.row("field", name + " " + shown(field)));
+    if (!state.power()) {
+      table.row("power", "off");
+    }
+    if (state.test() != TestPattern.OFF) {
+      table.row("test", state.test().word());
+    }
+    table.row("counters", counters(health.counters()));
+    health.bindings().forEach(binding -> table.row("follows", binding(binding)));
+    return Words.oneLine(display.id() + ": " + availability(health)) + "\n" + table.toString().indent(2);
+  }
+
+  private static String counters(Counters counters) {
+    return String.format(
+        Locale.ROOT,
+        "frames %d, bytes %d, errors %d, recoveries %d, mismatches %d",
+        counters.frames(),
+        counters.bytes(),
+        counters.errors(),
+        counters.recoveries(),
+        counters.mismatches());
+  }
+
+  private static String binding(BindingStatus binding) {
+    return binding.target()
+        + " <- "
+        + binding.topic()
+        + binding.path().map(path -> " " + path).orElse("")
+        + ": "
+        + since("message", binding.sinceMessage())
+        + ", "
+        + since("value", binding.sinceValue())
+        + (binding.stale() ? ", stale" : "")
+        + binding.problem().map(problem -> "; " + problem).orElse("");
+  }
+
+  private static String since(String what, Optional<Duration> time) {
+    return time.map(ago -> what + " " + Durations.format(ago) + " ago").orElse("no " + what + " yet");
+  }
+
+  private static String broker(Bridge bridge) {
+    String state = bridge.problem().map(why -> "not connected: " + why).orElse("connected");
+    return Words.oneLine(bridge.url() + ", base topic " + bridge.baseTopic() + ": " + state);
+  }
+
+  private static String availability(Health health) {
+    return (health.online() ? "online" : "offline") + health.reason().map(r -> " (" + r + ")").orElse("");
+  }
+
+  private static String place(Description description) {
+    return description.endpoint().map(Endpoint::toString).orElse(description.bus().toString());
+  }
+
+  private static String plugin(Plugin plugin) {
+    return plugin.bundle() + " " + plugin.version() + " (" + plugin.file() + ")";
+  }
+
+  private static String shown(FieldState field) {
+    return "[" + field.shown() + "]";
+  }
+
+  private static String section(String title, String lines) {
+    return title + "\n" + (lines.isEmpty() ? "none" : lines).indent(2);
+  }
+}

@@ -1,0 +1,2 @@
+/** The control socket, which serves {@code segmenta status} and {@code segmenta shell}. */
+package io.segmenta.shell;
