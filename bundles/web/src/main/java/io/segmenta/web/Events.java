@@ -1,0 +1,111 @@
+package io.segmenta.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.segmenta.api.display.Description;
+import io.segmenta.api.display.Display;
+import io.segmenta.support.json.Json;
+import io.segmenta.support.protocol.StatusJson;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
+
+/**
+ * Pushes changes as server-sent events. Each stream has a thread that looks at the present and
+ * sends what differs from its last look, so nothing queues and a slow reader delays no other.
+ */
+final class Events {
+  static final int MAX_STREAMS = 16;
+
+  private static final Duration BETWEEN_LOOKS = Duration.ofMillis(50);
+  private static final int LOOKS_PER_STATUS = 4;
+  // Ages and counters change with no signal, and only a write shows that a reader has left.
+  private static final Duration HEARTBEAT = Duration.ofSeconds(1);
+
+  private final Services services;
+  private final Changes changes;
+  private final Semaphore streams = new Semaphore(MAX_STREAMS);
+
+  Events(Services services, Changes changes) {
+    this.services = services;
+    this.changes = changes;
+  }
+
+  void stream(Exchange exchange) throws IOException {
+    if (!streams.tryAcquire()) {
+      throw new HttpError(503, "the limit of " + MAX_STREAMS + " open event streams is reached");
+    }
+    try {
+      OutputStream out = exchange.stream("text/event-stream; charset=utf-8");
+      if (exchange.method().equals("GET")) {
+        new Reader(out).follow();
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    } finally {
+      streams.release();
+    }
+  }
+
+  /** One open stream, and what it has been told. */
+  private final class Reader {
+    private final OutputStream out;
+    private final Map<List<String>, Object> told = new HashMap<>();
+
+    Reader(OutputStream out) {
+      this.out = out;
+    }
+
+    void follow() throws IOException, InterruptedException {
+      long seen = -1;
+      while (!changes.hasEnded()) {
+        seen = changes.awaitMoreThan(seen, HEARTBEAT);
+        for (int look = 0; look < LOOKS_PER_STATUS; look++) {
+          List<Display> displays = services.gateway().displays();
+          if (look == 0) {
+            tellStatus(displays);
+          }
+          for (Display display : displays) {
+            Sight sight = Sight.of(display, services.simulator());
+            tell("picture", display.id(), sight, sight::json);
+          }
+          out.flush();
+          Thread.sleep(BETWEEN_LOOKS.toMillis());
+        }
+      }
+    }
+
+    private void tellStatus(List<Display> displays) throws IOException {
+      List<String> ids = displays.stream().map(Display::id).toList();
+      Set<String> present = Set.copyOf(ids);
+      told.keySet().removeIf(key -> !key.get(1).isEmpty() && !present.contains(key.get(1)));
+      Map<String, Object> gateway = services.status();
+      gateway.put("displays", ids);
+      tell("gateway", "", gateway, () -> gateway);
+      for (Display display : displays) {
+        Description description = display.description();
+        tell("glass", display.id(), description, () -> GlassJson.of(display.id(), description));
+        Map<String, Object> status = StatusJson.of(display);
+        tell("status", display.id(), status, () -> status);
+      }
+      send("alive", Map.of());
+    }
+
+    private void tell(String event, String id, Object value, Supplier<Object> json)
+        throws IOException {
+      if (!value.equals(told.put(List.of(event, id), value))) {
+        send(event, json.get());
+      }
+    }
+
+    private void send(String event, Object json) throws IOException {
+      out.write(("event: " + event + "\ndata: " + Json.write(json) + "\n\n").getBytes(UTF_8));
+    }
+  }
+}

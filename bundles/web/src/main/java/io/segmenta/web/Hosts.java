@@ -1,0 +1,60 @@
+package io.segmenta.web;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * The names under which the page may be reached. Any other could be a stranger's, pointed at this
+ * machine so that a browser takes the gateway for the stranger's own site.
+ */
+final class Hosts {
+  private static final Pattern HEADER = Pattern.compile("(\\[[^]]+]|[^:]+?)\\.?(?::[0-9]{1,5})?");
+  private static final Pattern LOOPBACK =
+      Pattern.compile("localhost|127(\\.[0-9]{1,3}){3}|\\[::1]");
+  private static final Pattern ADDRESS =
+      Pattern.compile("[0-9]{1,3}(\\.[0-9]{1,3}){3}|\\[[0-9a-f:.]+]");
+  private static final List<String> HOME_DOMAINS =
+      List.of("", ".local", ".lan", ".home", ".home.arpa", ".internal", ".localdomain");
+
+  private final Set<String> names = new HashSet<>();
+  private final boolean anyAddress;
+
+  Hosts(Settings settings, Optional<String> machine) {
+    String listening = settings.host().toLowerCase(Locale.ROOT);
+    names.add(listening);
+    names.addAll(settings.hosts());
+    anyAddress = !LOOPBACK.matcher(listening).matches();
+    if (anyAddress && machine.isPresent()) {
+      HOME_DOMAINS.forEach(domain -> names.add(machine.get().toLowerCase(Locale.ROOT) + domain));
+    }
+  }
+
+  /** Returns this machine's name without asking DNS, which may take seconds. */
+  static Optional<String> machineName() {
+    try {
+      return Optional.of(Files.readString(Path.of("/proc/sys/kernel/hostname")).strip());
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  /** Judges a Host header. Its port is free, since a tunnel changes it. */
+  boolean allow(String header) {
+    Matcher parts = HEADER.matcher(header.toLowerCase(Locale.ROOT));
+    if (!parts.matches()) {
+      return false;
+    }
+    String name = parts.group(1);
+    return names.contains(name)
+        || LOOPBACK.matcher(name).matches()
+        || (anyAddress && ADDRESS.matcher(name).matches());
+  }
+}

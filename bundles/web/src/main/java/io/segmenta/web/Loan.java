@@ -1,0 +1,86 @@
+package io.segmenta.web;
+
+import io.segmenta.api.display.Display;
+import io.segmenta.api.display.DisplayState;
+import io.segmenta.api.display.Update;
+import io.segmenta.api.glass.Blink;
+import io.segmenta.api.glass.Frame;
+import io.segmenta.api.glass.TestPattern;
+import io.segmenta.api.input.RefusedException;
+import java.time.Duration;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledFuture;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/**
+ * A glass that the wizard has borrowed. The page must keep asking for it: once the page falls
+ * silent, however it went, the glass goes back to its own content.
+ */
+final class Loan {
+  static final Duration TERM = Duration.ofSeconds(10);
+
+  private final Display display;
+  private final ScheduledExecutorService timer;
+  private final Duration term;
+  private @Nullable ScheduledFuture<?> expiry;
+  private long renewals;
+  private boolean wasOff;
+  private Blink blink = Blink.OFF;
+
+  Loan(Display display, ScheduledExecutorService timer, Duration term) {
+    this.display = display;
+    this.timer = timer;
+    this.term = term;
+  }
+
+  /** Lights these pins alone, for another term. */
+  synchronized void light(Frame pins) {
+    Update.Builder update = Update.builder().test(TestPattern.ALL_OFF).pins(pins);
+    DisplayState state = display.state();
+    if (!state.power()) {
+      wasOff = true;
+      update.power(true);
+    }
+    if (state.blink() != Blink.OFF) {
+      blink = state.blink();
+      update.blink(Blink.OFF);
+    }
+    long renewal = ++renewals;
+    if (expiry != null) {
+      expiry.cancel(false);
+    }
+    expiry = timer.schedule(() -> expire(renewal), term.toMillis(), TimeUnit.MILLISECONDS);
+    display.apply(update.build());
+  }
+
+  /** Leaves the display as it was found, if it is borrowed. */
+  synchronized void giveBack() {
+    if (expiry == null) {
+      return;
+    }
+    expiry.cancel(false);
+    expiry = null;
+    Update.Builder update = Update.builder().test(TestPattern.OFF).pins(Frame.EMPTY);
+    if (wasOff) {
+      update.power(false);
+    }
+    if (blink != Blink.OFF) {
+      update.blink(blink);
+    }
+    wasOff = false;
+    blink = Blink.OFF;
+    try {
+      display.apply(update.build());
+    } catch (RefusedException e) {
+      LoggerFactory.getLogger(Loan.class).debug("The display has gone, and its pins with it", e);
+    }
+  }
+
+  private synchronized void expire(long renewal) {
+    if (renewal == renewals) {
+      giveBack();
+    }
+  }
+}

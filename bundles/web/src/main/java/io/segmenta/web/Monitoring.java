@@ -1,0 +1,85 @@
+package io.segmenta.web;
+
+import io.segmenta.api.display.BindingStatus;
+import io.segmenta.api.display.Display;
+import io.segmenta.api.display.Health;
+import io.segmenta.api.gateway.Bridge;
+import io.segmenta.api.gateway.Gateway;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeSet;
+import java.util.function.ToLongFunction;
+
+/** What {@code /health} and {@code /metrics} say. */
+final class Monitoring {
+  private record Metric(String name, String help, ToLongFunction<Health> value) {}
+
+  private static final List<Metric> OF_DISPLAYS =
+      List.of(
+          new Metric("online", "Whether the chip is being reached.", h -> h.online() ? 1 : 0),
+          new Metric("frames_total", "Changes that reached the chip.", h -> h.counters().frames()),
+          new Metric("bytes_total", "Bytes sent on the bus.", h -> h.counters().bytes()),
+          new Metric("errors_total", "Writes that failed or hung.", h -> h.counters().errors()),
+          new Metric("recoveries_total", "Returns to online.", h -> h.counters().recoveries()),
+          new Metric("mismatches_total", "Wrong read-backs.", h -> h.counters().mismatches()));
+
+  private final StringBuilder text = new StringBuilder();
+  private String family = "";
+
+  private Monitoring() {}
+
+  /** Returns why the gateway is not doing its whole job; nothing if it is. */
+  static List<String> troubles(Gateway gateway, Optional<Bridge> bridge) {
+    List<String> troubles = new ArrayList<>();
+    for (String id : new TreeSet<>(gateway.configuredDisplays())) {
+      Optional<Health> health = gateway.display(id).map(Display::health);
+      if (!health.map(Health::online).orElse(false)) {
+        troubles.add(id + " is offline: " + health.flatMap(Health::reason).orElse("not running"));
+      }
+    }
+    bridge.flatMap(Bridge::problem).ifPresent(why -> troubles.add("no broker: " + why));
+    return troubles;
+  }
+
+  /** Returns the metrics in Prometheus's text format. */
+  static String metrics(Gateway gateway, Optional<Bridge> bridge) {
+    Map<String, Health> displays = new LinkedHashMap<>();
+    gateway.displays().forEach(d -> displays.put(label("display", d.id()), d.health()));
+    Monitoring out = new Monitoring();
+    for (Metric metric : OF_DISPLAYS) {
+      out.family("display_" + metric.name(), metric.help());
+      displays.forEach((labels, health) -> out.sample(labels, metric.value().applyAsLong(health)));
+    }
+    Map<String, BindingStatus> bindings = new LinkedHashMap<>();
+    displays.forEach(
+        (labels, health) ->
+            health.bindings().forEach(b -> bindings.put(labels + "," + label("target", b.target()), b)));
+    out.family("binding_stale", "Whether a followed value is past its stale-after.");
+    bindings.forEach((labels, binding) -> out.sample(labels, binding.stale() ? 1 : 0));
+    out.family("binding_value_age_seconds", "Time since a followed topic last gave a value.");
+    bindings.forEach(
+        (labels, binding) -> binding.sinceValue().ifPresent(age -> out.sample(labels, age.toSeconds())));
+    out.family("bus_hanging", "Whether a transaction has failed to return.");
+    gateway.buses().forEach(bus -> out.sample(label("bus", bus.name()), bus.hanging() ? 1 : 0));
+    out.family("broker_connected", "Whether the MQTT broker is connected.");
+    out.sample("", bridge.filter(b -> b.problem().isEmpty()).isPresent() ? 1 : 0);
+    return out.text.toString();
+  }
+
+  private void family(String name, String help) {
+    family = "segmenta_" + name;
+    text.append("# HELP " + family + " " + help + "\n");
+    text.append("# TYPE " + family + (name.endsWith("_total") ? " counter\n" : " gauge\n"));
+  }
+
+  private void sample(String labels, long value) {
+    text.append(family + (labels.isEmpty() ? "" : "{" + labels + "}") + " " + value + "\n");
+  }
+
+  static String label(String name, String value) {
+    return name + "=\"" + value.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + "\"";
+  }
+}

@@ -1,0 +1,59 @@
+package io.segmenta.web;
+
+import io.segmenta.support.text.Words;
+import io.segmenta.web.wizard.Part;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The folder {@code etc/panels}, which is the only place that the page can write to. */
+final class PanelFolder {
+  private final Path folder;
+
+  PanelFolder(Path folder) {
+    this.folder = folder;
+  }
+
+  /**
+   * Saves a panel whole or not at all, and returns its file.
+   *
+   * @param replace whether the user has agreed to lose a file of that name
+   */
+  synchronized Path save(String name, String text, boolean replace) {
+    // A name has no dot and no slash, so it cannot point elsewhere.
+    Path file = folder.resolve(Part.name(name) + ".yaml");
+    Path draft = folder.resolve("." + name + ".tmp");
+    try {
+      Files.createDirectories(folder);
+      Optional<Path> existing = inAnyCase(file);
+      if (existing.isPresent() && !replace) {
+        throw new HttpError(409, "etc/panels/" + existing.get().getFileName() + " exists already");
+      }
+      Files.deleteIfExists(draft);
+      try {
+        Files.writeString(draft, text, StandardOpenOption.CREATE_NEW, StandardOpenOption.SYNC);
+        // A rename replaces a link, where a write would follow it.
+        return replace
+            ? Files.move(draft, existing.orElse(file), StandardCopyOption.ATOMIC_MOVE)
+            : Files.move(draft, file);
+      } finally {
+        Files.deleteIfExists(draft);
+      }
+    } catch (IOException e) {
+      throw new HttpError(
+          500, "cannot write to etc/panels: " + Words.cause(e) + "; download the file instead");
+    }
+  }
+
+  private Optional<Path> inAnyCase(Path file) throws IOException {
+    try (Stream<Path> files = Files.list(folder)) {
+      List<String> names = files.map(each -> each.getFileName().toString()).toList();
+      return Words.match(file.getFileName().toString(), names).map(folder::resolve);
+    }
+  }
+}

@@ -1,0 +1,145 @@
+package io.segmenta.web;
+
+import io.segmenta.api.display.Display;
+import io.segmenta.api.glass.Frame;
+import io.segmenta.api.glass.Pin;
+import io.segmenta.api.input.RefusedException;
+import io.segmenta.api.layout.Panel;
+import io.segmenta.support.json.Json;
+import io.segmenta.web.wizard.Answer;
+import io.segmenta.web.wizard.Part;
+import io.segmenta.web.wizard.Question;
+import io.segmenta.web.wizard.Row;
+import io.segmenta.web.wizard.Wizard;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** One panel in the making: first questions or a pin table, then a trial on the glass. */
+final class Session {
+  private final Display display;
+  private final Frame chipPins;
+  private final Loan loan;
+  private @Nullable Wizard wizard;
+  private @Nullable Panel imported;
+  private int pattern;
+  // Changes with the question, so that a second click or tab cannot answer one that it never saw.
+  private int turn;
+
+  Session(Display display, Frame chipPins, Loan loan) {
+    this.display = display;
+    this.chipPins = chipPins;
+    this.loan = loan;
+  }
+
+  boolean isFor(Display other, Frame otherPins) {
+    return display.equals(other) && chipPins.equals(otherPins);
+  }
+
+  synchronized void start(List<Row> rows) {
+    Wizard started = new Wizard(rows, chipPins);
+    reset();
+    wizard = started;
+  }
+
+  synchronized void adopt(Panel panel) {
+    List<Pin> lacking = panel.pins().without(chipPins).pins();
+    if (!lacking.isEmpty()) {
+      throw new RefusedException(
+          "the table needs SEG %d on COM %d, which the %s lacks"
+              .formatted(lacking.get(0).seg(), lacking.get(0).com(), display.description().chip()));
+    }
+    reset();
+    imported = panel;
+  }
+
+  synchronized void answer(int toTurn, Function<List<Row>, Answer> answer) {
+    Wizard asking = wizardAt(toTurn);
+    asking.answer(answer.apply(asking.rows()));
+    turn++;
+  }
+
+  synchronized void undo(int atTurn) {
+    wizard = wizardAt(atTurn).undone();
+    pattern = 0;
+    turn++;
+  }
+
+  synchronized void choosePattern(int index) {
+    pattern = index;
+  }
+
+  synchronized void reset() {
+    wizard = null;
+    imported = null;
+    pattern = 0;
+    turn++;
+  }
+
+  void pause() {
+    loan.giveBack();
+  }
+
+  /** Returns the panel, once it is whole. */
+  synchronized Optional<Panel> panel() {
+    if (wizard != null && wizard.question().isEmpty() && wizard.missing().isEmpty()) {
+      return Optional.of(wizard.panel("The glass of " + display.id()));
+    }
+    return Optional.ofNullable(imported);
+  }
+
+  /** Puts the present step on the glass, and returns it for the page. */
+  synchronized Map<String, Object> show(Services services) {
+    Map<String, Object> json = Json.object("stage", "start", "turn", turn);
+    Frame lit = chipPins;
+    if (wizard != null) {
+      json.putAll(progress(wizard));
+      lit = wizard.question().map(Question::lit).orElse(chipPins);
+    }
+    Panel panel = panel().orElse(null);
+    if (panel != null) {
+      Map<String, Frame> patterns = Trial.patterns(panel, services.layout());
+      lit = List.copyOf(patterns.values()).get(pattern % patterns.size());
+      json.putAll(
+          Json.object(
+              "stage", "trial",
+              "panel", GlassJson.of(panel),
+              "file", services.panels().write(panel),
+              "patterns", patterns.keySet(),
+              "pattern", pattern % patterns.size()));
+    }
+    json.put("lit", GlassJson.of(lit));
+    loan.light(lit);
+    return json;
+  }
+
+  private Wizard wizardAt(int expected) {
+    if (wizard == null || expected != turn) {
+      throw new HttpError(409, "that question has been answered already");
+    }
+    return wizard;
+  }
+
+  private Map<String, Object> progress(Wizard asking) {
+    return Json.object(
+        "stage", asking.question().isPresent() ? "question" : "incomplete",
+        "panel", GlassJson.of(asking.panel("")),
+        "question", asking.question().map(Session::question),
+        "answers", asking.answers(),
+        "progress", 1 - (double) asking.openPins() / chipPins.pins().size(),
+        "missing", asking.missing().stream().map(Part::id).toList());
+  }
+
+  private static Map<String, Object> question(Question question) {
+    if (question instanceof Question.Confirm confirm) {
+      return Json.object(
+          "kind", "confirm",
+          "expected", confirm.expected().stream().map(Part::id).toList(),
+          "number", confirm.number(),
+          "of", confirm.of());
+    }
+    return Json.object("kind", question instanceof Question.Which ? "which" : "any");
+  }
+}

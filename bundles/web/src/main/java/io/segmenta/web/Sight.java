@@ -1,0 +1,39 @@
+package io.segmenta.web;
+
+import io.segmenta.api.display.Description;
+import io.segmenta.api.display.Display;
+import io.segmenta.api.glass.Picture;
+import io.segmenta.api.sim.SimulatedChip;
+import io.segmenta.api.sim.Simulator;
+import io.segmenta.support.json.Json;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * What the page draws on one glass.
+ *
+ * @param simulated whether it comes from an emulator's RAM, rather than from what the chip was told
+ */
+record Sight(String id, Picture picture, boolean simulated) {
+  static Sight of(Display display, Optional<Simulator> simulator) {
+    Description description = display.description();
+    if (!description.bus().root().scheme().equals("sim")) {
+      return new Sight(display.id(), display.picture(), false);
+    }
+    Picture picture =
+        simulator
+            .flatMap(chips -> description.endpoint().flatMap(chips::chipAt))
+            .map(SimulatedChip::picture)
+            .orElse(Picture.DARK);
+    return new Sight(display.id(), picture, true);
+  }
+
+  Map<String, Object> json() {
+    return Json.object(
+        "id", id,
+        "lit", GlassJson.of(picture.lit()),
+        "blink", picture.blink().word(),
+        "contrast", picture.contrast(),
+        "simulated", simulated);
+  }
+}

@@ -1,0 +1,101 @@
+package io.segmenta.web;
+
+import io.segmenta.api.display.DisplayListener;
+import io.segmenta.api.gateway.Gateway;
+import io.segmenta.api.gateway.Problem;
+import io.segmenta.api.gateway.Problems;
+import io.segmenta.api.input.RefusedException;
+import io.segmenta.api.sim.SimulatorListener;
+import jakarta.servlet.Servlet;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.ServiceRegistration;
+import org.osgi.service.cm.ConfigurationAdmin;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ConfigurationPolicy;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.metatype.annotations.Designate;
+
+/** Serves the page for as long as there is a {@code web:} section. */
+@Component(
+    configurationPid = Web.PID,
+    configurationPolicy = ConfigurationPolicy.REQUIRE,
+    service = {})
+@Designate(ocd = WebConfig.class)
+public final class Web {
+  static final String PID = "io.segmenta.web";
+
+  private final Services services;
+  private final ScheduledThreadPoolExecutor timer =
+      new ScheduledThreadPoolExecutor(1, task -> new Thread(task, "segmenta-web"));
+  private final Changes changes = new Changes();
+  private final List<ServiceRegistration<?>> registrations = new ArrayList<>();
+  private final Workbench workbench;
+  private @Nullable Port port;
+
+  /** Starts serving, or reports why not. */
+  @Activate
+  public Web(
+      BundleContext context,
+      Map<String, Object> properties,
+      @Reference Gateway gateway,
+      @Reference Problems problems,
+      @Reference ConfigurationAdmin configurations) {
+    services = new Services(context, gateway, problems);
+    timer.setRemoveOnCancelPolicy(true);
+    workbench = new Workbench(timer);
+    try {
+      if (!Boolean.parseBoolean(context.getProperty(Gateway.TOOL_MODE))) {
+        serve(context, Settings.of(properties), configurations);
+      }
+    } catch (RefusedException e) {
+      problems.report(Problem.of("the web page is off: " + e.getMessage()));
+    }
+  }
+
+  private void serve(BundleContext context, Settings settings, ConfigurationAdmin configurations) {
+    Path home = Path.of(Objects.requireNonNullElse(context.getProperty(Gateway.HOME), ""));
+    Routes routes =
+        new Routes(
+            services,
+            new Events(services, changes),
+            new WizardRoutes(services, workbench, new PanelFolder(home.resolve("etc/panels"))));
+    Servlet servlet = new Front(new Guard(settings, Hosts.machineName(), System::nanoTime), routes);
+    Map<String, Object> whiteboard =
+        Map.of(
+            "osgi.http.whiteboard.servlet.pattern", "/*",
+            "osgi.http.whiteboard.target", Port.WHITEBOARD_TARGET);
+    registrations.add(
+        context.registerService(Servlet.class, servlet, FrameworkUtil.asDictionary(whiteboard)));
+    registrations.add(context.registerService(DisplayListener.class, changes, null));
+    registrations.add(context.registerService(SimulatorListener.class, changes, null));
+    port = new Port(settings, configurations, services.problems(), timer);
+    timer.execute(port::open);
+  }
+
+  @Deactivate
+  void stop() throws InterruptedException {
+    changes.end();
+    registrations.forEach(ServiceRegistration::unregister);
+    workbench.close();
+    timer.shutdownNow();
+    try {
+      timer.awaitTermination(2, TimeUnit.SECONDS);
+    } finally {
+      if (port != null) {
+        port.close();
+      }
+      services.close();
+    }
+  }
+}

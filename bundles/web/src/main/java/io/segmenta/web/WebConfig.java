@@ -1,0 +1,21 @@
+package io.segmenta.web;
+
+import org.osgi.service.metatype.annotations.AttributeDefinition;
+import org.osgi.service.metatype.annotations.ObjectClassDefinition;
+
+/** The settings under {@code web:}. */
+@ObjectClassDefinition(pid = Web.PID, name = "Segmenta web page")
+@interface WebConfig {
+  @AttributeDefinition(description = "The address and port to listen on.", required = false)
+  String listen() default "127.0.0.1:8080";
+
+  @AttributeDefinition(
+      description = "A file that holds the password. Required beyond loopback.",
+      required = false)
+  String password$_$file() default "";
+
+  @AttributeDefinition(
+      description = "Further host names under which the page is reached, with commas between them.",
+      required = false)
+  String hosts() default "";
+}

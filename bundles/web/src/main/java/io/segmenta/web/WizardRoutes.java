@@ -1,0 +1,134 @@
+package io.segmenta.web;
+
+import io.segmenta.api.display.Display;
+import io.segmenta.api.input.Limits;
+import io.segmenta.api.input.RefusedException;
+import io.segmenta.api.layout.DigitKind;
+import io.segmenta.api.layout.Panel;
+import io.segmenta.support.json.Json;
+import io.segmenta.support.protocol.Scalars;
+import io.segmenta.support.text.Words;
+import io.segmenta.support.tree.Cursor;
+import io.segmenta.web.wizard.Answer;
+import io.segmenta.web.wizard.Part;
+import io.segmenta.web.wizard.Row;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+
+/** The requests of the wizard's page. Each but pause and save answers with the step to show. */
+final class WizardRoutes {
+  private static final int MAX_ROWS = 8;
+  private static final int MAX_DIGITS = 32;
+
+  private final Services services;
+  private final Workbench workbench;
+  private final PanelFolder folder;
+
+  WizardRoutes(Services services, Workbench workbench, PanelFolder folder) {
+    this.services = services;
+    this.workbench = workbench;
+    this.folder = folder;
+  }
+
+  void serve(Exchange exchange, Display display, String action) throws IOException {
+    Session session = workbench.of(display);
+    switch (action) {
+      case "show" -> {}
+      case "start" -> session.start(rows(body(exchange)));
+      case "import" ->
+          session.adopt(
+              services.panels().importTable(exchange.body(Limits.FILE_BYTES), exchange.query()));
+      case "answer" -> {
+        Cursor body = body(exchange);
+        session.answer(number(body.get("turn")), rows -> answer(body, rows));
+      }
+      case "undo" -> session.undo(number(body(exchange).get("turn")));
+      case "pattern" -> session.choosePattern(number(body(exchange).get("pattern")));
+      case "reset" -> session.reset();
+      case "pause" -> {
+        session.pause();
+        exchange.json(200, Map.of());
+        return;
+      }
+      case "save" -> {
+        exchange.json(200, save(session, body(exchange)));
+        return;
+      }
+      default -> throw exchange.notFound();
+    }
+    exchange.json(200, session.show(services));
+  }
+
+  private Map<String, Object> save(Session session, Cursor body) {
+    Panel panel = session.panel().orElseThrow(() -> new RefusedException("no panel is ready"));
+    String name = body.get("name").text().orElse("");
+    boolean replace = body.get("replace").text().map(Scalars::onOff).orElse(false);
+    if (!replace && services.panels().shipped(name).isPresent()) {
+      throw new HttpError(409, "a shipped panel is called " + name + ", and this would hide it");
+    }
+    Path file = folder.save(name, services.panels().write(panel), replace);
+    session.reset();
+    session.pause();
+    return Json.object("file", "etc/panels/" + file.getFileName());
+  }
+
+  private static List<Row> rows(Cursor body) {
+    Map<String, Row> rows = new LinkedHashMap<>();
+    for (Cursor item : body.get("rows").items()) {
+      String name = Part.name(item.get("name").text().orElse(""));
+      int digits = item.get("digits").required().integer(1, MAX_DIGITS).orElse(1);
+      DigitKind kind =
+          switch (item.get("segments").required().word("7", "14", "16").orElse("7")) {
+            case "14" -> DigitKind.FOURTEEN;
+            case "16" -> DigitKind.SIXTEEN;
+            default -> DigitKind.SEVEN;
+          };
+      if (rows.put(name.toLowerCase(Locale.ROOT), new Row(name, digits, kind)) != null) {
+        item.fault("two rows are called " + Words.quote(name));
+      }
+    }
+    if (rows.isEmpty() || rows.size() > MAX_ROWS) {
+      body.fault("a glass has 1 to " + MAX_ROWS + " rows of digits");
+    }
+    refuseIfFaulty(body);
+    return List.copyOf(rows.values());
+  }
+
+  private static Answer answer(Cursor body, List<Row> rows) {
+    Set<Part> parts = new LinkedHashSet<>();
+    for (Cursor id : body.get("parts").items()) {
+      parts.add(Part.parse(id.text().orElse(""), rows));
+    }
+    if (parts.size() > Part.MAX_LEVELS) {
+      throw new RefusedException("one pin cannot light so many parts");
+    }
+    if (!parts.isEmpty()) {
+      return new Answer.Parts(parts);
+    }
+    boolean yes = body.get("yes").required().parsed(Scalars::onOff).orElse(false);
+    refuseIfFaulty(body);
+    return yes ? new Answer.Yes() : new Answer.No();
+  }
+
+  private static int number(Cursor at) {
+    int number = at.required().integer(0, Integer.MAX_VALUE).orElse(0);
+    refuseIfFaulty(at);
+    return number;
+  }
+
+  private static Cursor body(Exchange exchange) throws IOException {
+    return Cursor.root(Json.parse(exchange.text()));
+  }
+
+  private static void refuseIfFaulty(Cursor cursor) {
+    if (!cursor.faults().isEmpty()) {
+      throw new RefusedException(cursor.faults().get(0).cause());
+    }
+  }
+}

@@ -1,0 +1,41 @@
+package io.segmenta.web;
+
+import io.segmenta.api.display.Display;
+import io.segmenta.api.glass.Frame;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.ScheduledExecutorService;
+
+/** The panels in the making, one for each display. They live here, so a reload loses nothing. */
+final class Workbench {
+  private final ScheduledExecutorService timer;
+  private final Map<String, Session> sessions = new HashMap<>();
+
+  Workbench(ScheduledExecutorService timer) {
+    this.timer = timer;
+  }
+
+  /** Returns the display's session, which starts afresh if its chip has changed. */
+  synchronized Session of(Display display) {
+    Frame pins =
+        display
+            .description()
+            .abilities()
+            .orElseThrow(() -> new HttpError(409, "no driver serves this display's chip yet"))
+            .pins();
+    Session session = sessions.get(display.id());
+    if (session == null || !session.isFor(display, pins)) {
+      if (session != null) {
+        session.pause();
+      }
+      session = new Session(display, pins, new Loan(display, timer, Loan.TERM));
+      sessions.put(display.id(), session);
+    }
+    return session;
+  }
+
+  synchronized void close() {
+    sessions.values().forEach(Session::pause);
+    sessions.clear();
+  }
+}

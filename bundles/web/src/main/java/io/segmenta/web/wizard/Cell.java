@@ -1,0 +1,18 @@
+package io.segmenta.web.wizard;
+
+import java.util.List;
+
+/** One digit of a row, counted from 0 at the left. */
+record Cell(Row row, int index) {
+  Part part(String segment) {
+    return new Part.OfDigit(row.name(), index, segment);
+  }
+
+  List<Part> segments() {
+    return row.kind().segments().stream().map(this::part).toList();
+  }
+
+  boolean isLast() {
+    return index == row.digits() - 1;
+  }
+}

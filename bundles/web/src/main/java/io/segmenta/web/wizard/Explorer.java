@@ -1,0 +1,134 @@
+package io.segmenta.web.wizard;
+
+import io.segmenta.api.glass.Frame;
+import io.segmenta.api.glass.Pin;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+
+/** Chooses pins to ask about when there is no guess: one by one nearby, in groups further off. */
+final class Explorer {
+  /** After this many dark answers in a row, single pins have stopped paying. */
+  private static final int PATIENCE = 4;
+
+  private final Wiring wiring;
+  private final List<Pin> soundings;
+  // Open pins of which at least one lights something.
+  private List<Pin> suspects = List.of();
+  private int darkInARow;
+  private boolean justFoundIcon;
+
+  Explorer(Wiring wiring) {
+    this.wiring = wiring;
+    soundings = soundings(wiring);
+  }
+
+  void sawDark(Frame lit) {
+    suspects = suspects.stream().filter(pin -> !lit.isLit(pin.seg(), pin.com())).toList();
+    darkInARow++;
+    justFoundIcon = false;
+  }
+
+  void sawSomethingAmong(Frame lit) {
+    suspects = lit.pins();
+  }
+
+  void sawParts(Collection<Part> parts) {
+    suspects = List.of();
+    darkInARow = 0;
+    justFoundIcon = parts.stream().anyMatch(part -> !(part instanceof Part.OfDigit));
+  }
+
+  boolean isOnATrail() {
+    return !suspects.isEmpty();
+  }
+
+  /** Returns an open pin where the first finished digit may have its point. */
+  Optional<Pin> gapInFirstDigit() {
+    List<Template> finished = Template.all(wiring);
+    return finished.size() == 1 ? firstOpen(finished.get(0).placesForPoint()) : Optional.empty();
+  }
+
+  /** Returns the next question. There must be an open pin. */
+  Question next() {
+    if (isOnATrail()) {
+      return narrow();
+    }
+    List<Pin> open = List.copyOf(wiring.open());
+    int missing = wiring.missing().size();
+    if (missing == 0) {
+      return ask(likelyPoint().or(this::likelyIcon).map(List::of).orElse(open));
+    }
+    List<Pin> unsounded = soundings.stream().filter(wiring.open()::contains).toList();
+    if (wiring.live().isEmpty() && !unsounded.isEmpty()) {
+      return ask(firstHalf(unsounded));
+    }
+    if (!wiring.live().isEmpty() && darkInARow < PATIENCE) {
+      return ask(List.of(new Neighbourhood(wiring).nearest(open)));
+    }
+    int doublings = Math.min(8, Math.max(0, darkInARow - PATIENCE));
+    int size = Math.max(1, open.size() / missing) << doublings;
+    return ask(open.subList(0, Math.min(open.size(), size)));
+  }
+
+  private Question narrow() {
+    if (wiring.live().isEmpty()) {
+      return ask(firstHalf(suspects));
+    }
+    Box inUse = Box.around(wiring.live());
+    int nearest = suspects.stream().mapToInt(inUse::distanceTo).min().orElseThrow();
+    List<Pin> close = suspects.stream().filter(pin -> inUse.distanceTo(pin) == nearest).toList();
+    return ask(firstHalf(nearest <= 1 ? close : suspects));
+  }
+
+  /** Returns the open pin where a digit would have its point, if it were like another's. */
+  private Optional<Pin> likelyPoint() {
+    List<Pin> twins = new ArrayList<>();
+    for (Template template : Template.all(wiring)) {
+      for (Pin point : wiring.pinsOf(template.cell().part("dp"))) {
+        for (Cell cell : template.cell().row().cells()) {
+          template.shiftTo(cell).flatMap(shift -> shift.from(point)).ifPresent(twins::add);
+        }
+      }
+    }
+    return firstOpen(twins);
+  }
+
+  /** Returns a pin among the lines in use, while such pins keep proving to be wired. */
+  private Optional<Pin> likelyIcon() {
+    List<Pin> inUse = Box.around(wiring.live()).pins();
+    boolean hasGaps =
+        inUse.stream()
+            .anyMatch(pin -> wiring.settled().contains(pin) && wiring.partsOf(pin).isEmpty());
+    return !hasGaps || justFoundIcon ? firstOpen(inUse) : Optional.empty();
+  }
+
+  private Optional<Pin> firstOpen(List<Pin> pins) {
+    return pins.stream().filter(wiring.open()::contains).findFirst();
+  }
+
+  /**
+   * Returns SEG lines so spaced that one must fall on a glass that fills four COM lines. Each has
+   * two pins, since one may be the gap that a missing point leaves.
+   */
+  private static List<Pin> soundings(Wiring wiring) {
+    int width = Math.max(1, wiring.missing().size() * 8 / 7 / 4);
+    int first = wiring.open().first().seg();
+    return wiring.open().stream()
+        .filter(pin -> pin.com() < 2 && (pin.seg() - first) % width == 0)
+        .toList();
+  }
+
+  /** Returns the pins of the first half of the SEG lines, or one pin of the only line. */
+  private static List<Pin> firstHalf(List<Pin> pins) {
+    List<Integer> segs = pins.stream().map(Pin::seg).distinct().toList();
+    return segs.size() == 1
+        ? pins.subList(0, 1)
+        : pins.stream().filter(pin -> pin.seg() < segs.get(segs.size() / 2)).toList();
+  }
+
+  private static Question ask(List<Pin> pins) {
+    return pins.size() == 1 ? new Question.Which(pins.get(0)) : new Question.Any(Frame.of(pins));
+  }
+}

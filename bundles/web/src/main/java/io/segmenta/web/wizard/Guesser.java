@@ -1,0 +1,136 @@
+package io.segmenta.web.wizard;
+
+import io.segmenta.api.glass.Pin;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Carries the pattern of a known digit over to the others. */
+final class Guesser {
+  private final Wiring wiring;
+  private final List<Map<Pin, Part>> wrongPictures = new ArrayList<>();
+
+  Guesser(Wiring wiring) {
+    this.wiring = wiring;
+  }
+
+  /** Notes that the glass did not show this, so that no guess proposes it again. */
+  void refute(Map<Pin, Part> picture) {
+    wrongPictures.add(picture);
+  }
+
+  /** Returns the boldest guess that nothing speaks against, if it would save answers. */
+  Optional<Guess> guess() {
+    if (hasGivenUp()) {
+      return Optional.empty();
+    }
+    for (Template template : Template.all(wiring)) {
+      List<Map<Cell, Shift>> candidates = new ArrayList<>();
+      List<Map<Cell, Shift>> wholeRows = wholeRows(template);
+      if (wholeRows.size() == 1) {
+        candidates.add(wholeRows.get(0));
+      }
+      for (Cell cell : unfinished(template)) {
+        template.shiftTo(cell).ifPresent(shift -> candidates.add(Map.of(cell, shift)));
+      }
+      Optional<Guess> guess =
+          candidates.stream()
+              .flatMap(shifts -> Stream.of(true, false).map(dp -> copy(template, shifts, dp)))
+              .flatMap(Optional::stream)
+              .filter(this::isWorthAsking)
+              .findFirst();
+      if (guess.isPresent()) {
+        return guess;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Returns a pin that tells which way a row runs, while more than one way would fit. */
+  Optional<Pin> tieBreaker() {
+    if (hasGivenUp()) {
+      return Optional.empty();
+    }
+    for (Template template : Template.all(wiring)) {
+      List<Map<Cell, Shift>> ways = wholeRows(template);
+      if (ways.size() > 1) {
+        return copy(template, ways.get(0), false).stream()
+            .flatMap(guess -> guess.parts().keySet().stream())
+            .filter(wiring.open()::contains)
+            .findFirst();
+      }
+    }
+    return Optional.empty();
+  }
+
+  // On a glass with no pattern each guess is one more answer for nothing.
+  private boolean hasGivenUp() {
+    return wrongPictures.size() >= 2 + wiring.cells().size();
+  }
+
+  private List<Cell> unfinished(Template template) {
+    return wiring.cells().stream()
+        .filter(cell -> cell.row().kind() == template.cell().row().kind())
+        .filter(cell -> !wiring.isComplete(cell))
+        .toList();
+  }
+
+  /** Returns each evenly spaced way to lay out the rest of the template's row. */
+  private List<Map<Cell, Shift>> wholeRows(Template template) {
+    Cell origin = template.cell();
+    List<Cell> rest = unfinished(template).stream().filter(c -> c.row().equals(origin.row())).toList();
+    Set<Shift> strides = new LinkedHashSet<>();
+    for (Cell cell : origin.row().cells()) {
+      if (!cell.equals(origin)) {
+        template
+            .shiftTo(cell)
+            .flatMap(shift -> shift.dividedBy(cell.index() - origin.index()))
+            .ifPresent(strides::add);
+      }
+    }
+    List<Map<Cell, Shift>> ways = new ArrayList<>();
+    for (Shift stride : strides.isEmpty() ? template.likelyStrides() : strides) {
+      Map<Cell, Shift> shifts = new LinkedHashMap<>();
+      rest.forEach(cell -> shifts.put(cell, stride.times(cell.index() - origin.index())));
+      if (!rest.isEmpty() && copy(template, shifts, false).isPresent()) {
+        ways.add(shifts);
+      }
+    }
+    return ways;
+  }
+
+  private Optional<Guess> copy(Template template, Map<Cell, Shift> shifts, boolean withPoints) {
+    List<Map<Pin, Part>> digits = new ArrayList<>();
+    for (Map.Entry<Cell, Shift> entry : shifts.entrySet()) {
+      Cell cell = entry.getKey();
+      Map<Pin, Part> digit = template.copyTo(cell, entry.getValue()).orElse(null);
+      if (digit == null) {
+        return Optional.empty();
+      }
+      // Where the last digit's point would be, most glasses have something else.
+      if (withPoints && !cell.isLast()) {
+        template
+            .point()
+            .flatMap(entry.getValue()::from)
+            .filter(wiring.open()::contains)
+            .ifPresent(pin -> digit.putIfAbsent(pin, cell.part("dp")));
+      }
+      digits.add(digit);
+    }
+    Guess guess = Guess.of(digits);
+    boolean overlaps = guess.parts().size() < digits.stream().mapToInt(Map::size).sum();
+    return overlaps ? Optional.empty() : Optional.of(guess);
+  }
+
+  private boolean isWorthAsking(Guess guess) {
+    long learned = guess.parts().keySet().stream().filter(wiring.open()::contains).count();
+    return learned > guess.pictures().size()
+        && wrongPictures.stream()
+            .noneMatch(picture -> guess.parts().entrySet().containsAll(picture.entrySet()));
+  }
+}

@@ -1,0 +1,60 @@
+package io.segmenta.web.wizard;
+
+import io.segmenta.api.glass.Frame;
+import io.segmenta.api.layout.Bar;
+import io.segmenta.api.layout.Digit;
+import io.segmenta.api.layout.Field;
+import io.segmenta.api.layout.Icon;
+import io.segmenta.api.layout.Panel;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Turns what is known of a wiring into a panel. */
+final class PanelDraft {
+  private final Wiring wiring;
+
+  PanelDraft(Wiring wiring) {
+    this.wiring = wiring;
+  }
+
+  Panel panel(String name, List<Row> rows) {
+    Map<String, Field> fields = new LinkedHashMap<>();
+    rows.forEach(row -> fields.put(row.name(), field(row)));
+    Map<String, Icon> icons = new LinkedHashMap<>();
+    Map<String, SortedMap<Integer, Frame>> levels = new LinkedHashMap<>();
+    for (Part part : wiring.found()) {
+      if (part instanceof Part.Symbol symbol) {
+        icons.put(symbol.name(), new Icon(pins(part), Optional.empty()));
+      } else if (part instanceof Part.Level level) {
+        levels.computeIfAbsent(level.bar(), bar -> new TreeMap<>()).put(level.level(), pins(part));
+      }
+    }
+    Map<String, Bar> bars = new LinkedHashMap<>();
+    levels.forEach((bar, pins) -> bars.put(bar, new Bar(List.copyOf(pins.values()), Optional.empty())));
+    return new Panel(name, fields, icons, bars, Map.of());
+  }
+
+  private Field field(Row row) {
+    return new Field(
+        row.cells().stream().map(this::digit).toList(),
+        pins(new Part.OfField(row.name(), "minus")),
+        pins(new Part.OfField(row.name(), "half-digit")),
+        pins(new Part.OfField(row.name(), "leading-dp")),
+        Map.of(),
+        Optional.empty());
+  }
+
+  private Digit digit(Cell cell) {
+    Map<String, Frame> segments = new LinkedHashMap<>();
+    cell.row().kind().segments().forEach(name -> segments.put(name, pins(cell.part(name))));
+    return new Digit(segments, pins(cell.part("dp")), pins(cell.part("colon")));
+  }
+
+  private Frame pins(Part part) {
+    return Frame.of(wiring.pinsOf(part));
+  }
+}

@@ -1,0 +1,103 @@
+package io.segmenta.web.wizard;
+
+import io.segmenta.api.glass.Pin;
+import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToIntFunction;
+import java.util.stream.Stream;
+
+/** A digit whose wiring is known, as the pattern for others. */
+final class Template {
+  private static final int MAX_GAPS = 4;
+
+  private final Wiring wiring;
+  private final Cell cell;
+
+  Template(Wiring wiring, Cell cell) {
+    this.wiring = wiring;
+    this.cell = cell;
+  }
+
+  /** Returns one for each digit whose segments are all known. */
+  static List<Template> all(Wiring wiring) {
+    return wiring.cells().stream()
+        .filter(wiring::isComplete)
+        .map(cell -> new Template(wiring, cell))
+        .toList();
+  }
+
+  Cell cell() {
+    return cell;
+  }
+
+  /** Returns how far another digit lies from this one, if one of its segments is known. */
+  Optional<Shift> shiftTo(Cell other) {
+    for (String name : cell.row().kind().segments()) {
+      List<Pin> pins = wiring.pinsOf(other.part(name));
+      if (!pins.isEmpty()) {
+        return Optional.of(Shift.between(pin(name), pins.get(0)));
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Returns the steps from digit to digit that would lay them edge to edge. */
+  List<Shift> likelyStrides() {
+    Box box = Box.around(wiring.pinsOf(cell));
+    List<Shift> steps = new ArrayList<>(List.of(new Shift(box.segs(), 0), new Shift(0, box.coms())));
+    if (spare().isEmpty()) {
+      // The segments fill their lines, so the point may have a line to itself.
+      steps.add(new Shift(box.segs() + 1, 0));
+    }
+    return steps.stream().flatMap(step -> Stream.of(step, step.times(-1))).toList();
+  }
+
+  /** Returns the few gaps between this digit's segments, or else the pin that follows them. */
+  List<Pin> placesForPoint() {
+    List<Pin> spare = spare();
+    if (!spare.isEmpty()) {
+      return spare.size() > MAX_GAPS ? List.of() : spare;
+    }
+    Box box = Box.around(wiring.pinsOf(cell));
+    Shift past = box.segs() >= box.coms() ? new Shift(box.segs(), 0) : new Shift(0, box.coms());
+    return past.from(box.low()).stream().toList();
+  }
+
+  private List<Pin> spare() {
+    List<Pin> own = wiring.pinsOf(cell);
+    return Box.around(own).pins().stream().filter(pin -> !own.contains(pin)).toList();
+  }
+
+  /** Returns another digit's segments if it were wired like this one, unless that cannot be. */
+  Optional<Map<Pin, Part>> copyTo(Cell other, Shift shift) {
+    Map<Pin, Part> copy = new LinkedHashMap<>();
+    for (String name : cell.row().kind().segments()) {
+      Part part = other.part(name);
+      List<Pin> known = wiring.pinsOf(part);
+      Optional<Pin> pin =
+          shift.from(pin(name)).filter(known.isEmpty() ? wiring.open()::contains : known::contains);
+      if (pin.isEmpty() || copy.put(pin.get(), part) != null) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(copy);
+  }
+
+  /** Returns the pin where this digit has its point, or where a last digit would have had one. */
+  Optional<Pin> point() {
+    Optional<Pin> known = wiring.pinsOf(cell.part("dp")).stream().findFirst();
+    if (known.isPresent() || !cell.isLast()) {
+      return known;
+    }
+    List<Pin> places = placesForPoint();
+    return places.size() == 1 ? Optional.of(places.get(0)) : Optional.empty();
+  }
+
+  private Pin pin(String segment) {
+    return wiring.pinsOf(cell.part(segment)).get(0);
+  }
+}

@@ -1,0 +1,93 @@
+package io.segmenta.web.wizard;
+
+import static java.util.Objects.requireNonNull;
+
+import io.segmenta.api.glass.Frame;
+import io.segmenta.api.glass.Pin;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableSet;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** What is known for certain: what some pins light, which light nothing, and which are open. */
+final class Wiring {
+  static final Comparator<Pin> BY_NUMBER =
+      Comparator.comparingInt(Pin::seg).thenComparingInt(Pin::com);
+
+  private final List<Cell> cells;
+  private final NavigableSet<Pin> open = new TreeSet<>(BY_NUMBER);
+  private final Map<Pin, Set<Part>> settled = new LinkedHashMap<>();
+  private final Map<Part, List<Pin>> pinsByPart = new LinkedHashMap<>();
+
+  Wiring(List<Row> rows, Frame chipPins) {
+    cells = rows.stream().flatMap(row -> row.cells().stream()).toList();
+    open.addAll(chipPins.pins());
+  }
+
+  /** Records what a pin lights, which may be nothing. */
+  void settle(Pin pin, Set<Part> parts) {
+    open.remove(pin);
+    settled.put(pin, parts);
+    parts.forEach(part -> pinsByPart.computeIfAbsent(part, p -> new ArrayList<>()).add(pin));
+  }
+
+  void reopen(Pin pin) {
+    partsOf(pin).forEach(part -> requireNonNull(pinsByPart.get(part)).remove(pin));
+    pinsByPart.values().removeIf(List::isEmpty);
+    settled.remove(pin);
+    open.add(pin);
+  }
+
+  List<Cell> cells() {
+    return cells;
+  }
+
+  NavigableSet<Pin> open() {
+    return Collections.unmodifiableNavigableSet(open);
+  }
+
+  Set<Pin> settled() {
+    return Collections.unmodifiableSet(settled.keySet());
+  }
+
+  /** Returns the pins that light something. */
+  List<Pin> live() {
+    return settled.keySet().stream().filter(pin -> !partsOf(pin).isEmpty()).toList();
+  }
+
+  /** Returns the parts that have a pin, in the order in which they were found. */
+  Set<Part> found() {
+    return Collections.unmodifiableSet(pinsByPart.keySet());
+  }
+
+  Set<Part> partsOf(Pin pin) {
+    return settled.getOrDefault(pin, Set.of());
+  }
+
+  List<Pin> pinsOf(Part part) {
+    return List.copyOf(pinsByPart.getOrDefault(part, List.of()));
+  }
+
+  /** Returns the pins of a digit's segments, without its point and colon. */
+  List<Pin> pinsOf(Cell cell) {
+    return cell.segments().stream().flatMap(part -> pinsOf(part).stream()).toList();
+  }
+
+  boolean isComplete(Cell cell) {
+    return found().containsAll(cell.segments());
+  }
+
+  /** Returns the segments that have no pin yet. */
+  List<Part> missing() {
+    return cells.stream()
+        .flatMap(cell -> cell.segments().stream())
+        .filter(part -> !found().contains(part))
+        .toList();
+  }
+}

@@ -1,0 +1,181 @@
+// A control for each command of a display. They show the gateway's state, never their own.
+
+import { explain, post } from "./api.js";
+import { button, el, form, select } from "./dom.js";
+
+/** @import {Glass, State} from "./types.js" */
+
+export class Controls {
+  /** @type {((state: State) => void)[]} */
+  #followers = [];
+  #id;
+  #error = el("p", { class: "error", role: "alert" });
+  /** @type {Promise<unknown>} */
+  #queue = Promise.resolve();
+
+  /** @param {Glass} glass */
+  constructor({ id, panel, pages, chip }) {
+    this.#id = id;
+    const icons = panel?.icons.map(({ name }) => this.#icon(name)) ?? [];
+    const contrast = (chip?.["contrast-levels"] ?? 0) > 0;
+    this.root = el(
+      "div",
+      { class: "controls" },
+      ...(panel?.fields.map(({ name }) => this.#field(name)) ?? []),
+      icons.length > 0 && row("Icons", "wide", el("div", { class: "chips" }, ...icons)),
+      pages.length > 0 && this.#pages(pages),
+      ...(panel?.bars.map(({ name }) => this.#slider(name, `bar/${name}`, (s) => s.bars[name])) ??
+        []),
+      contrast && this.#slider("Contrast", "contrast", (state) => state.contrast),
+      row("Power", "", this.#choice("power", POWER)),
+      row("Blink", "", this.#choice("blink", RATES)),
+      row("Test", "", this.#choice("test", TESTS)),
+      this.#pins(),
+      Boolean(panel?.fields.length) && this.#notify(),
+      this.#error,
+    );
+  }
+
+  /** @param {State} state */
+  update(state) {
+    this.#followers.forEach((follower) => follower(state));
+  }
+
+  /**
+   * Sends commands one after another, so that the last click wins.
+   * @param {string} path
+   * @param {string} payload
+   */
+  #send(path, payload) {
+    this.#queue = this.#queue.then(async () => {
+      try {
+        this.update(/** @type {State} */ (await post(this.#id, path, payload)));
+        this.#error.textContent = "";
+      } catch (error) {
+        this.#error.textContent = explain(error);
+      }
+    });
+  }
+
+  /** @param {string} name */
+  #field(name) {
+    const input = el("input", { "aria-label": `Value of ${name}`, autocomplete: "off" });
+    this.#followers.push((state) => (input.placeholder = state.fields[name]?.value ?? ""));
+    const show = () => this.#send(`field/${name}/set`, input.value);
+    return row(name, "wide", form("entry", show, input, el("button", {}, "Show")));
+  }
+
+  /** @param {string} name */
+  #icon(name) {
+    const next = { off: "ON", on: "BLINK", blinking: "OFF" };
+    /** @type {keyof typeof next} */
+    let now = "off";
+    const chip = button(name, () => this.#send(`icon/${name}/set`, next[now]), {
+      "data-icon": name,
+      title: "Switches between on, blinking and off",
+    });
+    this.#followers.push(({ icons }) => {
+      const lit = icons[name] ? "on" : "off";
+      now = icons[name] === "BLINK" ? "blinking" : lit;
+      chip.className = now;
+      chip.ariaLabel = `${name}: ${now}`;
+    });
+    return chip;
+  }
+
+  /**
+   * @param {string} label
+   * @param {string} command
+   * @param {(state: State) => number | null} read
+   */
+  #slider(label, command, read) {
+    const input = el("input", { type: "range", "aria-label": label });
+    const output = el("output", { "aria-live": "off" });
+    let dragging = false;
+    input.addEventListener("pointerdown", () => (dragging = true));
+    input.addEventListener("lostpointercapture", () => (dragging = false));
+    input.addEventListener("input", () => this.#send(`${command}/set`, input.value));
+    this.#followers.push((state) => {
+      const value = read(state);
+      output.textContent = value === null ? "–" : String(Math.round(value));
+      if (!dragging && value !== null) {
+        input.valueAsNumber = value;
+      }
+    });
+    return row(label, "", el("div", { class: "entry" }, input, output));
+  }
+
+  /**
+   * @param {"power" | "blink" | "test" | "page"} command
+   * @param {string[][]} options pairs of a payload and its label
+   * @param {(state: State) => unknown} read
+   */
+  #choice(command, options, read = (state) => state[command]) {
+    const buttons = options.map(([payload, label]) => {
+      const option = button(label, () => this.#send(`${command}/set`, payload), { value: payload });
+      this.#followers.push((state) => {
+        option.ariaPressed = String(String(read(state)) === payload);
+        option.ariaCurrent = String(command === "page" && state.page === payload);
+      });
+      return option;
+    });
+    return el("div", { class: "choice", "data-command": command }, ...buttons);
+  }
+
+  /** @param {string[]} pages */
+  #pages(pages) {
+    const options = [["auto", "Auto"], ...pages.map((name) => [name, name])];
+    const step = (/** @type {string} */ label, /** @type {string} */ way) =>
+      button(label, () => this.#send("page/set", way), { "aria-label": `Show the ${way} page` });
+    const choice = this.#choice("page", options, (s) => (s["page-held"] ? s.page : "auto"));
+    const steps = el("div", { class: "choice" }, step("‹", "previous"), step("›", "next"));
+    return row("Page", "wide", el("div", { class: "entry" }, choice, steps));
+  }
+
+  #notify() {
+    const input = el("input", { "aria-label": "Notification", placeholder: "A passing message" });
+    const time = select({ "5s": "5 s", "15s": "15 s", "1m": "1 min" }, { "aria-label": "For" });
+    const send = () => this.#send("notify", JSON.stringify({ text: input.value, for: time.value }));
+    return row("Notify", "wide", form("entry", send, input, time, el("button", {}, "Send")));
+  }
+
+  #pins() {
+    const input = el("input", {
+      "aria-label": "Raw pins",
+      placeholder: "0,1 2,3",
+      title: "SEG,COM pairs to light on top of the content; none clears them",
+      pattern: String.raw`\s*(\d+,\d+(\s+|$))*`,
+    });
+    const light = () => {
+      const pins = (input.value.match(/\S+/g) ?? []).map((pair) => pair.split(",").map(Number));
+      this.#send("set", JSON.stringify({ pins }));
+    };
+    return row("Pins", "", form("entry", light, input, el("button", {}, "Light")));
+  }
+}
+
+const POWER = [
+  ["true", "On"],
+  ["false", "Off"],
+];
+const RATES = [
+  ["off", "Off"],
+  ["0.5", "½ Hz"],
+  ["1", "1 Hz"],
+  ["2", "2 Hz"],
+];
+const TESTS = [
+  ["off", "Off"],
+  ["all-on", "All on"],
+  ["all-off", "All off"],
+];
+
+/**
+ * @param {string} label
+ * @param {string} className
+ * @param {Node} control
+ */
+function row(label, className, control) {
+  const attributes = { class: `row ${className}`, role: "group", "aria-label": label };
+  return el("div", attributes, el("span", { title: label }, label), control);
+}

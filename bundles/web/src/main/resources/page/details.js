@@ -1,0 +1,112 @@
+// The Topics and Health panes of a display.
+
+import { button, el } from "./dom.js";
+
+/** @import {Binding, Glass, Plugin, Status} from "./types.js" */
+
+/**
+ * @param {string[]} headings
+ * @param {import("./dom.js").Child[][]} rows
+ */
+export function table(headings, rows) {
+  return el(
+    "table",
+    {},
+    el("thead", {}, el("tr", {}, ...headings.map((heading) => el("th", {}, heading)))),
+    el("tbody", {}, ...rows.map((row) => el("tr", {}, ...row.map((cell) => el("td", {}, cell))))),
+  );
+}
+
+/**
+ * @param {string | undefined} base
+ * @param {Glass} glass
+ */
+export function topics(base, { id, panel, pages, chip }) {
+  if (base === undefined) {
+    return el("p", { class: "quiet" }, "The MQTT bridge is not running, so there are no topics.");
+  }
+  const { fields = [], icons = [], bars = [] } = panel ?? {};
+  const all = [
+    fields.length > 0 && ["text/set", "text or a number"],
+    ...fields.map(({ name }) => [`field/${name}/set`, "text or a number"]),
+    ...icons.map(({ name }) => [`icon/${name}/set`, "ON, OFF, BLINK"]),
+    ...bars.map(({ name }) => [`bar/${name}/set`, "0 to 100"]),
+    ["power/set", "ON, OFF"],
+    ["blink/set", "off, 0.5, 1, 2"],
+    (chip?.["contrast-levels"] ?? 0) > 0 && ["contrast/set", "0 to 100"],
+    ["test/set", "off, all-on, all-off"],
+    pages.length > 0 && ["page/set", "a name, next, previous, auto"],
+    ["set", "JSON"],
+    ["notify", "text or JSON"],
+    ["state", "published JSON"],
+    ["availability", "published: online, offline"],
+    ["error", "published JSON"],
+  ];
+  const items = all
+    .filter((entry) => entry !== false)
+    .map(([suffix, payload]) => {
+      const topic = el("code", {}, el("span", { class: "quiet" }, `${base}/${id}/`), suffix);
+      const label = { "aria-label": `Copy ${topic.textContent}` };
+      const copier = button("Copy", () => copy(topic, copier), label);
+      return el("li", {}, topic, el("small", { class: "quiet" }, payload), copier);
+    });
+  return el("ul", { class: "topics" }, ...items);
+}
+
+/**
+ * @param {HTMLElement} source
+ * @param {HTMLElement} copier
+ */
+async function copy(source, copier) {
+  let copied = true;
+  try {
+    await navigator.clipboard.writeText(source.textContent);
+  } catch {
+    // Over plain HTTP beyond loopback there is no clipboard API.
+    getSelection()?.selectAllChildren(source);
+    copied = document.execCommand("copy");
+  }
+  copier.textContent = copied ? "Copied" : "Selected";
+  setTimeout(() => (copier.textContent = "Copy"), 1500);
+}
+
+/** @param {Status} status */
+export function health({ counters, driver, transports, bindings }) {
+  const figures = Object.entries(counters).map(([name, count]) =>
+    el("div", {}, el("dt", {}, name), el("dd", {}, count.toLocaleString("en"))),
+  );
+  const plugin = (/** @type {string} */ role, /** @type {Plugin | null} */ each) => [
+    role,
+    each ? el("code", {}, `${each.bundle} ${each.version}`) : "none",
+    each?.file,
+  ];
+  const bundles = [plugin("Driver", driver), ...transports.map((t) => plugin("Transport", t))];
+  return [
+    el("dl", { class: "figures" }, ...figures),
+    table(["Served by", "Bundle", "File"], bundles),
+    bindings.length > 0 && table(["Binding", "Follows", "Last value"], bindings.map(bindingRow)),
+  ];
+}
+
+/** @param {Binding} binding */
+function bindingRow(binding) {
+  const { target, topic, path, stale, problem } = binding;
+  const since = ago(binding["seconds-since-value"]) + (stale ? ", stale" : "");
+  const trouble = problem && `; the message ${ago(binding["seconds-since-message"])}: ${problem}`;
+  return [
+    target,
+    el("code", {}, topic, path && el("span", { class: "quiet" }, ` ${path}`)),
+    el("span", { class: stale || problem ? "warning" : "" }, since, trouble),
+  ];
+}
+
+/** @param {number | null} seconds */
+function ago(seconds) {
+  if (seconds === null) {
+    return "never";
+  }
+  if (seconds < 120) {
+    return `${seconds} s ago`;
+  }
+  return seconds < 7200 ? `${Math.floor(seconds / 60)} min ago` : `${Math.floor(seconds / 3600)} h ago`;
+}

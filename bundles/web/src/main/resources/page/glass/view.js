@@ -1,0 +1,104 @@
+// A glass in its bezel.
+
+import { el, svg } from "../dom.js";
+import { arrange } from "./arrange.js";
+import { barBlock, fieldBlock, iconBlock, pinBlock } from "./blocks.js";
+
+/** @import {Glass, Panel, Picture, Pins} from "../types.js" */
+/** @import {Block, Part} from "./blocks.js" */
+
+const MARGIN = 6;
+// Only a matter of colour: any other chip is drawn as an LCD.
+const LED_CHIPS = /^(ht16k33|max72|tm16)/i;
+
+export class GlassView {
+  /** @type {Part[]} */
+  parts = [];
+  drawing = svg("svg", { role: "img" });
+  root = el("div", { class: "bezel" }, el("div", { class: "glass" }, this.drawing));
+  #blink = "off";
+  #blinker = 0;
+
+  /** @param {Glass} glass */
+  drawDisplay({ panel, chip }) {
+    if (panel) {
+      this.drawPanel(panel);
+    } else {
+      this.#draw(chip ? [pinBlock(chip.segs, chip.coms)] : [], []);
+    }
+  }
+
+  /**
+   * @param {Panel} panel
+   * @param {boolean} everything whether to draw the points and signs that have no pin
+   */
+  drawPanel({ fields, icons, bars }, everything = false) {
+    this.#draw(
+      fields.map((field) => fieldBlock(field, everything)),
+      [...icons.map(iconBlock), ...bars.map(barBlock)],
+    );
+  }
+
+  /**
+   * @param {string} reading what a screen reader says
+   * @param {string} chip
+   */
+  describe(reading, chip) {
+    this.drawing.ariaLabel = reading;
+    this.root.classList.toggle("led", LED_CHIPS.test(chip));
+  }
+
+  /** @param {Picture} picture */
+  show({ lit, blink, contrast }) {
+    this.lightPins(lit);
+    this.root.style.setProperty("--contrast", String(contrast));
+    if (blink !== this.#blink) {
+      this.#blink = blink;
+      clearInterval(this.#blinker);
+      this.root.classList.remove("blinked");
+      if (blink !== "off") {
+        this.#blinker = setInterval(() => this.#turnPhase(), 500 / Number(blink));
+      }
+    }
+  }
+
+  /** @param {Pins} pins */
+  lightPins(pins) {
+    const lit = new Set(pins.map(String));
+    this.light((part) => part.pins.some((pin) => lit.has(String(pin))));
+  }
+
+  /** @param {(part: Part) => boolean} isLit */
+  light(isLit) {
+    this.parts.forEach((part) => part.node.classList.toggle("lit", isLit(part)));
+  }
+
+  #turnPhase() {
+    this.root.classList.toggle("blinked");
+    if (!this.root.isConnected) {
+      clearInterval(this.#blinker);
+      this.#blink = "";
+    }
+  }
+
+  /**
+   * @param {Block[]} fields
+   * @param {Block[]} symbols
+   */
+  #draw(fields, symbols) {
+    const { placed, bounds } = arrange(fields, symbols);
+    this.parts = [...fields, ...symbols].flatMap((block) => block.parts);
+    for (const { id, node } of this.parts) {
+      node.classList.add("part");
+      node.dataset.part = id;
+    }
+    const [width, height] = [bounds.width + 2 * MARGIN, bounds.height + 2 * MARGIN];
+    this.drawing.setAttribute("viewBox", `${bounds.x - MARGIN} ${bounds.y - MARGIN} ${width} ${height}`);
+    this.root.style.setProperty("--width", String(width));
+    this.drawing.replaceChildren(
+      ...placed.map(({ block, x, y, scale }) =>
+        svg("g", { transform: `translate(${x} ${y}) scale(${scale})` }, block.node),
+      ),
+    );
+  }
+}

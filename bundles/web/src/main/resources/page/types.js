@@ -1,0 +1,60 @@
+// The JSON that the gateway sends. Only the type checker reads this file.
+
+/** @typedef {[seg: number, com: number][]} Pins */
+/** @typedef {{x: number, y: number, size: number} | null} Place */
+/** @typedef {{segments: {name: string, pins: Pins}[], kind: number, dp: Pins, colon: Pins}} Digit */
+/** @typedef {{name: string, pins: Pins, place: Place}} Icon */
+/** @typedef {{name: string, levels: Pins[], place: Place}} Bar */
+/** @typedef {{name: string, fields: Field[], icons: Icon[], bars: Bar[]}} Panel */
+/** @typedef {{segs: number, coms: number, "contrast-levels": number}} Chip */
+/** @typedef {{id: string, lit: Pins, blink: string, contrast: number, simulated: boolean}} Picture */
+/** @typedef {{bundle: string, version: string, file: string}} Plugin */
+/** @typedef {{id: string, "panel-name": string, panel: Panel | null, pages: string[], chip: Chip | null}} Glass */
+
+/**
+ * @typedef {{
+ *   name: string, digits: Digit[], minus: Pins, "half-digit": Pins, "leading-dp": Pins,
+ *   glyphs: Record<string, string[]>, place: Place
+ * }} Field
+ */
+
+/**
+ * @typedef {{
+ *   fields: Record<string, {value: string, shown: string}>,
+ *   icons: Record<string, boolean | "BLINK">, bars: Record<string, number>, power: boolean,
+ *   blink: string, contrast: number | null, test: string, page: string | null, "page-held": boolean
+ * }} State
+ */
+
+/**
+ * @typedef {{
+ *   target: string, topic: string, path: string | null, "seconds-since-message": number | null,
+ *   "seconds-since-value": number | null, stale: boolean, problem: string | null
+ * }} Binding
+ */
+
+/**
+ * @typedef {{
+ *   id: string, availability: string, reason: string | null, chip: string, bus: string,
+ *   address: string | null, driver: Plugin | null, transports: Plugin[],
+ *   counters: Record<string, number>, bindings: Binding[], state: State
+ * }} Status
+ */
+
+/**
+ * @typedef {{
+ *   displays: string[],
+ *   drivers: (Plugin & {chips: string[], serving: boolean, problem: string | null})[],
+ *   broker: {url: string, "base-topic": string, connected: boolean, problem: string | null} | null,
+ *   problems: {message: string, display?: string}[]
+ * }} Gateway
+ */
+
+/** @typedef {{kind: "which" | "any"} | {kind: "confirm", expected: string[], number: number, of: number}} Question */
+/** @typedef {{turn: number, lit: Pins, panel: Panel, answers: number, progress: number, missing: string[]}} Progress */
+/** @typedef {Progress & {stage: "question", question: Question}} QuestionStep */
+/** @typedef {Progress & {stage: "incomplete"}} IncompleteStep */
+/** @typedef {{stage: "trial", turn: number, lit: Pins, panel: Panel, answers?: number, file: string, patterns: string[], pattern: number}} TrialStep */
+/** @typedef {{stage: "start", turn: number} | QuestionStep | IncompleteStep | TrialStep} Step */
+
+export {};

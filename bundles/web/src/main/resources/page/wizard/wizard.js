@@ -1,0 +1,186 @@
+// The wizard's frame. The gateway holds its state and does its reasoning; this shows each step.
+
+import { explain, post, Refusal } from "../api.js";
+import { el } from "../dom.js";
+import { GlassView } from "../glass/view.js";
+import { incompleteStep, questionStep } from "./question.js";
+import { startStep } from "./start.js";
+import { trialStep } from "./trial.js";
+
+/** @import {Card} from "../card.js" */
+/** @import {Step} from "../types.js" */
+
+// Well within the ten seconds after which the gateway takes the glass back.
+const RENEW_MS = 3000;
+
+export class Wizard {
+  #body = el("div", { class: "step" });
+  #error = el("p", { class: "error", role: "alert" });
+  #offline = el("p", { class: "notice" });
+  #simulated = new GlassView();
+  #aside = el("aside", { hidden: true }, el("h3", {}, "The simulated glass"), this.#simulated.root);
+  #listeners = new AbortController();
+  /** @type {Promise<unknown>} */
+  #queue = Promise.resolve();
+  /** @type {unknown} */
+  #drawn;
+  #shown = "";
+  #timer;
+
+  /** @param {Card} card */
+  constructor(card) {
+    this.card = card;
+    this.root = el(
+      "section",
+      { class: "card wizard" },
+      el("header", {}, el("h2", {}, `Map the wiring of ${card.id}`), el("a", { href: "#" }, "Close")),
+      this.#offline,
+      this.#body,
+      this.#error,
+      this.#aside,
+    );
+    const { signal } = this.#listeners;
+    const renew = () => document.hidden || this.#renew();
+    document.addEventListener("visibilitychange", renew, { signal });
+    addEventListener("pagehide", () => this.#pause(), { signal });
+    this.#timer = setInterval(renew, RENEW_MS);
+    card.onPicture = () => this.followCard();
+    this.#renew();
+  }
+
+  /** Returns a glass in the colours of this display's. */
+  newView(/** @type {string} */ label) {
+    const view = new GlassView();
+    view.describe(label, this.card.status?.chip ?? "");
+    return view;
+  }
+
+  /** Shows what a person at the real glass would see, and warns if that cannot be reached. */
+  followCard() {
+    const { glass, picture, status } = this.card;
+    const offline = status?.availability === "offline";
+    this.#offline.textContent = offline ? `The glass cannot be lit: ${status.reason}` : "";
+    this.#aside.hidden = !picture?.simulated;
+    if (glass && glass !== this.#drawn) {
+      this.#drawn = glass;
+      this.#simulated.drawDisplay(glass);
+    }
+    if (picture && status) {
+      this.#simulated.describe("The simulated glass", status.chip);
+      this.#simulated.show(picture);
+    }
+  }
+
+  /**
+   * Asks the gateway to act, and shows the step that follows or the reason why not.
+   * @param {string} action
+   * @param {object} body sent as JSON, unless it is a file
+   */
+  async act(action, body = {}) {
+    try {
+      this.#show(/** @type {Step} */ (await this.request(action, body)));
+      this.complain("");
+    } catch (error) {
+      // The second click of a double click answers a question that is gone: no harm done.
+      const late = action === "answer" && error instanceof Refusal && error.status === 409;
+      this.complain(late ? "" : explain(error));
+    }
+  }
+
+  /**
+   * Sends requests one at a time, so that their answers come in order.
+   * @param {string} action
+   * @param {object} body
+   */
+  request(action, body) {
+    const payload = body instanceof Blob ? body : JSON.stringify(body);
+    const send = () =>
+      this.#listeners.signal.aborted ? undefined : post(this.card.id, `wizard/${action}`, payload);
+    const answer = this.#queue.then(send);
+    this.#queue = answer.catch(() => undefined);
+    return answer;
+  }
+
+  /** @param {string} message */
+  complain(message) {
+    this.#error.textContent = message;
+  }
+
+  /**
+   * Gives the glass back, and leaves a last word.
+   * @param {Node[]} content
+   */
+  finish(...content) {
+    this.close();
+    this.card.onPicture = () => this.followCard();
+    this.complain("");
+    this.#present("saved", content);
+  }
+
+  close() {
+    clearInterval(this.#timer);
+    this.#listeners.abort();
+    this.card.onPicture = undefined;
+    this.#queue = this.#queue.then(() => this.#pause());
+  }
+
+  #pause() {
+    return post(this.card.id, "wizard/pause").catch(() => undefined);
+  }
+
+  async #renew() {
+    try {
+      this.#show(/** @type {Step} */ (await this.request("show", {})));
+      if (this.#body.inert) {
+        this.#body.inert = false;
+        this.complain("");
+      }
+    } catch (error) {
+      // The glass may not show what the question is about, so no answer must be given.
+      this.#body.inert = true;
+      this.complain(explain(error));
+    }
+  }
+
+  /** @param {Step} step */
+  #show(step) {
+    const key = JSON.stringify(step);
+    if (key === this.#shown || this.#listeners.signal.aborted) {
+      return;
+    }
+    this.#shown = key;
+    this.#body.dataset.turn = String(step.turn);
+    this.#present(step.stage, this.#contentOf(step));
+  }
+
+  /** @param {Step} step */
+  #contentOf(step) {
+    switch (step.stage) {
+      case "start":
+        return startStep(this);
+      case "question":
+        return questionStep(this, step);
+      case "incomplete":
+        return incompleteStep(this, step);
+      case "trial":
+        return trialStep(this, step);
+    }
+  }
+
+  /**
+   * @param {string} stage
+   * @param {Node[]} content
+   */
+  #present(stage, content) {
+    this.#body.dataset.stage = stage;
+    this.#body.replaceChildren(...content);
+    // Has a screen reader say the new step, and puts its controls one Tab away.
+    const start = /** @type {HTMLElement | null} */ (
+      this.#body.querySelector("[aria-pressed=true]") ?? this.#body.querySelector("h3")
+    );
+    if (start?.tagName === "H3") {
+      start.tabIndex = -1;
+    }
+    start?.focus({ preventScroll: true });
+  }
+}
