@@ -9,7 +9,7 @@ import java.util.Optional;
  * @param online false while a plug-in is missing, or writes fail or hang
  * @param reason why it is offline, or what it waits for
  * @param transports the bundles that carry its bytes, from the chip's bus downwards
- * @param counters its traffic since the gateway started
+ * @param counters its traffic since the core started
  * @param bindings each field, icon and bar that follows a topic
  */
 public record Health(

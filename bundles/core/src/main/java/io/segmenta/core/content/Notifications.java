@@ -19,21 +19,16 @@ final class Notifications {
 
   void post(Note note, long now) {
     expire(now);
-    boolean interrupts = showing != null && note.priority() > showing.priority();
-    if (waiting.size() >= Limits.WAITING_NOTIFICATIONS && !interrupts) {
+    if (waiting.size() >= Limits.WAITING_NOTIFICATIONS) {
       throw new RefusedException("the limit of 32 waiting notifications is reached");
     }
-    if (showing != null && interrupts) {
+    if (showing != null && note.priority() > showing.priority()) {
       // It resumes with the rest of its time, ahead of its equals.
       waiting.add(0, new Note(showing.values(), showing.blink(), endsAt - now, showing.priority()));
       end();
     }
     waiting.add(note);
     waiting.sort(Comparator.comparingInt(Note::priority).reversed());
-    if (waiting.size() > Limits.WAITING_NOTIFICATIONS + 1) {
-      // A full queue must not keep an alarm off the glass, so the least urgent one gives way.
-      waiting.remove(waiting.size() - 1);
-    }
   }
 
   /** Returns the one to show now. One that starts is given the time to finish its scroll. */

@@ -130,7 +130,8 @@ public final class Commands {
     return update;
   }
 
-  private static Frame pins(Cursor list) {
+  /** Reads a list of {@code [SEG, COM]} pairs. */
+  public static Frame pins(Cursor list) {
     List<Pin> pins = new ArrayList<>();
     for (Cursor pin : list.items()) {
       List<Cursor> pair = pin.isSequence() ? pin.items() : List.of();

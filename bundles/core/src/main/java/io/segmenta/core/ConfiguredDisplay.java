@@ -1,0 +1,121 @@
+package io.segmenta.core;
+
+import io.segmenta.api.display.Display;
+import io.segmenta.api.follow.Follower;
+import io.segmenta.api.gateway.Finding;
+import io.segmenta.api.gateway.Problem;
+import io.segmenta.api.gateway.Problems;
+import io.segmenta.core.display.Farewell;
+import io.segmenta.core.display.ManagedDisplay;
+import io.segmenta.core.settings.SettingsReader;
+import java.util.Dictionary;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.Constants;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.ServiceRegistration;
+import org.osgi.service.component.ComponentConstants;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.ConfigurationPolicy;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.metatype.annotations.Designate;
+
+/** Turns one factory configuration into a running display, and registers its services. */
+@Component(
+    immediate = true,
+    service = {},
+    configurationPid = ConfiguredDisplay.PID,
+    configurationPolicy = ConfigurationPolicy.REQUIRE)
+@Designate(ocd = DisplayProperties.class, factory = true)
+public final class ConfiguredDisplay {
+  static final String PID = "io.segmenta.display";
+
+  private final BundleContext context;
+  private final Core core;
+  private final Problems problems;
+  private @Nullable String id;
+  private @Nullable ServiceRegistration<Display> display;
+  private @Nullable ServiceRegistration<Follower> follower;
+
+  @Activate
+  public ConfiguredDisplay(
+      BundleContext context, @Reference Core core, @Reference Problems problems) {
+    this.context = context;
+    this.core = core;
+    this.problems = problems;
+  }
+
+  static String idOf(Map<String, Object> properties) {
+    String pid = String.valueOf(properties.get(Constants.SERVICE_PID));
+    return String.valueOf(properties.getOrDefault("id", pid.substring(pid.indexOf('~') + 1)));
+  }
+
+  /** Faulty properties are reported, and change nothing. */
+  @Activate
+  @Modified
+  synchronized void configure(Map<String, Object> properties) {
+    Map<String, Object> named = new HashMap<>(properties);
+    named.put("id", idOf(properties));
+    SettingsReader.Result read = SettingsReader.read(named);
+    for (Finding finding : read.findings()) {
+      String place = String.join(".", finding.path());
+      problems.report(Problem.of("display " + read.id() + ": " + place + ": " + finding.cause()));
+    }
+    if (!read.findings().isEmpty()) {
+      return;
+    }
+    if (!read.id().equals(id)) {
+      if (core.switchboard().has(read.id())) {
+        problems.report(Problem.of("two configurations name the display " + read.id()));
+        return;
+      }
+      stop(Farewell.BLANK);
+    }
+    id = read.id();
+    publish(core.switchboard().configure(read.settings().orElseThrow()));
+  }
+
+  @Deactivate
+  synchronized void deactivate(int reason) {
+    boolean deleted = reason == ComponentConstants.DEACTIVATION_REASON_CONFIGURATION_DELETED;
+    stop(deleted ? Farewell.BLANK : Farewell.AS_IT_IS);
+  }
+
+  private void publish(ManagedDisplay running) {
+    Dictionary<String, Object> properties =
+        FrameworkUtil.asDictionary(Map.of(Display.ID, running.id()));
+    if (display == null) {
+      display = context.registerService(Display.class, running, properties);
+    }
+    // The new follower first, so that no message falls between the two.
+    ServiceRegistration<Follower> outdated = follower;
+    follower =
+        running
+            .follower()
+            .map(it -> context.registerService(Follower.class, it, properties))
+            .orElse(null);
+    unregister(outdated);
+  }
+
+  private void stop(Farewell farewell) {
+    unregister(follower);
+    unregister(display);
+    if (id != null) {
+      core.switchboard().remove(id, farewell);
+    }
+    follower = null;
+    display = null;
+    id = null;
+  }
+
+  private static void unregister(@Nullable ServiceRegistration<?> registration) {
+    if (registration != null) {
+      registration.unregister();
+    }
+  }
+}

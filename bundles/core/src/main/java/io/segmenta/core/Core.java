@@ -1,0 +1,239 @@
+package io.segmenta.core;
+
+import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
+import static org.osgi.service.component.annotations.ReferenceCardinality.OPTIONAL;
+import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
+import static org.osgi.service.component.annotations.ReferencePolicyOption.GREEDY;
+
+import io.segmenta.api.display.Display;
+import io.segmenta.api.display.DisplayListener;
+import io.segmenta.api.driver.Driver;
+import io.segmenta.api.gateway.BusStatus;
+import io.segmenta.api.gateway.Checker;
+import io.segmenta.api.gateway.DriverStatus;
+import io.segmenta.api.gateway.Finding;
+import io.segmenta.api.gateway.Gateway;
+import io.segmenta.api.gateway.Memory;
+import io.segmenta.api.gateway.Problems;
+import io.segmenta.api.layout.Layout;
+import io.segmenta.api.layout.Panels;
+import io.segmenta.api.transport.Transport;
+import io.segmenta.core.display.Switchboard;
+import io.segmenta.core.plugin.Provenance;
+import io.segmenta.core.time.SystemTime;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicReference;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.BundleEvent;
+import org.osgi.framework.Constants;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.framework.ServiceReference;
+import org.osgi.framework.ServiceRegistration;
+import org.osgi.framework.SynchronousBundleListener;
+import org.osgi.service.cm.Configuration;
+import org.osgi.service.cm.ConfigurationAdmin;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Modified;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.metatype.annotations.AttributeDefinition;
+import org.osgi.service.metatype.annotations.Designate;
+import org.osgi.service.metatype.annotations.ObjectClassDefinition;
+
+/** Runs the engine in a framework, and feeds it the plug-ins as they come and go. */
+@Component(
+    immediate = true,
+    service = {Core.class, Gateway.class, Checker.class},
+    configurationPid = "io.segmenta.core")
+@Designate(ocd = Core.Settings.class)
+public final class Core implements Gateway, Checker {
+  @ObjectClassDefinition(name = "Segmenta core")
+  @interface Settings {
+    @AttributeDefinition(description = "The file for every bus transaction", required = false)
+    String trace() default "";
+  }
+
+  private final BundleContext context;
+  private final ConfigurationAdmin configurations;
+  private final SystemTime time = new SystemTime();
+  private final Engine engine;
+  private final Switchboard switchboard;
+  private final SynchronousBundleListener shutdownWatch = this::bundleChanged;
+  private final ServiceRegistration<Memory> memory;
+  private final AtomicReference<Layout> layout = new AtomicReference<>();
+  private final AtomicReference<Panels> panels = new AtomicReference<>();
+
+  @Activate
+  public Core(
+      BundleContext context,
+      Map<String, Object> properties,
+      @Reference Problems problems,
+      @Reference ConfigurationAdmin configurations) {
+    this.context = context;
+    this.configurations = configurations;
+    engine = new Engine(time, problems, stateFile(context), Handover.take(context));
+    switchboard = engine.switchboard;
+    configure(properties);
+    context.addBundleListener(shutdownWatch);
+    memory = context.registerService(Memory.class, engine.store, null);
+  }
+
+  @Modified
+  void configure(Map<String, Object> properties) {
+    String trace = String.valueOf(properties.getOrDefault("trace", ""));
+    engine.trace.writeTo(trace.isEmpty() ? Optional.empty() : Optional.of(Path.of(trace)));
+  }
+
+  @Deactivate
+  void deactivate() {
+    context.removeBundleListener(shutdownWatch);
+    memory.unregister();
+    engine.close();
+    time.close();
+    Handover.leave(context, engine.handover(time.now()));
+  }
+
+  // Bound by reference: getting the service runs the driver's code, which may throw or hang.
+  @Reference(service = Driver.class, cardinality = MULTIPLE, policy = DYNAMIC)
+  void addDriver(ServiceReference<Driver> driver) {
+    provenance(driver)
+        .ifPresent(
+            from -> switchboard.addDriver(from, () -> Optional.ofNullable(context.getService(driver))));
+  }
+
+  void removeDriver(ServiceReference<Driver> driver) {
+    switchboard.removeDriver(serviceId(driver));
+  }
+
+  @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+  void addTransport(Transport transport, ServiceReference<Transport> reference) {
+    provenance(reference).ifPresent(from -> switchboard.addTransport(from, transport));
+  }
+
+  void removeTransport(ServiceReference<Transport> reference) {
+    switchboard.removeTransport(serviceId(reference));
+  }
+
+  @Reference(cardinality = OPTIONAL, policy = DYNAMIC, policyOption = GREEDY)
+  void setLayout(Layout service) {
+    layout.set(service);
+    switchboard.useLayout(service);
+  }
+
+  // A replacement is bound before the old one leaves.
+  void unsetLayout(Layout service) {
+    if (layout.compareAndSet(service, null)) {
+      switchboard.useLayout(null);
+    }
+  }
+
+  @Reference(cardinality = OPTIONAL, policy = DYNAMIC, policyOption = GREEDY)
+  void setPanels(Panels service) {
+    panels.set(service);
+    switchboard.usePanels(service);
+  }
+
+  void unsetPanels(Panels service) {
+    if (panels.compareAndSet(service, null)) {
+      switchboard.usePanels(null);
+    }
+  }
+
+  @Reference(cardinality = MULTIPLE, policy = DYNAMIC)
+  void addListener(DisplayListener listener) {
+    engine.listeners.add(listener);
+  }
+
+  void removeListener(DisplayListener listener) {
+    engine.listeners.remove(listener);
+  }
+
+  Switchboard switchboard() {
+    return switchboard;
+  }
+
+  @Override
+  public List<Display> displays() {
+    return switchboard.displays();
+  }
+
+  @Override
+  public Optional<Display> display(String id) {
+    return switchboard.display(id);
+  }
+
+  @Override
+  public Set<String> configuredDisplays() {
+    try {
+      Configuration[] found =
+          configurations.listConfigurations("(service.factoryPid=" + ConfiguredDisplay.PID + ")");
+      Set<String> ids = new TreeSet<>();
+      for (Configuration configuration : found == null ? new Configuration[0] : found) {
+        idOf(configuration).ifPresent(ids::add);
+      }
+      return ids;
+    } catch (IOException | InvalidSyntaxException e) {
+      throw new IllegalStateException("cannot list the configured displays", e);
+    }
+  }
+
+  @Override
+  public List<DriverStatus> drivers() {
+    return switchboard.drivers();
+  }
+
+  @Override
+  public List<BusStatus> buses() {
+    return switchboard.buses();
+  }
+
+  @Override
+  public List<Finding> check(List<Map<String, Object>> displays) {
+    return switchboard.check(displays);
+  }
+
+  // The system bundle stops first, so every driver and transport is still there.
+  private void bundleChanged(BundleEvent event) {
+    if (event.getType() == BundleEvent.STOPPING
+        && event.getBundle().getBundleId() == Constants.SYSTEM_BUNDLE_ID) {
+      switchboard.part();
+      engine.store.write();
+    }
+  }
+
+  private static Optional<String> idOf(Configuration configuration) {
+    try {
+      return Optional.ofNullable(configuration.getProperties())
+          .map(properties -> ConfiguredDisplay.idOf(FrameworkUtil.asMap(properties)));
+    } catch (IllegalStateException deletedMeanwhile) {
+      return Optional.empty();
+    }
+  }
+
+  private static Optional<Provenance> provenance(ServiceReference<?> reference) {
+    return Optional.ofNullable(reference.getBundle()).map(from -> Provenance.of(reference, from));
+  }
+
+  private static long serviceId(ServiceReference<?> reference) {
+    return (Long) reference.getProperty(Constants.SERVICE_ID);
+  }
+
+  private static Optional<Path> stateFile(BundleContext context) {
+    if (Boolean.parseBoolean(context.getProperty(TOOL_MODE))) {
+      return Optional.empty();
+    }
+    String home = context.getProperty(HOME);
+    return home == null
+        ? Optional.ofNullable(context.getDataFile("state.json")).map(File::toPath)
+        : Optional.of(Path.of(home, "data", "state.json"));
+  }
+}

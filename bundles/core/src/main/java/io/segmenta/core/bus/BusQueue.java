@@ -1,0 +1,152 @@
+package io.segmenta.core.bus;
+
+import io.segmenta.core.plugin.InstalledDriver;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The ports that wait for one physical bus. They take turns, one at a time. */
+final class BusQueue {
+  private static final Logger LOG = LoggerFactory.getLogger(BusQueue.class);
+
+  private final Buses buses;
+  private final Set<Port> members = new LinkedHashSet<>();
+  private final Set<Port> waiting = new LinkedHashSet<>();
+  private boolean busy;
+  private volatile @Nullable Turn current;
+  private volatile boolean hanging;
+
+  BusQueue(Buses buses) {
+    this.buses = buses;
+  }
+
+  synchronized void join(Port port) {
+    members.add(port);
+  }
+
+  synchronized void leave(Port port) {
+    members.remove(port);
+    waiting.remove(port);
+  }
+
+  synchronized boolean isUnused() {
+    return members.isEmpty() && !busy;
+  }
+
+  boolean isHanging() {
+    return hanging;
+  }
+
+  synchronized void enqueue(Port port) {
+    waiting.add(port);
+    if (!busy) {
+      busy = true;
+      buses.start(this);
+    }
+  }
+
+  /** Serves waiting ports until there is none, or another bus needs the worker. */
+  void work() {
+    Turn turn = nextTurn();
+    while (turn != null) {
+      try {
+        turn.port.serve(turn);
+      } catch (RuntimeException | LinkageError e) {
+        LOG.error("A turn on {} failed", turn.port.route().physicalBus(), e);
+      }
+      if (!turn.end()) {
+        returnedLate(turn);
+        return;
+      }
+      setHanging(false);
+      turn = buses.othersWait() ? handOn() : nextTurn();
+    }
+  }
+
+  /** Takes a tick of the watchdog, and tells whether this bus is holding up its worker. */
+  boolean watch(int hangTicks) {
+    Turn turn = current;
+    int ticks = turn == null ? 0 : turn.tick();
+    if (turn == null || ticks < hangTicks) {
+      return ticks > 1;
+    }
+    Optional<InstalledDriver> hung = turn.abandonHungDriver(hangTicks);
+    if (hung.isPresent()) {
+      turn.port.blame(hung.get(), "hangs");
+      goOnWithout(turn);
+    } else if (turn.port.isRetired() && turn.abandon()) {
+      // Its transport may have been replaced for hanging, and the new one deserves a try.
+      turn.port.leave();
+      goOnWithout(turn);
+    } else if (turn.isOnBus() && ticks >= 2 * turn.driverTicks()) {
+      setHanging(true);
+    }
+    return true;
+  }
+
+  private synchronized @Nullable Turn nextTurn() {
+    Iterator<Port> first = waiting.iterator();
+    if (!first.hasNext()) {
+      current = null;
+      busy = false;
+      buses.finished(this);
+      return null;
+    }
+    Turn turn = new Turn(first.next());
+    first.remove();
+    current = turn;
+    return turn;
+  }
+
+  private synchronized @Nullable Turn handOn() {
+    if (waiting.isEmpty()) {
+      return nextTurn();
+    }
+    current = null;
+    buses.start(this);
+    return null;
+  }
+
+  private void goOnWithout(Turn turn) {
+    buses.workerLost();
+    if (turn.port.isRetired() && !turn.port.isClosed()) {
+      enqueue(turn.port);
+    }
+    current = null;
+    setHanging(false);
+    buses.start(this);
+  }
+
+  // Its write may have landed on top of newer ones.
+  private void returnedLate(Turn turn) {
+    Thread.interrupted();
+    buses.workerBack();
+    if (turn.port.isClosed()) {
+      turn.port.close(new Turn(turn.port));
+    }
+    members().forEach(Port::refresh);
+  }
+
+  private void setHanging(boolean now) {
+    List<Port> told;
+    synchronized (this) {
+      // A turn that has ended meanwhile must not leave the mark behind.
+      Turn turn = current;
+      if (hanging == now || (now && (turn == null || !turn.isOnBus()))) {
+        return;
+      }
+      hanging = now;
+      told = members();
+    }
+    told.forEach(port -> port.hangChanged(now));
+  }
+
+  private synchronized List<Port> members() {
+    return List.copyOf(members);
+  }
+}

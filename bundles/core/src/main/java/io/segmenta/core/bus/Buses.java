@@ -1,0 +1,113 @@
+package io.segmenta.core.bus;
+
+import io.segmenta.core.plugin.Route;
+import io.segmenta.core.time.Alarm;
+import io.segmenta.core.time.Threads;
+import io.segmenta.core.time.Time;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+
+/**
+ * The queue of each physical bus, and the workers that serve them. A few are enough for any number
+ * of buses; a watchdog, awake only while there is work, adds one for each that is held up.
+ */
+public final class Buses implements AutoCloseable {
+  private static final int WORKERS = 3;
+  private static final Duration TICK = Duration.ofMillis(50);
+  private static final int HANG_TICKS = (int) Duration.ofSeconds(2).dividedBy(TICK);
+
+  private final Time time;
+  private final Trace trace;
+  private final Alarm watchdog;
+  private final Map<String, BusQueue> queues = new ConcurrentHashMap<>();
+  private final Set<BusQueue> active = ConcurrentHashMap.newKeySet();
+  private final AtomicInteger lostWorkers = new AtomicInteger();
+  private final ThreadPoolExecutor workers =
+      new ThreadPoolExecutor(
+          WORKERS,
+          Integer.MAX_VALUE,
+          10,
+          TimeUnit.SECONDS,
+          new LinkedBlockingQueue<>(),
+          Threads.named("bus"),
+          new ThreadPoolExecutor.DiscardPolicy());
+
+  public Buses(Time time, Trace trace) {
+    this.time = time;
+    this.trace = trace;
+    watchdog = new Alarm(time, this::watch);
+    // A thread keeps the classes on its creator's stack alive, and later that could be a plug-in.
+    workers.prestartAllCoreThreads();
+  }
+
+  /** Returns a new port, which does nothing until it is told what is wanted. For one thread. */
+  public Port port(Route route, Tally tally, Port.Events events) {
+    BusQueue queue = queues.computeIfAbsent(route.physicalBus(), name -> new BusQueue(this));
+    Port port = new Port(route, queue, new Line(route, trace), tally, events, time);
+    queue.join(port);
+    return port;
+  }
+
+  /** Forgets the buses that no port is on. For the thread that makes ports. */
+  public void tidy() {
+    queues.values().removeIf(BusQueue::isUnused);
+  }
+
+  public boolean isHanging(String physicalBus) {
+    BusQueue queue = queues.get(physicalBus);
+    return queue != null && queue.isHanging();
+  }
+
+  /** Tells whether nothing is being sent or waits to be. */
+  public boolean isIdle() {
+    return active.isEmpty();
+  }
+
+  @Override
+  public void close() {
+    watchdog.cancel();
+    Threads.stop(workers);
+  }
+
+  void start(BusQueue queue) {
+    active.add(queue);
+    workers.execute(queue::work);
+    watchdog.within(TICK);
+  }
+
+  void finished(BusQueue queue) {
+    active.remove(queue);
+  }
+
+  boolean othersWait() {
+    return !workers.getQueue().isEmpty();
+  }
+
+  void workerLost() {
+    lostWorkers.incrementAndGet();
+  }
+
+  void workerBack() {
+    lostWorkers.decrementAndGet();
+  }
+
+  private void watch() {
+    int heldUp = 0;
+    for (BusQueue queue : active) {
+      heldUp += queue.watch(HANG_TICKS) ? 1 : 0;
+    }
+    int needed = WORKERS + heldUp + lostWorkers.get();
+    if (needed != workers.getCorePoolSize()) {
+      workers.setCorePoolSize(Math.max(WORKERS, needed));
+    }
+    if (!active.isEmpty()) {
+      watchdog.within(TICK);
+    }
+  }
+}

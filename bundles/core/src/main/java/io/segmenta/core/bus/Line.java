@@ -1,0 +1,64 @@
+package io.segmenta.core.bus;
+
+import static java.util.Objects.requireNonNull;
+
+import io.segmenta.api.transport.Connection;
+import io.segmenta.api.transport.Endpoint;
+import io.segmenta.core.plugin.Route;
+import io.segmenta.support.text.Words;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A port's connection, opened when needed. Only the turn that has the bus touches it. */
+final class Line {
+  private static final Logger LOG = LoggerFactory.getLogger(Line.class);
+
+  private final Route route;
+  private final Trace trace;
+  private volatile @Nullable Connection connection;
+
+  Line(Route route, Trace trace) {
+    this.route = route;
+    this.trace = trace;
+  }
+
+  Connection open(Turn turn) throws IOException {
+    if (connection == null) {
+      turn.tell(() -> connection = open(route.endpoint()));
+    }
+    return requireNonNull(connection);
+  }
+
+  /** Tries to free a stuck bus, and closes. */
+  void reset(Turn turn) {
+    Connection failed = connection;
+    if (failed != null) {
+      quietly(turn, failed::recover);
+      close(turn);
+    }
+  }
+
+  void close(Turn turn) {
+    Connection open = connection;
+    connection = null;
+    if (open != null) {
+      quietly(turn, open::close);
+    }
+  }
+
+  private Connection open(Endpoint endpoint) throws IOException {
+    Connection opened = requireNonNull(route.transportFor(endpoint.bus()).open(endpoint, this::open));
+    // At the bottom, so that the trace shows a multiplexer's selections too.
+    return endpoint.bus().parent().isEmpty() ? new TracedConnection(opened, endpoint, trace) : opened;
+  }
+
+  private void quietly(Turn turn, Turn.BusAction action) {
+    try {
+      turn.tell(action);
+    } catch (IOException e) {
+      LOG.debug("Ignored on {}: {}", route.endpoint(), Words.cause(e));
+    }
+  }
+}

@@ -1,0 +1,101 @@
+package io.segmenta.core.display;
+
+import io.segmenta.api.glass.Frame;
+import io.segmenta.api.glass.Picture;
+import io.segmenta.core.content.Content;
+import io.segmenta.core.content.Controls;
+import io.segmenta.core.content.Look;
+import io.segmenta.core.plugin.Encoder;
+import io.segmenta.core.time.Moment;
+import io.segmenta.core.time.Time;
+import java.time.Duration;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Puts a display's content on its output, and knows when to do so next. Guarded by its lock. */
+final class Glass {
+  private static final Duration LAYOUT_GRACE = Duration.ofSeconds(5);
+  private static final Look BARE = new Look(Look.Parts.NONE, Frame.EMPTY, Controls.DEFAULT, Time.NEVER);
+
+  /** What a redraw changed for listeners, and when the next is due. */
+  record Redrawn(boolean state, boolean picture, long next) {}
+
+  private final Content content;
+  private final Output output;
+  private Look look = BARE;
+  private Picture picture = Picture.DARK;
+  private boolean hasLook;
+  private @Nullable Look parting;
+  private long partingAt = Time.NEVER;
+  private boolean parted;
+
+  Glass(Content content, Output output) {
+    this.content = content;
+    this.output = output;
+  }
+
+  Look.Parts parts() {
+    return look.parts();
+  }
+
+  Picture picture() {
+    return picture;
+  }
+
+  boolean hasLook() {
+    return hasLook;
+  }
+
+  /** Prepares, while that can still be done, what to show if the layout does not come back. */
+  void layoutLeaves(Moment now) {
+    content
+        .partingLook(now)
+        .ifPresent(
+            last -> {
+              parting = last;
+              partingAt = now.nanos() + LAYOUT_GRACE.toNanos();
+            });
+  }
+
+  /** Shows what stays true once the gateway has stopped, and nothing after that. */
+  Redrawn part(Moment now) {
+    Look last = content.partingLook(now).orElse(parting);
+    Redrawn redrawn = last == null ? new Redrawn(false, false, Time.NEVER) : show(last, now, true);
+    parted = true;
+    return redrawn;
+  }
+
+  Redrawn redraw(Moment now) {
+    if (parted) {
+      return new Redrawn(false, false, Time.NEVER);
+    }
+    Optional<Look> fresh = content.look(now);
+    hasLook = fresh.isPresent();
+    if (fresh.isPresent()) {
+      parting = null;
+      return show(fresh.get(), now, false);
+    }
+    if (parting != null && now.nanos() >= partingAt) {
+      return show(parting, now, true);
+    }
+    return new Redrawn(false, false, parting == null ? Time.NEVER : partingAt);
+  }
+
+  private Redrawn show(Look next, Moment now, boolean still) {
+    boolean stateChanged = !next.parts().equals(look.parts());
+    look = next;
+    Picture before = picture;
+    long nextChange = next.nextChange();
+    Optional<Encoder> encoder = output.encoder();
+    if (encoder.isPresent()) {
+      Staging staging = Staging.of(next, encoder.get().abilities(), now.nanos(), still);
+      output.show(staging.state());
+      picture = staging.picture();
+      nextChange = Math.min(nextChange, staging.nextChange());
+    } else {
+      Frame lit = next.controls().power() ? next.lit() : Frame.EMPTY;
+      picture = new Picture(lit, next.controls().blink(), 1);
+    }
+    return new Redrawn(stateChanged, !picture.equals(before), nextChange);
+  }
+}

@@ -1,0 +1,130 @@
+package io.segmenta.core.display;
+
+import io.segmenta.api.display.Counters;
+import io.segmenta.api.driver.ChipState;
+import io.segmenta.api.transport.Endpoint;
+import io.segmenta.core.bus.Port;
+import io.segmenta.core.bus.Tally;
+import io.segmenta.core.plan.Plan;
+import io.segmenta.core.plugin.Encoder;
+import io.segmenta.core.plugin.Route;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** A display's hold on its chip: the port, and the encoder in use. The display's lock guards it. */
+final class Output {
+  private final String id;
+  private final Surroundings around;
+  private final Port.Events events;
+  private final Tally tally = new Tally();
+  private @Nullable Port port;
+  private @Nullable Encoder encoder;
+  private boolean paused = true;
+
+  Output(String id, Surroundings around, Port.Events events) {
+    this.id = id;
+    this.around = around;
+    this.events = events;
+  }
+
+  Optional<Route> route() {
+    return Optional.ofNullable(port).map(Port::route);
+  }
+
+  Optional<Encoder> encoder() {
+    return Optional.ofNullable(encoder);
+  }
+
+  Counters counters() {
+    return tally.counters();
+  }
+
+  boolean isRunning() {
+    return port != null && !paused && port.isRunning();
+  }
+
+  Optional<String> failure() {
+    return port == null ? Optional.empty() : port.failure();
+  }
+
+  /**
+   * Lets go of the port unless the plan keeps it. This comes before any display connects, since a
+   * multiplexer must lose all its old connections at once, and two displays may trade places.
+   */
+  CompletableFuture<?> releaseFor(Plan plan) {
+    Port old = port;
+    if (old == null || plan.route().filter(old.route()::equals).isPresent()) {
+      return CompletableFuture.completedFuture(true);
+    }
+    if (plan.route().isPresent() && !plan.route().get().leadsToSamePlace(old.route())) {
+      blank();
+    }
+    return release();
+  }
+
+  void connect(Plan plan) {
+    boolean samePort = port != null;
+    if (port == null && plan.route().isPresent()) {
+      port = around.buses().port(plan.route().get(), tally, events);
+      if (around.store().wasLeftRunning(id, place(port.route()))) {
+        port.assumeRunning();
+      }
+    }
+    Encoder offered = plan.encoder().orElse(null);
+    if (!samePort || !isInterchangeable(offered)) {
+      encoder = offered;
+    }
+    paused = port == null || encoder == null || !plan.findings().isEmpty();
+    if (paused && port != null) {
+      port.pause();
+    }
+  }
+
+  void show(ChipState state) {
+    if (!paused && port != null && encoder != null) {
+      port.want(encoder, state);
+    }
+  }
+
+  void refresh() {
+    if (port != null) {
+      port.refresh();
+    }
+  }
+
+  /** Leaves nothing on a glass that no display is going to update. */
+  void blank() {
+    show(ChipState.BLANK);
+  }
+
+  /** Gives the port up, once it has sent what is wanted. */
+  CompletableFuture<?> release() {
+    Port old = port;
+    port = null;
+    paused = true;
+    if (old == null) {
+      return CompletableFuture.completedFuture(true);
+    }
+    if (old.isRunning()) {
+      around.store().leftRunning(id, place(old.route()));
+    }
+    return old.retire();
+  }
+
+  // Keeping the encoder spares the chip a refresh whenever any other plug-in comes or goes.
+  private boolean isInterchangeable(@Nullable Encoder offered) {
+    return encoder != null
+        && offered != null
+        && !paused
+        && encoder.driver().equals(offered.driver())
+        && encoder.fullUpdates() == offered.fullUpdates();
+  }
+
+  /** Names a chip with its options, since other options are reason for a fresh start. */
+  private static String place(Route route) {
+    Endpoint endpoint = route.endpoint();
+    return endpoint + " " + endpoint.chip() + " " + new TreeMap<>(endpoint.options());
+  }
+}

@@ -1,0 +1,75 @@
+package io.segmenta.core.display;
+
+import io.segmenta.api.driver.Abilities;
+import io.segmenta.api.driver.ChipState;
+import io.segmenta.api.glass.Blink;
+import io.segmenta.api.glass.Frame;
+import io.segmenta.api.glass.Picture;
+import io.segmenta.api.glass.TestPattern;
+import io.segmenta.core.content.Controls;
+import io.segmenta.core.content.Look;
+import io.segmenta.core.content.Phase;
+import java.util.Optional;
+
+/**
+ * A look as one chip can do it: with its own commands where it has them, else in software.
+ *
+ * @param nextChange when a software blink next moves
+ */
+record Staging(ChipState state, Picture picture, long nextChange) {
+  static Staging of(Look look, Abilities chip, long now, boolean still) {
+    Controls controls = look.controls();
+    TestPattern test = controls.test();
+    Frame content =
+        switch (test) {
+          case OFF -> look.lit();
+          case ALL_ON -> chip.pins();
+          case ALL_OFF -> Frame.EMPTY;
+        };
+    Frame visible = controls.power() ? fitting(content.with(controls.pins()), chip) : Frame.EMPTY;
+    Blink rate = test == TestPattern.OFF ? controls.blink() : Blink.OFF;
+    Blink byChip = chip.canBlink(rate) ? rate : Blink.OFF;
+    Blink bySoftware = byChip == rate || still || !controls.power() ? Blink.OFF : rate;
+
+    boolean chipTests = chip.canShow(test) && controls.pins().isEmpty();
+    Frame ram = fitting(chipTests ? look.lit() : content.with(controls.pins()), chip);
+    ChipState state =
+        ChipState.BLANK.withFrame(ram).withTest(chipTests ? test : TestPattern.OFF).withBlink(byChip);
+    if (!controls.power()) {
+      state = chip.hasPower() ? state.withOn(false) : darkened(state, chip);
+    } else if (!Phase.isLit(bySoftware, now)) {
+      state = darkened(state, chip);
+      visible = Frame.EMPTY;
+    }
+    return withContrast(
+        new Staging(state, new Picture(visible, byChip, 1), Phase.nextChange(bySoftware, now)),
+        controls.contrast(),
+        chip.contrastLevels());
+  }
+
+  private static Staging withContrast(Staging staging, Optional<Double> percent, int levels) {
+    if (percent.isEmpty() || levels < 2) {
+      return staging;
+    }
+    int level = (int) Math.round(percent.get() * (levels - 1) / 100);
+    Picture picture = staging.picture();
+    return new Staging(
+        staging.state().withContrast(level),
+        new Picture(picture.lit(), picture.blink(), (double) level / (levels - 1)),
+        staging.nextChange());
+  }
+
+  // A command is cheaper than rewriting the RAM twice.
+  private static ChipState darkened(ChipState state, Abilities chip) {
+    if (chip.canShow(TestPattern.ALL_OFF)) {
+      return state.withTest(TestPattern.ALL_OFF);
+    }
+    return chip.hasPower()
+        ? state.withOn(false)
+        : state.withFrame(Frame.EMPTY).withTest(TestPattern.OFF);
+  }
+
+  private static Frame fitting(Frame frame, Abilities chip) {
+    return frame.without(frame.without(chip.pins()));
+  }
+}

@@ -1,0 +1,295 @@
+package io.segmenta.core.display;
+
+import static java.util.Objects.requireNonNull;
+
+import io.segmenta.api.display.Display;
+import io.segmenta.api.display.DisplayListener;
+import io.segmenta.api.driver.Driver;
+import io.segmenta.api.gateway.BusStatus;
+import io.segmenta.api.gateway.Checker;
+import io.segmenta.api.gateway.DriverStatus;
+import io.segmenta.api.gateway.Finding;
+import io.segmenta.api.gateway.Problems;
+import io.segmenta.api.layout.Layout;
+import io.segmenta.api.layout.Panels;
+import io.segmenta.api.transport.Transport;
+import io.segmenta.core.bus.Buses;
+import io.segmenta.core.plan.Plan;
+import io.segmenta.core.plan.Planner;
+import io.segmenta.core.plugin.Drivers;
+import io.segmenta.core.plugin.InstalledDriver;
+import io.segmenta.core.plugin.Provenance;
+import io.segmenta.core.plugin.Route;
+import io.segmenta.core.plugin.Transports;
+import io.segmenta.core.settings.DisplaySettings;
+import io.segmenta.core.state.Store;
+import io.segmenta.core.time.Alarm;
+import io.segmenta.core.time.Threads;
+import io.segmenta.core.time.Time;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentNavigableMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Connects displays to the plug-ins that serve them, as either come and go. All that happens on one
+ * thread, in the order asked for, so it needs no lock and no caller's thread runs a plug-in's code.
+ */
+public final class Switchboard implements Checker, AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(Switchboard.class);
+  private static final Duration BUS_PATIENCE = Duration.ofMillis(1500);
+  private static final Duration SECOND_CHANCE = Duration.ofSeconds(10);
+
+  private final ConcurrentNavigableMap<String, ManagedDisplay> displays =
+      new ConcurrentSkipListMap<>();
+  private final ExecutorService control = Executors.newSingleThreadExecutor(Threads.named("core"));
+  private final Surroundings around;
+  private final Drivers drivers;
+  private final Transports transports;
+  private final Planner planner;
+  private final Alarm secondChance;
+  private final Object layoutLock = new Object();
+  private final List<CompletableFuture<?>> closing = new ArrayList<>();
+  private @Nullable Layout layout;
+  private boolean parted;
+
+  public Switchboard(
+      Time time,
+      Buses buses,
+      Store store,
+      Problems problems,
+      DisplayListener listener,
+      ExecutorService guardThreads) {
+    around = new Surroundings(time, buses, store, problems, listener, this::driverFailed);
+    drivers = new Drivers(guardThreads, problems);
+    transports = new Transports(guardThreads);
+    planner = new Planner(drivers, transports);
+    secondChance = new Alarm(time, () -> rewireAfter(drivers::pardon));
+  }
+
+  public void addDriver(Provenance provenance, Supplier<Optional<Driver>> service) {
+    rewireAfter(() -> drivers.add(provenance, service));
+  }
+
+  public void removeDriver(long serviceId) {
+    rewireAfter(() -> drivers.remove(serviceId));
+  }
+
+  public void addTransport(Provenance provenance, Transport transport) {
+    rewireAfter(() -> transports.add(provenance, transport));
+  }
+
+  /** Returns when its connections are closed, or a bus has been given enough time for that. */
+  public void removeTransport(long serviceId) {
+    rewireAfter(() -> transports.remove(serviceId));
+    awaitClosing();
+  }
+
+  public void usePanels(@Nullable Panels panels) {
+    rewireAfter(() -> planner.usePanels(panels));
+  }
+
+  /** Takes effect at once, while a layout that is leaving can still be used. */
+  public void useLayout(@Nullable Layout service) {
+    synchronized (layoutLock) {
+      layout = service;
+      planner.useLayout(service);
+      displays.values().forEach(display -> display.useLayout(service));
+    }
+  }
+
+  /** Starts a display, or gives the running one of that id new settings. */
+  public ManagedDisplay configure(DisplaySettings settings) {
+    return ask(
+        () -> {
+          Plan plan = planner.plan(settings);
+          ManagedDisplay display = displays.get(settings.id());
+          if (display == null) {
+            display = start(plan);
+          }
+          adopt(Map.of(display, plan));
+          replan(displaysWithoutRoute());
+          return display;
+        });
+  }
+
+  /** Tells whether a display of this id runs, once all that was asked before has been done. */
+  public boolean has(String id) {
+    return ask(() -> displays.containsKey(id));
+  }
+
+  /** Stops a display. If it has left the configuration, its content goes too. */
+  public void remove(String id, Farewell farewell) {
+    later(
+        () -> {
+          ManagedDisplay display = displays.remove(id);
+          if (display != null) {
+            closing.add(display.stop(farewell));
+            if (farewell == Farewell.BLANK) {
+              around.store().drop(id);
+              replan(displaysWithoutRoute());
+            }
+          }
+        });
+  }
+
+  @Override
+  public List<Finding> check(List<Map<String, Object>> configurations) {
+    return ask(() -> planner.check(configurations));
+  }
+
+  /** Leaves each glass with what stays true while the gateway is down. */
+  public void part() {
+    later(
+        () -> {
+          parted = true;
+          displays.values().forEach(display -> closing.add(display.stop(Farewell.DASHES)));
+        });
+    awaitClosing();
+  }
+
+  public List<Display> displays() {
+    return List.copyOf(displays.values());
+  }
+
+  public Optional<Display> display(String id) {
+    return Optional.ofNullable(displays.get(id));
+  }
+
+  public List<DriverStatus> drivers() {
+    return drivers.statuses();
+  }
+
+  public List<BusStatus> buses() {
+    Map<String, List<String>> byBus = new TreeMap<>();
+    displays.forEach(
+        (id, display) ->
+            display
+                .plan()
+                .route()
+                .ifPresent(
+                    it -> byBus.computeIfAbsent(it.physicalBus(), bus -> new ArrayList<>()).add(id)));
+    return byBus.entrySet().stream()
+        .map(bus -> new BusStatus(bus.getKey(), bus.getValue(), around.buses().isHanging(bus.getKey())))
+        .toList();
+  }
+
+  @Override
+  public void close() {
+    displays.keySet().forEach(id -> remove(id, Farewell.AS_IT_IS));
+    awaitClosing();
+    secondChance.cancel();
+    Threads.stop(control);
+  }
+
+  private ManagedDisplay start(Plan plan) {
+    ManagedDisplay display = new ManagedDisplay(plan, around);
+    synchronized (layoutLock) {
+      display.useLayout(layout);
+      displays.put(display.id(), display);
+    }
+    around.store().track(display.id(), display::snapshot);
+    return display;
+  }
+
+  private void driverFailed(InstalledDriver driver, String whatItDid) {
+    rewireAfter(() -> drivers.setAside(driver, whatItDid));
+  }
+
+  private void rewireAfter(Runnable change) {
+    later(
+        () -> {
+          change.run();
+          replan(displays.values());
+        });
+  }
+
+  private void replan(Collection<ManagedDisplay> some) {
+    if (!parted) {
+      Map<ManagedDisplay, Plan> plans = new LinkedHashMap<>();
+      some.forEach(display -> plans.put(display, planner.plan(display.plan().settings())));
+      adopt(plans);
+    }
+  }
+
+  private void adopt(Map<ManagedDisplay, Plan> offered) {
+    Map<String, Route> taken = new LinkedHashMap<>();
+    for (ManagedDisplay other : displays.values()) {
+      if (!offered.containsKey(other)) {
+        other.plan().route().ifPresent(route -> taken.put(other.id(), route));
+      }
+    }
+    // A display that has its place keeps it against one that wants it too.
+    Map<ManagedDisplay, Plan> plans = new LinkedHashMap<>();
+    offered.keySet().stream()
+        .sorted(Comparator.comparing(display -> display.plan().route().isEmpty()))
+        .forEach(it -> plans.put(it, Planner.claim(requireNonNull(offered.get(it)), taken)));
+    closing.removeIf(Future::isDone);
+    plans.forEach((display, plan) -> closing.add(display.releaseFor(plan)));
+    plans.forEach(ManagedDisplay::adopt);
+    if (drivers.anyMissed() || plans.values().stream().anyMatch(Switchboard::lacksTransport)) {
+      secondChance.within(SECOND_CHANCE);
+    }
+  }
+
+  private static boolean lacksTransport(Plan plan) {
+    return plan.encoder().isPresent() && plan.route().isEmpty();
+  }
+
+  /** Returns those that may be waiting for a place that another display has just given up. */
+  private List<ManagedDisplay> displaysWithoutRoute() {
+    around.buses().tidy();
+    return displays.values().stream()
+        .filter(display -> lacksTransport(display.plan()))
+        .filter(it -> it.plan().findings().stream().anyMatch(f -> f.kind() == Finding.Kind.SETTING))
+        .toList();
+  }
+
+  /** Waits for the ports given up so far. One that outlasts the wait is not waited for again. */
+  private void awaitClosing() {
+    if (!control.isShutdown()) {
+      Threads.await(ask(this::takeClosing), BUS_PATIENCE);
+    }
+  }
+
+  private Future<?> takeClosing() {
+    Future<?> all = CompletableFuture.allOf(closing.toArray(CompletableFuture<?>[]::new));
+    closing.clear();
+    return all;
+  }
+
+  private void later(Runnable task) {
+    try {
+      control.execute(
+          () -> {
+            try {
+              task.run();
+            } catch (RuntimeException | LinkageError e) {
+              LOG.error("Cannot connect the displays to their plug-ins", e);
+            }
+          });
+    } catch (RejectedExecutionException e) {
+      LOG.debug("The core has stopped", e);
+    }
+  }
+
+  private <T> T ask(Supplier<T> question) {
+    return CompletableFuture.supplyAsync(question, control).join();
+  }
+}

@@ -1,0 +1,110 @@
+package io.segmenta.core.plan;
+
+import io.segmenta.api.driver.ChipModel;
+import io.segmenta.api.driver.OptionException;
+import io.segmenta.api.driver.Options;
+import io.segmenta.api.input.RefusedException;
+import io.segmenta.api.transport.Endpoint;
+import io.segmenta.api.transport.Protocol;
+import io.segmenta.core.plugin.Encoder;
+import io.segmenta.core.plugin.InstalledDriver;
+import io.segmenta.core.plugin.PluginException;
+import io.segmenta.core.settings.DisplaySettings.Hardware;
+import io.segmenta.support.text.Words;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Checks a display's address, clock and options against one driver's idea of its chip. */
+final class ChipFit {
+  private static final String UPDATES = "updates";
+
+  private final Hardware hardware;
+  private final ChipModel model;
+  private final Findings findings;
+
+  ChipFit(Hardware hardware, ChipModel model, Findings findings) {
+    this.hardware = hardware;
+    this.model = model;
+    this.findings = findings;
+  }
+
+  /** Returns the encoder, unless the driver refuses. Each refused option gets a finding. */
+  Optional<Encoder> encoder(InstalledDriver driver) throws PluginException {
+    List<String> known = new ArrayList<>(model.options());
+    known.add(UPDATES);
+    for (String name : hardware.options().keySet()) {
+      if (!known.contains(name)) {
+        findings.setting(
+            "for " + model.id() + ", " + Words.unknown("option", name, known), "options", name);
+      }
+    }
+    String updates = hardware.options().getOrDefault(UPDATES, "minimal").strip();
+    if (!updates.matches("(?i)minimal|full")) {
+      findings.setting("updates must be minimal or full", "options", UPDATES);
+    }
+    Map<String, String> options = options();
+    while (true) {
+      try {
+        boolean full = updates.equalsIgnoreCase("full");
+        return Optional.of(driver.configure(model, Options.of(options), full));
+      } catch (OptionException e) {
+        findings.setting("for " + model.id() + ", " + Words.cause(e), "options", e.option());
+        if (options.remove(e.option()) == null) {
+          return Optional.empty();
+        }
+      } catch (RefusedException e) {
+        findings.setting(Words.cause(e), "options");
+        return Optional.empty();
+      }
+    }
+  }
+
+  Endpoint endpoint() {
+    Endpoint endpoint = model.protocol() == Protocol.I2C ? onI2c() : onSpi();
+    return endpoint.withChip(model.id(), options());
+  }
+
+  private Endpoint onI2c() {
+    hardware.spiMode().ifPresent(mode -> notFor("I²C", "spi-mode"));
+    hardware.spiHz().ifPresent(hz -> notFor("I²C", "spi-hz"));
+    int address = hardware.address().orElse(model.addresses().get(0));
+    if (model.addresses().contains(address / 2) && !model.addresses().contains(address)) {
+      findings.setting(
+          "0x%02x is the 8-bit form of the address: write 0x%02x".formatted(address, address / 2),
+          "address");
+    } else if (address < 0x08 || address > 0x77) {
+      findings.setting("an I²C address is 0x08 to 0x77", "address");
+    } else if (isHexWithoutPrefix(address)) {
+      findings.setting("%d is decimal: write 0x%d".formatted(address, address), "address");
+    }
+    // Any other address passes: an address translator may stand in between.
+    return Endpoint.i2c(hardware.bus(), address);
+  }
+
+  private boolean isHexWithoutPrefix(int address) {
+    return !model.addresses().contains(address)
+        && model.addresses().contains(Integer.parseInt(String.valueOf(address), 16));
+  }
+
+  private Endpoint onSpi() {
+    hardware.address().ifPresent(address -> notFor("SPI", "address"));
+    int hz = hardware.spiHz().orElse(model.spiHz());
+    if (hz > model.maxSpiHz()) {
+      findings.setting(model.id() + " takes " + model.maxSpiHz() + " Hz at most", "spi-hz");
+    }
+    return Endpoint.spi(hardware.bus(), hardware.spiMode().orElse(model.spiMode()), hz);
+  }
+
+  private void notFor(String protocol, String key) {
+    findings.setting("%s is an %s chip, so it takes no '%s'".formatted(model.id(), protocol, key), key);
+  }
+
+  private Map<String, String> options() {
+    Map<String, String> options = new LinkedHashMap<>(hardware.options());
+    options.keySet().retainAll(model.options());
+    return options;
+  }
+}

@@ -1,0 +1,85 @@
+package io.segmenta.core.plan;
+
+import io.segmenta.api.driver.Abilities;
+import io.segmenta.api.glass.Pin;
+import io.segmenta.api.input.RefusedException;
+import io.segmenta.api.layout.Field;
+import io.segmenta.api.layout.Layout;
+import io.segmenta.api.layout.Panel;
+import io.segmenta.core.plugin.Encoder;
+import io.segmenta.core.settings.DisplaySettings.Entries;
+import io.segmenta.core.settings.DisplaySettings;
+import io.segmenta.core.settings.FieldEntry;
+import io.segmenta.support.text.Words;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Checks a panel against the entries that name its parts, and the chip that is to light it. */
+final class PanelFit {
+  private static final int LISTED_PINS = 10;
+
+  private final DisplaySettings settings;
+  private final Panel panel;
+  private final Findings findings;
+
+  PanelFit(DisplaySettings settings, Panel panel, Findings findings) {
+    this.settings = settings;
+    this.panel = panel;
+    this.findings = findings;
+  }
+
+  void checkEntries(@Nullable Layout layout) {
+    checkEntries(List.of(), settings.entries(), layout);
+    for (int page = 0; page < settings.pages().size(); page++) {
+      checkEntries(
+          List.of("pages", String.valueOf(page)), settings.pages().get(page).entries(), layout);
+    }
+  }
+
+  private void checkEntries(List<String> path, Entries entries, @Nullable Layout layout) {
+    checkNames(path, "field", entries.fields().keySet(), panel.fields().keySet());
+    checkNames(path, "icon", entries.icons().keySet(), panel.icons().keySet());
+    checkNames(path, "bar", entries.bars().keySet(), panel.bars().keySet());
+    for (Map.Entry<String, Field> field : panel.fields().entrySet()) {
+      FieldEntry entry = entries.fields().get(field.getKey());
+      if (layout != null && entry != null && entry.feed().initial().isPresent()) {
+        try {
+          entry.render(layout, field.getValue(), entry.feed().initial().get());
+        } catch (RefusedException e) {
+          fault("'value': " + e.getMessage(), path, "fields", field.getKey(), "value");
+        }
+      }
+    }
+  }
+
+  void checkPins(Encoder encoder) {
+    Abilities abilities = encoder.abilities();
+    List<Pin> missing = panel.pins().without(abilities.pins()).pins();
+    String lacks =
+        "%s has no pin %%s: as it is set up, it has %d SEG by %d COM lines, counted from 0"
+            .formatted(encoder.model().id().replace("%", "%%"), abilities.segs(), abilities.coms());
+    boolean ownFile = settings.panel().file().isPresent() || settings.panel().text().isPresent();
+    if (ownFile) {
+      missing.stream()
+          .limit(LISTED_PINS)
+          .forEach(pin -> findings.panel(panel.lines().getOrDefault(pin, 1), lacks.formatted(pin)));
+    } else if (!missing.isEmpty()) {
+      findings.setting("this panel does not fit: " + lacks.formatted(missing.get(0)), "panel");
+    }
+  }
+
+  private void checkNames(List<String> path, String kind, Set<String> named, Set<String> known) {
+    for (String name : named) {
+      if (Words.match(name, known).isEmpty()) {
+        fault("in the panel, " + Words.unknown(kind, name, known), path, kind + "s", name);
+      }
+    }
+  }
+
+  private void fault(String cause, List<String> path, String... rest) {
+    findings.setting(cause, Stream.concat(path.stream(), Stream.of(rest)).toArray(String[]::new));
+  }
+}

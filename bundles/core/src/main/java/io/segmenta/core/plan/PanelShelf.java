@@ -1,0 +1,65 @@
+package io.segmenta.core.plan;
+
+import io.segmenta.api.input.FaultsException;
+import io.segmenta.api.layout.Panel;
+import io.segmenta.api.layout.Panels;
+import io.segmenta.core.content.Content;
+import io.segmenta.core.settings.DisplaySettings.PanelChoice;
+import io.segmenta.support.text.TextFiles;
+import io.segmenta.support.text.Words;
+import java.io.File;
+import java.util.Map;
+import java.util.Optional;
+import java.util.WeakHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Finds and reads panels. Those in use stay known while the layout bundle is away. */
+final class PanelShelf {
+  private final Map<String, Panel> byText = new WeakHashMap<>();
+  private final Map<PanelChoice, Panel> inUse = new WeakHashMap<>();
+  private @Nullable Panels panels;
+
+  void use(@Nullable Panels service) {
+    panels = service;
+    byText.clear();
+  }
+
+  Optional<Panel> find(PanelChoice choice, Findings findings) {
+    if (choice.name().isEmpty() && choice.file().isEmpty() && choice.text().isEmpty()) {
+      return Optional.of(Content.NO_PANEL);
+    }
+    Panels service = panels;
+    if (service == null) {
+      findings.missing("the layout bundle is not installed", "panel");
+      return Optional.ofNullable(inUse.get(choice));
+    }
+    try {
+      Optional<Panel> panel =
+          text(choice, service, findings).map(text -> byText.computeIfAbsent(text, service::parse));
+      // Removed first, so that the key which keeps the entry alive is the newest.
+      inUse.remove(choice);
+      panel.ifPresent(found -> inUse.put(choice, found));
+      return panel;
+    } catch (FaultsException e) {
+      e.faults().forEach(fault -> findings.panel(fault.line(), fault.cause()));
+      return Optional.empty();
+    }
+  }
+
+  private static Optional<String> text(PanelChoice choice, Panels service, Findings findings) {
+    Optional<String> text =
+        choice
+            .text()
+            .or(() -> choice.file().map(file -> TextFiles.read(new File(file).toPath())))
+            .or(() -> choice.name().flatMap(service::shipped));
+    if (text.isEmpty()) {
+      String name = choice.name().orElseThrow();
+      findings.setting(
+          "etc/panels has no %s, so this is an %s"
+              .formatted(
+                  Words.quote(name + ".yaml"), Words.unknown("panel", name, service.shippedNames())),
+          "panel");
+    }
+    return text;
+  }
+}

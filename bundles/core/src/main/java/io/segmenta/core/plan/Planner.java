@@ -1,0 +1,130 @@
+package io.segmenta.core.plan;
+
+import io.segmenta.api.driver.ChipModel;
+import io.segmenta.api.gateway.Finding;
+import io.segmenta.api.input.RefusedException;
+import io.segmenta.api.layout.Layout;
+import io.segmenta.api.layout.Panel;
+import io.segmenta.api.layout.Panels;
+import io.segmenta.api.transport.Endpoint;
+import io.segmenta.core.content.Content;
+import io.segmenta.core.plugin.Drivers;
+import io.segmenta.core.plugin.Encoder;
+import io.segmenta.core.plugin.InstalledDriver;
+import io.segmenta.core.plugin.PluginException;
+import io.segmenta.core.plugin.Route;
+import io.segmenta.core.plugin.Transports;
+import io.segmenta.core.settings.DisplaySettings;
+import io.segmenta.core.settings.SettingsReader;
+import io.segmenta.support.text.Words;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Works out plans from the plug-ins that are installed now. For one thread; it touches no bus. */
+public final class Planner {
+  private final Drivers drivers;
+  private final Transports transports;
+  private final PanelShelf shelf = new PanelShelf();
+  private volatile @Nullable Layout layout;
+
+  private record Fit(Optional<Encoder> encoder, Endpoint endpoint, Findings findings) {}
+
+  public Planner(Drivers drivers, Transports transports) {
+    this.drivers = drivers;
+    this.transports = transports;
+  }
+
+  public void usePanels(@Nullable Panels panels) {
+    shelf.use(panels);
+  }
+
+  public void useLayout(@Nullable Layout service) {
+    layout = service;
+  }
+
+  public Plan plan(DisplaySettings settings) {
+    Findings findings = new Findings(settings.id());
+    Optional<Panel> panel = shelf.find(settings.panel(), findings);
+    Optional<Fit> fit = bestFit(settings, panel, findings);
+    fit.ifPresent(best -> findings.addAll(best.findings()));
+    Optional<Route> route = fit.flatMap(best -> route(best.endpoint(), findings));
+    if (panel.isPresent() && !panel.get().equals(Content.NO_PANEL)) {
+      new PanelFit(settings, panel.get(), findings).checkEntries(layout);
+    }
+    return new Plan(settings, panel, fit.flatMap(Fit::encoder), route, findings.list());
+  }
+
+  /** Returns everything that is wrong with these configurations, alone or together. */
+  public List<Finding> check(List<Map<String, Object>> displays) {
+    List<Finding> findings = new ArrayList<>();
+    Map<String, Route> taken = new LinkedHashMap<>();
+    for (Map<String, Object> properties : displays) {
+      SettingsReader.Result read = SettingsReader.read(properties);
+      findings.addAll(read.findings());
+      read.settings().ifPresent(it -> findings.addAll(claim(plan(it), taken).findings()));
+    }
+    return findings;
+  }
+
+  /** Adds a plan's route to those that are taken, unless it collides with one. */
+  public static Plan claim(Plan plan, Map<String, Route> taken) {
+    if (plan.route().isEmpty()) {
+      return plan;
+    }
+    for (Map.Entry<String, Route> other : taken.entrySet()) {
+      if (plan.route().get().collidesWith(other.getValue())) {
+        return plan.collidingWith(other.getKey(), other.getValue());
+      }
+    }
+    taken.put(plan.settings().id(), plan.route().get());
+    return plan;
+  }
+
+  /** Returns the preferred driver that takes the settings, or else the preferred one's refusal. */
+  private Optional<Fit> bestFit(DisplaySettings settings, Optional<Panel> panel, Findings findings) {
+    String chip = settings.hardware().chip();
+    Optional<Fit> refused = Optional.empty();
+    for (InstalledDriver driver : drivers.candidates(chip)) {
+      try {
+        Fit fit = fit(driver, settings, panel, findings.fresh());
+        if (fit.findings().list().isEmpty()) {
+          return Optional.of(fit);
+        }
+        refused = refused.or(() -> Optional.of(fit));
+      } catch (PluginException e) {
+        drivers.setAside(driver, e.whatItDid());
+      }
+    }
+    if (refused.isEmpty()) {
+      findings.missing(drivers.whyNone(chip), "chip");
+    }
+    return refused;
+  }
+
+  private static Fit fit(
+      InstalledDriver driver, DisplaySettings settings, Optional<Panel> panel, Findings findings)
+      throws PluginException {
+    ChipModel model = driver.model(settings.hardware().chip()).orElseThrow();
+    ChipFit chip = new ChipFit(settings.hardware(), model, findings);
+    Optional<Encoder> encoder = chip.encoder(driver);
+    if (encoder.isPresent() && panel.isPresent() && findings.list().isEmpty()) {
+      new PanelFit(settings, panel.get(), findings).checkPins(encoder.get());
+    }
+    return new Fit(encoder, chip.endpoint(), findings);
+  }
+
+  private Optional<Route> route(Endpoint endpoint, Findings findings) {
+    try {
+      return Optional.of(transports.route(endpoint));
+    } catch (RefusedException e) {
+      findings.setting(Words.cause(e), "bus");
+    } catch (PluginException e) {
+      findings.missing(e.whatItDid(), "bus");
+    }
+    return Optional.empty();
+  }
+}

@@ -1,0 +1,2 @@
+/** Fits a display's settings to the installed plug-ins, for checking and for running alike. */
+package io.segmenta.core.plan;

@@ -1,0 +1,118 @@
+package io.segmenta.core.state;
+
+import io.segmenta.api.gateway.Memory;
+import io.segmenta.core.content.Snapshot;
+import io.segmenta.core.time.Alarm;
+import io.segmenta.core.time.Time;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.Executor;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Holds what is to be remembered, and has it written soon after a change and never otherwise. */
+public final class Store implements Memory {
+  private static final Duration WRITE_DELAY = Duration.ofSeconds(4);
+  private static final Duration RETRY_DELAY = Duration.ofSeconds(30);
+
+  private final Map<String, Supplier<Snapshot>> displays = new ConcurrentHashMap<>();
+  private final Map<String, String> notes = new ConcurrentHashMap<>();
+  private final Map<String, String> kept = new ConcurrentHashMap<>();
+  private final Map<String, String> running = new ConcurrentHashMap<>();
+  private final Optional<StateFile> file;
+  private final Alarm writeAlarm;
+
+  public Store(Saved start, Optional<StateFile> file, Time time, Executor writer) {
+    this.file = file;
+    start.displays().forEach((id, snapshot) -> displays.put(id, () -> snapshot));
+    notes.putAll(start.notes());
+    kept.putAll(start.kept());
+    running.putAll(start.running());
+    writeAlarm = new Alarm(time, () -> writer.execute(this::write));
+  }
+
+  public Snapshot snapshotOf(String display) {
+    return displays.getOrDefault(display, () -> Snapshot.EMPTY).get();
+  }
+
+  public void track(String display, Supplier<Snapshot> content) {
+    displays.put(display, content);
+  }
+
+  public void drop(String display) {
+    displays.remove(display);
+    changed();
+  }
+
+  /** Notes that a display lets go of a chip that keeps running. */
+  public void leftRunning(String display, String place) {
+    running.put(display, place);
+  }
+
+  /** Tells, once, whether this display left its chip running at this place. */
+  public boolean wasLeftRunning(String display, String place) {
+    return place.equals(running.remove(display));
+  }
+
+  public void changed() {
+    if (file.isPresent()) {
+      writeAlarm.within(WRITE_DELAY);
+    }
+  }
+
+  /** Writes now, if the disk is behind. */
+  public void write() {
+    if (file.isPresent() && !file.get().save(this::everything)) {
+      writeAlarm.within(RETRY_DELAY);
+    }
+  }
+
+  public Saved everything() {
+    // Notes first: one may say that a command has been applied, so it must not be ahead.
+    Map<String, String> notesNow = Map.copyOf(notes);
+    Map<String, Snapshot> snapshots = new TreeMap<>();
+    displays.forEach((id, content) -> snapshots.put(id, content.get()));
+    return new Saved(snapshots, notesNow, Map.copyOf(kept), Map.copyOf(running));
+  }
+
+  @Override
+  public Optional<String> recall(String key) {
+    return Optional.ofNullable(kept.get(key)).or(() -> Optional.ofNullable(notes.get(key)));
+  }
+
+  @Override
+  public void save(String key, String value) {
+    if (!value.equals(notes.put(key, value))) {
+      changed();
+    }
+    kept.remove(key);
+  }
+
+  @Override
+  public void keep(String key, String value) {
+    kept.put(key, value);
+    if (notes.remove(key) != null) {
+      changed();
+    }
+  }
+
+  @Override
+  public void forget(String key) {
+    kept.remove(key);
+    if (notes.remove(key) != null) {
+      changed();
+    }
+  }
+
+  @Override
+  public Set<String> keys(String prefix) {
+    return Stream.concat(notes.keySet().stream(), kept.keySet().stream())
+        .filter(key -> key.startsWith(prefix))
+        .collect(Collectors.toUnmodifiableSet());
+  }
+}
