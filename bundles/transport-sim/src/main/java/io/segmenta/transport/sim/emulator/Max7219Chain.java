@@ -128,7 +128,7 @@ final class Max7219Chain extends Silicon {
         return 0;
       }
       int value = ram.get(digit0 + digit);
-      return bit(decode.get(), digit) == 1 ? value & 0x80 | CODE_B[value & 0x0F] : value;
+      return bit(decode.get(), digit) == 1 ? (value & 0x80) | CODE_B[value & 0x0F] : value;
     }
   }
 }

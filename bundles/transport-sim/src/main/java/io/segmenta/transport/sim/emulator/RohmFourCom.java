@@ -46,10 +46,11 @@ final class RohmFourCom extends Rohm {
       case 0b10 -> modeset(code);
       default -> {
         switch (bits(code, 4, 2)) {
-          case 0b000, 0b001 -> evrsetHalf(code, bits(code, 2, 0) << 2 | contrastStep.get() & 0b11);
+          case 0b000, 0b001 ->
+              evrsetHalf(code, bits(code, 2, 0) << 2 | (contrastStep.get() & 0b11));
           case 0b010, 0b011 -> icset(code);
           case 0b100, 0b101 -> blkctl(code);
-          case 0b110 -> evrsetHalf(code, contrastStep.get() & 0b11100 | bits(code, 1, 0));
+          case 0b110 -> evrsetHalf(code, (contrastStep.get() & 0b11100) | bits(code, 1, 0));
           default -> apctl(code);
         }
       }
