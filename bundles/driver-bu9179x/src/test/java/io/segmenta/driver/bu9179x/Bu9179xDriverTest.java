@@ -30,7 +30,12 @@ class Bu9179xDriverTest {
   private final RecordingLink link = new RecordingLink();
 
   @ParameterizedTest
-  @CsvSource({"BU91795MUF-M, bu91795", "bu91796fs-m, bu91796", "bu9796, bu91796", "BU91799KV-M, bu91799"})
+  @CsvSource({
+    "BU91795MUF-M, bu91795",
+    "bu91796fs-m, bu91796",
+    "bu9796, bu91796",
+    "BU91799KV-M, bu91799"
+  })
   void knowsPartNumbers(String name, String id) {
     assertThat(model(name).id()).isEqualTo(id);
     assertThat(model(name).addresses()).containsExactly(0x3E);
@@ -50,8 +55,7 @@ class Bu9179xDriverTest {
     chip.update(link, BLANK, lit(11));
     chip.update(link, BLANK, lit(0, 11));
     assertThat(link.take())
-        .containsExactly(
-            "A2 F0 FC E8 04 00 00 00 00 00 00", "C8", "0E 08", "04 80", "0E 08");
+        .containsExactly("A2 F0 FC E8 04 00 00 00 00 00 00", "C8", "0E 08", "04 80", "0E 08");
   }
 
   @Test

@@ -34,7 +34,8 @@ class Max7219DriverTest {
   @Test
   void drawsAsEsphomeDoes() throws IOException {
     // 1234.5678 on the common module.
-    List<String> digits = List.of("bc", "abdeg", "abcdg", "bcfg.", "acdfg", "acdefg", "abc", "abcdefg");
+    List<String> digits =
+        List.of("bc", "abdeg", "abcdg", "bcfg.", "acdfg", "acdefg", "abc", "abcdefg");
     List<Pin> lit = new ArrayList<>();
     for (int digit = 0; digit < digits.size(); digit++) {
       for (char segment : digits.get(digit).toCharArray()) {

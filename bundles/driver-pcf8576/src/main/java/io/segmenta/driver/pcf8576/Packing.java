@@ -90,7 +90,9 @@ final class Packing {
     return -1 << Math.max(0, coms - bitsLeft);
   }
 
-  /** Each byte left in the mask reaches the end, and all but one are followed by a device select. */
+  /**
+   * Each byte left in the mask reaches the end, and all but one are followed by a device select.
+   */
   private static int cheapestEnding(int[] scores) {
     int best = 0;
     long least = Long.MAX_VALUE;

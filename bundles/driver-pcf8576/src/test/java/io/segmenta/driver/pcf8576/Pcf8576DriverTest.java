@@ -37,10 +37,7 @@ class Pcf8576DriverTest {
     chip.update(link, BLANK, BLANK.withFrame(chip.abilities().pins()));
     assertThat(link.take())
         .containsExactly(
-            "pause 1000 us",
-            "D0 F8 F0 80 60" + " 00".repeat(20),
-            "D8",
-            "80 60" + " FF".repeat(20));
+            "pause 1000 us", "D0 F8 F0 80 60" + " 00".repeat(20), "D8", "80 60" + " FF".repeat(20));
   }
 
   /**
@@ -51,7 +48,8 @@ class Pcf8576DriverTest {
   void leavesTheRamAndPictureOfTheEsphomeDriver() throws IOException {
     String ram = "FF FF FF FF FF FF FF FF F0 00 00 00 00 00 00 00";
     Chip chip = chip(1, Map.of());
-    Frame lit = Frame.of(chip.abilities().pins().pins().stream().filter(pin -> pin.seg() <= 16).toList());
+    Frame lit =
+        Frame.of(chip.abilities().pins().pins().stream().filter(pin -> pin.seg() <= 16).toList());
     chip.initialize(link, BLANK.withFrame(lit));
     assertThat(link.take()).containsExactly("pause 1000 us", "C0 F8 F0 80 60 " + ram, "C8");
 
@@ -73,7 +71,12 @@ class Pcf8576DriverTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"static, 0, 7, C1, 81", "1/2, 1, 3, C2, 81", "1/3, 1, 2, C3, 81", "1/4, 3, 1, C0, 81"})
+  @CsvSource({
+    "static, 0, 7, C1, 81",
+    "1/2, 1, 3, C2, 81",
+    "1/3, 1, 2, C3, 81",
+    "1/4, 3, 1, C0, 81"
+  })
   void aByteRunsFromCom0OfItsFirstSeg(String duty, int com, int seg, String mode, String data)
       throws IOException {
     Chip chip = chip(0, Map.of("duty", duty));

@@ -15,7 +15,11 @@ import java.util.List;
  * @param missingSegs the SEG lines that have an address and no pin
  */
 public record FourComPart(
-    ChipModel model, int segs, int firstAddress, List<String> frameRates, List<Integer> missingSegs) {
+    ChipModel model,
+    int segs,
+    int firstAddress,
+    List<String> frameRates,
+    List<Integer> missingSegs) {
 
   /** Returns the encoder for one display. */
   public Chip configure(Options options) {
