@@ -46,9 +46,11 @@ final class DriverChecks {
     Trial trial = new Trial(0).start();
     double fainter = Double.NEGATIVE_INFINITY;
     for (int level = 0; level < abilities.contrastLevels(); level++) {
-      trial.update(ChipState.BLANK.withFrame(abilities.pins()).withContrast(level), "level " + level);
+      trial.update(
+          ChipState.BLANK.withFrame(abilities.pins()).withContrast(level), "level " + level);
       double contrast = trial.board.emulator().picture().contrast();
-      assertTrue(contrast > fainter, subject + ": level " + level + " is no stronger than the last");
+      assertTrue(
+          contrast > fainter, subject + ": level " + level + " is no stronger than the last");
       fainter = contrast;
     }
   }
@@ -165,7 +167,8 @@ final class DriverChecks {
 
     void update(ChipState wanted, String what) throws IOException {
       board.watching(
-          picture -> judge.assertBetween(picture, held, wanted, "during " + what + ", seed " + seed),
+          picture ->
+              judge.assertBetween(picture, held, wanted, "during " + what + ", seed " + seed),
           () -> chip.update(board, held, wanted));
       expect(wanted, "after " + what);
     }
@@ -177,7 +180,8 @@ final class DriverChecks {
           picture -> {
             judge.assertBetween(picture, held, wanted, when);
             assertEquals(before.blink(), picture.blink(), subject + ", " + when + ": blink");
-            assertEquals(before.contrast(), picture.contrast(), subject + ", " + when + ": contrast");
+            assertEquals(
+                before.contrast(), picture.contrast(), subject + ", " + when + ": contrast");
           },
           () -> chip.refresh(board, wanted));
       expect(wanted, "after " + what);

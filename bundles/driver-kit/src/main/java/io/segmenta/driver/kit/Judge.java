@@ -38,7 +38,9 @@ final class Judge {
     Map<String, String> settings = emulator.settings();
     subject
         .options()
-        .forEach((name, value) -> assertEquals(value, settings.getOrDefault(name, value), context + name));
+        .forEach(
+            (name, value) ->
+                assertEquals(value, settings.getOrDefault(name, value), context + name));
   }
 
   /** Fails if any pin looks as it does in neither state. */

@@ -50,11 +50,11 @@ final class RandomStates {
     if (abilities.hasPower() && oneIn(odds)) {
       state = state.withOn(!oneIn(4));
     }
-    Blink blink = Blink.values()[random.nextInt(Blink.values().length)];
+    Blink blink = oneOf(Blink.values());
     if (abilities.canBlink(blink) && oneIn(odds)) {
       state = state.withBlink(blink);
     }
-    TestPattern test = TestPattern.values()[oneIn(2) ? 0 : random.nextInt(3)];
+    TestPattern test = oneIn(2) ? TestPattern.OFF : oneOf(TestPattern.values());
     if (abilities.canShow(test) && oneIn(odds)) {
       state = state.withTest(test);
     }
@@ -62,6 +62,10 @@ final class RandomStates {
       state = state.withContrast(random.nextInt(abilities.contrastLevels()));
     }
     return state;
+  }
+
+  private <T> T oneOf(T[] values) {
+    return values[random.nextInt(values.length)];
   }
 
   private boolean oneIn(int odds) {
