@@ -1,7 +1,9 @@
 package io.segmenta.shell;
 
 import io.segmenta.api.input.RefusedException;
+import io.segmenta.support.text.Words;
 import java.util.List;
+import java.util.stream.Stream;
 import org.apache.felix.service.command.Descriptor;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleException;
@@ -10,22 +12,47 @@ import org.osgi.framework.BundleException;
 public final class BundleCommands {
   static final List<String> NAMES = List.of("install", "start", "update");
 
-  BundleCommands() {}
+  private static final String ONLY_DEPLOY = "the shell installs no code: copy the jar into deploy/";
+
+  private final BundleConverter installed;
+
+  BundleCommands(BundleConverter installed) {
+    this.installed = installed;
+  }
 
   @Descriptor("not here: copy the jar into deploy/")
-  public void install(Object... ignored) {
-    throw new RefusedException("the shell installs no code: copy the jar into deploy/");
+  @SuppressWarnings("DoNotCallSuggester") // Gogo calls it, to be told so.
+  public void install(String... locations) {
+    throw new RefusedException(ONLY_DEPLOY);
   }
 
   @Descriptor("start installed bundles")
-  public void start(@Descriptor("ids or symbolic names") Bundle... bundles) throws BundleException {
-    for (Bundle bundle : bundles) {
+  public void start(@Descriptor("ids or symbolic names") String... names) throws BundleException {
+    for (Bundle bundle : bundles(names)) {
       bundle.start();
     }
   }
 
-  @Descriptor("load a bundle anew from its own jar")
-  public void update(@Descriptor("id or symbolic name") Bundle bundle) throws BundleException {
-    bundle.update();
+  @Descriptor("load bundles anew from their own jars")
+  public void update(@Descriptor("ids or symbolic names") String... names) throws BundleException {
+    for (Bundle bundle : bundles(names)) {
+      bundle.update();
+    }
+  }
+
+  private List<Bundle> bundles(String... names) {
+    if (names.length == 0) {
+      throw new RefusedException("name a bundle: 'lb -s' lists them");
+    }
+    return Stream.of(names)
+        .map(
+            name ->
+                installed
+                    .find(name)
+                    .orElseThrow(
+                        () ->
+                            new RefusedException(
+                                "there is no bundle " + Words.quote(name) + "; " + ONLY_DEPLOY)))
+        .toList();
   }
 }

@@ -1,6 +1,7 @@
 package io.segmenta.shell;
 
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.felix.service.command.Converter;
 import org.jspecify.annotations.Nullable;
@@ -15,16 +16,17 @@ final class BundleConverter implements Converter {
     this.context = context;
   }
 
+  /** Returns the bundle with this id, or the newest with this symbolic name. */
+  Optional<Bundle> find(String name) {
+    return Stream.of(context.getBundles())
+        .filter(
+            b -> name.equals(b.getSymbolicName()) || name.equals(Long.toString(b.getBundleId())))
+        .max(Comparator.comparing(Bundle::getVersion).thenComparing(Bundle::getBundleId));
+  }
+
   @Override
   public @Nullable Object convert(Class<?> type, Object word) {
-    if (type != Bundle.class) {
-      return null;
-    }
-    String name = String.valueOf(word);
-    return Stream.of(context.getBundles())
-        .filter(b -> name.equals(b.getSymbolicName()) || name.equals(Long.toString(b.getBundleId())))
-        .max(Comparator.comparing(Bundle::getVersion))
-        .orElse(null);
+    return type == Bundle.class ? find(String.valueOf(word)).orElse(null) : null;
   }
 
   @Override

@@ -39,7 +39,12 @@ final class ControlServer implements Closeable {
   private final Supplier<Conversation> conversations;
   private final ExecutorService threads =
       new ThreadPoolExecutor(
-          0, Integer.MAX_VALUE, 0, TimeUnit.SECONDS, new SynchronousQueue<>(), ControlServer::daemon);
+          0,
+          Integer.MAX_VALUE,
+          0,
+          TimeUnit.SECONDS,
+          new SynchronousQueue<>(),
+          ControlServer::daemon);
 
   private ControlServer(PrivateSocket socket, Supplier<Conversation> conversations) {
     this.socket = socket;

@@ -37,10 +37,11 @@ final class Gogo {
     }
     if (!registered) {
       registered = true;
+      BundleConverter bundles = new BundleConverter(context);
       register("segmenta", new GatewayCommands(services), GatewayCommands.NAMES);
       register("gogo", new TextCommands(), TextCommands.NAMES);
-      register("felix", new BundleCommands(), BundleCommands.NAMES);
-      context.registerService(Converter.class.getName(), new BundleConverter(context), null);
+      register("felix", new BundleCommands(bundles), BundleCommands.NAMES);
+      context.registerService(Converter.class.getName(), bundles, null);
     }
     ServiceReference<CommandProcessor> processor =
         context.getServiceReference(CommandProcessor.class);
@@ -61,9 +62,12 @@ final class Gogo {
   private void register(String scope, Object commands, List<String> names) {
     Map<String, Object> properties =
         Map.of(
-            CommandProcessor.COMMAND_SCOPE, scope,
-            CommandProcessor.COMMAND_FUNCTION, names.toArray(String[]::new),
-            Constants.SERVICE_RANKING, 1);
+            CommandProcessor.COMMAND_SCOPE,
+            scope,
+            CommandProcessor.COMMAND_FUNCTION,
+            names.toArray(String[]::new),
+            Constants.SERVICE_RANKING,
+            1);
     context.registerService(Object.class, commands, FrameworkUtil.asDictionary(properties));
   }
 }

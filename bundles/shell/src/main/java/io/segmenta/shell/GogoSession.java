@@ -36,7 +36,8 @@ final class GogoSession {
     String scoped = "segmenta:" + name;
     if (session.get(scoped) instanceof Function command) {
       Function verbatim =
-          (in, words) -> command.execute(in, new ArrayList<>(words.stream().map(String::valueOf).toList()));
+          (in, words) ->
+              command.execute(in, new ArrayList<>(words.stream().map(String::valueOf).toList()));
       session.put(name, verbatim);
       session.put(scoped, verbatim);
     }

@@ -35,12 +35,14 @@ final class PrivateSocket implements Closeable {
     if (!Files.isDirectory(folder)) {
       Files.createDirectories(folder);
     }
-    // A socket is born with the umask's permissions, so it is born in a folder that keeps others out.
+    // A socket is born with the umask's permissions, so it is born in a folder that keeps others
+    // out.
     Path nursery = folder.resolve(".control");
     Path born = nursery.resolve("s");
     deleteBoth(born, nursery);
     Files.createDirectory(
-        nursery, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
+        nursery,
+        PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
     ServerSocketChannel channel = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
     try {
       bind(channel, nursery, "s");

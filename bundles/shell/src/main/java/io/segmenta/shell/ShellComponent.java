@@ -25,10 +25,26 @@ import org.slf4j.LoggerFactory;
     service = {},
     // Looked up for each request, so that nothing is activated for the shell's sake.
     reference = {
-      @Reference(name = "Gateway", service = Gateway.class, cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC),
-      @Reference(name = "Problems", service = Problems.class, cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC),
-      @Reference(name = "Bridge", service = Bridge.class, cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC),
-      @Reference(name = "Simulator", service = Simulator.class, cardinality = ReferenceCardinality.OPTIONAL, policy = ReferencePolicy.DYNAMIC)
+      @Reference(
+          name = "Gateway",
+          service = Gateway.class,
+          cardinality = ReferenceCardinality.OPTIONAL,
+          policy = ReferencePolicy.DYNAMIC),
+      @Reference(
+          name = "Problems",
+          service = Problems.class,
+          cardinality = ReferenceCardinality.OPTIONAL,
+          policy = ReferencePolicy.DYNAMIC),
+      @Reference(
+          name = "Bridge",
+          service = Bridge.class,
+          cardinality = ReferenceCardinality.OPTIONAL,
+          policy = ReferencePolicy.DYNAMIC),
+      @Reference(
+          name = "Simulator",
+          service = Simulator.class,
+          cardinality = ReferenceCardinality.OPTIONAL,
+          policy = ReferencePolicy.DYNAMIC)
     })
 public final class ShellComponent {
   private static final Logger LOG = LoggerFactory.getLogger(ShellComponent.class);

@@ -31,7 +31,9 @@ final class StatusText {
     Gateway gateway = services.gateway();
     Table problems = new Table();
     services.recentProblems().forEach(p -> problems.row(p.display().orElse(NONE), p.message()));
-    return section("Displays", gateway.displays().stream().map(StatusText::details).collect(Collectors.joining()))
+    return section(
+            "Displays",
+            gateway.displays().stream().map(StatusText::details).collect(Collectors.joining()))
         + section("Drivers", drivers(gateway))
         + section("Buses", buses(gateway))
         + section("Broker", services.find(Bridge.class).map(StatusText::broker).orElse(""))
@@ -46,7 +48,10 @@ final class StatusText {
           display.id(),
           description.chip(),
           place(description),
-          display.state().fields().values().stream().findFirst().map(StatusText::shown).orElse(NONE),
+          display.state().fields().values().stream()
+              .findFirst()
+              .map(StatusText::shown)
+              .orElse(NONE),
           availability(display.health()));
     }
     return table.toString();
@@ -92,7 +97,9 @@ final class StatusText {
     }
     table.row("counters", counters(health.counters()));
     health.bindings().forEach(binding -> table.row("follows", binding(binding)));
-    return Words.oneLine(display.id() + ": " + availability(health)) + "\n" + table.toString().indent(2);
+    return Words.oneLine(display.id() + ": " + availability(health))
+        + "\n"
+        + table.toString().indent(2);
   }
 
   private static String counters(Counters counters) {
@@ -120,7 +127,8 @@ final class StatusText {
   }
 
   private static String since(String what, Optional<Duration> time) {
-    return time.map(ago -> what + " " + Durations.format(ago) + " ago").orElse("no " + what + " yet");
+    return time.map(ago -> what + " " + Durations.format(ago) + " ago")
+        .orElse("no " + what + " yet");
   }
 
   private static String broker(Bridge bridge) {
@@ -129,7 +137,8 @@ final class StatusText {
   }
 
   private static String availability(Health health) {
-    return (health.online() ? "online" : "offline") + health.reason().map(r -> " (" + r + ")").orElse("");
+    return (health.online() ? "online" : "offline")
+        + health.reason().map(r -> " (" + r + ")").orElse("");
   }
 
   private static String place(Description description) {

@@ -45,7 +45,9 @@ class ControlServerTest {
   void replacesWhatAKilledGatewayLeft() throws IOException {
     Files.createDirectories(home.resolve("data/.control"));
     for (Path stale : List.of(socket(), home.resolve("data/.control/s"))) {
-      ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(stale)).close();
+      ServerSocketChannel.open(StandardProtocolFamily.UNIX)
+          .bind(UnixDomainSocketAddress.of(stale))
+          .close();
     }
 
     try (var server = ControlServer.start(socket(), () -> PARROT)) {
@@ -84,7 +86,10 @@ class ControlServerTest {
       assertThat(silent.read(ByteBuffer.allocate(1))).isEqualTo(-1);
     }
     await()
-        .until(() -> Thread.getAllStackTraces().keySet().stream().noneMatch(t -> t.getName().equals("segmenta-control")));
+        .until(
+            () ->
+                Thread.getAllStackTraces().keySet().stream()
+                    .noneMatch(t -> t.getName().equals("segmenta-control")));
   }
 
   @Test
@@ -101,7 +106,8 @@ class ControlServerTest {
   void failsPlainlyWhereItCannotWrite() throws IOException {
     Files.writeString(home.resolve("data"), "a file");
 
-    assertThatThrownBy(() -> ControlServer.start(socket(), () -> PARROT)).isInstanceOf(IOException.class);
+    assertThatThrownBy(() -> ControlServer.start(socket(), () -> PARROT))
+        .isInstanceOf(IOException.class);
   }
 
   private static Reply ask(Path socket, String... texts) throws IOException {

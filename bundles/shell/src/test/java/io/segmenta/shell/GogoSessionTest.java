@@ -25,7 +25,9 @@ class GogoSessionTest {
   @BeforeEach
   void start() {
     Display meter =
-        stub(Display.class, (method, arguments) -> method.equals("id") ? "007" : shown.add(arguments[0]));
+        stub(
+            Display.class,
+            (method, arguments) -> method.equals("id") ? "007" : shown.add(arguments[0]));
     Gateway gateway = stub(Gateway.class, (method, arguments) -> List.of(meter));
     Services services =
         new Services() {
@@ -36,7 +38,8 @@ class GogoSessionTest {
         };
     streams.start();
     CommandProcessorImpl processor = new CommandProcessorImpl(streams);
-    GatewayCommands.NAMES.forEach(n -> processor.addCommand("segmenta", new GatewayCommands(services), n));
+    GatewayCommands.NAMES.forEach(
+        n -> processor.addCommand("segmenta", new GatewayCommands(services), n));
     TextCommands.NAMES.forEach(name -> processor.addCommand("gogo", new TextCommands(), name));
     session = new GogoSession(processor);
   }
@@ -48,7 +51,17 @@ class GogoSessionTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"007.50", "1e3", "-5", "null", "", "$x; (echo a) | b > c", "it's \"°C\" \\", "[1 2]"})
+  @ValueSource(
+      strings = {
+        "007.50",
+        "1e3",
+        "-5",
+        "null",
+        "",
+        "$x; (echo a) | b > c",
+        "it's \"°C\" \\",
+        "[1 2]"
+      })
   void anArgumentStaysText(String value) {
     assertThat(session.runWords(List.of("show", "007", value))).isEqualTo(Reply.of(""));
 
@@ -56,7 +69,19 @@ class GogoSessionTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"007.50", "21.0", "1e3", "-5", "+05", "10d", "true", "null", "9:05", "12345678901234567890"})
+  @ValueSource(
+      strings = {
+        "007.50",
+        "21.0",
+        "1e3",
+        "-5",
+        "+05",
+        "10d",
+        "true",
+        "null",
+        "9:05",
+        "12345678901234567890"
+      })
   void aWordOnALineStaysAsItWasTyped(String value) {
     assertThat(session.runLine("show 007 " + value)).isEqualTo(Reply.of(""));
 

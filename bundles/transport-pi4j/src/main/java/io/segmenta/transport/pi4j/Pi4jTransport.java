@@ -11,7 +11,9 @@ import java.io.IOException;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
 
-/** Serves {@code spi:} buses everywhere, and {@code i2c:} buses where Pi4J's library for them loads. */
+/**
+ * Serves {@code spi:} buses everywhere, and {@code i2c:} buses where Pi4J's library for them loads.
+ */
 @Component(property = "service.ranking:Integer=10")
 public final class Pi4jTransport implements Transport {
   private final GpioLines lines = new GpioLines();

@@ -24,7 +24,9 @@ final class Platform implements io.segmenta.api.gateway.Memory {
     Tca9548aTransport transport = new Tca9548aTransport();
     transport.memory = this;
     transport.gateway =
-        stub(Gateway.class, Map.of("displays", () -> configured.stream().map(Platform::display).toList()));
+        stub(
+            Gateway.class,
+            Map.of("displays", () -> configured.stream().map(Platform::display).toList()));
     return transport;
   }
 

@@ -11,7 +11,9 @@ import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 
-/** An I²C bus with multiplexers as their datasheet has them, and the opener that the core would be. */
+/**
+ * An I²C bus with multiplexers as their datasheet has them, and the opener that the core would be.
+ */
 final class Wires {
   /** Each transaction that was acknowledged, as {@code 70 08}. */
   final List<String> log = new ArrayList<>();
