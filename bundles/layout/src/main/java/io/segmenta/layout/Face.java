@@ -99,7 +99,8 @@ final class Face {
   Frame pins(int position, Cell cell) {
     List<String> glyph = glyph(position, cell.character());
     if (glyph == null) {
-      glyph = kinds[position] == DigitKind.CUSTOM ? glyph(position, '-') : Font.bars(kinds[position]);
+      glyph =
+          kinds[position] == DigitKind.CUSTOM ? glyph(position, '-') : Font.bars(kinds[position]);
     }
     Digit digit = digit(position);
     Frame pins = cell.point() ? digit.dp() : Frame.EMPTY;

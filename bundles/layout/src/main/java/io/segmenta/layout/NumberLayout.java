@@ -141,7 +141,8 @@ final class NumberLayout {
     }
     List<Cell> rest = spell(affixes, false, figures.subList(1, figures.size()));
     boolean mustFill =
-        format.zeroPadded() || format.align().orElse(FieldFormat.Align.RIGHT) == FieldFormat.Align.RIGHT;
+        format.zeroPadded()
+            || format.align().orElse(FieldFormat.Align.RIGHT) == FieldFormat.Align.RIGHT;
     Row row = new Row(face, new Lead(negative, half, first.point()), 0, rest);
     return row.isFaithful() && (!mustFill || rest.size() == face.width()) ? row : null;
   }

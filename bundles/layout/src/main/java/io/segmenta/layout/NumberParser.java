@@ -12,6 +12,7 @@ final class NumberParser {
   // Beyond this, 1,024 digits are too large or too small for any glass, and sums stay cheap.
   private static final int MAX_EXPONENT = 5000;
   private static final char NO_POINT = ' ';
+  private static final String MINUS_SIGNS = "-−";
   private static final Pattern NO_VALUE =
       Pattern.compile(
           "unavailable|unknown|null|none|undef|[-+]?(nan|inf|infinity)", Pattern.CASE_INSENSITIVE);
@@ -31,16 +32,12 @@ final class NumberParser {
    * @throws RefusedException if its comma could mean two things
    */
   static Optional<Numeral> parse(String text, Optional<Character> separator, int unitLength) {
-    boolean negative = text.startsWith("-") || text.startsWith("−");
-    int start = negative || text.startsWith("+") ? 1 : 0;
+    int start = Math.min(1, skip(text, 0, "+" + MINUS_SIGNS));
     int end = skip(text, start, "0123456789.,");
-    if (end == start) {
-      return Optional.empty();
-    }
     int unitStart = endOfExponent(text, end);
     String unit = Spelling.trim(text.substring(unitStart));
     String body = text.substring(start, end);
-    if (!isUnit(unit, unitLength)) {
+    if (body.isEmpty() || !isUnit(unit, unitLength)) {
       return Optional.empty();
     }
     char point = separator.isPresent() ? separator.get() : detectPoint(body, text);
@@ -52,11 +49,15 @@ final class NumberParser {
       return Optional.empty();
     }
     int exponent = exponent(text.substring(end, unitStart));
-    BigDecimal size = new BigDecimal(whole + fraction).scaleByPowerOfTen(exponent - fraction.length());
+    BigDecimal size =
+        new BigDecimal(whole + fraction).scaleByPowerOfTen(exponent - fraction.length());
     boolean plain = unitStart == end;
     return Optional.of(
         new Numeral(
-            negative ? size.negate() : size, plain ? whole.length() : 0, endsInPoint && plain, unit));
+            skip(text, 0, MINUS_SIGNS) > 0 ? size.negate() : size,
+            plain ? whole.length() : 0,
+            endsInPoint && plain,
+            unit));
   }
 
   private static char detectPoint(String body, String text) {

@@ -1,6 +1,5 @@
 package io.segmenta.layout;
 
-import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.Panel;
 import io.segmenta.api.layout.Panels;
 import io.segmenta.layout.table.PinTables;

@@ -72,7 +72,9 @@ final class PanelWriter {
     field.digits().forEach(digit -> line(3, "- " + digit(digit)));
     if (!field.glyphs().isEmpty()) {
       line(2, "glyphs:");
-      field.glyphs().forEach((c, names) -> line(3, quoted(c) + ": " + list(names, PanelWriter::word)));
+      field
+          .glyphs()
+          .forEach((c, names) -> line(3, quoted(c) + ": " + list(names, PanelWriter::word)));
     }
   }
 
@@ -85,7 +87,9 @@ final class PanelWriter {
   }
 
   private void symbol(String name, String key, String pins, Optional<Place> place) {
-    line(1, name + ": " + place.map(p -> "{" + key + ": " + pins + ", " + place(p) + "}").orElse(pins));
+    line(
+        1,
+        name + ": " + place.map(p -> "{" + key + ": " + pins + ", " + place(p) + "}").orElse(pins));
   }
 
   private void line(int depth, String text) {

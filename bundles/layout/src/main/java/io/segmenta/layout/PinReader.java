@@ -49,10 +49,21 @@ final class PinReader {
       }
       Use use = new Use(owner, item.line(), item.node().orElseThrow());
       Use earlier = uses.putIfAbsent(pin.get(), use);
-      if (earlier != null && !use.isAliasOf(earlier) && !shared.isLit(pin.get().seg(), pin.get().com())) {
+      if (earlier != null
+          && !use.isAliasOf(earlier)
+          && !shared.isLit(pin.get().seg(), pin.get().com())) {
         item.fault(
-            "pin " + pin.get() + " is used twice: by " + owner + ", and on line " + earlier.line()
-                + " by " + earlier.owner() + "; if they are wired together, write &tie " + pin.get() + " once and then *tie");
+            "pin "
+                + pin.get()
+                + " is used twice: by "
+                + owner
+                + ", and on line "
+                + earlier.line()
+                + " by "
+                + earlier.owner()
+                + "; if they are wired together, write &tie "
+                + pin.get()
+                + " once and then *tie");
       }
       pins.add(pin.get());
     }

@@ -15,7 +15,8 @@ final class Damage {
       switch (random.nextInt(4)) {
         case 0 -> damaged.delete(start, end);
         case 1 -> damaged.insert(random.nextInt(damaged.length()), damaged.substring(start, end));
-        default -> damaged.replace(start, end, Character.toString(pool[random.nextInt(pool.length)]));
+        default ->
+            damaged.replace(start, end, Character.toString(pool[random.nextInt(pool.length)]));
       }
     }
     return damaged.toString();

@@ -29,8 +29,8 @@ import java.util.stream.Stream;
 /**
  * A glass for tests, wired at random, and an eye that reads it from its lit pins alone.
  *
- * <p>Its picture has an 8 for a 7-segment digit, F for 14 segments, S for 16 and C for custom cells,
- * with each point, colon, minus and half digit in its place.
+ * <p>Its picture has an 8 for a 7-segment digit, F for 14 segments, S for 16 and C for custom
+ * cells, with each point, colon, minus and half digit in its place.
  */
 final class Glass {
   private static final Map<Character, String> SEVEN =
@@ -61,11 +61,14 @@ final class Glass {
     for (Matcher digit = Pattern.compile("([8FSC])(\\.?)(:?)").matcher(picture); digit.find(); ) {
       Map<String, Frame> segments = new LinkedHashMap<>();
       names(digit.group(1)).forEach(name -> segments.put(name, wire(true)));
-      digits.add(new Digit(segments, wire(!digit.group(2).isEmpty()), wire(!digit.group(3).isEmpty())));
+      digits.add(
+          new Digit(segments, wire(!digit.group(2).isEmpty()), wire(!digit.group(3).isEmpty())));
     }
     Map<String, List<String>> glyphs = new LinkedHashMap<>();
     if (picture.contains("C")) {
-      CELLS.forEach((c, cells) -> glyphs.put(c.toString(), cells.chars().mapToObj(Character::toString).toList()));
+      CELLS.forEach(
+          (c, cells) ->
+              glyphs.put(c.toString(), cells.chars().mapToObj(Character::toString).toList()));
       glyphs.remove("_");
     }
     field =
@@ -104,7 +107,8 @@ final class Glass {
       switch (setting.key()) {
         case "type" -> format.type(setting.choice(FieldFormat.Type.class).orElseThrow());
         case "align" -> format.align(setting.choice(FieldFormat.Align.class).orElseThrow());
-        case "overflow" -> format.overflow(setting.choice(FieldFormat.Overflow.class).orElseThrow());
+        case "overflow" ->
+            format.overflow(setting.choice(FieldFormat.Overflow.class).orElseThrow());
         case "decimals" -> format.decimals(Integer.parseInt(value));
         case "scale" -> format.scale(new BigDecimal(value));
         case "offset" -> format.offset(new BigDecimal(value));
@@ -127,7 +131,8 @@ final class Glass {
             .distinct()
             .sorted()
             .collect(Collectors.joining())
-            .replace("abcdefkl", "abcdef").replace("afgj", "abfg");
+            .replace("abcdefkl", "abcdef")
+            .replace("afgj", "abfg");
     return (digit.segments().containsKey("p") ? CELLS : SEVEN)
         .entrySet().stream()
             .filter(known -> known.getValue().equals(shape))
@@ -148,7 +153,9 @@ final class Glass {
     if (!present) {
       return Frame.EMPTY;
     }
-    return random.nextInt(8) == 0 ? Frame.of(freePins.pop(), freePins.pop()) : Frame.of(freePins.pop());
+    return random.nextInt(8) == 0
+        ? Frame.of(freePins.pop(), freePins.pop())
+        : Frame.of(freePins.pop());
   }
 
   private static List<String> names(String kind) {

@@ -55,14 +55,18 @@ class NumberPropertiesTest {
     for (int round = 0; round < 400; round++) {
       Glass glass = new Glass(picture(random), random);
       for (int i = 0; i < 40; i++) {
-        int[] text = random.ints(random.nextInt(9), 0, alphabet.length).map(at -> alphabet[at]).toArray();
+        int[] text =
+            random.ints(random.nextInt(9), 0, alphabet.length).map(at -> alphabet[at]).toArray();
         try {
           Value value = Value.text(new String(text, 0, text.length));
-          List<Frame> steps = layout.render(glass.field, formats.get(i % formats.size()), value).steps();
+          List<Frame> steps =
+              layout.render(glass.field, formats.get(i % formats.size()), value).steps();
           assertThat(steps).isNotEmpty().allMatch(glass.field.pins()::contains);
           shown++;
         } catch (RefusedException e) {
-          assertThat(e.getMessage()).containsAnyOf("not a number", "ambiguous").doesNotContain("\n");
+          assertThat(e.getMessage())
+              .containsAnyOf("not a number", "ambiguous")
+              .doesNotContain("\n");
         }
       }
     }
@@ -88,14 +92,18 @@ class NumberPropertiesTest {
     assertThat(rendering.shown().replace(' ', '_').replace('O', '0')).as(story).isEqualTo(seen);
     if (seen.matches("-+|-?_*-?0L")) {
       assertThat(wholeNumberFits(picture, value)).as(story).isFalse();
-      assertThat(seen.startsWith("-") || seen.endsWith("-0L")).as(story).isEqualTo(value.signum() < 0 || !seen.endsWith("L"));
+      assertThat(seen.startsWith("-") || seen.endsWith("-0L"))
+          .as(story)
+          .isEqualTo(value.signum() < 0 || !seen.endsWith("L"));
       return false;
     }
     Matcher parts = READING.matcher(seen);
     assertThat(parts.matches()).as(story).isTrue();
     BigDecimal reading = new BigDecimal(parts.group(1) + parts.group(2));
     int places = wanted < 0 ? reading.scale() : Math.min(wanted, reading.scale());
-    assertThat(reading).as(story).isEqualByComparingTo(value.setScale(places, RoundingMode.HALF_UP));
+    assertThat(reading)
+        .as(story)
+        .isEqualByComparingTo(value.setScale(places, RoundingMode.HALF_UP));
     assertThat(seen.contains("-")).as(story).isEqualTo(reading.signum() < 0);
     return true;
   }
@@ -110,7 +118,9 @@ class NumberPropertiesTest {
   private static BigDecimal number(Random random) {
     StringBuilder figures = new StringBuilder(random.nextInt(3) == 0 ? "-" : "");
     String pool = List.of("0123456789", "9995", "1005", "0045").get(random.nextInt(4));
-    random.ints(1 + random.nextInt(7), 0, pool.length()).forEach(i -> figures.append(pool.charAt(i)));
+    random
+        .ints(1 + random.nextInt(7), 0, pool.length())
+        .forEach(i -> figures.append(pool.charAt(i)));
     return new BigDecimal(new BigInteger(figures.toString()), random.nextInt(9) - 1);
   }
 
@@ -123,7 +133,9 @@ class NumberPropertiesTest {
     int points = random.nextInt(4);
     for (int digits = 1 + random.nextInt(6); digits > 0; digits--) {
       picture.append(kinds.charAt(random.nextInt(kinds.length())));
-      picture.append(random.nextInt(3) < points ? "." : "").append(random.nextInt(5) == 0 ? ":" : "");
+      picture
+          .append(random.nextInt(3) < points ? "." : "")
+          .append(random.nextInt(5) == 0 ? ":" : "");
     }
     return picture.toString();
   }

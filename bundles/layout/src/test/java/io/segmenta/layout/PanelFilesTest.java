@@ -55,7 +55,8 @@ class PanelFilesTest {
     assertThat(main.place()).contains(new Place(0, 0.25, 1.5));
     assertThat(main.minus().pins()).containsExactly(new Pin(4, 0));
     assertThat(main.digits().get(1).segments().get("d").pins()).containsExactly(new Pin(2, 0));
-    assertThat(panel.icons().get("wifi").pins().pins()).containsExactly(new Pin(4, 1), new Pin(4, 2));
+    assertThat(panel.icons().get("wifi").pins().pins())
+        .containsExactly(new Pin(4, 1), new Pin(4, 2));
     assertThat(panel.bars().get("battery").levels()).hasSize(3);
     assertThat(panel.lines()).containsEntry(new Pin(3, 1), 9).containsEntry(new Pin(5, 2), 16);
   }
@@ -106,7 +107,8 @@ class PanelFilesTest {
   void namesTheFaultAndItsLine(String good, String bad, int line, String cause) {
     assertThat(faults(TIDY.replace(good, bad)))
         .singleElement()
-        .satisfies(fault -> assertThat(fault.in("f")).startsWith("f:" + line + ":").contains(cause));
+        .satisfies(
+            fault -> assertThat(fault.in("f")).startsWith("f:" + line + ":").contains(cause));
   }
 
   @Test
@@ -119,7 +121,8 @@ class PanelFilesTest {
   void refusesPanelsThatCanShowNothing() {
     assertThat(faults("").get(0).cause()).contains("empty");
     assertThat(faults("fields: {main: {}}").get(0).cause()).contains("'digits' is missing");
-    assertThat(faults("fields: {main: {digits: [{s1: [0, 0]}]}}").get(0).cause()).contains("glyphs");
+    assertThat(faults("fields: {main: {digits: [{s1: [0, 0]}]}}").get(0).cause())
+        .contains("glyphs");
   }
 
   @Test
@@ -144,7 +147,8 @@ class PanelFilesTest {
         assertThat(layout.draw(panel, panel.pins())).isNotBlank();
         usable++;
       } catch (FaultsException e) {
-        assertThat(e.faults()).allMatch(fault -> fault.line() >= 1 && fault.line() <= text.lines().count() + 1);
+        assertThat(e.faults())
+            .allMatch(fault -> fault.line() >= 1 && fault.line() <= text.lines().count() + 1);
       }
     }
     assertThat(usable).isBetween(50, 2500);

@@ -51,8 +51,16 @@ class PinTablesTest {
             TABLE.replace("-", "—").replace(",", " , "),
             TABLE.replace("-", "/").replace("COM", "COM "),
             TABLE.replace("1A", "１Ａ").replace("COL", ":"),
-            TABLE.replace("COM1", "COM0").replace("COM2", "COM1").replace("COM3", "COM2").replace("COM4", "COM3"),
-            TABLE.replace("COM1", "BPA").replace("COM2", "BPB").replace("COM3", "BPC").replace("COM4", "BPD"),
+            TABLE
+                .replace("COM1", "COM0")
+                .replace("COM2", "COM1")
+                .replace("COM3", "COM2")
+                .replace("COM4", "COM3"),
+            TABLE
+                .replace("COM1", "BPA")
+                .replace("COM2", "BPB")
+                .replace("COM3", "BPC")
+                .replace("COM4", "BPD"),
             TABLE.replaceAll("([1-4])([A-G]|DP)\\b", "$2$1"),
             TABLE.replaceAll("([1-4])DP", "P$1").replace("COL", "COL1"),
             TABLE.replaceAll("([1-4])DP", "$1H").replace("COL", "2COL"),
@@ -70,7 +78,8 @@ class PinTablesTest {
             bare.replaceFirst(".*", ",SEG0,SEG1,SEG2,SEG3,SEG4,SEG5,SEG6,SEG7,SEG8"),
             bare.replaceFirst(".*\n", ""))
         .flatMap(table -> Stream.of(table, transposed(table)))
-        .flatMap(table -> Stream.of(",", ";", "\t").map(separator -> table.replace(",", separator)));
+        .flatMap(
+            table -> Stream.of(",", ";", "\t").map(separator -> table.replace(",", separator)));
   }
 
   @ParameterizedTest(name = "shape {index}")
@@ -84,7 +93,8 @@ class PinTablesTest {
   @ParameterizedTest
   @ValueSource(strings = {"UTF-8", "UTF-16", "UTF-16LE", "windows-1252"})
   void readsWhatSpreadsheetsSave(String encoding) {
-    String table = "sep=;\r\n" + TABLE.replace("4G,-", "4G,°C").replace(",", ";").replace("\n", "\r\n");
+    String table =
+        "sep=;\r\n" + TABLE.replace("4G,-", "4G,°C").replace(",", ";").replace("\n", "\r\n");
     Panel panel = panels.importTable(table.getBytes(Charset.forName(encoding)), Map.of());
     assertThat(panel.fields()).isEqualTo(generic.fields());
     assertThat(panel.icons()).containsOnlyKeys("deg-c");
@@ -92,7 +102,9 @@ class PinTablesTest {
 
   @Test
   void otherCellsAreIcons() {
-    Panel panel = read(TABLE.replace("4G,-", "4G,S3").replace("4E,-", "4E,K1").replace("4DP,-", "Low bat,P1"));
+    Panel panel =
+        read(
+            TABLE.replace("4G,-", "4G,S3").replace("4E,-", "4E,K1").replace("4DP,-", "Low bat,P1"));
     assertThat(panel.icons().keySet()).containsExactly("low-bat", "s3", "k1", "p1");
     assertThat(panel.icons().get("s3").pins().pins()).containsExactly(new Pin(8, 1));
   }
@@ -124,7 +136,8 @@ class PinTablesTest {
   @Test
   void anEmptyPinTakesASegLineUnlessItIsNotConnected() {
     String table = TABLE.replace("PIN,", "PIN,0,").replaceAll("(?m)^(COM.),", "$1,?,");
-    assertThat(main(table.replace("?", "-")).digits().get(0).dp().pins()).containsExactly(new Pin(2, 3));
+    assertThat(main(table.replace("?", "-")).digits().get(0).dp().pins())
+        .containsExactly(new Pin(2, 3));
     assertThat(main(table.replace("?", "NC"))).isEqualTo(generic.fields().get("main"));
   }
 
@@ -158,29 +171,40 @@ class PinTablesTest {
         8,1E,18,DP2
         9,1F,19,DP3
         10,1G,20,COM
-        """.formatted(half);
+        """
+            .formatted(half);
     Field field = main(table);
     assertThat(field.minus().pins()).containsExactly(new Pin(0, 0));
     assertThat(field.halfDigit().pins()).containsExactly(new Pin(1, 0));
     assertThat(field.leadingDp().pins()).containsExactly(new Pin(17, 0));
     assertThat(field.digits().get(0).segments().get("a").pins()).containsExactly(new Pin(9, 0));
-    assertThat(new SegmentLayout().render(field, FieldFormat.PLAIN, Value.text("-19.9")).shown()).isEqualTo("-19.9");
+    assertThat(new SegmentLayout().render(field, FieldFormat.PLAIN, Value.text("-19.9")).shown())
+        .isEqualTo("-19.9");
   }
 
   @Test
   void readsFourteenSegmentsUnderAnyLettering() {
-    String table = "PIN,COM0,COM1,COM2,COM3\n1,1A,1B,1C,1D\n2,1E,1F,1G1,1G2\n3,1H,1J,1K,1L\n4,1M,1N,1DP,\n";
-    Digit expected = panels.parse(panels.shipped("generic-14seg").orElseThrow()).fields().get("main").digits().get(0);
+    String table =
+        "PIN,COM0,COM1,COM2,COM3\n1,1A,1B,1C,1D\n2,1E,1F,1G1,1G2\n3,1H,1J,1K,1L\n4,1M,1N,1DP,\n";
+    Digit expected =
+        panels
+            .parse(panels.shipped("generic-14seg").orElseThrow())
+            .fields()
+            .get("main")
+            .digits()
+            .get(0);
     assertThat(main(table).digits()).containsExactly(expected);
     String other = table.replace("1G1", "1G").replace("1G2", "1I");
     assertThatThrownBy(() -> read(other)).hasMessageContainingAll("cell B2", "'segments'");
-    assertThat(main(other, "segments", "a,b,c,d,e,f,g,i,h,j,k,l,m,n").digits()).containsExactly(expected);
+    assertThat(main(other, "segments", "a,b,c,d,e,f,g,i,h,j,k,l,m,n").digits())
+        .containsExactly(expected);
   }
 
   @Test
   void tiedSegmentsSurviveTheFile() {
     Panel panel = read(TABLE.replace("3A", "3AD").replace("3D,", "-,"));
-    assertThat(panel.fields().get("main").digits().get(2).segments().get("d").pins()).containsExactly(new Pin(4, 0));
+    assertThat(panel.fields().get("main").digits().get(2).segments().get("d").pins())
+        .containsExactly(new Pin(4, 0));
     PanelFilesTest.assertSameWiring(panels.parse(panels.write(panel)), panel);
   }
 
@@ -205,8 +229,10 @@ class PinTablesTest {
           COM      | LINE    | 1 | no pin table found
           """)
   void namesTheCellAtFault(String good, String bad, int line, String cause) {
-    FaultsException e = Assertions.assertThrows(FaultsException.class, () -> read(TABLE.replace(good, bad)));
-    assertThat(e.faults()).anySatisfy(fault -> assertThat(fault.in("t")).startsWith("t:" + line + ": " + cause));
+    FaultsException e =
+        Assertions.assertThrows(FaultsException.class, () -> read(TABLE.replace(good, bad)));
+    assertThat(e.faults())
+        .anySatisfy(fault -> assertThat(fault.in("t")).startsWith("t:" + line + ": " + cause));
   }
 
   @ParameterizedTest
@@ -223,7 +249,9 @@ class PinTablesTest {
     "segments, 'a,b', '7, 14 or 16'"
   })
   void refusesAWrongOption(String option, String value, String cause) {
-    assertThatThrownBy(() -> main(TABLE, option, value)).isInstanceOf(RefusedException.class).hasMessageContaining(cause);
+    assertThatThrownBy(() -> main(TABLE, option, value))
+        .isInstanceOf(RefusedException.class)
+        .hasMessageContaining(cause);
   }
 
   @Test
@@ -231,7 +259,9 @@ class PinTablesTest {
     Random random = new Random(5);
     int imported = 0;
     for (int round = 0; round < 1500; round++) {
-      String table = Damage.to(round % 2 == 0 ? TABLE : transposed(TABLE), ",,;\t\n\"- 0129ABGHKPS:°😀", random);
+      String table =
+          Damage.to(
+              round % 2 == 0 ? TABLE : transposed(TABLE), ",,;\t\n\"- 0129ABGHKPS:°😀", random);
       Panel panel;
       try {
         panel = read(table);
@@ -258,16 +288,25 @@ class PinTablesTest {
   }
 
   private static String columns(String table, int... kept) {
-    return table.lines()
+    return table
+        .lines()
         .map(line -> line.split(",", -1))
-        .map(cells -> IntStream.of(kept).mapToObj(at -> cells[at]).collect(Collectors.joining(",", "", "\n")))
+        .map(
+            cells ->
+                IntStream.of(kept)
+                    .mapToObj(at -> cells[at])
+                    .collect(Collectors.joining(",", "", "\n")))
         .collect(Collectors.joining());
   }
 
   private static String transposed(String table) {
     List<String[]> rows = table.lines().map(line -> line.split(",", -1)).toList();
     return IntStream.range(0, rows.stream().mapToInt(row -> row.length).max().orElse(0))
-        .mapToObj(at -> rows.stream().map(row -> at < row.length ? row[at] : "").collect(Collectors.joining(",", "", "\n")))
+        .mapToObj(
+            at ->
+                rows.stream()
+                    .map(row -> at < row.length ? row[at] : "")
+                    .collect(Collectors.joining(",", "", "\n")))
         .collect(Collectors.joining());
   }
 }

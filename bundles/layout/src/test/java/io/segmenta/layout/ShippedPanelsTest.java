@@ -50,7 +50,8 @@ class ShippedPanelsTest {
   @ValueSource(strings = {"oso-featherwing", "xiaomi-lywsd03mmc", "xiaomi-mijia-lywsdcgq"})
   void matchesTheFirmware(String name) throws IOException {
     Panel panel = shipped(name);
-    JsonNode file = new ObjectMapper().readTree(Resources.text("/vectors/" + name + ".vectors.json"));
+    JsonNode file =
+        new ObjectMapper().readTree(Resources.text("/vectors/" + name + ".vectors.json"));
     assertThat(file.get("vectors")).isNotEmpty();
     for (JsonNode vector : file.get("vectors")) {
       Frame lit = Frame.EMPTY;

@@ -15,7 +15,10 @@ import io.segmenta.api.layout.Rendering;
 import io.segmenta.api.layout.Value;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -37,8 +40,19 @@ class ValuesTest {
         .map(line -> Arguments.of((Object[]) line.split("\t", -1)));
   }
 
+  static Stream<Arguments> documentedRows() throws IOException {
+    List<Arguments> rows =
+        Files.readAllLines(Path.of("../../docs/values.md")).stream()
+            .filter(line -> line.matches("\\| `[-18.:]+` \\|.*"))
+            .map(line -> line.substring(1).replace("`", "").split("\\|"))
+            .map(cells -> Arguments.of(Stream.of(cells).map(String::strip).toArray()))
+            .toList();
+    assertThat(rows).isNotEmpty();
+    return rows.stream();
+  }
+
   @ParameterizedTest(name = "{0} {1} {2}")
-  @MethodSource("rows")
+  @MethodSource({"rows", "documentedRows"})
   void showsTheRow(String picture, String settings, String written, String expected) {
     Glass glass = new Glass(picture);
     FieldFormat format = Glass.format(settings);
@@ -70,7 +84,8 @@ class ValuesTest {
   void readsTheValuesOfRealDevices(JsonNode example) throws IOException {
     Value value = Value.text(example.get("payload").asText());
     if (!example.get("path").isNull()) {
-      JsonNode found = new ObjectMapper().readTree(value.written()).at(example.get("path").asText());
+      JsonNode found =
+          new ObjectMapper().readTree(value.written()).at(example.get("path").asText());
       value = found.isNumber() ? Value.number(found.asText()) : Value.text(found.asText());
     }
     Glass glass = new Glass("F.".repeat(17));
@@ -96,7 +111,8 @@ class ValuesTest {
 
   @Test
   void jsonNumbersIgnoreTheSeparator() {
-    assertThat(shown("8.8.8.8.", "decimal-separator: ','", Value.number("1.234"))).isEqualTo("1.234");
+    assertThat(shown("8.8.8.8.", "decimal-separator: ','", Value.number("1.234")))
+        .isEqualTo("1.234");
   }
 
   @Test
@@ -133,7 +149,8 @@ class ValuesTest {
   void theLongestNumbersAreExact() {
     assertThat(shown("8.8.8.8.", "", Value.text("0.0004" + "9".repeat(1018)))).isEqualTo("0.000");
     assertThat(shown("8.8.8.8.", "", Value.text("9".repeat(1024)))).isEqualTo("  OL");
-    assertThat(shown("8.8.8.8.", "", Value.text("1" + "0".repeat(1000) + "e-1000"))).isEqualTo("1.000");
+    assertThat(shown("8.8.8.8.", "", Value.text("1" + "0".repeat(1000) + "e-1000")))
+        .isEqualTo("1.000");
     assertThat(shown("8.8.8.8.", "", Value.text("1e" + "9".repeat(1022)))).isEqualTo("  OL");
   }
 
@@ -161,7 +178,8 @@ class ValuesTest {
     Map<Frame, String> alphabet = new HashMap<>();
     for (int c : IntStream.concat(IntStream.rangeClosed('!', '~'), IntStream.of('°')).toArray()) {
       String character = Character.toString(c);
-      Rendering drawn = layout.render(glass.field, Glass.format("type: text"), Value.text(character));
+      Rendering drawn =
+          layout.render(glass.field, Glass.format("type: text"), Value.text(character));
       assertThat(drawn.shown().strip()).isEqualTo(character);
       assertThat(drawn.steps().get(0).pins()).as(character).isNotEmpty();
       String figure = alphabet.getOrDefault(drawn.steps().get(0), "");

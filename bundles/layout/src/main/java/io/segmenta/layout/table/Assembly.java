@@ -26,7 +26,8 @@ import java.util.stream.Collectors;
 /** Sorts the cells of a table into digits, signs and icons, and makes the panel of them. */
 final class Assembly {
   private static final Map<String, String> SYMBOLS =
-      Map.of("°", "deg-", "%", "-percent-", "+", "-plus-", "Ω", "ohm", "$", "-dollar-", "€", "-euro-");
+      Map.of(
+          "°", "deg-", "%", "-percent-", "+", "-plus-", "Ω", "ohm", "$", "-dollar-", "€", "-euro-");
   private static final Pattern NOT_IN_A_NAME = Pattern.compile("[^\\p{L}\\p{Nd}_]+");
 
   private final ImportOptions options;
@@ -44,7 +45,10 @@ final class Assembly {
     if (crossings.isEmpty()) {
       throw new FaultsException(1, "the table has no pin that lights anything");
     }
-    sort(crossings.stream().map(at -> new Labelled(at, Label.of(at.cell().text(), options.segments()))).toList());
+    sort(
+        crossings.stream()
+            .map(at -> new Labelled(at, Label.of(at.cell().text(), options.segments())))
+            .toList());
     Map<String, DraftField> drafts = new LinkedHashMap<>();
     fieldDigits().forEach((name, row) -> drafts.put(name, new DraftField(row, findings)));
     findings.throwIfAny();
@@ -66,7 +70,9 @@ final class Assembly {
             && segments.stream().allMatch(cell -> cell.label().number().isEmpty());
     for (Labelled cell : cells) {
       if (cell.is(Label.Kind.SEGMENT) && (lone || cell.label().number().isPresent())) {
-        digits.computeIfAbsent(cell.label().number().orElse(1), DraftDigit::new).add(cell, findings);
+        digits
+            .computeIfAbsent(cell.label().number().orElse(1), DraftDigit::new)
+            .add(cell, findings);
       } else if (cell.is(Label.Kind.SEGMENT) || cell.is(Label.Kind.ICON)) {
         icons.add(cell.crossing());
       } else {
@@ -74,7 +80,17 @@ final class Assembly {
       }
     }
     for (DraftDigit digit : List.copyOf(digits.values())) {
-      digit.takeLetterH().ifPresent(point -> signs.add(new Labelled(point, new Label(Label.Kind.POINT_OR_ICON, OptionalInt.of(digit.number()), List.of()))));
+      digit
+          .takeLetterH()
+          .ifPresent(
+              point ->
+                  signs.add(
+                      new Labelled(
+                          point,
+                          new Label(
+                              Label.Kind.POINT_OR_ICON,
+                              OptionalInt.of(digit.number()),
+                              List.of()))));
       icons.addAll(digit.takeStrays());
       if (digit.isEmpty()) {
         digits.remove(digit.number());
@@ -92,7 +108,9 @@ final class Assembly {
     Map<Integer, DraftDigit> unused = new TreeMap<>(digits);
     Map<String, List<DraftDigit>> fields = new LinkedHashMap<>();
     numbers.forEach((name, row) -> fields.put(name, row(row, unused)));
-    unused.values().forEach(digit -> findings.add(digit.cell(), "is of a digit that no field lists"));
+    unused
+        .values()
+        .forEach(digit -> findings.add(digit.cell(), "is of a digit that no field lists"));
     return fields;
   }
 
@@ -117,7 +135,10 @@ final class Assembly {
       if (!digits.containsKey(digit.number() - 1)) {
         findings.add(
             digit.cell(),
-            "is of digit " + digit.number() + ", but there is no digit " + (digit.number() - 1)
+            "is of digit "
+                + digit.number()
+                + ", but there is no digit "
+                + (digit.number() - 1)
                 + "; if the glass has several rows, list them in the option 'fields'");
       }
     }
@@ -130,7 +151,8 @@ final class Assembly {
       String name = iconName(crossing.cell().text());
       Entry first = seen.putIfAbsent(name, crossing.cell());
       if (name.isEmpty()) {
-        findings.add(crossing.cell(), "needs a name of letters or digits, or - if it lights nothing");
+        findings.add(
+            crossing.cell(), "needs a name of letters or digits, or - if it lights nothing");
       } else if (first != null) {
         findings.add(crossing.cell(), "repeats " + first + "; give each a name of its own");
       }
@@ -141,7 +163,8 @@ final class Assembly {
 
   private static String iconName(String label) {
     String spelled =
-        label.codePoints()
+        label
+            .codePoints()
             .mapToObj(Character::toString)
             .map(symbol -> SYMBOLS.getOrDefault(symbol, symbol))
             .collect(Collectors.joining())

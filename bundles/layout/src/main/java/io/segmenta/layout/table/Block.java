@@ -48,7 +48,8 @@ final class Block {
     List<Block> blocks = new ArrayList<>();
     int from = 0;
     for (Columns group : rows.isEmpty() ? List.<Columns>of() : groups) {
-      IntStream before = IntStream.iterate(group.start() - 1, at -> at - 1).limit(group.start() - from);
+      IntStream before =
+          IntStream.iterate(group.start() - 1, at -> at - 1).limit(group.start() - from);
       IntStream after = IntStream.range(group.end(), groups.size() == 1 ? rows.get(0).size() : 0);
       blocks.add(new Block(rows, header, group, IntStream.concat(before, after).boxed().toList()));
       from = group.end();
@@ -111,7 +112,8 @@ final class Block {
 
   // Bare numbers under "SEG" are the glass's own pins if a COM line has one of them.
   private long countSegs(int column) {
-    boolean captioned = !header.isEmpty() && SEG_CAPTION.matcher(header.get(column).text()).matches();
+    boolean captioned =
+        !header.isEmpty() && SEG_CAPTION.matcher(header.get(column).text()).matches();
     boolean bare =
         captioned
             && rows.stream()

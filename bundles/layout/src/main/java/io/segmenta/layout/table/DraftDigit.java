@@ -97,12 +97,18 @@ final class DraftDigit {
         Stream.of(DigitKind.values()).filter(k -> k.segments().containsAll(names)).findFirst();
     String cause;
     if (kind.isPresent()) {
-      cause = "lacks " + capitals(kind.get().segments().stream().filter(s -> !names.contains(s)).toList());
+      cause =
+          "lacks "
+              + capitals(kind.get().segments().stream().filter(s -> !names.contains(s)).toList());
       cause += isSign() ? "; only the leftmost digit can be a half digit or a minus" : "";
     } else {
       cause =
-          "has the segments " + capitals(names) + "; in the option 'segments', list the table's"
-              + " letters for " + String.join(",", (names.size() > 15 ? DigitKind.SIXTEEN : DigitKind.FOURTEEN).segments());
+          "has the segments "
+              + capitals(names)
+              + "; in the option 'segments', list the table's"
+              + " letters for "
+              + String.join(
+                  ",", (names.size() > 15 ? DigitKind.SIXTEEN : DigitKind.FOURTEEN).segments());
     }
     findings.add(cell(), "is of digit " + number + ", which " + cause);
   }
@@ -114,11 +120,14 @@ final class DraftDigit {
   }
 
   private boolean isSevenWithStrays() {
-    return strays().size() <= MAX_STRAYS && segments.keySet().stream().allMatch(name -> name.length() == 1);
+    return strays().size() <= MAX_STRAYS
+        && segments.keySet().stream().allMatch(name -> name.length() == 1);
   }
 
   private List<String> strays() {
-    return segments.keySet().stream().filter(name -> name.length() == 1 && !SEVEN.contains(name)).toList();
+    return segments.keySet().stream()
+        .filter(name -> name.length() == 1 && !SEVEN.contains(name))
+        .toList();
   }
 
   private static String capitals(Collection<String> names) {

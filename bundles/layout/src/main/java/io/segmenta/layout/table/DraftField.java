@@ -56,6 +56,7 @@ final class DraftField {
 
   Field field() {
     List<Digit> digits = whole.stream().map(DraftDigit::digit).toList();
-    return new Field(digits, minus.pins(), halfDigit, leadingPoint.pins(), Map.of(), Optional.empty());
+    return new Field(
+        digits, minus.pins(), halfDigit, leadingPoint.pins(), Map.of(), Optional.empty());
   }
 }

@@ -21,7 +21,8 @@ final class Findings {
 
   void throwIfAny() {
     if (!faults.isEmpty()) {
-      throw new FaultsException(faults.stream().sorted(Comparator.comparingInt(Fault::line)).toList());
+      throw new FaultsException(
+          faults.stream().sorted(Comparator.comparingInt(Fault::line)).toList());
     }
   }
 }

@@ -52,7 +52,18 @@ record ImportOptions(
           entries.put(key, new Node.Entry(new Node.Scalar(kind, text.strip(), 1), 1));
         });
     Cursor at = Cursor.root(new Node.Mapping(entries, 1));
-    at.only("name", "first-seg", "first-com", "seg-order", "com-order", "segs", "digits-from", "points", "colon-after", "segments", "fields");
+    at.only(
+        "name",
+        "first-seg",
+        "first-com",
+        "seg-order",
+        "com-order",
+        "segs",
+        "digits-from",
+        "points",
+        "colon-after",
+        "segments",
+        "fields");
     ImportOptions options =
         new ImportOptions(
             at.get("name").text().orElse("Imported glass"),
@@ -98,9 +109,11 @@ record ImportOptions(
   private static Map<String, String> readSegments(String text) {
     List<String> written = unique(List.of(COMMA.split(text.toUpperCase(Locale.ROOT), -1)));
     for (DigitKind kind : DigitKind.values()) {
-      if (kind.segments().size() == written.size() && written.stream().allMatch(SEGMENT.asMatchPredicate())) {
+      if (kind.segments().size() == written.size()
+          && written.stream().allMatch(SEGMENT.asMatchPredicate())) {
         return written.stream()
-            .collect(Collectors.toMap(name -> name, name -> kind.segments().get(written.indexOf(name))));
+            .collect(
+                Collectors.toMap(name -> name, name -> kind.segments().get(written.indexOf(name))));
       }
     }
     throw new RefusedException("list the table's 7, 14 or 16 letters, with commas between them");
@@ -110,7 +123,9 @@ record ImportOptions(
     Map<String, List<Integer>> fields = new LinkedHashMap<>();
     for (String part : COMMA.split(text, Pin.MAX + 1)) {
       String[] sides = part.split("=", -1);
-      if (sides.length != 2 || !Words.isName(sides[0]) || Words.match(sides[0], fields.keySet()).isPresent()) {
+      if (sides.length != 2
+          || !Words.isName(sides[0])
+          || Words.match(sides[0], fields.keySet()).isPresent()) {
         throw new RefusedException(Words.quote(part) + " is not a new field such as top=1-4");
       }
       fields.put(sides[0], numbers(sides[1]));

@@ -42,7 +42,9 @@ record Label(Kind kind, OptionalInt number, List<String> segments) {
   /** Tells whether the cell is one of the segments a to g of a numbered digit. */
   static boolean isSegment(Entry cell) {
     Label label = of(cell.text(), Map.of());
-    return label.kind == Kind.SEGMENT && label.number.isPresent() && label.segments.get(0).charAt(0) <= 'g';
+    return label.kind == Kind.SEGMENT
+        && label.number.isPresent()
+        && label.segments.get(0).charAt(0) <= 'g';
   }
 
   /** Reads a cell, given the panel's name for each of the table's own segment names, if any. */
@@ -55,7 +57,8 @@ record Label(Kind kind, OptionalInt number, List<String> segments) {
     List<String> segments = new ArrayList<>();
     for (String part : parts) {
       Label label = single(part, renamed);
-      if (label.kind != Kind.SEGMENT || !(label.number.isEmpty() || label.number.equals(first.number))) {
+      if (label.kind != Kind.SEGMENT
+          || !(label.number.isEmpty() || label.number.equals(first.number))) {
         return parts.length == 1 ? label : ICON;
       }
       segments.addAll(label.segments);

@@ -50,7 +50,8 @@ final class Signs {
     } else if (sign.label().number().isPresent()) {
       findings.add(sign.cell(), "is the point of a digit that the table lacks");
     } else {
-      findings.add(sign.cell(), "does not say whose point it is; add the digit's number, as in 2DP");
+      findings.add(
+          sign.cell(), "does not say whose point it is; add the digit's number, as in 2DP");
     }
   }
 
@@ -66,7 +67,9 @@ final class Signs {
     OptionalInt number = sign.label().number();
     if (number.isEmpty()) {
       List<DraftDigit> row = fields.get(0).row();
-      return fields.size() == 1 && row.size() <= 2 ? Optional.of(row.get(0).point()) : Optional.empty();
+      return fields.size() == 1 && row.size() <= 2
+          ? Optional.of(row.get(0).point())
+          : Optional.empty();
     }
     return fields.stream()
         .flatMap(field -> field.point(number.getAsInt(), options.pointsBefore()).stream())
@@ -77,15 +80,20 @@ final class Signs {
   private void minus(Labelled sign) {
     int number = sign.label().number().orElse(-1);
     DraftField owner =
-        fields.stream().filter(field -> field.point(number, false).isPresent()).findFirst().orElse(fields.get(0));
+        fields.stream()
+            .filter(field -> field.point(number, false).isPresent())
+            .findFirst()
+            .orElse(fields.get(0));
     owner.minus().fill(sign.crossing(), findings);
   }
 
   private void colons(List<Labelled> colons) {
-    List<Integer> after = options.colonAfter().isEmpty() ? likeAClock(colons) : options.colonAfter();
+    List<Integer> after =
+        options.colonAfter().isEmpty() ? likeAClock(colons) : options.colonAfter();
     if (!options.colonAfter().isEmpty() && after.size() != colons.size()) {
       throw new RefusedException(
-          "'colon-after' must list a digit for each cell such as COL or COL1; the table has " + colons.size());
+          "'colon-after' must list a digit for each cell such as COL or COL1; the table has "
+              + colons.size());
     }
     for (int i = 0; i < colons.size(); i++) {
       if (after.isEmpty()) {
@@ -98,7 +106,9 @@ final class Signs {
     }
   }
 
-  /** Returns the digit before each colon if they part pairs of digits, as in 88:88:88; else none. */
+  /**
+   * Returns the digit before each colon if they part pairs of digits, as in 88:88:88; else none.
+   */
   private List<Integer> likeAClock(List<Labelled> colons) {
     List<DraftDigit> row = fields.get(0).row();
     long names = colons.stream().map(colon -> colon.label().number()).distinct().count();
@@ -106,7 +116,10 @@ final class Signs {
       return List.of();
     }
     List<Integer> after =
-        IntStream.range(0, (int) names).mapToObj(i -> row.get(2 * i + 1).number()).sorted().toList();
+        IntStream.range(0, (int) names)
+            .mapToObj(i -> row.get(2 * i + 1).number())
+            .sorted()
+            .toList();
     // Two cells of one name are the two dots of one colon.
     if (names == 1) {
       return Collections.nCopies(colons.size(), after.get(0));
@@ -120,6 +133,9 @@ final class Signs {
         .findFirst()
         .ifPresentOrElse(
             digit -> digit.addColon(sign.crossing()),
-            () -> findings.add(sign.cell(), "follows digit " + number + ", which is no whole digit of the table"));
+            () ->
+                findings.add(
+                    sign.cell(),
+                    "follows digit " + number + ", which is no whole digit of the table"));
   }
 }

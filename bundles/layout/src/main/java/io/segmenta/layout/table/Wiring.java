@@ -22,7 +22,11 @@ final class Wiring {
   private Wiring(List<GlassPin> pins, ImportOptions options, Findings findings) {
     this.options = options;
     this.findings = findings;
-    coms = pins.stream().flatMap(pin -> pin.cells().keySet().stream()).mapToInt(com -> com).summaryStatistics();
+    coms =
+        pins.stream()
+            .flatMap(pin -> pin.cells().keySet().stream())
+            .mapToInt(com -> com)
+            .summaryStatistics();
   }
 
   /** Returns the labelled cells, ordered by SEG and then by COM. */
@@ -38,7 +42,8 @@ final class Wiring {
       wiring.cross(segPins.get(i), segs.get(i), crossings);
     }
     crossings.sort(
-        Comparator.comparing(Crossing::pin, Comparator.comparingInt(Pin::seg).thenComparingInt(Pin::com)));
+        Comparator.comparing(
+            Crossing::pin, Comparator.comparingInt(Pin::seg).thenComparingInt(Pin::com)));
     return crossings;
   }
 
@@ -46,7 +51,8 @@ final class Wiring {
     // Some tables list the COM lines' pins, but leave their cells empty.
     boolean unusedAreCommon =
         pins.stream().noneMatch(GlassPin::common)
-            && pins.stream().filter(GlassPin::isUnused).count() == coms.getMax() - coms.getMin() + 1;
+            && pins.stream().filter(GlassPin::isUnused).count()
+                == coms.getMax() - coms.getMin() + 1;
     boolean ownSegs = pins.stream().anyMatch(pin -> pin.seg().isPresent());
     return pins.stream()
         .filter(pin -> !pin.common() && !pin.isNotConnected())
@@ -59,7 +65,11 @@ final class Wiring {
     List<Integer> segs = new ArrayList<>(options.segs());
     if (!segs.isEmpty() && segs.size() != pins.size()) {
       throw new RefusedException(
-          "segs lists " + segs.size() + " SEG lines, but the glass has " + pins.size() + " pins for them");
+          "segs lists "
+              + segs.size()
+              + " SEG lines, but the glass has "
+              + pins.size()
+              + " pins for them");
     }
     if (segs.isEmpty()) {
       boolean ownSegs = pins.stream().anyMatch(pin -> pin.seg().isPresent());
@@ -86,13 +96,17 @@ final class Wiring {
         .forEach(
             (written, cell) -> {
               // Datasheets count from COM0 or from COM1, and chips from 0.
-              int index = options.comsDescend() ? coms.getMax() - written : written - Math.min(1, coms.getMin());
+              int index =
+                  options.comsDescend()
+                      ? coms.getMax() - written
+                      : written - Math.min(1, coms.getMin());
               int com = options.firstCom() + index;
               if (cell.isBlank()) {
                 return;
               }
               if (seg > Pin.MAX || com > Pin.MAX) {
-                findings.add(cell, "would be on SEG " + seg + ", COM " + com + "; the limit is 255");
+                findings.add(
+                    cell, "would be on SEG " + seg + ", COM " + com + "; the limit is 255");
               } else {
                 crossings.add(new Crossing(cell, new Pin(seg, com)));
               }
@@ -118,7 +132,8 @@ final class Wiring {
       OptionalInt number = key.apply(pin);
       GlassPin first = number.isPresent() ? seen.putIfAbsent(number.getAsInt(), pin) : null;
       if (first != null) {
-        findings.add(pin.name(), "repeats " + what + " " + number.getAsInt() + " of " + first.name());
+        findings.add(
+            pin.name(), "repeats " + what + " " + number.getAsInt() + " of " + first.name());
       }
     }
   }
