@@ -69,8 +69,16 @@ final class HomeLock {
     if (lock == null) {
       throw taken(home);
     }
-    // A channel that is collected is closed, and loses its lock.
-    Exit.onExit(() -> java.lang.ref.Reference.reachabilityFence(lock));
+    Exit.onExit(() -> release(lock));
+  }
+
+  // This also keeps the channel from being collected, which would drop the lock.
+  private static void release(FileLock lock) {
+    try {
+      lock.channel().close();
+    } catch (IOException e) {
+      LOG.debug("The lock goes with the process: {}", e.toString());
+    }
   }
 
   private static String identity(Home home) {

@@ -71,7 +71,7 @@ public final class ControlClient {
       String input = Files.readSymbolicLink(Path.of("/proc/self/fd/0")).toString();
       return input.startsWith("/dev/pts/") || input.startsWith("/dev/tty");
     } catch (IOException notLinux) {
-      return System.console() != null;
+      return false;
     }
   }
 

@@ -1,0 +1,51 @@
+package io.segmenta.launcher;
+
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.Map;
+
+/**
+ * Starts a gateway on a simulated chip and ends, so that the JVM can archive the classes that a
+ * start needs. The launcher script runs it once for each installation.
+ */
+public final class Rehearsal {
+  private static final Duration FIRST_FRAME = Duration.ofSeconds(1);
+  private static final String CONFIGURATION =
+      """
+      version: 1
+      mqtt: {url: "tcp://127.0.0.1:%d"}
+      displays:
+        meter:
+          chip: bu91796
+          bus: sim:meter
+          panel: oso-featherwing
+          fields:
+            main: {value: 23.5, decimals: 1}
+      """;
+
+  private Rehearsal() {}
+
+  /** Exits with 0 if the gateway started. */
+  public static void main(String[] args) {
+    boolean started = false;
+    // A port that is held but not listened on, so that the bridge reaches nobody's broker.
+    try (Socket shut = new Socket()) {
+      shut.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+      Home home = new Home(Scratch.temporary());
+      Files.createDirectory(home.root().resolve("etc"));
+      Files.writeString(
+          home.configuration(), CONFIGURATION.replace("%d", "" + shut.getLocalPort()));
+      HomeLock.take(home);
+      started = Daemon.start(Container.open(Profile.GATEWAY, home, Scratch.in(home), Map.of()));
+      Thread.sleep(FIRST_FRAME.toMillis());
+    } catch (IOException | InterruptedException e) {
+      System.err.println("The rehearsal failed: " + e);
+    } finally {
+      Exit.with(started ? 0 : LaunchException.FAILED);
+    }
+  }
+}
