@@ -1,7 +1,5 @@
 package io.segmenta.shell;
 
-import static java.util.Objects.requireNonNull;
-
 import io.segmenta.api.display.Description;
 import io.segmenta.api.display.Display;
 import io.segmenta.api.display.Update;
@@ -11,12 +9,11 @@ import io.segmenta.api.sim.SimulatedFault;
 import io.segmenta.api.sim.Simulator;
 import io.segmenta.support.protocol.Scalars;
 import io.segmenta.support.text.Words;
-import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.apache.felix.service.command.Descriptor;
 
 /** The commands of the scope {@code segmenta}. Gogo calls them by reflection. */
@@ -24,10 +21,7 @@ public final class GatewayCommands {
   static final List<String> NAMES =
       List.of("status", "displays", "drivers", "buses", "show", "test", "fault");
 
-  private static final List<String> FAULTS =
-      Stream.of(SimulatedFault.values())
-          .map(fault -> fault.name().toLowerCase(Locale.ROOT).replace('_', '-'))
-          .toList();
+  private static final Map<String, SimulatedFault> FAULTS = faultsByWord();
 
   private final Services services;
 
@@ -75,9 +69,9 @@ public final class GatewayCommands {
   @Descriptor("inject a fault into a simulated chip")
   public void fault(
       @Descriptor("DISPLAY no-answer|cut-short|power-loss|flip-bits|hang|heal") String... words) {
-    requireCount(words, 2, 2, "fault DISPLAY " + String.join("|", FAULTS));
+    requireCount(words, 2, 2, "fault DISPLAY " + String.join("|", FAULTS.keySet()));
     Display display = display(words[0]);
-    SimulatedFault fault = SimulatedFault.values()[FAULTS.indexOf(one("fault", words[1], FAULTS))];
+    SimulatedFault fault = one("fault", words[1], FAULTS);
     Description description = display.description();
     description
         .endpoint()
@@ -92,12 +86,21 @@ public final class GatewayCommands {
   private Display display(String id) {
     Map<String, Display> running = new TreeMap<>();
     services.gateway().displays().forEach(display -> running.put(display.id(), display));
-    return requireNonNull(running.get(one("display", id, running.keySet())));
+    return one("display", id, running);
   }
 
-  private static String one(String what, String word, Collection<String> known) {
-    return Words.match(word, known)
-        .orElseThrow(() -> new RefusedException(Words.unknown(what, word, known)));
+  private static <T> T one(String what, String word, Map<String, T> known) {
+    return Words.match(word, known.keySet())
+        .map(known::get)
+        .orElseThrow(() -> new RefusedException(Words.unknown(what, word, known.keySet())));
+  }
+
+  private static Map<String, SimulatedFault> faultsByWord() {
+    Map<String, SimulatedFault> faults = new LinkedHashMap<>();
+    for (SimulatedFault fault : SimulatedFault.values()) {
+      faults.put(fault.name().toLowerCase(Locale.ROOT).replace('_', '-'), fault);
+    }
+    return faults;
   }
 
   private static void requireCount(String[] words, int least, int most, String usage) {

@@ -13,7 +13,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Every display and multiplexer in the gateway's configuration, whether opened yet or not. */
@@ -53,16 +52,20 @@ final class Neighbours {
         .collect(Collectors.toSet());
   }
 
-  /** Fails if the bytes for this device or for its multiplexer would also reach something else. */
+  /**
+   * Fails if a multiplexer's address clashes on the way to this device. Clashes of two displays are
+   * the core's to find, but it knows nothing of multiplexers' own addresses.
+   */
   void requireAddressesFree(Endpoint endpoint) throws IOException {
-    Device device = new Device("the chip", endpoint.path(), endpoint.address());
+    Device device = new Device("the chip", endpoint.bus(), endpoint.address());
     Device own = Device.switching(Channel.of(endpoint.bus()));
-    for (Device other : Stream.concat(displays.stream(), multiplexers.stream()).toList()) {
-      if (!other.bus().equals(device.bus())) {
-        requireUnheard(device, other);
-      }
-      if (!other.equals(own)) {
-        requireUnheard(own, other);
+    for (Device display : displays) {
+      requireUnheard(own, display);
+    }
+    for (Device multiplexer : multiplexers) {
+      // Nested multiplexers are opened as devices too, and each is no clash with itself.
+      if (!multiplexer.bus().equals(device.bus())) {
+        requireUnheard(device, multiplexer);
       }
     }
   }

@@ -20,11 +20,12 @@ import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 
 /** Serves buses such as {@code tca9548a:0x70.3@i2c:1}. */
-@Component
+@Component(immediate = true)
 public final class Tca9548aTransport implements Transport {
   private final Map<BusName, Junction> junctions = new ConcurrentHashMap<>();
 
-  // Optional, because the core that offers them is also the one that waits for transports.
+  // The core offers these and takes transports. So they are optional, and this component does not
+  // wait to be activated by the core, which would close the circle.
   @Reference(cardinality = ReferenceCardinality.OPTIONAL)
   volatile @Nullable Gateway gateway;
 

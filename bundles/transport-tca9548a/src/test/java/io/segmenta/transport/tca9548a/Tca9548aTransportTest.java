@@ -138,14 +138,13 @@ class Tca9548aTransportTest {
         .isInstanceOf(RefusedException.class);
   }
 
-  @ParameterizedTest
-  @ValueSource(ints = {0x3E, 0x70})
-  void writesNothingThatADisplayOnTheParentBusWouldTake(int address) {
-    platform.configured.addAll(List.of(a.at, Endpoint.i2c(left.at.bus(), address)));
+  @Test
+  void selectsNothingWhileADisplayHasTheMultiplexersAddress() {
+    platform.configured.addAll(List.of(a.at, Endpoint.i2c(left.at.bus(), 0x70)));
 
     assertThatThrownBy(() -> open(a))
         .isInstanceOf(IOException.class)
-        .hasMessageContainingAll("0x%02x".formatted(address), "taken by display other on i2c:1");
+        .hasMessageContainingAll("0x70", "taken by display other on i2c:1");
     assertThat(wires.open).isZero();
   }
 
