@@ -71,9 +71,9 @@ final class Spelling {
   private static String decomposed(int character) {
     String whole = Character.toString(character);
     StringBuilder parts = new StringBuilder();
-    for (char part : Normalizer.normalize(whole, Normalizer.Form.NFKD).toCharArray()) {
+    for (int part : Normalizer.normalize(whole, Normalizer.Form.NFKD).codePoints().toArray()) {
       if (part <= '~' || part == '°') {
-        parts.append(part);
+        parts.appendCodePoint(part);
       } else if (!isAccent(part)) {
         return whole;
       }

@@ -53,10 +53,13 @@ final class DryRun {
   void requirePins(Panel panel, String origin) {
     Map<Integer, List<String>> byLine = new TreeMap<>();
     for (Pin pin : panel.pins().without(chip.abilities().pins()).pins()) {
-      byLine.computeIfAbsent(panel.lines().getOrDefault(pin, 1), line -> new ArrayList<>()).add(pin.toString());
+      byLine
+          .computeIfAbsent(panel.lines().getOrDefault(pin, 1), line -> new ArrayList<>())
+          .add(pin.toString());
     }
     List<Fault> faults = new ArrayList<>();
-    byLine.forEach((line, pins) -> faults.add(new Fault(line, model + " has no pin " + Words.list(pins))));
+    byLine.forEach(
+        (line, pins) -> faults.add(new Fault(line, model + " has no pin " + Words.list(pins))));
     if (!faults.isEmpty()) {
       throw Runner.refusal(origin, faults);
     }
@@ -98,7 +101,8 @@ final class DryRun {
         (key, value) ->
             options.put(
                 Words.match(key, model.options())
-                    .orElseThrow(() -> new RefusedException(Words.unknown("option", key, model.options()))),
+                    .orElseThrow(
+                        () -> new RefusedException(Words.unknown("option", key, model.options()))),
                 value));
     return Options.of(options);
   }

@@ -14,7 +14,9 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** Imports a pin table. Its options go to {@link Panels#importTable} by name, as they were given. */
+/**
+ * Imports a pin table. Its options go to {@link Panels#importTable} by name, as they were given.
+ */
 @Command(
     name = "import",
     description = "Turns a glass datasheet's pin table into a panel file, on standard output.",
@@ -33,28 +35,53 @@ final class ImportCommand implements Runnable {
   @Option(names = "--first-com", paramLabel = "N", description = "The lowest COM line (0).")
   String firstCom;
 
-  @Option(names = "--segs", paramLabel = "LIST", description = "The SEG line of each glass pin in turn, such as 4-7,15-12.")
+  @Option(
+      names = "--segs",
+      paramLabel = "LIST",
+      description = "The SEG line of each glass pin in turn, such as 4-7,15-12.")
   String segs;
 
-  @Option(names = "--seg-order", paramLabel = "ORDER", description = "ascending (default) or descending.")
+  @Option(
+      names = "--seg-order",
+      paramLabel = "ORDER",
+      description = "ascending (default) or descending.")
   String segOrder;
 
-  @Option(names = "--com-order", paramLabel = "ORDER", description = "ascending (default) or descending.")
+  @Option(
+      names = "--com-order",
+      paramLabel = "ORDER",
+      description = "ascending (default) or descending.")
   String comOrder;
 
-  @Option(names = "--digits-from", paramLabel = "SIDE", description = "Where digit 1 is: left (default) or right.")
+  @Option(
+      names = "--digits-from",
+      paramLabel = "SIDE",
+      description = "Where digit 1 is: left (default) or right.")
   String digitsFrom;
 
-  @Option(names = "--points", paramLabel = "SIDE", description = "Where 2DP stands: after (default) or before digit 2.")
+  @Option(
+      names = "--points",
+      paramLabel = "SIDE",
+      description = "Where 2DP stands: after (default) or before digit 2.")
   String points;
 
-  @Option(names = "--colon-after", paramLabel = "LIST", description = "The digit on the left of each colon, such as 2,4.")
+  @Option(
+      names = "--colon-after",
+      paramLabel = "LIST",
+      description = "The digit on the left of each colon, such as 2,4.")
   String colonAfter;
 
-  @Option(names = "--segments", paramLabel = "LIST", description = "The table's letters for a,b,c,d,e,f,g1,g2,h,j,k,l,m,n, or for 7 or 16 segments.")
+  @Option(
+      names = "--segments",
+      paramLabel = "LIST",
+      description =
+          "The table's letters for a,b,c,d,e,f,g1,g2,h,j,k,l,m,n, or for 7 or 16 segments.")
   String segments;
 
-  @Option(names = "--fields", paramLabel = "LIST", description = "The digits of each row, such as top=1-4,bottom=5-7.")
+  @Option(
+      names = "--fields",
+      paramLabel = "LIST",
+      description = "The digits of each row, such as top=1-4,bottom=5-7.")
   String fields;
 
   @Spec private CommandSpec spec;

@@ -20,7 +20,11 @@ final class PanelCommand {
       description = "The folder that holds etc/panels.")
   private Path home;
 
-  @Option(names = {"-h", "--help"}, usageHelp = true, scope = ScopeType.INHERIT, description = "Show this help.")
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
   boolean help;
 
   private final Panels panels;

@@ -69,7 +69,8 @@ final class RenderCommand implements Callable<Integer> {
   private final Supplier<List<Driver>> drivers;
   private final PrintWriter out;
 
-  RenderCommand(Layout layout, Panels panels, Path home, Supplier<List<Driver>> drivers, PrintWriter out) {
+  RenderCommand(
+      Layout layout, Panels panels, Path home, Supplier<List<Driver>> drivers, PrintWriter out) {
     this.layout = layout;
     this.panels = panels;
     this.home = home;
@@ -101,7 +102,8 @@ final class RenderCommand implements Callable<Integer> {
 
   private Field field(Panel panel) {
     Set<String> names = panel.fields().keySet();
-    String main = panel.mainField().orElseThrow(() -> new RefusedException("this panel has no digits"));
+    String main =
+        panel.mainField().orElseThrow(() -> new RefusedException("this panel has no digits"));
     String wanted = Objects.requireNonNullElse(fieldName, main);
     return Words.match(wanted, names)
         .map(panel.fields()::get)

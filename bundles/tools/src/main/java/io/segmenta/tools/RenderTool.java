@@ -55,7 +55,9 @@ public final class RenderTool implements ToolProvider {
   private static List<Driver> drivers(BundleContext context) {
     try {
       return context.getServiceReferences(Driver.class, null).stream()
-          .sorted(Comparator.comparing(driver -> driver.getBundle().getVersion(), Comparator.reverseOrder()))
+          .sorted(
+              Comparator.comparing(
+                  driver -> driver.getBundle().getVersion(), Comparator.reverseOrder()))
           .map(context::getService)
           .filter(Objects::nonNull)
           .toList();

@@ -60,7 +60,8 @@ class ToolsTest {
 
   @Test
   void drawsTheChosenFieldAndEachStepOfAScroll() {
-    assertThat(render("--panel", "xiaomi-lywsd03mmc", "--field", "humidity", "123").out()).contains("\"OL\"");
+    assertThat(render("--panel", "xiaomi-lywsd03mmc", "--field", "humidity", "123").out())
+        .contains("\"OL\"");
     String scroll = render("--panel", "generic-4", "HELLO").out();
     assertThat(scroll).contains("scrolling in 5 steps");
     assertThat(scroll.lines().filter(line -> line.startsWith("╭"))).hasSize(5);
@@ -72,7 +73,9 @@ class ToolsTest {
     Files.writeString(file, ONE_DIGIT, StandardCharsets.UTF_16);
     assertThat(render("--panel", "generic-4", "7").out()).contains("Shown: \"7\"");
     assertThat(render("--panel", file.toString(), "7").out()).contains("Shown: \"7\"");
-    assertThat(render("--home", home.resolve("other").toString(), "--panel", "generic-4", "7").out()).contains("\"   7\"");
+    assertThat(
+            render("--home", home.resolve("other").toString(), "--panel", "generic-4", "7").out())
+        .contains("\"   7\"");
     assertThat(panel("list").out()).containsPattern("generic-4 +Mine").contains("oso-featherwing");
     assertThat(panel("show", "generic-4").out()).isEqualTo(ONE_DIGIT);
   }
@@ -119,8 +122,18 @@ class ToolsTest {
 
   @Test
   void importsATable() throws IOException {
-    Path table = Files.writeString(home.resolve("t.csv"), "PIN;COM1;COM2;COM3;COM4\n1;1F;1G;1E;\n2;1A;1B;1C;1D\n");
-    assertThat(panel("import", table.toString(), "--name", "Mine", "--seg-order=descending", "--home", "."))
+    Path table =
+        Files.writeString(
+            home.resolve("t.csv"), "PIN;COM1;COM2;COM3;COM4\n1;1F;1G;1E;\n2;1A;1B;1C;1D\n");
+    assertThat(
+            panel(
+                "import",
+                table.toString(),
+                "--name",
+                "Mine",
+                "--seg-order=descending",
+                "--home",
+                "."))
         .isEqualTo(new Result(0, ONE_DIGIT, ""));
     Files.writeString(table, "3;1A\n", StandardOpenOption.APPEND);
     Result result = panel("import", table.toString());
@@ -132,12 +145,16 @@ class ToolsTest {
   void everyCommandHasHelp() {
     assertThat(render("--help").out()).startsWith("Usage: segmenta render");
     assertThat(panel("--help").out()).contains("import", "list", "show");
-    assertThat(panel("import", "--help").out()).startsWith("Usage: segmenta panel import").contains("--digits-from");
+    assertThat(panel("import", "--help").out())
+        .startsWith("Usage: segmenta panel import")
+        .contains("--digits-from");
     assertThat(panel().code()).isEqualTo(2);
   }
 
   private Result render(String... args) {
-    return run(new RenderTool(new SegmentLayout(), new PanelFiles(), home, () -> List.of(new ToyDriver())), args);
+    return run(
+        new RenderTool(new SegmentLayout(), new PanelFiles(), home, () -> List.of(new ToyDriver())),
+        args);
   }
 
   private Result panel(String... args) {

@@ -11,7 +11,7 @@ import java.util.Map;
 
 /** Turns the pin table of a glass into a panel. */
 public final class PinTables {
-  private static final String SEPARATORS = "\t;,|";
+  private static final List<Character> SEPARATORS = List.of('\t', ';', ',', '|');
 
   private PinTables() {}
 
@@ -36,7 +36,7 @@ public final class PinTables {
   // The separator and the orientation are those under which the most cells make sense.
   private static List<Block> findBlocks(String text) {
     List<Sheet> sheets = new ArrayList<>();
-    for (char separator : SEPARATORS.toCharArray()) {
+    for (char separator : SEPARATORS) {
       Sheet sheet = Sheet.split(text, separator);
       sheets.add(sheet);
       sheets.add(sheet.transposed());
