@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.time.temporal.ChronoField;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Marker;
 import org.slf4j.event.Level;
@@ -87,7 +88,7 @@ final class ConsoleLogger extends LegacyAbstractLogger {
   // By hand, since a date formatter would load a megabyte of classes and locale data.
   private static String stamp(Level level) {
     LocalDateTime now = LocalDateTime.now(ZoneId.systemDefault());
-    int millisecond = 1_000 + now.getNano() / 1_000_000;
+    int millisecond = 1_000 + now.get(ChronoField.MILLI_OF_SECOND);
     String clock = now.toLocalTime().withNano(1).toString().substring(0, "00:00:00.".length());
     return now.toLocalDate()
         + " "
