@@ -114,6 +114,12 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
       <scope>test</scope>
@@ -156,6 +162,13 @@
                   <version>${karaf.version}</version>
                   <type>tar.gz</type>
                   <destFileName>karaf.tar.gz</destFileName>
+                </artifactItem>
+                <artifactItem>
+                  <!-- What Karaf's scr feature would download, so that the test needs no network. -->
+                  <groupId>org.apache.felix</groupId>
+                  <artifactId>org.apache.felix.scr</artifactId>
+                  <version>2.2.6</version>
+                  <outputDirectory>${project.build.directory}/karaf-system/org/apache/felix/org.apache.felix.scr/2.2.6</outputDirectory>
                 </artifactItem>
               </artifactItems>
               <outputDirectory>${project.build.directory}</outputDirectory>
