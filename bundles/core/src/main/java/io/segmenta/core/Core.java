@@ -107,7 +107,8 @@ public final class Core implements Gateway, Checker {
   void addDriver(ServiceReference<Driver> driver) {
     provenance(driver)
         .ifPresent(
-            from -> switchboard.addDriver(from, () -> Optional.ofNullable(context.getService(driver))));
+            from ->
+                switchboard.addDriver(from, () -> Optional.ofNullable(context.getService(driver))));
   }
 
   void removeDriver(ServiceReference<Driver> driver) {

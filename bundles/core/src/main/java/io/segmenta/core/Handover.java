@@ -34,7 +34,7 @@ final class Handover {
     return box(own).map(box -> box.getAndSet("")).filter(text -> !text.isEmpty());
   }
 
-  @SuppressWarnings("unchecked")
+  @SuppressWarnings({"unchecked", "rawtypes"})
   private static Optional<AtomicReference<String>> box(BundleContext own) {
     try {
       return own.getServiceReferences(AtomicReference.class, "(" + MARK + "=true)").stream()

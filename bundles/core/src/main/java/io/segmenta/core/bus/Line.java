@@ -49,9 +49,12 @@ final class Line {
   }
 
   private Connection open(Endpoint endpoint) throws IOException {
-    Connection opened = requireNonNull(route.transportFor(endpoint.bus()).open(endpoint, this::open));
+    Connection opened =
+        requireNonNull(route.transportFor(endpoint.bus()).open(endpoint, this::open));
     // At the bottom, so that the trace shows a multiplexer's selections too.
-    return endpoint.bus().parent().isEmpty() ? new TracedConnection(opened, endpoint, trace) : opened;
+    return endpoint.bus().parent().isEmpty()
+        ? new TracedConnection(opened, endpoint, trace)
+        : opened;
   }
 
   private void quietly(Turn turn, Turn.BusAction action) {

@@ -98,7 +98,9 @@ public final class Content {
       worthSaving.run();
     }
     DisplaySettings.Entries own = settings.entries();
-    values.fields().forEach((name, it) -> command(Slots.FIELDS + name, it.value(), it.entry(), now));
+    values
+        .fields()
+        .forEach((name, it) -> command(Slots.FIELDS + name, it.value(), it.entry(), now));
     for (Map.Entry<String, IconState> icon : values.icons().entrySet()) {
       Entry entry = own.icons().getOrDefault(icon.getKey(), IconEntry.PLAIN);
       command(Slots.ICONS + icon.getKey(), Value.text(icon.getValue().name()), entry, now);

@@ -12,6 +12,7 @@ import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Node;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
 /** A message of another device, decoded at most once however many bindings look at it. */
@@ -63,7 +64,8 @@ public final class Message {
     }
     Node node =
         path.find(json())
-            .orElseThrow(() -> new PathMissingException(hint("the payload has no " + quoted(path))));
+            .orElseThrow(
+                () -> new PathMissingException(hint("the payload has no " + quoted(path))));
     if (!(node instanceof Node.Scalar scalar)) {
       throw new RefusedException(hint(quoted(path) + " holds more than one value"));
     }

@@ -32,8 +32,7 @@ final class Notifications {
   }
 
   /** Returns the one to show now. One that starts is given the time to finish its scroll. */
-  @Nullable
-  Note current(Painter painter, long now) {
+  @Nullable Note current(Painter painter, long now) {
     expire(now);
     if (showing == null && !waiting.isEmpty()) {
       showing = waiting.remove(0);

@@ -27,7 +27,9 @@ final class Resolver {
     Values values = new Values(new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashMap<>());
     BiConsumer<String, Value> field =
         (name, value) ->
-            values.fields().put(name, new Formatted(entries.apply(name), Content.withinLimit(value)));
+            values
+                .fields()
+                .put(name, new Formatted(entries.apply(name), Content.withinLimit(value)));
     update.mainField().ifPresent(value -> field.accept(mainField(), value));
     update.fields().forEach((name, v) -> field.accept(name("field", name, Panel::fields), v));
     update.icons().forEach((name, v) -> values.icons().put(name("icon", name, Panel::icons), v));

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 /** Puts a display's content on its output, and knows when to do so next. Guarded by its lock. */
 final class Glass {
   private static final Duration LAYOUT_GRACE = Duration.ofSeconds(5);
-  private static final Look BARE = new Look(Look.Parts.NONE, Frame.EMPTY, Controls.DEFAULT, Time.NEVER);
+  private static final Look BARE =
+      new Look(Look.Parts.NONE, Frame.EMPTY, Controls.DEFAULT, Time.NEVER);
 
   /** What a redraw changed for listeners, and when the next is due. */
   record Redrawn(boolean state, boolean picture, long next) {}

@@ -34,7 +34,10 @@ record Staging(ChipState state, Picture picture, long nextChange) {
     boolean chipTests = chip.canShow(test) && controls.pins().isEmpty();
     Frame ram = fitting(chipTests ? look.lit() : content.with(controls.pins()), chip);
     ChipState state =
-        ChipState.BLANK.withFrame(ram).withTest(chipTests ? test : TestPattern.OFF).withBlink(byChip);
+        ChipState.BLANK
+            .withFrame(ram)
+            .withTest(chipTests ? test : TestPattern.OFF)
+            .withBlink(byChip);
     if (!controls.power()) {
       state = chip.hasPower() ? state.withOn(false) : darkened(state, chip);
     } else if (!Phase.isLit(bySoftware, now)) {

@@ -184,9 +184,12 @@ public final class Switchboard implements Checker, AutoCloseable {
                 .plan()
                 .route()
                 .ifPresent(
-                    it -> byBus.computeIfAbsent(it.physicalBus(), bus -> new ArrayList<>()).add(id)));
+                    it ->
+                        byBus.computeIfAbsent(it.physicalBus(), bus -> new ArrayList<>()).add(id)));
     return byBus.entrySet().stream()
-        .map(bus -> new BusStatus(bus.getKey(), bus.getValue(), around.buses().isHanging(bus.getKey())))
+        .map(
+            bus ->
+                new BusStatus(bus.getKey(), bus.getValue(), around.buses().isHanging(bus.getKey())))
         .toList();
   }
 

@@ -99,7 +99,8 @@ final class ChipFit {
   }
 
   private void notFor(String protocol, String key) {
-    findings.setting("%s is an %s chip, so it takes no '%s'".formatted(model.id(), protocol, key), key);
+    findings.setting(
+        "%s is an %s chip, so it takes no '%s'".formatted(model.id(), protocol, key), key);
   }
 
   private Map<String, String> options() {

@@ -57,7 +57,8 @@ final class PanelShelf {
       findings.setting(
           "etc/panels has no %s, so this is an %s"
               .formatted(
-                  Words.quote(name + ".yaml"), Words.unknown("panel", name, service.shippedNames())),
+                  Words.quote(name + ".yaml"),
+                  Words.unknown("panel", name, service.shippedNames())),
           "panel");
     }
     return text;

@@ -85,7 +85,8 @@ public final class Planner {
   }
 
   /** Returns the preferred driver that takes the settings, or else the preferred one's refusal. */
-  private Optional<Fit> bestFit(DisplaySettings settings, Optional<Panel> panel, Findings findings) {
+  private Optional<Fit> bestFit(
+      DisplaySettings settings, Optional<Panel> panel, Findings findings) {
     String chip = settings.hardware().chip();
     Optional<Fit> refused = Optional.empty();
     for (InstalledDriver driver : drivers.candidates(chip)) {

@@ -70,7 +70,8 @@ public final class Drivers {
   public void setAside(InstalledDriver driver, String whatItDid) {
     if (installed.contains(driver) && driver.setAside(whatItDid)) {
       problems.report(
-          Problem.of("the driver %s %s, and is set aside".formatted(driver.provenance(), whatItDid)));
+          Problem.of(
+              "the driver %s %s, and is set aside".formatted(driver.provenance(), whatItDid)));
     }
   }
 

@@ -53,7 +53,8 @@ public final class InstalledDriver {
 
   void load() throws PluginException {
     try {
-      Driver loaded = guard.call(service).orElseThrow(() -> new PluginException("cannot be started"));
+      Driver loaded =
+          guard.call(service).orElseThrow(() -> new PluginException("cannot be started"));
       models = guard.call(() -> List.copyOf(loaded.models()));
       driver = loaded;
       problem = null;

@@ -39,6 +39,7 @@ public record Route(Endpoint endpoint, List<InstalledTransport> transports, Stri
   }
 
   private static boolean isOnOrBehind(BusName bus, BusName other) {
-    return bus.equals(other) || (bus.parent().isPresent() && isOnOrBehind(bus.parent().get(), other));
+    return bus.equals(other)
+        || (bus.parent().isPresent() && isOnOrBehind(bus.parent().get(), other));
   }
 }

@@ -73,7 +73,8 @@ public final class Transports {
       return known;
     }
     PluginException failure =
-        new PluginException("no transport for " + Words.quote(scheme + ":") + " buses is installed");
+        new PluginException(
+            "no transport for " + Words.quote(scheme + ":") + " buses is installed");
     for (InstalledTransport candidate : installed) {
       try {
         if (ask(candidate, transport -> transport.serves(scheme))) {

@@ -11,8 +11,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of a field. */
-public record FieldEntry(
-    Feed feed, FieldFormat format, Map<String, Value> map, Duration scrollStep) implements Entry {
+public record FieldEntry(Feed feed, FieldFormat format, Map<String, Value> map, Duration scrollStep)
+    implements Entry {
 
   public static final FieldEntry PLAIN =
       new FieldEntry(Feed.COMMANDS, FieldFormat.PLAIN, Map.of(), Duration.ofMillis(300));

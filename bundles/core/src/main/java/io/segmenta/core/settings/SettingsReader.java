@@ -85,7 +85,8 @@ public final class SettingsReader {
       }
       option.required().text().ifPresent(value -> options.put(name, value));
     }
-    return chip.flatMap(it -> bus.map(on -> new Hardware(it, on, address, spiMode, spiHz, options)));
+    return chip.flatMap(
+        it -> bus.map(on -> new Hardware(it, on, address, spiMode, spiHz, options)));
   }
 
   private static Optional<Duration> refresh(Cursor at) {

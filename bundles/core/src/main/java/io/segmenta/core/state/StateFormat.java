@@ -51,7 +51,8 @@ public final class StateFormat {
     Map<String, Object> displays = new TreeMap<>();
     saved.displays().forEach((id, snapshot) -> displays.put(id, json(snapshot)));
     Map<String, Object> json =
-        Json.object("version", VERSION, "displays", displays, "notes", new TreeMap<>(saved.notes()));
+        Json.object(
+            "version", VERSION, "displays", displays, "notes", new TreeMap<>(saved.notes()));
     if (sameProcess) {
       json.putAll(Json.object("kept", saved.kept(), "running", saved.running()));
     }
@@ -73,7 +74,10 @@ public final class StateFormat {
     root.get("displays").required().entries().forEach(at -> displays.put(at.key(), snapshot(at)));
     Saved saved =
         new Saved(
-            displays, texts(root.get("notes")), texts(root.get("kept")), texts(root.get("running")));
+            displays,
+            texts(root.get("notes")),
+            texts(root.get("kept")),
+            texts(root.get("running")));
     if (!root.faults().isEmpty()) {
       throw new RefusedException(root.faults().get(0).cause());
     }
@@ -93,7 +97,8 @@ public final class StateFormat {
             "page", snapshot.heldPage());
     if (sameProcess) {
       json.put("test", controls.test().word());
-      json.put("pins", controls.pins().pins().stream().map(p -> List.of(p.seg(), p.com())).toList());
+      json.put(
+          "pins", controls.pins().pins().stream().map(p -> List.of(p.seg(), p.com())).toList());
     }
     return json;
   }

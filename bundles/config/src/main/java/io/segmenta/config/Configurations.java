@@ -1,0 +1,67 @@
+package io.segmenta.config;
+
+import java.io.IOException;
+import java.util.Dictionary;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.osgi.framework.FrameworkUtil;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.service.cm.Configuration;
+import org.osgi.service.cm.ConfigurationAdmin;
+
+/** The properties of everything that one file configures. Displays go by their ids. */
+record Configurations(
+    Map<String, Map<String, Object>> displays,
+    Map<String, Object> core,
+    Map<String, Object> mqtt,
+    Optional<Map<String, Object>> web) {
+
+  private static final String DISPLAY_PID = "io.segmenta.display";
+  private static final String WEB_PID = "io.segmenta.web";
+  private static final String ANY_BUNDLE = "?";
+
+  /** Makes Configuration Admin hold these, touching none that stays the same. */
+  void applyTo(ConfigurationAdmin admin) throws IOException {
+    admin.getConfiguration("io.segmenta.core", ANY_BUNDLE).updateIfDifferent(dictionary(core));
+    // Those that go come first, since another may take their place on the bus.
+    for (Configuration old : list(admin, "(service.factoryPid=" + DISPLAY_PID + ")")) {
+      if (!displays.containsKey(old.getPid().substring(DISPLAY_PID.length() + 1))) {
+        old.delete();
+      }
+    }
+    for (Map.Entry<String, Map<String, Object>> display : displays.entrySet()) {
+      admin
+          .getFactoryConfiguration(DISPLAY_PID, display.getKey(), ANY_BUNDLE)
+          .updateIfDifferent(dictionary(display.getValue()));
+    }
+    admin.getConfiguration("io.segmenta.mqtt", ANY_BUNDLE).updateIfDifferent(dictionary(mqtt));
+    if (web.isPresent()) {
+      admin.getConfiguration(WEB_PID, ANY_BUNDLE).updateIfDifferent(dictionary(web.get()));
+    } else {
+      for (Configuration old : list(admin, "(service.pid=" + WEB_PID + ")")) {
+        old.delete();
+      }
+    }
+  }
+
+  private static List<Configuration> list(ConfigurationAdmin admin, String filter)
+      throws IOException {
+    try {
+      Configuration[] found = admin.listConfigurations(filter);
+      return found == null ? List.of() : List.of(found);
+    } catch (InvalidSyntaxException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  private static Dictionary<String, Object> dictionary(Map<String, Object> properties) {
+    return FrameworkUtil.asDictionary(properties);
+  }
+
+  @Override
+  public String toString() {
+    // Not the properties, which hold a password.
+    return "configurations of " + displays.keySet();
+  }
+}

@@ -1,0 +1,191 @@
+package io.segmenta.config;
+
+import io.segmenta.api.gateway.Checker;
+import io.segmenta.api.gateway.Finding;
+import io.segmenta.api.input.Fault;
+import io.segmenta.api.input.FaultsException;
+import io.segmenta.api.input.RefusedException;
+import io.segmenta.api.layout.Panels;
+import io.segmenta.support.json.Json;
+import io.segmenta.support.text.TextFiles;
+import io.segmenta.support.text.Words;
+import io.segmenta.support.tree.Cursor;
+import io.segmenta.support.tree.Node;
+import io.segmenta.support.yaml.Yaml;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+
+/** One reading of the files: what they would configure, and what is wrong with them. */
+final class Draft {
+  private static final int VERSION = 1;
+  private static final List<String> WORDS =
+      List.of("chip", "bus", "address", "spi-mode", "spi-hz", "refresh");
+  private static final List<String> TREES = List.of("options", "fields", "icons", "bars", "pages");
+
+  /** A fault in one of the files. */
+  record FileFault(Path file, Fault fault) {
+    @Override
+    public String toString() {
+      return Words.oneLine(fault.in(file));
+    }
+  }
+
+  private final Home home;
+  private final Set<FileFault> faults = new LinkedHashSet<>();
+  private final Set<Path> panelsInUse = new HashSet<>();
+  private final Map<Path, String> panelTexts = new HashMap<>();
+  private final Cursor root;
+  private final Configurations configurations;
+
+  Draft(Home home) {
+    this.home = home;
+    root = Cursor.root(document()).only("version", "mqtt", "web", "trace", "displays");
+    if (root.get("version").integer(1, Integer.MAX_VALUE).orElse(VERSION) > VERSION) {
+      root.get("version").fault("this release reads version 1; the file is for a later one");
+    }
+    Connections connections = new Connections(home);
+    boolean hasWeb = root.entries().stream().anyMatch(entry -> entry.key().equalsIgnoreCase("web"));
+    configurations =
+        new Configurations(
+            displays(),
+            Map.of("trace", root.get("trace").parsed(home::resolve).map(Path::toString).orElse("")),
+            connections.mqtt(root.get("mqtt")),
+            hasWeb ? Optional.of(connections.web(root.get("web"))) : Optional.empty());
+    root.faults().forEach(fault -> fault(home.configuration(), fault.line(), fault.cause()));
+  }
+
+  Configurations configurations() {
+    return configurations;
+  }
+
+  /** Returns the files that were read. */
+  Set<Path> files() {
+    Set<Path> files = new HashSet<>(panelsInUse);
+    files.add(home.configuration());
+    return files;
+  }
+
+  /** Returns the faults, those of segmenta.yaml first, each file by line. */
+  List<String> faults() {
+    return faults.stream()
+        .sorted(
+            Comparator.comparing((FileFault it) -> !it.file().equals(home.configuration()))
+                .thenComparing(FileFault::file)
+                .thenComparingInt(it -> it.fault().line()))
+        .map(FileFault::toString)
+        .toList();
+  }
+
+  /** Adds the findings of the installed plug-ins, at their lines, as far as they count. */
+  void check(Checker checker, Predicate<Finding> counts) {
+    for (Finding finding : checker.check(List.copyOf(configurations.displays().values()))) {
+      Map<String, Object> display = configurations.displays().get(finding.display());
+      if (display == null || !counts.test(finding)) {
+        continue;
+      }
+      if (finding.kind() == Finding.Kind.PANEL && display.get("panel-file") instanceof String file) {
+        fault(Path.of(file), finding.panelLine(), finding.cause());
+      } else {
+        fault(home.configuration(), lineOf(finding), finding.cause());
+      }
+    }
+  }
+
+  /** Adds the faults of the panel files that no display uses. */
+  void checkUnusedPanels(Panels panels) {
+    for (Path file : panelFiles().values()) {
+      try {
+        if (!panelsInUse.contains(file)) {
+          panels.parse(TextFiles.read(file));
+        }
+      } catch (FaultsException e) {
+        faults(file, e);
+      }
+    }
+  }
+
+  private Node document() {
+    try {
+      Node document = Yaml.parse(TextFiles.read(home.configuration()));
+      if (!Cursor.root(document).exists()) {
+        // It may be an editor half way through saving, and must not remove every display.
+        fault(home.configuration(), 1, "the file is empty: it needs at least 'displays:'");
+      }
+      return document;
+    } catch (FaultsException e) {
+      faults(home.configuration(), e);
+      return new Node.Mapping(Map.of(), 1);
+    }
+  }
+
+  private Map<String, Map<String, Object>> displays() {
+    Map<String, Map<String, Object>> displays = new LinkedHashMap<>();
+    Set<String> ids = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    Map<String, Path> panelFiles = panelFiles();
+    for (Cursor at : root.get("displays").namedEntries()) {
+      if (!ids.add(at.key())) {
+        at.fault("two displays' ids must differ by more than their letter case");
+      }
+      at.only(
+          Stream.of(WORDS, TREES, List.of("panel")).flatMap(List::stream).toArray(String[]::new));
+      Map<String, Object> properties = new HashMap<>(Map.of("id", at.key()));
+      WORDS.forEach(key -> at.get(key).text().ifPresent(text -> properties.put(key, text)));
+      TREES.forEach(key -> at.get(key).node().ifPresent(it -> properties.put(key, Json.write(it))));
+      addPanel(at, panelFiles, properties);
+      displays.put(at.key(), properties);
+    }
+    return displays;
+  }
+
+  private void addPanel(Cursor at, Map<String, Path> files, Map<String, Object> properties) {
+    Optional<String> named = at.get("panel").text().map(Home::panelName);
+    named.ifPresent(name -> properties.put("panel", name));
+    Optional<Path> file = Words.match(named.orElse(at.key()), files.keySet()).map(files::get);
+    if (file.isPresent()) {
+      panelsInUse.add(file.get());
+      properties.put("panel-file", file.get().toString());
+      try {
+        properties.put("panel-text", panelTexts.computeIfAbsent(file.get(), TextFiles::read));
+      } catch (FaultsException e) {
+        faults(file.get(), e);
+      }
+    }
+  }
+
+  private Map<String, Path> panelFiles() {
+    try {
+      return home.panelFiles();
+    } catch (RefusedException e) {
+      fault(home.configuration(), 1, Words.cause(e));
+      return Map.of();
+    }
+  }
+
+  private int lineOf(Finding finding) {
+    Cursor at = root.get("displays").get(finding.display());
+    for (String step : finding.path()) {
+      boolean isPosition = at.isSequence() && step.matches("[0-9]{1,9}");
+      at = isPosition ? at.items().get(Integer.parseInt(step)) : at.get(step);
+    }
+    return at.line();
+  }
+
+  private void faults(Path file, FaultsException e) {
+    e.faults().forEach(fault -> faults.add(new FileFault(file, fault)));
+  }
+
+  private void fault(Path file, int line, String cause) {
+    faults.add(new FileFault(file, new Fault(line, cause)));
+  }
+}

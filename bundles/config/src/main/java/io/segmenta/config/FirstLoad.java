@@ -1,0 +1,99 @@
+package io.segmenta.config;
+
+import io.segmenta.api.driver.Driver;
+import io.segmenta.api.gateway.Checker;
+import io.segmenta.api.gateway.Gateway;
+import io.segmenta.api.gateway.Problems;
+import io.segmenta.api.transport.Transport;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.spi.ToolProvider;
+import org.osgi.framework.BundleContext;
+import org.osgi.framework.ServiceReference;
+import org.osgi.service.cm.ConfigurationAdmin;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Deactivate;
+import org.osgi.service.component.annotations.Reference;
+import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.component.annotations.ReferencePolicy;
+
+/**
+ * Keeps Configuration Admin in step with the files. As a tool, it lets a launcher learn, once all
+ * bundles are up, whether the gateway can start.
+ */
+@Component(immediate = true, property = "name=first-load")
+public final class FirstLoad implements ToolProvider {
+  // Long enough for a launcher to ask first, so that no fault is told twice.
+  private static final Duration LAUNCHER_FIRST = Duration.ofSeconds(5);
+
+  private final Optional<Reloader> reloader;
+
+  @Activate
+  public FirstLoad(
+      BundleContext context,
+      @Reference Checker checker,
+      @Reference ConfigurationAdmin admin,
+      @Reference Problems problems) {
+    boolean toolMode = Boolean.parseBoolean(context.getProperty(Gateway.TOOL_MODE));
+    reloader =
+        Home.of(context)
+            .filter(home -> !toolMode)
+            .map(
+                home ->
+                    new Reloader(home, new Loader(home, checker, it -> it.applyTo(admin)), problems));
+  }
+
+  @Activate
+  void activate() {
+    reloader.ifPresent(
+        files -> {
+          files.load();
+          files.retryIfFaulty(LAUNCHER_FIRST);
+        });
+  }
+
+  @Deactivate
+  void deactivate() throws IOException {
+    if (reloader.isPresent()) {
+      reloader.get().close();
+    }
+  }
+
+  @Reference(
+      service = Driver.class,
+      cardinality = ReferenceCardinality.MULTIPLE,
+      policy = ReferencePolicy.DYNAMIC)
+  void addDriver(ServiceReference<Driver> driver) {
+    reloader.ifPresent(Reloader::pluginArrived);
+  }
+
+  @Reference(
+      service = Transport.class,
+      cardinality = ReferenceCardinality.MULTIPLE,
+      policy = ReferencePolicy.DYNAMIC)
+  void addTransport(ServiceReference<Transport> transport) {
+    reloader.ifPresent(Reloader::pluginArrived);
+  }
+
+  // A plug-in that leaves mends no fault.
+  void removeDriver(ServiceReference<Driver> driver) {}
+
+  void removeTransport(ServiceReference<Transport> transport) {}
+
+  @Override
+  public String name() {
+    return "first-load";
+  }
+
+  @Override
+  public int run(PrintWriter out, PrintWriter err, String... arguments) {
+    List<String> faults = reloader.map(Reloader::load).orElse(List.of());
+    reloader.ifPresent(files -> files.told(faults));
+    faults.forEach(err::println);
+    return faults.isEmpty() ? 0 : 1;
+  }
+}
