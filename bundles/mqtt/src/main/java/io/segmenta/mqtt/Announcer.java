@@ -35,7 +35,8 @@ final class Announcer {
   /** Returns a follower that calls back, on any thread, when Home Assistant has started. */
   Follower onBirth(Runnable born) {
     // Its birth topic does not move with its discovery prefix, but users often move both.
-    Set<String> topics = Set.copyOf(List.of(prefix + "/status", Discovery.USUAL_PREFIX + "/status"));
+    Set<String> topics =
+        Set.copyOf(List.of(prefix + "/status", Discovery.USUAL_PREFIX + "/status"));
     return new Follower() {
       @Override
       public Set<String> filters() {
@@ -69,7 +70,9 @@ final class Announcer {
             .map(last -> new Discovery(settings, display, last).payload(version, Map.of()));
     if (!removed.isEmpty() && (now.panel().isEmpty() || now.abilities().isEmpty())) {
       // A plug-in is away. Removing its entities would lose what the user has made of them.
-      before.filter(last -> evenIfUnchanged).ifPresent(last -> session.retain(topic(display), last));
+      before
+          .filter(last -> evenIfUnchanged)
+          .ifPresent(last -> session.retain(topic(display), last));
       return;
     }
     if (!removed.isEmpty()) {

@@ -176,7 +176,9 @@ final class CommandTopics {
       return null;
     }
     String rest = topic.substring(slash + 1);
-    return OUR_OWN.contains(rest) ? null : new Address(topic.substring(prefix.length(), slash), rest);
+    return OUR_OWN.contains(rest)
+        ? null
+        : new Address(topic.substring(prefix.length(), slash), rest);
   }
 
   private static String text(byte[] payload) {

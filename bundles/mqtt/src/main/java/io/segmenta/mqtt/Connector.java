@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps a session with the broker, trying again for ever, and logs each cause of an outage once. */
+/**
+ * Keeps a session with the broker, trying again for ever, and logs each cause of an outage once.
+ */
 final class Connector {
   private static final Logger LOG = LoggerFactory.getLogger(Connector.class);
   private static final Duration FIRST_PAUSE = Duration.ofMillis(100);
@@ -145,7 +147,8 @@ final class Connector {
   private void warn(String what, String cause) {
     problem = Optional.of(cause);
     if (!stopping && logged.size() < LOGGED_CAUSES && logged.add(cause)) {
-      LOG.warn("{} the broker at {}, and will keep trying: {}", what, settings.login().url(), cause);
+      LOG.warn(
+          "{} the broker at {}, and will keep trying: {}", what, settings.login().url(), cause);
     }
   }
 }

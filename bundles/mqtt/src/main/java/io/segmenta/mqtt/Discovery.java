@@ -58,7 +58,8 @@ final class Discovery {
     String model = description.chip().toUpperCase(Locale.ROOT);
     return Json.write(
         Json.object(
-            "device", Json.object("identifiers", List.of(deviceId), "name", display, "model", model),
+            "device",
+                Json.object("identifiers", List.of(deviceId), "name", display, "model", model),
             "origin", Json.object("name", "Segmenta", "sw_version", version),
             "availability",
                 List.of(
@@ -82,7 +83,8 @@ final class Discovery {
     for (String bar : panel.bars().keySet()) {
       percent("bar/" + bar, bar, value("bars", bar));
     }
-    entity("notify", "notify", "Notification").put("command_topic", settings.topic(display, "notify"));
+    entity("notify", "notify", "Notification")
+        .put("command_topic", settings.topic(display, "notify"));
   }
 
   private void addControls() {
@@ -90,7 +92,11 @@ final class Discovery {
     control("select", "blink", "Blink", value("blink"))
         .put("options", Stream.of(Blink.values()).map(Blink::word).toList());
     if (!description.pages().isEmpty()) {
-      control("select", "page", "Page", value("page") + " if " + value("page-held") + " else 'auto'")
+      control(
+              "select",
+              "page",
+              "Page",
+              value("page") + " if " + value("page-held") + " else 'auto'")
           .put("options", Stream.concat(Stream.of("auto"), description.pages().stream()).toList());
     }
     if (description.abilities().filter(chip -> chip.contrastLevels() > 0).isPresent()) {
@@ -104,7 +110,8 @@ final class Discovery {
 
   private void addDiagnostics() {
     diagnostic("chip", "Chip", value("chip"));
-    diagnostic("driver", "Driver", value("driver", "version") + " if " + value("driver") + " else None");
+    diagnostic(
+        "driver", "Driver", value("driver", "version") + " if " + value("driver") + " else None");
     diagnostic("error", "Last error", shortened(value("message")))
         .put("state_topic", settings.topic(display, "error"));
   }

@@ -35,7 +35,8 @@ final class ErrorTopics implements ProblemListener {
     Map<String, Object> json = Json.object("message", problem.message());
     problem.topic().ifPresent(topic -> json.put("topic", topic));
     Optional<String> display = problem.display().filter(Words::isName);
-    String topic = display.map(id -> settings.topic(id, "error")).orElse(settings.base() + "/error");
+    String topic =
+        display.map(id -> settings.topic(id, "error")).orElse(settings.base() + "/error");
     session.publish(topic, Json.write(json));
   }
 

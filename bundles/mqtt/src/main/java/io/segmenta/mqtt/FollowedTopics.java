@@ -7,7 +7,6 @@ import io.segmenta.api.input.RefusedException;
 import io.segmenta.support.protocol.TopicFilters;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 
 /** Hands the messages of other devices to those who follow them, saying how new each is. */
@@ -16,7 +15,7 @@ final class FollowedTopics {
   private final Ledger ledger;
   private final Auditor auditor;
   private final FilterTree<Route> routes = new FilterTree<>();
-  private final Map<Follower, List<Route>> routesOf = new IdentityHashMap<>();
+  private final IdentityHashMap<Follower, List<Route>> routesOf = new IdentityHashMap<>();
   private long followersSoFar;
 
   /**

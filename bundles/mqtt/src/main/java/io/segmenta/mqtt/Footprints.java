@@ -5,7 +5,6 @@ import io.segmenta.mqtt.client.Session;
 import io.segmenta.support.text.Words;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 

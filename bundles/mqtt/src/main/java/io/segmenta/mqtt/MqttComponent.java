@@ -91,8 +91,10 @@ public final class MqttComponent {
 
   private Optional<MqttBridge> create(Map<String, Object> properties, Core core) {
     try {
-      Settings settings = Settings.of(properties, String.valueOf(context.getProperty(Gateway.HOME)));
-      return Optional.of(new MqttBridge(settings, core, context.getBundle().getVersion().toString()));
+      Settings settings =
+          Settings.of(properties, String.valueOf(context.getProperty(Gateway.HOME)));
+      return Optional.of(
+          new MqttBridge(settings, core, context.getBundle().getVersion().toString()));
     } catch (RefusedException | InvalidPathException e) {
       String problem = "the MQTT settings are wrong: " + Words.cause(e);
       core.problems().report(Problem.of(problem));

@@ -121,7 +121,8 @@ final class Outbox {
 
   private void publish(Session current, Display display) {
     String id = display.id();
-    Published now = new Published(display.description(), display.state(), display.health().online());
+    Published now =
+        new Published(display.description(), display.state(), display.health().online());
     Published before = published.put(id, now);
     if (before == null) {
       List<String> topics = new ArrayList<>();

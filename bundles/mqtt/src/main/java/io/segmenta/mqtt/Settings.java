@@ -1,8 +1,8 @@
 package io.segmenta.mqtt;
 
 import io.segmenta.api.input.RefusedException;
-import io.segmenta.mqtt.client.BrokerUrl;
 import io.segmenta.mqtt.client.Login;
+import io.segmenta.support.protocol.BrokerUrl;
 import io.segmenta.support.protocol.TopicFilters;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -30,7 +30,10 @@ record Settings(Login login, String base, Optional<String> discovery) {
    */
   static Settings of(Map<String, ?> properties, String home) {
     Function<String, Optional<String>> get =
-        key -> Optional.ofNullable(properties.get(key)).map(Object::toString).filter(v -> !v.isEmpty());
+        key ->
+            Optional.ofNullable(properties.get(key))
+                .map(Object::toString)
+                .filter(v -> !v.isEmpty());
     BrokerUrl url = BrokerUrl.parse(get.apply("url").orElse(DEFAULT_URL));
     String host = hostName();
     String base = TopicFilters.checkPrefix(get.apply("base-topic").orElse("segmenta/" + host));

@@ -36,7 +36,9 @@ final class Subscriptions {
     changes = new Pacer(loop, Duration.ofMillis(5), this::sendChanges);
   }
 
-  /** Adds a user of a filter. The broker then sends its retained messages, even if it did before. */
+  /**
+   * Adds a user of a filter. The broker then sends its retained messages, even if it did before.
+   */
   void add(String filter) {
     loop.run(() -> count(filter, 1));
   }

@@ -139,6 +139,12 @@ public final class Mosquitto implements AutoCloseable {
       return this;
     }
 
+    /** Sends a message once for each subscription that takes it, as many other brokers do. */
+    public Builder copyPerSubscription() {
+      settings.add("allow_duplicate_messages true");
+      return this;
+    }
+
     /** Lets in this user alone. */
     public Builder password(String user, String password) {
       write("passwords", "");
@@ -182,7 +188,7 @@ public final class Mosquitto implements AutoCloseable {
           "user " + System.getProperty("user.name"),
           "max_queued_messages 0",
           "set_tcp_nodelay true");
-      for (String type : List.of("error", "warning", "notice", "information", "subscribe")) {
+      for (String type : List.of("error", "warning", "notice", "information", "subscribe", "unsubscribe")) {
         lines.add("log_type " + type);
       }
       Collections.addAll(lines, "listener " + ports[0] + " 127.0.0.1", "allow_anonymous true");

@@ -4,13 +4,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
+import org.eclipse.paho.client.mqttv3.IMqttToken;
 import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
 import org.eclipse.paho.client.mqttv3.MqttCallback;
 import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
@@ -39,7 +42,9 @@ public final class TestClient implements AutoCloseable {
     paho.setCallback(new Recorder());
     MqttConnectOptions options = new MqttConnectOptions();
     options.setMaxInflight(65_000);
-    paho.connect(options).waitForCompletion(DEADLINE.toMillis());
+    IMqttToken connecting = paho.connect(options);
+    wakeWhileConnecting(connecting);
+    connecting.waitForCompletion(DEADLINE.toMillis());
   }
 
   /** Connects to any broker, and returns once these filters are subscribed. */
@@ -127,6 +132,18 @@ public final class TestClient implements AutoCloseable {
       paho.close(true);
     } catch (MqttException e) {
       throw new AssertionError("cannot close the test client", e);
+    }
+  }
+
+  // Paho sleeps 100 ms after starting each of its three threads, which would add up over the tests.
+  private void wakeWhileConnecting(IMqttToken connecting) {
+    Thread[] threads = new Thread[Thread.activeCount() + 16];
+    for (int millis = 0; millis < 300 && !connecting.isComplete(); millis++) {
+      LockSupport.parkNanos(1_000_000);
+      Arrays.stream(threads, 0, Thread.enumerate(threads))
+          .filter(thread -> thread.getName().equals("MQTT Con: " + paho.getClientId()))
+          .filter(thread -> thread.getState() == Thread.State.TIMED_WAITING)
+          .forEach(Thread::interrupt);
     }
   }
 

@@ -2,6 +2,7 @@ package io.segmenta.mqtt.client;
 
 import io.segmenta.api.input.FaultsException;
 import io.segmenta.api.input.RefusedException;
+import io.segmenta.support.protocol.BrokerUrl;
 import io.segmenta.support.text.TextFiles;
 import java.nio.file.Path;
 import java.util.Optional;

@@ -52,7 +52,9 @@ final class Packets {
 
   /** Returns text for the one packet that Paho writes by itself, if it can. */
   static String forConnect(String setting, String text) {
-    if (text.chars().anyMatch(c -> Character.isISOControl(c) || c >= 0xFDD0 || Character.isSurrogate((char) c))) {
+    if (text.chars()
+        .anyMatch(
+            c -> Character.isISOControl(c) || c >= 0xFDD0 || Character.isSurrogate((char) c))) {
       throw new RefusedException(
           "'" + setting + "' may not hold a control character, an emoji or a full-width form");
     }

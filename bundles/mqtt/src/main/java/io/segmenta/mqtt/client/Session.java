@@ -112,7 +112,8 @@ public final class Session {
 
   /** Ends subscriptions, and calls back with each group that has ended. */
   public void unsubscribe(List<String> filters, Consumer<List<String>> ended) {
-    packetsOf(filters).forEach(some -> send(Packets.unsubscribe(some), answer -> ended.accept(some)));
+    packetsOf(filters)
+        .forEach(some -> send(Packets.unsubscribe(some), answer -> ended.accept(some)));
   }
 
   /** Tells whether the broker is so far behind that what can wait should. */
@@ -195,7 +196,8 @@ public final class Session {
   private static List<List<String>> packetsOf(List<String> filters) {
     List<List<String>> packets = new ArrayList<>();
     for (int i = 0; i < filters.size(); i += FILTERS_PER_PACKET) {
-      packets.add(List.copyOf(filters.subList(i, Math.min(filters.size(), i + FILTERS_PER_PACKET))));
+      packets.add(
+          List.copyOf(filters.subList(i, Math.min(filters.size(), i + FILTERS_PER_PACKET))));
     }
     return packets;
   }

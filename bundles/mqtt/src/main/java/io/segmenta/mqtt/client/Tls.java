@@ -1,5 +1,6 @@
 package io.segmenta.mqtt.client;
 
+import io.segmenta.support.protocol.BrokerUrl;
 import io.segmenta.support.text.Words;
 import java.io.IOException;
 import java.net.Socket;

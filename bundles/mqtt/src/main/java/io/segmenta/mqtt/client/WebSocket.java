@@ -2,6 +2,7 @@ package io.segmenta.mqtt.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.segmenta.support.protocol.BrokerUrl;
 import io.segmenta.support.text.Words;
 import java.io.BufferedInputStream;
 import java.io.DataInputStream;
@@ -28,6 +29,12 @@ final class WebSocket extends InputStream {
   private static final int CLOSE = 8;
   private static final int PING = 9;
   private static final int PONG = 10;
+
+  /**
+   * Mosquitto sends a large message in pieces of this size, and sleeps 100 ms after each unless a
+   * client stirs. An unasked pong, which needs no answer, keeps it awake.
+   */
+  private static final int MOSQUITTO_PIECE = 4096;
 
   private final SecureRandom random = new SecureRandom();
   private final DataInputStream in;
@@ -73,6 +80,9 @@ final class WebSocket extends InputStream {
 
   @Override
   public int read(byte[] buffer, int offset, int length) throws IOException {
+    if (length == 0) {
+      return 0;
+    }
     awaitContent();
     int count = in.read(buffer, offset, (int) Math.min(length, leftInFrame));
     leftInFrame -= Math.max(count, 0);
@@ -85,6 +95,9 @@ final class WebSocket extends InputStream {
       long length = readLength();
       if (opcode == BINARY || opcode == CONTINUATION) {
         leftInFrame = length;
+        if (length == MOSQUITTO_PIECE) {
+          send(PONG, new byte[0]);
+        }
       } else if (opcode == CLOSE) {
         throw new EOFException();
       } else if ((opcode == PING || opcode == PONG) && length <= MAX_CONTROL) {
@@ -145,7 +158,8 @@ final class WebSocket extends InputStream {
 
   private static String acceptance(String key) throws IOException {
     try {
-      byte[] hash = MessageDigest.getInstance("SHA-1").digest((key + ACCEPT_SUFFIX).getBytes(UTF_8));
+      byte[] hash =
+          MessageDigest.getInstance("SHA-1").digest((key + ACCEPT_SUFFIX).getBytes(UTF_8));
       return Base64.getEncoder().encodeToString(hash);
     } catch (NoSuchAlgorithmException e) {
       throw new IOException(e);

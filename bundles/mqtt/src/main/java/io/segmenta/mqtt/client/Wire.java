@@ -2,6 +2,7 @@ package io.segmenta.mqtt.client;
 
 import static java.util.Objects.requireNonNull;
 
+import io.segmenta.support.protocol.BrokerUrl;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

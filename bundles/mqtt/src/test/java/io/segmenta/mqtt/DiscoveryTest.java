@@ -1,0 +1,36 @@
+package io.segmenta.mqtt;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.segmenta.api.display.Description;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class DiscoveryTest {
+  @Test
+  void idsArePlainWherePossibleAndNeverShared() {
+    assertThat(Discovery.deviceId("segmenta/hall", "meter")).isEqualTo("segmenta_hall_meter");
+    assertThat(
+            List.of(
+                Discovery.deviceId("a/b", "c"),
+                Discovery.deviceId("a", "b_c"),
+                Discovery.deviceId("a_b", "c"),
+                Discovery.deviceId("a.b", "c"),
+                Discovery.deviceId("a", "küche"),
+                Discovery.deviceId("a", "köche")))
+        .doesNotHaveDuplicates()
+        .allMatch(id -> id.matches("[a-zA-Z0-9_-]+"));
+  }
+
+  @Test
+  void iconsThatDifferBeyondAsciiStayApartAndContrastNeedsLevels() {
+    Description description = FakeDisplay.describe(List.of("温", "湿", "power"), 0);
+    Map<String, String> platforms =
+        new Discovery(Settings.of(Map.of(), "home"), "meter", description).platforms();
+
+    assertThat(platforms.values()).filteredOn("switch"::equals).hasSize(4);
+    assertThat(platforms).doesNotContainKeys("contrast", "page");
+    assertThat(platforms.keySet()).allMatch(key -> key.matches("[a-zA-Z0-9_-]+"));
+  }
+}

@@ -1,0 +1,108 @@
+package io.segmenta.mqtt;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.segmenta.api.gateway.Problem;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+
+class PublishingTest extends WithBroker {
+  private static final String STATE = "gw/meter/state";
+
+  @Test
+  void statusStateAndAvailabilityAreRetained() {
+    rig.start(broker);
+    assertThat(retainedTopics())
+        .containsExactlyInAnyOrder("gw/status", STATE, "gw/meter/availability");
+
+    rig.meter.online = false;
+    rig.changed(rig.meter);
+    client.awaitLatest("gw/meter/availability", "offline");
+    assertThat(client.texts(STATE)).as("an unchanged state is not sent again").hasSize(1);
+
+    rig.stop();
+    client.awaitLatest("gw/status", "offline");
+  }
+
+  @Test
+  void stateComesAtMostFiveTimesASecondAndEndsOnTheLatest() {
+    rig.start(broker);
+    long start = System.nanoTime();
+    int last = 0;
+    while (client.texts(STATE).size() < 4) {
+      client.publish("gw/meter/text/set", "" + ++last);
+    }
+    client.awaitContaining(STATE, "\"value\":\"" + last + "\"");
+
+    long fifths = Duration.ofNanos(System.nanoTime() - start).toMillis() / 200;
+    assertThat(client.texts(STATE).size() - 1L).isLessThanOrEqualTo(fifths + 1);
+  }
+
+  @Test
+  void aRestartingDisplayIsOfflineAndARemovedOneIsCleared() {
+    FakeDisplay gone = rig.add("gone");
+    rig.start(broker);
+
+    rig.remove(rig.meter);
+    rig.configured.remove("gone");
+    rig.remove(gone);
+
+    client.awaitLatest("gw/meter/availability", "offline");
+    client.awaitLatest("gw/gone/availability", "");
+    assertThat(retainedTopics())
+        .containsExactlyInAnyOrder("gw/status", STATE, "gw/meter/availability");
+  }
+
+  @Test
+  void aDisplayRemovedWhileTheGatewayWasDownIsCleared() {
+    rig.properties.put("discovery", "homeassistant");
+    rig.start(broker);
+    rig.stop();
+    rig.memory.kept.clear();
+    rig.configured.clear();
+    rig.remove(rig.meter);
+
+    rig.start(broker);
+
+    assertThat(retainedTopics()).containsExactly("gw/status");
+    await().until(rig.memory.saved::isEmpty);
+  }
+
+  @Test
+  void anEditedBaseTopicLeavesNothingBehind() {
+    rig.start(broker);
+    rig.properties.put("base-topic", "new");
+    rig.start(broker);
+
+    assertThat(retainedTopics()).hasSize(3).allMatch(topic -> topic.startsWith("new/"));
+  }
+
+  @Test
+  void notesCopiedFromAnotherGatewayDoNotClearItsTopics() {
+    rig.start(broker);
+    rig.stop();
+    rig.memory.kept.clear();
+    rig.properties.put("base-topic", "clone");
+    rig.start(broker);
+
+    assertThat(retainedTopics()).contains(STATE, "clone/meter/state");
+  }
+
+  @Test
+  void aProblemFromBeforeTheConnectionIsPublished() {
+    broker.stop();
+    rig.launch();
+    rig.report(Problem.of("broken.jar is not a jar"));
+    rig.awaitProblem("refused");
+    await().until(() -> rig.log().contains("Cannot connect"));
+    ErrorTopics errors = (ErrorTopics) rig.bridge().errors();
+    // Holding its lock keeps the bridge from publishing before the listener is there.
+    synchronized (errors) {
+      broker.restart();
+      client = broker.client("gw/error");
+    }
+
+    client.awaitLatest("gw/error", "{\"message\":\"broken.jar is not a jar\"}");
+  }
+}

@@ -1,0 +1,106 @@
+package io.segmenta.mqtt;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class RetainedCommandsTest extends WithBroker {
+  private static final String TEXT = "gw/meter/text/set";
+
+  @Test
+  void oneFromBeforeTheStartAppliesOnce() {
+    client.retain(TEXT, "old");
+    rig.start(broker);
+    client.publish("gw/meter/set", "{\"text\": \"newer\"}");
+    rig.sync(client);
+
+    restartBroker();
+    rig.start(broker);
+    rig.stop();
+    rig.memory.kept.clear();
+    rig.start(broker);
+
+    assertThat(rig.meter.calls).containsExactly("old", "newer");
+  }
+
+  @Test
+  void oneThatCameLiveIsKnownAfterManyOthers() {
+    rig.start(broker);
+    client.retain(TEXT, "old");
+    IntStream.range(0, 200).forEach(i -> client.publish(TEXT, "" + i));
+    rig.sync(client);
+
+    restartBroker();
+    rig.start(broker);
+
+    assertThat(rig.meter.calls).hasSize(201).endsWith("199");
+  }
+
+  @Test
+  void oneFromWhileWeWereAwayAppliesThoughItRepeatsAnEarlierOne() {
+    rig.start(broker);
+    client.retain(TEXT, "open");
+    client.retain(TEXT, "shut");
+    rig.sync(client);
+    rig.stop();
+
+    client.retain(TEXT, "open");
+    rig.start(broker);
+
+    assertThat(rig.meter.calls).containsExactly("open", "shut", "open");
+  }
+
+  @Test
+  void aRetainedNotificationIsIgnored() {
+    client.retain("gw/meter/notify", "stale");
+    rig.start(broker);
+    client.publish("gw/meter/notify", "fresh");
+    rig.sync(client);
+
+    assertThat(rig.meter.calls).containsExactly("notify fresh");
+  }
+
+  @Test
+  void aDisplayThatComesLaterGetsItsOwn() {
+    client.retain("gw/late/text/set", "yours");
+    client.retain(TEXT, "not yours");
+    rig.configured.add("late");
+    rig.start(broker);
+
+    FakeDisplay late = rig.add("late");
+
+    await().until(() -> late.calls.equals(List.of("yours")));
+    assertThat(rig.meter.calls).containsExactly("not yours");
+    assertThat(rig.recent()).isEmpty();
+  }
+
+  @Test
+  void oneThatWasRefusedIsTriedAgainWhenTheDisplayChanges() {
+    client.retain(TEXT, "early");
+    rig.meter.refusing = true;
+    rig.start(broker);
+    client.awaitContaining("gw/meter/error", "no panel yet");
+
+    rig.meter.refusing = false;
+    rig.meter.description = FakeDisplay.describe(List.of(), 0);
+    rig.changed(rig.meter);
+
+    await().until(() -> rig.meter.calls.equals(List.of("early")));
+  }
+
+  @Test
+  void aDisplayThatWasRemovedAndAddedAgainGetsThemAgain() {
+    client.retain(TEXT, "mine");
+    rig.start(broker);
+    rig.configured.clear();
+    rig.remove(rig.meter);
+    client.awaitLatest("gw/meter/state", "");
+
+    FakeDisplay again = rig.add("meter");
+
+    await().until(() -> again.calls.equals(List.of("mine")));
+  }
+}

@@ -1,0 +1,178 @@
+package io.segmenta.mqtt;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.segmenta.api.display.Display;
+import io.segmenta.api.display.DisplayListener;
+import io.segmenta.api.follow.Follower;
+import io.segmenta.api.gateway.BusStatus;
+import io.segmenta.api.gateway.DriverStatus;
+import io.segmenta.api.gateway.Gateway;
+import io.segmenta.api.gateway.Problem;
+import io.segmenta.api.gateway.Problems;
+import io.segmenta.testbed.Mosquitto;
+import io.segmenta.testbed.TestClient;
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.awaitility.Awaitility;
+
+/** A bridge under the base topic {@code gw}, with a fake core that outlives it, and its log. */
+final class Rig implements Gateway, Problems, DisplayListener, AutoCloseable {
+  final FakeMemory memory = new FakeMemory();
+  final Map<String, String> properties = new HashMap<>(Map.of("base-topic", "gw"));
+  final Set<String> configured = ConcurrentHashMap.newKeySet();
+  final FakeDisplay meter;
+
+  private final List<Display> displays = new CopyOnWriteArrayList<>();
+  private final List<Follower> followers = new ArrayList<>();
+  private final List<Problem> problems = new CopyOnWriteArrayList<>();
+  private final ByteArrayOutputStream log = new ByteArrayOutputStream();
+  private final PrintStream console = System.err;
+  private volatile MqttBridge bridge;
+
+  static {
+    Awaitility.setDefaultPollInterval(Duration.ofMillis(5));
+    Awaitility.setDefaultTimeout(Duration.ofSeconds(30));
+  }
+
+  Rig(String url) {
+    System.setErr(new PrintStream(log, true, UTF_8));
+    properties.put("url", url);
+    meter = add("meter");
+  }
+
+  MqttBridge bridge() {
+    return bridge;
+  }
+
+  FakeDisplay add(String id) {
+    FakeDisplay display = new FakeDisplay(id, this);
+    configured.add(id);
+    displays.add(display);
+    if (bridge != null) {
+      bridge.add(display);
+    }
+    return display;
+  }
+
+  void remove(Display display) {
+    displays.remove(display);
+    if (bridge != null) {
+      bridge.remove(display);
+    }
+  }
+
+  FakeFollower follow(String... filters) {
+    FakeFollower follower = new FakeFollower(filters);
+    followers.add(follower);
+    if (bridge != null) {
+      bridge.add(follower);
+    }
+    return follower;
+  }
+
+  /** Starts a bridge, and returns without waiting for the broker. */
+  void launch() {
+    stop();
+    bridge = new MqttBridge(Settings.of(properties, "home"), new Core(this, this, memory), "1.2.3");
+    displays.forEach(bridge::add);
+    followers.forEach(bridge::add);
+    bridge.start();
+  }
+
+  /** Starts a bridge, and returns a client of its topics once it has had all that is retained. */
+  TestClient start(Mosquitto broker) {
+    stop();
+    TestClient client =
+        broker.client(properties.get("base-topic") + "/status", "+/error", "+/+/error");
+    launch();
+    client.awaitLatest(properties.get("base-topic") + "/status", "online");
+    sync(client);
+    return client;
+  }
+
+  /** Returns once the bridge has had all that this client has published. */
+  void sync(TestClient client) {
+    String topic = properties.get("base-topic") + "/" + UUID.randomUUID() + "/set";
+    client.publish(topic, "");
+    await().until(() -> problems.removeIf(problem -> problem.topic().equals(Optional.of(topic))));
+  }
+
+  String awaitProblem(String part) {
+    return await().until(() -> bridge.problem().orElse(""), problem -> problem.contains(part));
+  }
+
+  String log() {
+    return log.toString(UTF_8);
+  }
+
+  void stop() {
+    if (bridge != null) {
+      bridge.stop();
+      bridge = null;
+    }
+  }
+
+  @Override
+  public void close() {
+    stop();
+    System.setErr(console);
+    assertThat(log()).doesNotContain("ERROR", "Exception in thread");
+  }
+
+  @Override
+  public void changed(Display display) {
+    MqttBridge running = bridge;
+    if (running != null) {
+      running.changed(display);
+    }
+  }
+
+  @Override
+  public void report(Problem problem) {
+    problems.add(problem);
+    bridge.errors().reported(problem);
+  }
+
+  @Override
+  public List<Problem> recent() {
+    return problems;
+  }
+
+  @Override
+  public List<Display> displays() {
+    return displays;
+  }
+
+  @Override
+  public Optional<Display> display(String id) {
+    return displays.stream().filter(display -> display.id().equals(id)).findFirst();
+  }
+
+  @Override
+  public Set<String> configuredDisplays() {
+    return configured;
+  }
+
+  @Override
+  public List<DriverStatus> drivers() {
+    return List.of();
+  }
+
+  @Override
+  public List<BusStatus> buses() {
+    return List.of();
+  }
+}

@@ -1,0 +1,117 @@
+package io.segmenta.itests.mqtt;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.segmenta.itests.harness.Running;
+import io.segmenta.itests.harness.TestHome;
+import io.segmenta.testbed.Mosquitto;
+import io.segmenta.testbed.TestClient;
+import java.nio.file.Path;
+import java.util.function.Predicate;
+
+/** A broker, a gateway under the base topic {@code segmenta/hall}, and a client of its topics. */
+final class Site implements AutoCloseable {
+  static final String BASE = "segmenta/hall/";
+  static final ObjectMapper JSON = new ObjectMapper();
+
+  final Mosquitto broker;
+  final TestHome home;
+  TestClient client;
+  Running gateway;
+
+  Site(Path folder) {
+    this(folder, Mosquitto.start(folder.resolve("broker")));
+  }
+
+  Site(Path folder, Mosquitto broker) {
+    this.broker = broker;
+    home = TestHome.in(folder.resolve("home"));
+  }
+
+  /** Writes the configuration, with more keys for {@code mqtt} and the entries of {@code displays}. */
+  Site configure(String mqtt, String displays) {
+    home.configure(
+        "version: 1\nmqtt: {url: '%s', base-topic: segmenta/hall, %s}\ndisplays:\n%s"
+            .formatted(broker.url(), mqtt, displays.indent(2)));
+    return this;
+  }
+
+  /** Starts the gateway, and waits until it takes commands. */
+  Site start() {
+    listen();
+    gateway = home.start();
+    awaitOnline();
+    return this;
+  }
+
+  /** Connects a new client, as is needed after the broker has restarted. */
+  void listen() {
+    client =
+        broker.client(
+            BASE + "status",
+            BASE + "error",
+            BASE + "+/state",
+            BASE + "+/availability",
+            BASE + "+/error",
+            "homeassistant/device/#");
+  }
+
+  void awaitOnline() {
+    client.awaitLatest(BASE + "status", "online");
+  }
+
+  void send(String topic, String payload) {
+    client.publish(BASE + topic, payload);
+  }
+
+  JsonNode state(String display) {
+    return awaitState(display, state -> true);
+  }
+
+  JsonNode awaitState(String display, Predicate<JsonNode> wanted) {
+    String topic = BASE + display + "/state";
+    return parse(client.awaitLatest(topic, text -> !text.isEmpty() && wanted.test(parse(text))));
+  }
+
+  /** Waits until the state has this value, as text, at a JSON Pointer. */
+  JsonNode awaitState(String display, String pointer, String value) {
+    return awaitState(display, state -> state.at(pointer).asText().equals(value));
+  }
+
+  /** Waits until the main field reads like this, whatever its alignment. */
+  JsonNode awaitShown(String display, String text) {
+    return awaitState(display, state -> shown(state).equals(text));
+  }
+
+  /** Returns a display's state once everything published so far has had its effect on it. */
+  JsonNode settledState(String display) {
+    String other = state(display).get("blink").asText().equals("off") ? "0.5" : "off";
+    send(display + "/blink/set", other);
+    return awaitState(display, "/blink", other);
+  }
+
+  static String shown(JsonNode state) {
+    return state.at("/fields/main/shown").asText().strip();
+  }
+
+  static JsonNode parse(String json) {
+    try {
+      return JSON.readTree(json);
+    } catch (JsonProcessingException e) {
+      throw new AssertionError("not JSON: " + json, e);
+    }
+  }
+
+  @Override
+  public void close() {
+    try (broker) {
+      if (gateway != null) {
+        gateway.close();
+        assertThat(gateway.log()).doesNotContain("\tat ", "OutOfMemory");
+      }
+    }
+  }
+}

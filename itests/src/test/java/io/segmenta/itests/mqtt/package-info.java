@@ -1,0 +1,2 @@
+/** The assembled distribution against a real Mosquitto. */
+package io.segmenta.itests.mqtt;
