@@ -108,5 +108,7 @@ function ago(seconds) {
   if (seconds < 120) {
     return `${seconds} s ago`;
   }
-  return seconds < 7200 ? `${Math.floor(seconds / 60)} min ago` : `${Math.floor(seconds / 3600)} h ago`;
+  return seconds < 7200
+    ? `${Math.floor(seconds / 60)} min ago`
+    : `${Math.floor(seconds / 3600)} h ago`;
 }

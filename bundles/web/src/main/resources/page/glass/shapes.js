@@ -44,7 +44,20 @@ export function rectangle(x, y, width, height) {
 export function middleBar(from, to, thickness) {
   const h = thickness / 2;
   const [top, bottom] = [MIDDLE - h, MIDDLE + h];
-  return corners(from, MIDDLE, from + h, top, to - h, top, to, MIDDLE, to - h, bottom, from + h, bottom);
+  return corners(
+    from,
+    MIDDLE,
+    from + h,
+    top,
+    to - h,
+    top,
+    to,
+    MIDDLE,
+    to - h,
+    bottom,
+    from + h,
+    bottom,
+  );
 }
 
 /**

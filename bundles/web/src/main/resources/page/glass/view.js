@@ -93,7 +93,10 @@ export class GlassView {
       node.dataset.part = id;
     }
     const [width, height] = [bounds.width + 2 * MARGIN, bounds.height + 2 * MARGIN];
-    this.drawing.setAttribute("viewBox", `${bounds.x - MARGIN} ${bounds.y - MARGIN} ${width} ${height}`);
+    this.drawing.setAttribute(
+      "viewBox",
+      `${bounds.x - MARGIN} ${bounds.y - MARGIN} ${width} ${height}`,
+    );
     this.root.style.setProperty("--width", String(width));
     this.drawing.replaceChildren(
       ...placed.map(({ block, x, y, scale }) =>

@@ -56,7 +56,10 @@ export function makePickable({ root, drawing, parts }, pick) {
       const box = node.getBoundingClientRect();
       const dx = Math.max(box.left - x, 0, x - box.right);
       const dy = Math.max(box.top - y, 0, y - box.bottom);
-      return { id, distance: node.contains(/** @type {Node} */ (target)) ? -1 : Math.hypot(dx, dy) };
+      return {
+        id,
+        distance: node.contains(/** @type {Node} */ (target)) ? -1 : Math.hypot(dx, dy),
+      };
     });
     const [nearest] = near.sort((one, other) => one.distance - other.distance);
     if (nearest.distance <= REACH_PIXELS && detail <= 1) {

@@ -96,7 +96,11 @@ function chooser(wizard, turn, view) {
   for (const { node, pins } of view.parts) {
     node.classList.toggle("known", pins.length > 0);
   }
-  return { choose, done, toggle: el("label", { class: "quiet" }, several, " Several parts at once") };
+  return {
+    choose,
+    done,
+    toggle: el("label", { class: "quiet" }, several, " Several parts at once"),
+  };
 }
 
 /**
@@ -107,9 +111,15 @@ function chooser(wizard, turn, view) {
 function extras({ panel }, choose) {
   const lastBar = panel.bars.at(-1);
   const icon = el("input", { name: "icon", placeholder: "bell", required: true });
-  const bar = el("input", { name: "bar", placeholder: "battery", value: lastBar?.name ?? "", required: true });
+  const bar = el("input", {
+    name: "bar",
+    placeholder: "battery",
+    value: lastBar?.name ?? "",
+    required: true,
+  });
   const level = el("input", { name: "level", type: "number", min: 1, max: 64, required: true });
-  const nameIn = (/** @type {HTMLInputElement} */ { value }) => value.trim().replaceAll(/\s+/g, "-");
+  const nameIn = (/** @type {HTMLInputElement} */ { value }) =>
+    value.trim().replaceAll(/\s+/g, "-");
   return el(
     "div",
     { class: "extras" },
@@ -161,6 +171,7 @@ export function footer(wizard, { turn, answers = 0 }) {
     { "data-answers": answers },
     answers > 0 && button("Undo", () => wizard.act("undo", { turn })),
     button("Start over", restart),
-    answers > 0 && el("span", { class: "quiet" }, answers === 1 ? "1 answer" : `${answers} answers`),
+    answers > 0 &&
+      el("span", { class: "quiet" }, answers === 1 ? "1 answer" : `${answers} answers`),
   );
 }

@@ -5,7 +5,8 @@ import { button, el, form, labelled, select } from "../dom.js";
 /** @import {Wizard} from "./wizard.js" */
 
 const MAX_TABLE_BYTES = 1024 * 1024;
-const EXAMPLE = "PIN\t1\t2\t3\t4\nCOM1\t1F\t1A\t2F\t2A\nCOM2\t1G\t1B\t2G\t2B\nCOM3\t1E\t1C\t2E\t2C\nCOM4\t1D\tP1\t2D\tS1";
+const EXAMPLE =
+  "PIN\t1\t2\t3\t4\nCOM1\t1F\t1A\t2F\t2A\nCOM2\t1G\t1B\t2G\t2B\nCOM3\t1E\t1C\t2E\t2C\nCOM4\t1D\tP1\t2D\tS1";
 
 /** @param {Wizard} wizard */
 export function startStep(wizard) {
@@ -23,7 +24,10 @@ function byLooking(wizard) {
     const digits = el("input", { name: "digits", type: "number", min: 1, max: 32, value: 4 });
     const kind = select({ 7: "7-segment", 14: "14-segment", 16: "16-segment" }, { name: "kind" });
     const read = () => ({ name: name.value, digits: digits.value, segments: kind.value });
-    const remove = () => rows.delete(read) && row.remove();
+    const remove = () => {
+      rows.delete(read);
+      row.remove();
+    };
     const row = el(
       "div",
       { class: "inputs" },
@@ -58,7 +62,12 @@ function byLooking(wizard) {
 
 /** @param {Wizard} wizard */
 function byTable(wizard) {
-  const pasted = el("textarea", { rows: 6, placeholder: EXAMPLE, wrap: "off", spellcheck: "false" });
+  const pasted = el("textarea", {
+    rows: 6,
+    placeholder: EXAMPLE,
+    wrap: "off",
+    spellcheck: "false",
+  });
   const file = el("input", { type: "file", accept: ".csv,.tsv,.txt,text/*" });
   // Whichever was given last counts.
   pasted.addEventListener("input", () => (file.value = ""));
@@ -89,7 +98,12 @@ function byTable(wizard) {
     el("h3", {}, "Or use its datasheet"),
     labelled("Paste the table of pins against COMs", pasted),
     labelled("Or choose a CSV file", file),
-    el("details", {}, el("summary", {}, "How it is wired"), el("div", { class: "inputs" }, ...inputs)),
+    el(
+      "details",
+      {},
+      el("summary", {}, "How it is wired"),
+      el("div", { class: "inputs" }, ...inputs),
+    ),
     el("div", { class: "actions" }, el("button", { class: "primary" }, "Import")),
   );
 }

@@ -33,7 +33,12 @@ export class Wizard {
     this.root = el(
       "section",
       { class: "card wizard" },
-      el("header", {}, el("h2", {}, `Map the wiring of ${card.id}`), el("a", { href: "#" }, "Close")),
+      el(
+        "header",
+        {},
+        el("h2", {}, `Map the wiring of ${card.id}`),
+        el("a", { href: "#" }, "Close"),
+      ),
       this.#offline,
       this.#body,
       this.#error,

@@ -32,7 +32,8 @@ final class GlassJson {
     return Json.object(
         "name", panel.name(),
         "fields", named(panel.fields(), GlassJson::of),
-        "icons", named(panel.icons(), i -> Json.object("pins", of(i.pins()), "place", of(i.place()))),
+        "icons",
+            named(panel.icons(), i -> Json.object("pins", of(i.pins()), "place", of(i.place()))),
         "bars", named(panel.bars(), GlassJson::of));
   }
 

@@ -56,12 +56,15 @@ final class Monitoring {
     Map<String, BindingStatus> bindings = new LinkedHashMap<>();
     displays.forEach(
         (labels, health) ->
-            health.bindings().forEach(b -> bindings.put(labels + "," + label("target", b.target()), b)));
+            health
+                .bindings()
+                .forEach(b -> bindings.put(labels + "," + label("target", b.target()), b)));
     out.family("binding_stale", "Whether a followed value is past its stale-after.");
     bindings.forEach((labels, binding) -> out.sample(labels, binding.stale() ? 1 : 0));
     out.family("binding_value_age_seconds", "Time since a followed topic last gave a value.");
     bindings.forEach(
-        (labels, binding) -> binding.sinceValue().ifPresent(age -> out.sample(labels, age.toSeconds())));
+        (labels, binding) ->
+            binding.sinceValue().ifPresent(age -> out.sample(labels, age.toSeconds())));
     out.family("bus_hanging", "Whether a transaction has failed to return.");
     gateway.buses().forEach(bus -> out.sample(label("bus", bus.name()), bus.hanging() ? 1 : 0));
     out.family("broker_connected", "Whether the MQTT broker is connected.");
@@ -80,6 +83,9 @@ final class Monitoring {
   }
 
   static String label(String name, String value) {
-    return name + "=\"" + value.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n") + "\"";
+    return name
+        + "=\""
+        + value.replace("\\", "\\\\").replace("\"", "\\\"").replace("\n", "\\n")
+        + "\"";
   }
 }

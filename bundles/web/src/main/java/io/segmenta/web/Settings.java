@@ -40,7 +40,8 @@ record Settings(String host, int port, Optional<Path> passwordFile, Set<String> 
             .map(name -> name.strip().toLowerCase(Locale.ROOT))
             .filter(name -> !name.isEmpty())
             .collect(Collectors.toUnmodifiableSet());
-    return new Settings(parts.group(1), port, text(properties, "password-file").map(Path::of), hosts);
+    return new Settings(
+        parts.group(1), port, text(properties, "password-file").map(Path::of), hosts);
   }
 
   private static Optional<String> text(Map<String, Object> properties, String key) {

@@ -73,8 +73,10 @@ public final class Web {
     Servlet servlet = new Front(new Guard(settings, Hosts.machineName(), System::nanoTime), routes);
     Map<String, Object> whiteboard =
         Map.of(
-            "osgi.http.whiteboard.servlet.pattern", "/*",
-            "osgi.http.whiteboard.target", Port.WHITEBOARD_TARGET);
+            "osgi.http.whiteboard.servlet.pattern",
+            "/*",
+            "osgi.http.whiteboard.target",
+            Port.WHITEBOARD_TARGET);
     registrations.add(
         context.registerService(Servlet.class, servlet, FrameworkUtil.asDictionary(whiteboard)));
     registrations.add(context.registerService(DisplayListener.class, changes, null));

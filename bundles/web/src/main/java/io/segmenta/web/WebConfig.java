@@ -4,7 +4,7 @@ import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /** The settings under {@code web:}. */
-@ObjectClassDefinition(pid = Web.PID, name = "Segmenta web page")
+@ObjectClassDefinition(name = "Segmenta web page")
 @interface WebConfig {
   @AttributeDefinition(description = "The address and port to listen on.", required = false)
   String listen() default "127.0.0.1:8080";

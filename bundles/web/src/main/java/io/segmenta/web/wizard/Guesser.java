@@ -83,7 +83,8 @@ final class Guesser {
   /** Returns each evenly spaced way to lay out the rest of the template's row. */
   private List<Map<Cell, Shift>> wholeRows(Template template) {
     Cell origin = template.cell();
-    List<Cell> rest = unfinished(template).stream().filter(c -> c.row().equals(origin.row())).toList();
+    List<Cell> rest =
+        unfinished(template).stream().filter(c -> c.row().equals(origin.row())).toList();
     Set<Shift> strides = new LinkedHashSet<>();
     for (Cell cell : origin.row().cells()) {
       if (!cell.equals(origin)) {

@@ -12,7 +12,8 @@ import java.util.stream.Collectors;
 
 /**
  * The lines around the digit that is nearest to being finished. An LCD's digit spreads over the COM
- * lines of a few SEG lines, and an LED's the other way: what has been seen on each side tells which.
+ * lines of a few SEG lines, and an LED's the other way: what has been seen on each side tells
+ * which.
  */
 final class Neighbourhood {
   private static final int SEG_STEP = 3;

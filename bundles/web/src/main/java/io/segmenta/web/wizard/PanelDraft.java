@@ -34,7 +34,8 @@ final class PanelDraft {
       }
     }
     Map<String, Bar> bars = new LinkedHashMap<>();
-    levels.forEach((bar, pins) -> bars.put(bar, new Bar(List.copyOf(pins.values()), Optional.empty())));
+    levels.forEach(
+        (bar, pins) -> bars.put(bar, new Bar(List.copyOf(pins.values()), Optional.empty())));
     return new Panel(name, fields, icons, bars, Map.of());
   }
 

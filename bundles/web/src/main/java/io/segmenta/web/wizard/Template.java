@@ -2,12 +2,10 @@ package io.segmenta.web.wizard;
 
 import io.segmenta.api.glass.Pin;
 import java.util.ArrayList;
-import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 
 /** A digit whose wiring is known, as the pattern for others. */
@@ -48,7 +46,8 @@ final class Template {
   /** Returns the steps from digit to digit that would lay them edge to edge. */
   List<Shift> likelyStrides() {
     Box box = Box.around(wiring.pinsOf(cell));
-    List<Shift> steps = new ArrayList<>(List.of(new Shift(box.segs(), 0), new Shift(0, box.coms())));
+    List<Shift> steps =
+        new ArrayList<>(List.of(new Shift(box.segs(), 0), new Shift(0, box.coms())));
     if (spare().isEmpty()) {
       // The segments fill their lines, so the point may have a line to itself.
       steps.add(new Shift(box.segs() + 1, 0));

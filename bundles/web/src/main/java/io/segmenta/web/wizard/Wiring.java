@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import io.segmenta.api.glass.Frame;
 import io.segmenta.api.glass.Pin;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
