@@ -138,6 +138,7 @@
   <feature name="felix-admin" version="${project.version}" hidden="true"
       description="The status and shell commands, and Metatype">
     <bundle>mvn:io.segmenta/shell/${project.version}</bundle>
+    <bundle>mvn:org.osgi/org.osgi.service.log/1.5.0</bundle>
     <bundle>mvn:org.apache.felix/org.apache.felix.metatype/1.2.4</bundle>
   </feature>
 

@@ -10,7 +10,10 @@ public record Distribution(Path root) {
     return new Distribution(Path.of(folder).toAbsolutePath().normalize());
   }
 
-  /** Returns the root of the checkout. */
+  /** Returns the version that is being built. */
+public static String version() { return System.getProperty("segmenta.version", "0.1.0"); }
+
+/** Returns the root of the checkout. */
   public static Path checkout() {
     return Path.of("").toAbsolutePath().getParent();
   }

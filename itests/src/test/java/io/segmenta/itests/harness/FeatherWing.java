@@ -45,8 +45,10 @@ public final class FeatherWing {
   private int replayed;
 
   /** Follows the chip on a bus such as {@code i2c-1}. */
-  public FeatherWing(Fakebus fakebus, String bus) {
-    this.trace = fakebus.trace();
+  public FeatherWing(Fakebus fakebus, String bus) { this(fakebus.trace(), bus); }
+
+/** Follows a chip in any trace, such as the gateway's own. */
+public FeatherWing(Trace trace, String bus) { this.trace = trace;
     this.bus = bus;
   }
 

@@ -1,0 +1,2 @@
+/** The commands of {@code bin/segmenta}. */
+package io.segmenta.itests.cli;
