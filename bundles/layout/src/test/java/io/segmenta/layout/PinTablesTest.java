@@ -226,6 +226,8 @@ class PinTablesTest {
           -,COM2,- | -,COM3,- | 3 | 'COM3' in cell C3 stands where COM2 belongs
           COM2,-,COM2 | COM2,5A,COM2 | 3 | '5A' in cell B3 is on the pin of a COM line
           COM4     | C0M4    | 5 | '1D' in cell F5 belongs to no COM line
+          -,COM2,- | -,C0M2,- | 3 | 'C0M2' in cell C3 may be the pin of COM2
+          COM1,COM1,- | LINE1,COM1,- | 2 | 'COM1' in cell B2 is apart from the other COM lines
           COM      | LINE    | 1 | no pin table found
           """)
   void namesTheCellAtFault(String good, String bad, int line, String cause) {

@@ -65,6 +65,9 @@ final class Block {
   List<GlassPin> pins(Findings findings) {
     List<GlassPin> pins = new ArrayList<>();
     boolean numbered = pinColumn.isPresent() || segColumn.isPresent();
+    if (!header.isEmpty()) {
+      checkMargin(header, findings);
+    }
     for (List<Entry> row : rows) {
       Optional<Entry> pin = find(row, pinColumn, PIN);
       Optional<Entry> seg = find(row, segColumn, SEG).or(() -> find(row, segColumn, PIN));
@@ -97,8 +100,14 @@ final class Block {
       boolean beside = at == columns.start() - 1 || at >= columns.end();
       if (beside && Label.isSegment(row.get(at))) {
         findings.add(row.get(at), "belongs to no COM line");
+      } else if (!numbersPins(at) && namesAnotherCom(row.get(at))) {
+        findings.add(row.get(at), "is apart from the other COM lines; they must be neighbours");
       }
     }
+  }
+
+  private boolean namesAnotherCom(Entry cell) {
+    return cell.com().stream().anyMatch(com -> !columns.coms().contains(com));
   }
 
   private boolean isCommon(List<Entry> row) {

@@ -1,7 +1,9 @@
 package io.segmenta.layout.table;
 
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.function.Predicate;
 
 /**
  * One pin of the glass, as its table describes it.
@@ -14,6 +16,10 @@ import java.util.OptionalInt;
  */
 record GlassPin(
     Entry name, OptionalInt number, OptionalInt seg, boolean common, Map<Integer, Entry> cells) {
+  List<Integer> comsWhere(Predicate<Entry> test) {
+    return cells.keySet().stream().filter(com -> test.test(cells.get(com))).toList();
+  }
+
   boolean isUnused() {
     return cells.values().stream().allMatch(Entry::isBlank);
   }

@@ -1,15 +1,19 @@
 package io.segmenta.layout.table;
 
+import static java.util.Objects.requireNonNull;
+
 import io.segmenta.api.glass.Pin;
 import io.segmenta.api.input.RefusedException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -33,6 +37,7 @@ final class Wiring {
   static List<Crossing> connect(List<GlassPin> pins, ImportOptions options, Findings findings) {
     Wiring wiring = new Wiring(pins, options, findings);
     pins.stream().filter(GlassPin::common).forEach(wiring::checkCommon);
+    wiring.checkForUnmarkedCommon(pins);
     wiring.checkUnique(pins, GlassPin::number, "pin");
     List<GlassPin> segPins = wiring.segPins(pins);
     List<Integer> segs = wiring.segs(segPins);
@@ -124,6 +129,25 @@ final class Wiring {
                 findings.add(cell, "stands where COM" + com + " belongs");
               }
             });
+  }
+
+  // A COM pin with a slip in its cell would take a SEG line, and shift all that follow.
+  private void checkForUnmarkedCommon(List<GlassPin> pins) {
+    Set<Integer> marked = new HashSet<>();
+    pins.forEach(pin -> marked.addAll(pin.comsWhere(Entry::isCom)));
+    for (GlassPin pin : marked.isEmpty() ? List.<GlassPin>of() : pins) {
+      List<Integer> filled = pin.comsWhere(cell -> !cell.isBlank());
+      if (filled.size() == 1 && !marked.contains(filled.get(0))) {
+        int com = filled.get(0);
+        findings.add(
+            requireNonNull(pin.cells().get(com)),
+            "may be the pin of COM"
+                + com
+                + ", which has none; write COM"
+                + com
+                + " in that pin's cell");
+      }
+    }
   }
 
   private void checkUnique(List<GlassPin> pins, Function<GlassPin, OptionalInt> key, String what) {
