@@ -1,7 +1,10 @@
 package io.segmenta.itests.osgi;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.segmenta.api.display.Display;
+import io.segmenta.itests.harness.BundleJar;
 import io.segmenta.itests.harness.TestHome;
 import io.segmenta.testbed.Mosquitto;
 import io.segmenta.testbed.TestClient;
@@ -74,8 +77,25 @@ class StartOrderIT {
   @Test
   void aUsersBundleShowsAValueThroughTheDisplayService() throws Exception {
     exam.start(ThreeDigits.meter(folder, ""), Exam.baseAnd("layout", "transport-sim"));
-    exam.deploy("thermometer.jar", Thermometer.jar());
+    exam.deploy("thermometer.jar", thermometer());
     exam.add("driver-bu9179x");
     exam.awaitGlass("meter", "215");
+  }
+
+  private static BundleJar thermometer() {
+    String xml =
+        """
+        <c:component xmlns:c='http://www.osgi.org/xmlns/scr/v1.4.0' name='thermometer' init='1'>
+          <implementation class='%s'/>
+          <reference name='meter' interface='%s' target='(display.id=meter)' parameter='0'/>
+        </c:component>
+        """;
+    return BundleJar.named("example.thermometer")
+        .with(Thermometer.class)
+        .importing("io.segmenta.api.display")
+        .header("Service-Component", "thermometer.xml")
+        .entry(
+            "thermometer.xml",
+            xml.formatted(Thermometer.class.getName(), Display.class.getName()).getBytes(UTF_8));
   }
 }

@@ -78,11 +78,8 @@ final class Pcf857x extends ContinuedCommands {
     enabled.set(bit(code, 3));
     halfBias.set(bit(code, 2));
     mode.set(bits(code, 1, 0));
-    if (!enabled.isSet()) {
-      stopsUntilJudged = 0;
-    } else if (stopsUntilJudged == 0) {
-      stopsUntilJudged = mode.select(COMS) == 3 ? 2 : 1;
-    }
+    int stopsToFillRam = mode.select(COMS) == 3 ? 2 : 1;
+    stopsUntilJudged = enabled.isSet() ? stopsToFillRam : 0;
   }
 
   // With three COM lines the byte ends before the third SEG is full, and the pointer still moves.

@@ -73,7 +73,11 @@ class OtherMakersTest {
   void pcfWithThreeComsGetsASecondTransactionToFillItsRam() {
     String first = "CB E0 00" + zeros(14);
     assertThat(new Bench("pcf8576").send(first, "E0 01" + zeros(13)).breaches()).isEmpty();
-    assertThat(new Bench("pcf8576").send(first, first).breaches()).containsExactly(UNWRITTEN);
+    assertThat(new Bench("pcf8576").send(first, "E0 00 00").breaches()).containsExactly(UNWRITTEN);
+
+    Bench refreshed = new Bench("pcf8576").send(first, "E0 01" + zeros(13), "4B");
+    refreshed.chip.losePower();
+    assertThat(refreshed.send(first, "E0 01" + zeros(13)).breaches()).isEmpty();
   }
 
   @Test
