@@ -5,6 +5,7 @@ import java.util.Dictionary;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.service.cm.Configuration;
@@ -24,6 +25,14 @@ record Configurations(
   /** Makes Configuration Admin hold these, touching none that stays the same. */
   void applyTo(ConfigurationAdmin admin) throws IOException {
     admin.getConfiguration("io.segmenta.core", ANY_BUNDLE).updateIfDifferent(dictionary(core));
+    // Before any display, since a multiplexer must know of all the others when it opens a channel.
+    String buses =
+        displays.values().stream()
+            .map(display -> String.valueOf(display.get("bus")))
+            .collect(Collectors.joining(","));
+    admin
+        .getConfiguration("io.segmenta.buses", ANY_BUNDLE)
+        .updateIfDifferent(dictionary(Map.of("names", buses)));
     // Those that go come first, since another may take their place on the bus.
     for (Configuration old : list(admin, "(service.factoryPid=" + DISPLAY_PID + ")")) {
       if (!displays.containsKey(old.getPid().substring(DISPLAY_PID.length() + 1))) {

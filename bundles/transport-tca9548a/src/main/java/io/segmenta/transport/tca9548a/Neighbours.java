@@ -37,8 +37,9 @@ final class Neighbours {
 
   private Neighbours() {}
 
-  static Neighbours in(@Nullable Gateway gateway) {
+  static Neighbours in(@Nullable Gateway gateway, List<String> announcedBuses) {
     Neighbours neighbours = new Neighbours();
+    announcedBuses.forEach(neighbours::addMultiplexersOf);
     if (gateway != null) {
       gateway.displays().forEach(neighbours::add);
     }
@@ -81,15 +82,18 @@ final class Neighbours {
   private void add(Display display) {
     Description description = display.description();
     BusName bus = description.endpoint().map(Endpoint::path).orElse(description.bus());
-    try {
-      Channel.along(bus).forEach(channel -> multiplexers.add(Device.switching(channel)));
-    } catch (RefusedException malformed) {
-      // That display is never opened, and says why itself.
-      return;
-    }
+    addMultiplexersOf(bus.toString());
     description
         .endpoint()
         .filter(endpoint -> endpoint.protocol() == Protocol.I2C)
         .ifPresent(at -> displays.add(new Device("display " + display.id(), bus, at.address())));
+  }
+
+  private void addMultiplexersOf(String bus) {
+    try {
+      Channel.along(BusName.parse(bus)).forEach(on -> multiplexers.add(Device.switching(on)));
+    } catch (RefusedException malformed) {
+      // That display is never opened, and says why itself.
+    }
   }
 }

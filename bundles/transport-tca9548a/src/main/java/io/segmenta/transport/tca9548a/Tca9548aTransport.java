@@ -11,16 +11,23 @@ import io.segmenta.api.transport.Protocol;
 import io.segmenta.api.transport.Transport;
 import java.io.IOException;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
+import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Modified;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
+import org.osgi.service.metatype.annotations.AttributeDefinition;
+import org.osgi.service.metatype.annotations.Designate;
+import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
 /** Serves buses such as {@code tca9548a:0x70.3@i2c:1}. */
-@Component(immediate = true)
+@Component(immediate = true, configurationPid = "io.segmenta.buses")
+@Designate(ocd = Tca9548aTransport.Buses.class)
 public final class Tca9548aTransport implements Transport {
   private final Map<BusName, Junction> junctions = new ConcurrentHashMap<>();
 
@@ -31,6 +38,22 @@ public final class Tca9548aTransport implements Transport {
 
   @Reference(cardinality = ReferenceCardinality.OPTIONAL)
   volatile @Nullable Memory memory;
+
+  private volatile List<String> announced = List.of();
+
+  @ObjectClassDefinition(name = "Segmenta buses")
+  @interface Buses {
+    @AttributeDefinition(
+        description = "The buses of all displays, with commas between, given before any starts",
+        required = false)
+    String names() default "";
+  }
+
+  @Activate
+  @Modified
+  void configure(Map<String, Object> properties) {
+    announced = List.of(String.valueOf(properties.getOrDefault("names", "")).split(","));
+  }
 
   @Override
   public boolean serves(String scheme) {
@@ -57,7 +80,7 @@ public final class Tca9548aTransport implements Transport {
   @Override
   public Connection open(Endpoint endpoint, Opener below) throws IOException {
     Channel channel = Channel.of(endpoint.bus());
-    Neighbours neighbours = Neighbours.in(gateway);
+    Neighbours neighbours = Neighbours.in(gateway, announced);
     neighbours.requireAddressesFree(endpoint);
     Junction junction =
         junctions.computeIfAbsent(

@@ -113,6 +113,16 @@ class Tca9548aTransportTest {
   }
 
   @Test
+  void closesAnAnnouncedMultiplexerWhoseDisplayHasNotStartedYet() throws IOException {
+    right.control = 0xFF;
+    transport.configure(Map.of("names", "spi:0.0,tca9548a:nonsense," + c.at.bus()));
+
+    open(a).write(BYTE);
+
+    assertThat(c.received).isEmpty();
+  }
+
+  @Test
   void aDeadMultiplexerHoldsUpNobodyAndWearsNoDisk() throws IOException {
     platform.configured.addAll(List.of(a.at, c.at));
     right.dead = true;
