@@ -1,0 +1,203 @@
+package io.segmenta.itests.web;
+
+import static io.segmenta.itests.web.Browser.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.segmenta.itests.harness.BundleJar;
+import io.segmenta.itests.harness.Running;
+import io.segmenta.itests.harness.TestHome;
+import io.segmenta.testbed.Mosquitto;
+import io.segmenta.testbed.TestClient;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+
+class PageIT {
+  private static final String METER = "[data-display=meter]";
+  private static final String MARKUP = "<img src=x onerror=alert(1)><b>bold</b>";
+
+  @TempDir private static Path folder;
+  private static Browser browser;
+  private static Mosquitto broker;
+  private static TestClient client;
+  private static TestHome home;
+  private static Running gateway;
+  private static Api api;
+
+  @BeforeAll
+  static void start() throws IOException {
+    browser = new Browser(folder);
+    broker = Mosquitto.start(Files.createDirectory(folder.resolve("broker")));
+    client = broker.client("hall/#");
+    api = new Api(TestHome.freePort());
+    home =
+        TestHome.in(folder.resolve("home"))
+            .configure(
+                """
+                version: 1
+                mqtt: {url: "%s", base-topic: hall}
+                web: {listen: "127.0.0.1:%d"}
+                displays:
+                  meter: {chip: bu91796, bus: "sim:a", panel: oso-featherwing}
+                  round: {chip: bu9795, bus: "sim:b", panel: xiaomi-mijia-lywsdcgq}
+                  sign:
+                    chip: ht16k33
+                    bus: sim:c
+                    panel: adafruit-14seg
+                    pages:
+                      - {name: own, for: 1h}
+                      - name: followed
+                        for: 1h
+                        fields: {main: {topic: "%s"}}
+                """
+                    .formatted(broker.url(), api.port(), MARKUP));
+    gateway = home.start();
+    api.awaitOnline();
+    client.awaitLatest("hall/status", "online");
+  }
+
+  @AfterAll
+  static void stop() throws Exception {
+    for (AutoCloseable each : new AutoCloseable[] {browser, gateway, broker}) {
+      if (each != null) {
+        each.close();
+      }
+    }
+  }
+
+  @BeforeEach
+  void open() {
+    browser.resize(1280, 900, 1);
+    browser.open(api.url());
+  }
+
+  @AfterEach
+  void noScriptFailed() {
+    assertThat(browser.errors()).isEmpty();
+  }
+
+  @Test
+  void aPublishedValueLightsItsSegments() {
+    client.publish("hall/meter/text/set", "23.5");
+    awaitMeter("  23.5");
+    assertThat(browser.attributes(METER + " svg", "aria-label")).containsExactly("main:   23.5");
+    eventually(() -> assertThat(opacity("field/main/2/a")).isGreaterThan(0.9));
+    eventually(() -> assertThat(opacity("field/main/2/c")).isBetween(0.01, 0.15));
+  }
+
+  @Test
+  void aSimulatedGlassIsDrawnFromTheEmulatorAndNotFromWhatWasAsked() {
+    client.publish("hall/meter/text/set", "11111");
+    awaitMeter("11111");
+    home.run("shell", "fault", "meter", "no-answer").succeeded();
+    try {
+      client.publish("hall/meter/text/set", "77777");
+      browser.awaitText(METER + " .notice", "Offline");
+      assertThat(api.state("meter").at("/fields/main/value").asText()).isEqualTo("77777");
+      awaitMeter("11111");
+      assertThat(api.get("health").status()).isEqualTo(503);
+    } finally {
+      home.run("shell", "fault", "meter", "heal").succeeded();
+    }
+    awaitMeter("77777");
+    eventually(() -> assertThat(api.get("health").status()).isEqualTo(200));
+  }
+
+  @Test
+  void theControlsReachTheGlass() {
+    browser.type(METER + " [aria-label='Value of main']", "40.96", Keys.ENTER);
+    awaitMeter(" 40.96");
+    browser.click(METER + " [data-icon=bell]");
+    eventually(() -> assertThat(browser.lit(METER)).contains("icon/bell"));
+    browser.click(METER + " [data-icon=bell]");
+    client.awaitContaining("hall/meter/state", "\"bell\":\"BLINK\"");
+    eventually(() -> assertThat(browser.find(METER + " .chips .blinking").getText()).isEqualTo("bell"));
+    browser.click(METER + " [data-icon=bell]");
+
+    browser.press(METER + " [data-command=power]", "Off");
+    eventually(() -> assertThat(browser.lit(METER)).isEmpty());
+    browser.press(METER + " [data-command=power]", "On");
+    browser.press(METER + " [data-command=test]", "All on");
+    eventually(() -> assertThat(browser.attributes(METER + " .part:not(.lit)", "id")).isEmpty());
+    browser.press(METER + " [data-command=test]", "Off");
+    browser.press(METER + " [data-command=blink]", "2 Hz");
+    eventually(() -> browser.find(METER + " .bezel.blinked"));
+    browser.press(METER + " [data-command=blink]", "Off");
+    browser.type(METER + " [aria-label='Raw pins']", "1,3", Keys.ENTER);
+    eventually(() -> assertThat(browser.lit(METER)).contains("icon/moon"));
+    browser.type(METER + " [aria-label='Raw pins']", Keys.ENTER);
+    awaitMeter(" 40.96");
+
+    browser.find("[data-display=round] input[aria-label=battery]").sendKeys(Keys.END);
+    eventually(() -> assertThat(browser.lit("[data-display=round]")).contains("bar/battery/4"));
+    browser.type("[data-display=round] [aria-label=Notification]", "42", Keys.ENTER);
+    client.awaitContaining("hall/round/state", "42");
+    browser.find("[data-display=sign] input[aria-label=Contrast]").sendKeys(Keys.HOME);
+    eventually(() -> browser.find("[data-display=sign] .bezel[style*='--contrast: 0;']"));
+    browser.press("[data-display=sign] [data-command=page]", "followed");
+    client.awaitContaining("hall/sign/state", "\"page\":\"followed\"");
+  }
+
+  @Test
+  void markupInAValueANameOrAnErrorStaysText() {
+    client.publish("hall/meter/text/set", MARKUP);
+    eventually(
+        () ->
+            assertThat(browser.attributes(METER + " [aria-label='Value of main']", "placeholder"))
+                .containsExactly(MARKUP));
+    client.publish("hall/meter/icon/<i>name/set", "ON");
+    browser.awaitText("#gateway", "<i>name");
+    browser.press("[data-display=sign]", "Health");
+    browser.awaitText("[data-display=sign] [aria-label=Health]", MARKUP);
+    browser.type(METER + " [aria-label='Value of main']", "1,234", Keys.ENTER);
+    browser.awaitText(METER + " .error", "decimal-separator");
+    assertThat(browser.attributes("main img, main i, td b", "class")).isEmpty();
+  }
+
+  @Test
+  void topicsAreOneKeyAwayAndNothingOverflowsAPhone() {
+    browser.resize(360, 740, 1);
+    browser.find(METER + " [role=tab]").sendKeys(Keys.ARROW_RIGHT);
+    browser.awaitText(METER + " .topics", "hall/meter/icon/bell/set");
+    browser.click(METER + " [aria-label='Copy hall/meter/text/set']");
+    browser.awaitText(METER + " .topics", "Copied");
+    browser.press("[data-display=sign]", "Health");
+    assertThat(browser.number("document.documentElement.scrollWidth")).isEqualTo(360);
+  }
+
+  @Test
+  void aSwappedDriverShowsAsItHappens() {
+    home.deploy("newer.jar", BundleJar.shipped("driver-bu9179x").version("9.1.0").bytes());
+    browser.awaitText(METER + " .bundles", "driver.bu9179x 9.1.0");
+    assertThat(browser.find(METER + " .bundles").getText()).contains("transport.sim");
+    home.undeploy("newer.jar");
+    eventually(() -> assertThat(browser.find(METER + " .bundles").getText()).doesNotContain("9.1"));
+  }
+
+  @Test
+  void thePageSaysWhenItIsCutOffAndReconnectsByItself() {
+    home.run("shell", "stop", "io.segmenta.web").succeeded();
+    browser.awaitText("#link", "Reconnecting");
+    client.publish("hall/meter/text/set", "90210");
+    home.run("shell", "start", "io.segmenta.web").succeeded();
+    browser.awaitText("#link", "Live");
+    awaitMeter("90210");
+  }
+
+  private static void awaitMeter(String text) {
+    eventually(
+        () -> assertThat(browser.lit(METER)).containsExactlyInAnyOrderElementsOf(Numerals.parts(text)));
+  }
+
+  private static double opacity(String part) {
+    return browser.number(
+        "getComputedStyle(document.querySelector(`%s [data-part='%s']`)).opacity".formatted(METER, part));
+  }
+}

@@ -1,0 +1,255 @@
+package io.segmenta.itests.web;
+
+import static io.segmenta.itests.web.Browser.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.segmenta.itests.harness.Running;
+import io.segmenta.itests.harness.TestHome;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+
+/** Each glass exists only here, as a map of wires: the gateway learns it from the clicks. */
+class WizardIT {
+  private static final String TABLE =
+      "PIN\t1\t2\t3\t4\nCOM1\t1F\t1A\t2F\t2A\nCOM2\t1G\t1B\t2G\t2B\n"
+          + "COM3\t1E\t1C\t2E\t2C\nCOM4\t1D\t1DP\t2D\t-\n";
+
+  @TempDir private static Path folder;
+  private static Browser browser;
+  private static TestHome home;
+  private static Running gateway;
+  private static Api api;
+
+  @BeforeAll
+  static void start() {
+    browser = new Browser(folder);
+    api = new Api(TestHome.freePort());
+    home =
+        TestHome.in(folder.resolve("home"))
+            .configure(
+                """
+                version: 1
+                mqtt: {url: "%s"}
+                web: {listen: "127.0.0.1:%d"}
+                displays:
+                  regular: {chip: bu91796, bus: "sim:a"}
+                  scrambled: {chip: bu91796, bus: "sim:b"}
+                  table: {chip: bu91796, bus: "sim:c"}
+                  busy: {chip: bu91796, bus: "sim:d", panel: generic-4}
+                """
+                    .formatted(TestHome.NO_BROKER, api.port()));
+    gateway = home.start();
+    api.awaitOnline();
+  }
+
+  @AfterAll
+  static void stop() throws Exception {
+    for (AutoCloseable each : new AutoCloseable[] {browser, gateway}) {
+      if (each != null) {
+        each.close();
+      }
+    }
+  }
+
+  @AfterEach
+  void noScriptFailed() {
+    assertThat(browser.errors()).isEmpty();
+  }
+
+  @Test
+  void aRegularGlassTakesAtMostTwentyAnswersDespiteAnUndoAndAReload() {
+    Map<String, String> wires = new HashMap<>();
+    List<String> order = List.of("f", "g", "e", "d", "a", "b", "c", "dp");
+    for (int i = 0; i < 31; i++) {
+      wires.put(pin(16 + i), "field/main/" + i / 8 + "/" + order.get(i % 8));
+    }
+    begin("regular");
+    for (int i = 0; i < 5; i++) {
+      answer("regular", wires);
+    }
+    step(() -> browser.click(".step [data-answer=no]"));
+    step(() -> browser.press(".step", "Undo"));
+    browser.driver().navigate().refresh();
+    browser.awaitText(".step footer", "5 answers");
+
+    assertThat(finish("regular", wires)).isLessThanOrEqualTo(20);
+    saveAndCheck("regular", wires);
+  }
+
+  @Test
+  void aScrambledGlassEndsRight() {
+    List<String> parts = new ArrayList<>(Numerals.parts("8.8.8.8"));
+    parts.addAll(List.of("icon/bell", "bar/battery/0", "bar/battery/1"));
+    List<Integer> pins = new ArrayList<>(IntStream.range(0, 40).boxed().toList());
+    Collections.shuffle(pins, new Random(5));
+    Map<String, String> wires = new HashMap<>();
+    parts.forEach(part -> wires.put(pin(pins.remove(0)), part));
+    begin("scrambled");
+    finish("scrambled", wires);
+    saveAndCheck("scrambled", wires);
+    api.post("api/displays/scrambled/set", "{\"text\":\"\",\"icons\":{\"bell\":1},\"bars\":{\"battery\":50}}");
+    eventually(() -> assertThat(seen("scrambled", wires)).containsOnly("icon/bell", "bar/battery/0"));
+  }
+
+  @Test
+  void aPinTableIsTakenByPasteOrAsAFileAndOverwritesNothingUnasked() throws IOException {
+    browser.open(api.url() + "#wizard=table");
+    paste(TABLE.replace("2G", "1G"));
+    browser.awaitText(".wizard > .error", "1G");
+    paste(TABLE);
+    browser.awaitText(".step pre", "a: [1, 0]");
+    browser.press(".step", "Start over");
+
+    Path csv = folder.resolve("table.csv");
+    Files.writeString(csv, "\uFEFF" + TABLE.replace('\t', ';').replace("\n", "\r\n"), StandardCharsets.UTF_16LE);
+    eventually(() -> browser.find(".step [type=file]").sendKeys(csv.toString()));
+    browser.click(".step summary");
+    browser.type(".step [name=first-seg]", "10");
+    browser.press(".step", "Import");
+    browser.awaitText(".step pre", "a: [11, 0]");
+    // The first test pattern reads 12.
+    eventually(
+        () ->
+            assertThat(api.emulated("table"))
+                .containsOnly("[11,1]", "[11,2]", "[13,0]", "[13,1]", "[12,1]", "[12,2]", "[12,3]"));
+    browser.press(".step", "Download");
+    eventually(() -> assertThat(folder.resolve("table.yaml")).exists().content().contains("a: [11, 0]"));
+
+    assertThat(api.post("api/displays/table/wizard/save", "{\"name\":\"../segmenta\",\"replace\":true}").status())
+        .isEqualTo(400);
+    home.panel("spare", "# mine\n");
+    browser.type(".step [name=panel]", "spare", Keys.ENTER);
+    browser.awaitText(".saver", "exists already");
+    assertThat(home.file("etc/panels/spare.yaml")).hasContent("# mine");
+    browser.press(".saver", "Replace it");
+    browser.awaitText(".step", "panel: spare");
+    assertThat(home.file("etc/panels/spare.yaml")).hasSameTextualContentAs(folder.resolve("table.yaml"));
+  }
+
+  @Test
+  void anAbandonedWizardGivesTheGlassBack() {
+    api.post("api/displays/busy/set", "{\"text\": 1234, \"blink\": 1}");
+    eventually(() -> assertThat(api.emulated("busy")).hasSize(16));
+    Set<String> content = api.emulated("busy");
+    Runnable isBack =
+        () ->
+            eventually(
+                () -> {
+                  assertThat(api.emulated("busy")).isEqualTo(content);
+                  assertThat(api.state("busy").get("test").asText()).isEqualTo("off");
+                  assertThat(api.state("busy").get("blink").asText()).isEqualTo("1");
+                });
+    browser.open(api.url() + "#wizard=busy");
+    eventually(() -> assertThat(api.emulated("busy")).hasSize(80));
+    browser.click(".wizard header a");
+    isBack.run();
+
+    // A client that vanishes without a word.
+    api.post("api/displays/busy/wizard/show", "");
+    eventually(() -> assertThat(api.emulated("busy")).hasSize(80));
+    isBack.run();
+  }
+
+  private static String pin(int number) {
+    return "[" + number / 4 + "," + number % 4 + "]";
+  }
+
+  private static void paste(String table) {
+    // Typing a tab would leave the box.
+    browser.click(".step textarea");
+    browser.find(".step textarea").sendKeys(Keys.chord(Keys.CONTROL, "a"));
+    browser.driver().executeCdpCommand("Input.insertText", Map.of("text", table));
+    browser.press(".step", "Import");
+  }
+
+  private static void begin(String display) {
+    browser.open(api.url());
+    browser.click("[data-display=" + display + "] footer a");
+    browser.awaitText(".step", "Look at the glass");
+    step(() -> browser.press(".step", "Start"));
+  }
+
+  private static int finish(String display, Map<String, String> wires) {
+    while (browser.attributes(".step", "data-stage").contains("question")) {
+      answer(display, wires);
+    }
+    return Integer.parseInt(browser.attributes(".step footer", "data-answers").get(0));
+  }
+
+  /** Looks at the emulator's RAM once it has caught up, and answers as a person would. */
+  private static void answer(String display, Map<String, String> wires) {
+    Set<String> asked = Api.pins(api.post("api/displays/" + display + "/wizard/show", "").json().get("lit"));
+    eventually(() -> assertThat(api.emulated(display)).isEqualTo(asked));
+    Set<String> seen = seen(display, wires);
+    String kind = browser.attributes(".step h3", "data-kind").get(0);
+    boolean yes = kind.equals("confirm") ? seen.equals(Set.copyOf(browser.lit(".step"))) : !seen.isEmpty();
+    if (kind.equals("which") && yes) {
+      step(() -> pick(seen.iterator().next()));
+    } else {
+      step(() -> browser.click(".step [data-answer=" + (yes ? "yes]" : "no]")));
+    }
+  }
+
+  private static void pick(String part) {
+    String[] words = part.split("/");
+    String drawn = ".step [data-part='" + part + "']";
+    if (words[0].equals("icon")) {
+      browser.type(".step [name=icon]", words[1], Keys.ENTER);
+    } else if (words[0].equals("bar")) {
+      browser.type(".step [name=bar]", words[1]);
+      browser.type(".step [name=level]", String.valueOf(Integer.parseInt(words[2]) + 1), Keys.ENTER);
+    } else if (part.endsWith("/g")) {
+      browser.find(drawn).sendKeys(Keys.ENTER);
+    } else {
+      browser.click(drawn);
+    }
+  }
+
+  private static void step(Runnable action) {
+    List<String> turn = browser.attributes(".step", "data-turn");
+    action.run();
+    eventually(() -> assertThat(browser.attributes(".step", "data-turn")).isNotEqualTo(turn));
+  }
+
+  private static void saveAndCheck(String display, Map<String, String> wires) {
+    awaitReading(display, wires, "1234");
+    browser.press(".step", "5678");
+    awaitReading(display, wires, "5678");
+    browser.press(".step", "Save");
+    browser.awaitText(".step", "Saved as etc/panels/" + display + ".yaml");
+    String text = "api/displays/" + display + "/text/set";
+    eventually(() -> assertThat(api.post(text, "0").status()).isEqualTo(200));
+    List<String> values = new ArrayList<>(List.of("1.234", "56.78", "901.2"));
+    IntStream.range(0, 10).forEach(numeral -> values.add(String.valueOf(numeral).repeat(4)));
+    for (String value : values) {
+      api.post(text, value);
+      awaitReading(display, wires, value);
+    }
+  }
+
+  private static void awaitReading(String display, Map<String, String> wires, String text) {
+    eventually(
+        () -> assertThat(seen(display, wires)).containsExactlyInAnyOrderElementsOf(Numerals.parts(text)));
+  }
+
+  private static Set<String> seen(String display, Map<String, String> wires) {
+    return api.emulated(display).stream().filter(wires::containsKey).map(wires::get).collect(Collectors.toSet());
+  }
+}
