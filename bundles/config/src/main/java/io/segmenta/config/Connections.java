@@ -78,7 +78,8 @@ final class Connections {
     }
     for (String key : TLS_FILES) {
       if (at.get(key).exists() && !url.isTls()) {
-        at.get(key).fault(Words.quote(key) + " needs an encrypted 'url': mqtts://, ssl:// or wss://");
+        at.get(key)
+            .fault(Words.quote(key) + " needs an encrypted 'url': mqtts://, ssl:// or wss://");
       }
     }
   }

@@ -94,7 +94,8 @@ final class Draft {
       if (display == null || !counts.test(finding)) {
         continue;
       }
-      if (finding.kind() == Finding.Kind.PANEL && display.get("panel-file") instanceof String file) {
+      if (finding.kind() == Finding.Kind.PANEL
+          && display.get("panel-file") instanceof String file) {
         fault(Path.of(file), finding.panelLine(), finding.cause());
       } else {
         fault(home.configuration(), lineOf(finding), finding.cause());

@@ -44,7 +44,8 @@ public final class FirstLoad implements ToolProvider {
             .filter(home -> !toolMode)
             .map(
                 home ->
-                    new Reloader(home, new Loader(home, checker, it -> it.applyTo(admin)), problems));
+                    new Reloader(
+                        home, new Loader(home, checker, it -> it.applyTo(admin)), problems));
   }
 
   @Activate

@@ -117,7 +117,8 @@ final class Reloader implements Closeable {
   }
 
   private void watchFolders() {
-    Stream.concat(Stream.of(home.root(), home.etc(), home.panels()), realFiles().map(Path::getParent))
+    Stream.concat(
+            Stream.of(home.root(), home.etc(), home.panels()), realFiles().map(Path::getParent))
         .distinct()
         .forEach(folder -> watch.ifPresent(it -> it.add(folder)));
   }

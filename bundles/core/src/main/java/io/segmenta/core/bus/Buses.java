@@ -31,7 +31,7 @@ public final class Buses implements AutoCloseable {
   private final ThreadPoolExecutor workers =
       new ThreadPoolExecutor(
           WORKERS,
-          Integer.MAX_VALUE,
+          WORKERS,
           10,
           TimeUnit.SECONDS,
           new LinkedBlockingQueue<>(),
@@ -42,6 +42,8 @@ public final class Buses implements AutoCloseable {
     this.time = time;
     this.trace = trace;
     watchdog = new Alarm(time, this::watch);
+    // Leaves the watchdog room to raise the core size.
+    workers.setMaximumPoolSize(Integer.MAX_VALUE);
     // A thread keeps the classes on its creator's stack alive, and later that could be a plug-in.
     workers.prestartAllCoreThreads();
   }
@@ -64,9 +66,9 @@ public final class Buses implements AutoCloseable {
     return queue != null && queue.isHanging();
   }
 
-  /** Tells whether nothing is being sent or waits to be. */
-  public boolean isIdle() {
-    return active.isEmpty();
+  /** Returns the number of buses on which something is being sent or waits to be. */
+  public int busyCount() {
+    return active.size();
   }
 
   @Override

@@ -2,6 +2,7 @@ package io.segmenta.core.display;
 
 import io.segmenta.api.display.Counters;
 import io.segmenta.api.driver.ChipState;
+import io.segmenta.api.gateway.Finding;
 import io.segmenta.api.transport.Endpoint;
 import io.segmenta.core.bus.Port;
 import io.segmenta.core.bus.Tally;
@@ -76,7 +77,10 @@ final class Output {
     if (!samePort || !isInterchangeable(offered)) {
       encoder = offered;
     }
-    paused = port == null || encoder == null || !plan.findings().isEmpty();
+    // Without the layout bundle the chip is still refreshed, and can be given its dashes.
+    boolean faulty =
+        plan.findings().stream().anyMatch(f -> f.kind() != Finding.Kind.MISSING_PLUGIN);
+    paused = port == null || encoder == null || faulty;
     if (paused && port != null) {
       port.pause();
     }

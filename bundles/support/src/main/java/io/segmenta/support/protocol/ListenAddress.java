@@ -7,8 +7,7 @@ import java.util.regex.Pattern;
 
 /** Where a server listens, with an IPv6 host in brackets. */
 public record ListenAddress(String host, int port) {
-  private static final Pattern FORM =
-      Pattern.compile("(\\[[0-9A-Fa-f:.]+]|[\\w.-]+):([0-9]{1,5})");
+  private static final Pattern FORM = Pattern.compile("(\\[[0-9A-Fa-f:.]+]|[\\w.-]+):([0-9]{1,5})");
   private static final Pattern LOOPBACK =
       Pattern.compile("(?i)localhost|127(\\.[0-9]{1,3}){3}|\\[[0:]*:0*1]");
 

@@ -1,0 +1,37 @@
+package io.segmenta.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.segmenta.api.gateway.Problem;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import org.junit.jupiter.api.Test;
+
+class ProblemLogTest {
+  private final AtomicLong nanos = new AtomicLong();
+  private final ProblemLog log = new ProblemLog(nanos::get);
+  private final List<Problem> heard = new ArrayList<>();
+
+  @Test
+  void afterABurstOfTwentyFiveASecondPassForEachDisplay() {
+    log.addListener(heard::add);
+    for (int millis = 0; millis <= 1000; millis++) {
+      nanos.set(Duration.ofMillis(millis).toNanos());
+      log.report(Problem.of("noisy", "again"));
+    }
+    log.report(Problem.of("quiet", "once"));
+
+    assertThat(heard).hasSize(26).last().isEqualTo(Problem.of("quiet", "once"));
+  }
+
+  @Test
+  void theFirstListenerHearsWhatNobodyDid() {
+    log.report(Problem.of("early"));
+    log.addListener(heard::add);
+    log.addListener(heard::add);
+
+    assertThat(heard).containsExactly(Problem.of("early"));
+  }
+}
