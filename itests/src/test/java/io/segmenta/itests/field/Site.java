@@ -1,0 +1,96 @@
+package io.segmenta.itests.field;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import io.segmenta.itests.harness.FeatherWing;
+import io.segmenta.itests.harness.Running;
+import io.segmenta.itests.harness.TestHome;
+import io.segmenta.testbed.Fakebus;
+import io.segmenta.testbed.Mosquitto;
+import io.segmenta.testbed.TestClient;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+
+/** A home with a real broker, fake buses, and a display called meter on {@code i2c:1}. */
+final class Site implements AutoCloseable {
+  final Mosquitto broker;
+  final TestClient client;
+  final Fakebus bus;
+  final FeatherWing glass;
+  final TestHome home;
+
+  Site(Path folder) throws IOException {
+    broker = Mosquitto.start(Files.createDirectories(folder.resolve("broker")));
+    client = broker.client("site/#");
+    bus = Fakebus.in(Files.createDirectories(folder.resolve("bus")));
+    glass = new FeatherWing(bus, "i2c-1");
+    home = TestHome.in(folder.resolve("home")).with(bus);
+    configure("");
+  }
+
+  /** Writes the configuration, with these lines after the meter's. */
+  void configure(String more) {
+    home.configure(
+        """
+        version: 1
+        mqtt: {url: "%s", base-topic: site}
+        displays:
+          meter: {chip: bu91796, bus: "i2c:1", panel: oso-featherwing, refresh: off}
+        %s
+        """
+            .formatted(broker.url(), more.indent(2)));
+  }
+
+  /** Starts the gateway, and waits until it listens to the broker. */
+  Running start() {
+    client.forget();
+    Running gateway = home.start();
+    try {
+      client.awaitLatest("site/status", "online");
+      client.awaitLatest("site/meter/availability", "online");
+      return gateway;
+    } catch (RuntimeException | AssertionError e) {
+      gateway.close();
+      throw new AssertionError(gateway.log(), e);
+    }
+  }
+
+  void publish(String text) {
+    client.publish("site/meter/text/set", text);
+  }
+
+  /** Publishes until the glass follows, since a bridge that is restarting hears nothing. */
+  void show(String text, String picture) {
+    await()
+        .pollInSameThread()
+        .atMost(Running.PATIENCE)
+        .untilAsserted(
+            () -> {
+              publish(text);
+              assertThat(glass.picture()).isEqualTo(picture);
+            });
+  }
+
+  void awaitDriver(String version) {
+    client.awaitLatest("site/meter/state", state -> state.contains('"' + version + '"'));
+  }
+
+  /** Waits for an error, of the gateway or of a display, that holds all these parts. */
+  void awaitError(String... parts) {
+    await()
+        .atMost(Duration.ofSeconds(30))
+        .untilAsserted(
+            () ->
+                assertThat(client.messages())
+                    .filteredOn(message -> message.topic().endsWith("/error"))
+                    .anySatisfy(message -> assertThat(message.text()).contains(parts)));
+  }
+
+  @Override
+  public void close() {
+    broker.close();
+  }
+}
