@@ -1,0 +1,2 @@
+/** The assembled gateway between a real broker and fake device nodes. */
+package io.segmenta.itests.hardware;
