@@ -29,7 +29,10 @@ export class Card {
   /** @param {string} id */
   constructor(id) {
     this.id = id;
-    const wizard = `#${new URLSearchParams({ wizard: id })}`;
+    const openWizard = () => {
+      history.pushState({ wizard: id }, "", "#wizard");
+      dispatchEvent(new PopStateEvent("popstate"));
+    };
     this.root = el(
       "section",
       { class: "card display", "data-display": id, "aria-label": id },
@@ -39,7 +42,7 @@ export class Card {
         el("header", {}, el("h2", {}, id), this.#facts),
         this.#view.root,
         this.#notice,
-        el("footer", {}, this.#bundles, el("a", { href: wizard }, "Map the wiring")),
+        el("footer", {}, this.#bundles, button("Map the wiring", openWizard, { class: "link" })),
       ),
       tabs(this.#panes),
     );

@@ -133,7 +133,7 @@ export class Controls {
   }
 
   #notify() {
-    const input = el("input", { "aria-label": "Notification", placeholder: "A passing message" });
+    const input = el("input", { "aria-label": "Notification", placeholder: "Message" });
     const time = select({ "5s": "5 s", "15s": "15 s", "1m": "1 min" }, { "aria-label": "For" });
     const send = () => this.#send("notify", JSON.stringify({ text: input.value, for: time.value }));
     return row("Notify", "wide", form("entry", send, input, time, el("button", {}, "Send")));
@@ -142,7 +142,7 @@ export class Controls {
   #pins() {
     const input = el("input", {
       "aria-label": "Raw pins",
-      placeholder: "0,1 2,3",
+      placeholder: "SEG,COM …",
       title: "SEG,COM pairs to light on top of the content; none clears them",
       pattern: String.raw`\s*(\d+,\d+(\s+|$))*`,
     });

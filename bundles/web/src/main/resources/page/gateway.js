@@ -10,7 +10,11 @@ export function showGateway({ broker, drivers, problems }) {
   const pill = byId("broker");
   pill.hidden = false;
   pill.className = broker?.connected ? "pill good" : "pill bad";
-  pill.textContent = broker?.connected ? broker.url : (broker?.problem ?? "No MQTT bridge");
+  pill.textContent = broker?.connected ? broker.url : "No broker";
+  const trouble = broker
+    ? broker.problem && `${broker.url}: ${broker.problem}`
+    : "The MQTT bridge is not running.";
+  pill.title = trouble ?? "The MQTT broker";
 
   const driverRows = drivers.map((driver) => [
     el("code", { title: driver.file }, `${driver.bundle} ${driver.version}`),
@@ -21,6 +25,9 @@ export function showGateway({ broker, drivers, problems }) {
     .slice(-PROBLEMS_SHOWN)
     .reverse()
     .map(({ display, message }) => el("li", {}, display && el("b", {}, `${display} `), message));
+  if (trouble) {
+    latest.unshift(el("li", { class: "warning" }, trouble));
+  }
   refresh(
     byId("gateway"),
     el(

@@ -1,4 +1,4 @@
-// Routes the gateway's events to the cards, and the address's fragment to a view.
+// Routes the gateway's events to the cards, and the browser's history to a view.
 
 import { follow } from "./api.js";
 import { Card } from "./card.js";
@@ -24,8 +24,8 @@ function arrange(ids) {
 }
 
 function route() {
-  const id = new URLSearchParams(location.hash.slice(1)).get("wizard");
-  const card = cards.get(id ?? "");
+  // The wizard lights the glass, so no address opens it: another site could link to that.
+  const card = cards.get(history.state?.wizard);
   if (card !== wizard?.card) {
     wizard?.close();
     wizard = card && new Wizard(card);
@@ -36,7 +36,7 @@ function route() {
   }
 }
 
-addEventListener("hashchange", route);
+addEventListener("popstate", route);
 
 follow(
   {

@@ -1,5 +1,5 @@
 // Finds each block its place on the glass: the panel's hint, or else icons and bars along the top,
-// the main field beneath them, and smaller fields beneath that.
+// the main field beneath them, and smaller fields beside that or, once it is wide, beneath.
 
 import { HEIGHT } from "./shapes.js";
 
@@ -7,7 +7,8 @@ import { HEIGHT } from "./shapes.js";
 /** @typedef {{block: Block, x: number, y: number, scale: number}} Placed */
 
 const GAP = 14;
-const MIN_WIDTH = 200;
+const MIN_WIDTH = 260;
+const MAX_WIDTH = 480;
 const SMALL_FIELD = 0.58;
 const SMALL_SYMBOL = 0.8;
 
@@ -26,7 +27,14 @@ export function arrange(fields, symbols) {
   const [main, ...others] = fields.filter((block) => !block.place);
   if (main) {
     const { x, y, height } = boundsOf(placed);
-    placed.push({ block: main, x, y: y + height + GAP, scale: 1 });
+    const top = y + height + GAP;
+    placed.push({ block: main, x, y: top, scale: 1 });
+    let left = main.width + 2 * GAP;
+    while (others.length > 0 && left + others[0].width * SMALL_FIELD <= MAX_WIDTH) {
+      const [block] = others.splice(0, 1);
+      placed.push({ block, x: x + left, y: top + HEIGHT * (1 - SMALL_FIELD), scale: SMALL_FIELD });
+      left += block.width * SMALL_FIELD + 2 * GAP;
+    }
   }
   for (const row of rowsOf(others, SMALL_FIELD, boundsOf(placed).width, 2 * GAP)) {
     const { x, y, width, height } = boundsOf(placed);

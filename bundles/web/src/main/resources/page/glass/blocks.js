@@ -94,7 +94,7 @@ function legendWidth(legend) {
   if (pen) {
     pen.font = "bold 20px system-ui, sans-serif";
   }
-  return (pen?.measureText(legend).width ?? 14 * legend.length) * (legend.length > 4 ? 0.7 : 1);
+  return (pen?.measureText(legend).width ?? 14 * legend.length) * (legend.length > 4 ? 0.62 : 1);
 }
 
 /**

@@ -38,17 +38,16 @@ export function questionStep(wizard, step) {
       "Does the glass look exactly like this?",
       `The pattern so far is tried on the other digits: picture ${number} of ${of}.`,
       view.root,
-      actions(say("Yes, exactly", true, "primary"), say("No, it differs", false)),
+      actions(say("No, it differs", false), say("Yes, exactly", true, "primary")),
     );
   }
   if (question.kind === "any") {
     view.root.classList.add("resting");
-    view.lightPins([]);
     return ask(
       "Is anything lit on the glass?",
       `${lit.length} pins are on together. A single dot counts.`,
       view.root,
-      actions(say("Something is lit", true), say("Nothing", false)),
+      actions(say("Nothing", false), say("Something is lit", true)),
     );
   }
   const { choose, toggle, done } = chooser(wizard, turn, view);

@@ -79,9 +79,15 @@ function byTable(wizard) {
     "Or these SEGs": el("input", { name: "segs", placeholder: "4-7,12-15" }),
     "First COM": el("input", { name: "first-com", type: "number", min: 0, placeholder: "0" }),
     "COM order": select(order, { name: "com-order" }),
-    "Digit 1 is on the": select({ "": "left", right: "right" }, { name: "digits-from" }),
-    "Points stand": select({ "": "after their digit", before: "before it" }, { name: "points" }),
+    "Digit 1 is on the": select(
+      { "": "usual side", left: "left", right: "right" },
+      { name: "digits-from" },
+    ),
+    "Points stand": select({ "": "after digits", before: "before digits" }, { name: "points" }),
     "Colon after digit": el("input", { name: "colon-after", placeholder: "2" }),
+    "Rows of digits": el("input", { name: "fields", placeholder: "top=1-4,low=5-7" }),
+    "Segment letters": el("input", { name: "segments", placeholder: "A,B,C,D,E,F,G" }),
+    Title: el("input", { name: "name", placeholder: "Imported glass" }),
   };
   const send = () => {
     const table = file.files?.[0] ?? new Blob([pasted.value]);

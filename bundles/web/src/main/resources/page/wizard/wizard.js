@@ -25,6 +25,7 @@ export class Wizard {
   /** @type {unknown} */
   #drawn;
   #shown = "";
+  #unreachable = false;
   #timer;
 
   /** @param {Card} card */
@@ -65,6 +66,8 @@ export class Wizard {
     const { glass, picture, status } = this.card;
     const offline = status?.availability === "offline";
     this.#offline.textContent = offline ? `The glass cannot be lit: ${status.reason}` : "";
+    // While the glass may not show what a question is about, no answer must be given.
+    this.#body.inert = this.#unreachable || (offline && this.#body.dataset.stage === "question");
     this.#aside.hidden = !picture?.simulated;
     if (glass && glass !== this.#drawn) {
       this.#drawn = glass;
@@ -136,15 +139,15 @@ export class Wizard {
   async #renew() {
     try {
       this.#show(/** @type {Step} */ (await this.request("show", {})));
-      if (this.#body.inert) {
-        this.#body.inert = false;
+      if (this.#unreachable) {
         this.complain("");
       }
+      this.#unreachable = false;
     } catch (error) {
-      // The glass may not show what the question is about, so no answer must be given.
-      this.#body.inert = true;
+      this.#unreachable = true;
       this.complain(explain(error));
     }
+    this.followCard();
   }
 
   /** @param {Step} step */

@@ -28,10 +28,9 @@ final class Hosts {
   private final boolean anyAddress;
 
   Hosts(Settings settings, Optional<String> machine) {
-    String listening = settings.host().toLowerCase(Locale.ROOT);
-    names.add(listening);
+    names.add(settings.listen().host().toLowerCase(Locale.ROOT));
     names.addAll(settings.hosts());
-    anyAddress = !LOOPBACK.matcher(listening).matches();
+    anyAddress = !settings.listen().isLoopback();
     if (anyAddress && machine.isPresent()) {
       HOME_DOMAINS.forEach(domain -> names.add(machine.get().toLowerCase(Locale.ROOT) + domain));
     }

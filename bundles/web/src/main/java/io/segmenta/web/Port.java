@@ -53,25 +53,26 @@ final class Port {
   @SuppressWarnings("FutureReturnValueIgnored") // Stopping the timer ends the attempts.
   void open() {
     try {
-      InetAddress address = InetAddress.getByName(settings.host());
+      InetAddress address = InetAddress.getByName(settings.listen().host());
       if (!address.isLoopbackAddress() && settings.passwordFile().isEmpty()) {
         throw new RefusedException("listening beyond loopback needs a 'password-file'");
       }
       settings.passwordFile().ifPresent(Password::read);
       // Jetty would answer a port in use with a stack trace, and never try again.
-      new ServerSocket(settings.port(), 1, address).close();
+      new ServerSocket(settings.listen().port(), 1, address).close();
       Configuration created =
           configurations.getFactoryConfiguration("org.apache.felix.http", "segmenta", "?");
       jetty = created;
       created.update(FrameworkUtil.asDictionary(jettyProperties(address)));
-      LOG.info("The web page is at http://{}/", settings);
+      LOG.info("The web page is at http://{}/", settings.listen());
     } catch (IOException | RefusedException e) {
       // After an edit of the settings, our own last Jetty holds the port a moment longer.
       boolean mayBeOurs = e instanceof BindException && ++attempts < QUICK_ATTEMPTS;
       String cause = e instanceof UnknownHostException ? "no such host" : Words.cause(e);
       if (!mayBeOurs && !cause.equals(reported)) {
         reported = cause;
-        problems.report(Problem.of("the web page cannot listen on " + settings + ": " + cause));
+        problems.report(
+            Problem.of("the web page cannot listen on " + settings.listen() + ": " + cause));
       }
       if (!timer.isShutdown()) {
         timer.schedule(this::open, mayBeOurs ? 250 : 3000, TimeUnit.MILLISECONDS);
@@ -92,7 +93,7 @@ final class Port {
 
   private Map<String, Object> jettyProperties(InetAddress address) {
     Map<String, Object> properties = new HashMap<>();
-    properties.put("org.osgi.service.http.port", String.valueOf(settings.port()));
+    properties.put("org.osgi.service.http.port", String.valueOf(settings.listen().port()));
     properties.put("org.apache.felix.https.enable", "false");
     Map.of(
             "enable", "true",

@@ -24,7 +24,8 @@ final class Trial {
   /** Returns the pins of each pattern, by its title. */
   static Map<String, Frame> patterns(Panel panel, Layout layout) {
     Map<String, Frame> patterns = new LinkedHashMap<>();
-    List<Field> fields = List.copyOf(panel.fields().values());
+    List<Field> fields =
+        panel.fields().values().stream().filter(field -> !field.digits().isEmpty()).toList();
     if (!fields.isEmpty()) {
       addText(patterns, fields, NUMERALS, layout);
     }

@@ -106,7 +106,7 @@ class GuardTest {
   void refusesAnAddressThatIsNone(String listen) {
     assertThatThrownBy(() -> Settings.of(Map.of("listen", listen)))
         .isInstanceOf(RefusedException.class)
-        .hasMessageContaining("'listen'");
+        .hasMessageContaining("127.0.0.1:8080");
   }
 
   private Guard guard(Map<String, Object> properties) {

@@ -87,7 +87,7 @@ class PageIT {
   void aPublishedValueLightsItsSegments() {
     client.publish("hall/meter/text/set", "23.5");
     awaitMeter("  23.5");
-    assertThat(browser.attributes(METER + " svg", "aria-label")).containsExactly("main:   23.5");
+    eventually(() -> assertThat(browser.attributes(METER + " svg", "aria-label")).containsExactly("main:   23.5"));
     eventually(() -> assertThat(opacity("field/main/2/a")).isGreaterThan(0.9));
     eventually(() -> assertThat(opacity("field/main/2/c")).isBetween(0.01, 0.15));
   }

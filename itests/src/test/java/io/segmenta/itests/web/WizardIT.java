@@ -110,7 +110,7 @@ class WizardIT {
 
   @Test
   void aPinTableIsTakenByPasteOrAsAFileAndOverwritesNothingUnasked() throws IOException {
-    browser.open(api.url() + "#wizard=table");
+    open("table");
     paste(TABLE.replace("2G", "1G"));
     browser.awaitText(".wizard > .error", "1G");
     paste(TABLE);
@@ -156,7 +156,7 @@ class WizardIT {
                   assertThat(api.state("busy").get("test").asText()).isEqualTo("off");
                   assertThat(api.state("busy").get("blink").asText()).isEqualTo("1");
                 });
-    browser.open(api.url() + "#wizard=busy");
+    open("busy");
     eventually(() -> assertThat(api.emulated("busy")).hasSize(80));
     browser.click(".wizard header a");
     isBack.run();
@@ -179,10 +179,14 @@ class WizardIT {
     browser.press(".step", "Import");
   }
 
-  private static void begin(String display) {
+  private static void open(String display) {
     browser.open(api.url());
-    browser.click("[data-display=" + display + "] footer a");
+    browser.press("[data-display=" + display + "]", "Map the wiring");
     browser.awaitText(".step", "Look at the glass");
+  }
+
+  private static void begin(String display) {
+    open(display);
     step(() -> browser.press(".step", "Start"));
   }
 
