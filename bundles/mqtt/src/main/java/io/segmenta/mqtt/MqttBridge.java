@@ -4,6 +4,7 @@ import io.segmenta.api.display.Display;
 import io.segmenta.api.display.DisplayListener;
 import io.segmenta.api.follow.Follower;
 import io.segmenta.api.gateway.Bridge;
+import io.segmenta.api.gateway.Gateway;
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.gateway.ProblemListener;
 import io.segmenta.api.gateway.Problems;
@@ -13,12 +14,14 @@ import io.segmenta.support.text.Words;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** Puts the parts of the bridge together, for one configuration. It knows nothing of OSGi. */
 final class MqttBridge implements Bridge, DisplayListener {
   private final Settings settings;
+  private final Gateway gateway;
   private final Problems problems;
   private final Map<String, Display> displays = new ConcurrentHashMap<>();
   private final Loop loop = new Loop();
@@ -29,9 +32,11 @@ final class MqttBridge implements Bridge, DisplayListener {
   private final Outbox outbox;
   private final ErrorTopics errors;
   private final Connector connector;
+  private final RollCall rollCall;
 
   MqttBridge(Settings settings, Core core, String version) {
     this.settings = settings;
+    gateway = core.gateway();
     problems = core.problems();
     subscriptions = new Subscriptions(loop, problems);
     commands = new CommandTopics(settings, displays, core, subscriptions, loop);
@@ -43,13 +48,15 @@ final class MqttBridge implements Bridge, DisplayListener {
     outbox = new Outbox(settings, displays, core, commands, announcer, loop);
     errors = new ErrorTopics(settings);
     connector = new Connector(settings, loop, inbox, new Sessions());
+    rollCall = new RollCall(loop, connector::start);
     Copies.filters(settings).forEach(subscriptions::add);
     commands.filters().forEach(subscriptions::add);
     announcer.ifPresent(this::repeatAtBirth);
   }
 
   void start() {
-    connector.start();
+    Set<String> configured = gateway.configuredDisplays();
+    loop.run(() -> rollCall.begin(configured, displays.keySet()));
   }
 
   /** Says goodbye, and returns when the threads have ended. */
@@ -68,6 +75,7 @@ final class MqttBridge implements Bridge, DisplayListener {
     String id = display.id();
     displays.put(id, display);
     loop.run(() -> commands.fetchRetained(id));
+    loop.run(() -> rollCall.arrived(id));
     outbox.changed(id);
   }
 

@@ -108,7 +108,7 @@ final class Subscriptions {
     dropUnused(changed);
     subscribe(changed.stream().filter(users::containsKey).toList(), this::report);
     changed.clear();
-    return Duration.ofMillis(50);
+    return Duration.ZERO;
   }
 
   private void subscribe(List<String> filters, Consumer<Set<String>> answered) {

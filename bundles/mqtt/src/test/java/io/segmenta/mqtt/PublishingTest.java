@@ -5,6 +5,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.segmenta.api.gateway.Problem;
 import java.time.Duration;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class PublishingTest extends WithBroker {
@@ -37,6 +38,21 @@ class PublishingTest extends WithBroker {
 
     long fifths = Duration.ofNanos(System.nanoTime() - start).toMillis() / 200;
     assertThat(client.texts(STATE).size() - 1L).isLessThanOrEqualTo(fifths + 1);
+  }
+
+  @Test
+  void onlineWaitsForTheConfiguredDisplaysButNotForEver() {
+    rig.configured.addAll(List.of("slow", "never"));
+    client.retain("gw/never/text/set", "not a mistake");
+    rig.launch();
+    rig.add("slow");
+
+    client.awaitLatest("gw/status", "online");
+    client.publish("gw/never/text/set", "lost");
+
+    client.awaitContaining("gw/never/error", "not running");
+    assertThat(rig.recent()).hasSize(1);
+    assertThat(client.messages()).extracting("topic").containsSubsequence("gw/slow/state", "gw/status");
   }
 
   @Test

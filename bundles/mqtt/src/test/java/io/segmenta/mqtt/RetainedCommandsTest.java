@@ -67,14 +67,13 @@ class RetainedCommandsTest extends WithBroker {
   void aDisplayThatComesLaterGetsItsOwn() {
     client.retain("gw/late/text/set", "yours");
     client.retain(TEXT, "not yours");
-    rig.configured.add("late");
     rig.start(broker);
+    client.awaitContaining("gw/error", "unknown display 'late'");
 
     FakeDisplay late = rig.add("late");
 
     await().until(() -> late.calls.equals(List.of("yours")));
     assertThat(rig.meter.calls).containsExactly("not yours");
-    assertThat(rig.recent()).isEmpty();
   }
 
   @Test

@@ -23,7 +23,7 @@ import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 
 /** An MQTT client that publishes, records what it hears, and waits for it. */
 public final class TestClient implements AutoCloseable {
-  private static final Duration DEADLINE = Duration.ofSeconds(30);
+  private static final Duration DEADLINE = Duration.ofSeconds(Long.getLong("testbed.patience", 30));
 
   private final MqttAsyncClient paho;
   private final List<Message> heard = new ArrayList<>();

@@ -24,7 +24,7 @@ class CommandsIT {
     site.configure(
             "",
             """
-            wing: {chip: bu91799, bus: "sim:wing", panel: oso-featherwing}
+            wing: {chip: bu91799, bus: "sim:wing", options: {vlcd: 5}, panel: oso-featherwing}
             gauge: {chip: ht1621, bus: "sim:gauge", panel: ht1621-6digit}
             steady:
               chip: bu91796

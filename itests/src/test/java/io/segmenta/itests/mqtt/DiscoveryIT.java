@@ -28,6 +28,7 @@ class DiscoveryIT {
       wing:
         chip: bu91799
         bus: sim:wing
+        options: {vlcd: 5}
         panel: oso-featherwing
         pages: [{name: one, for: 1h}, {name: two, for: 1h}]
       """;

@@ -31,7 +31,7 @@ final class WebSocket extends InputStream {
   private static final int PONG = 10;
 
   /**
-   * Mosquitto sends a large message in pieces of this size, and sleeps 100 ms after each unless a
+   * Mosquitto sends a large frame in pieces of this size, and sleeps 100 ms after each unless a
    * client stirs. An unasked pong, which needs no answer, keeps it awake.
    */
   private static final int MOSQUITTO_PIECE = 4096;
@@ -40,6 +40,7 @@ final class WebSocket extends InputStream {
   private final DataInputStream in;
   private final OutputStream out;
   private long leftInFrame;
+  private boolean inLargeFrame;
 
   WebSocket(InputStream in, OutputStream out) {
     this.in = new DataInputStream(new BufferedInputStream(in));
@@ -84,6 +85,9 @@ final class WebSocket extends InputStream {
       return 0;
     }
     awaitContent();
+    if (inLargeFrame && in.available() == 0) {
+      send(PONG, new byte[0]);
+    }
     int count = in.read(buffer, offset, (int) Math.min(length, leftInFrame));
     leftInFrame -= Math.max(count, 0);
     return count;
@@ -95,9 +99,7 @@ final class WebSocket extends InputStream {
       long length = readLength();
       if (opcode == BINARY || opcode == CONTINUATION) {
         leftInFrame = length;
-        if (length == MOSQUITTO_PIECE) {
-          send(PONG, new byte[0]);
-        }
+        inLargeFrame = length > MOSQUITTO_PIECE;
       } else if (opcode == CLOSE) {
         throw new EOFException();
       } else if ((opcode == PING || opcode == PONG) && length <= MAX_CONTROL) {
