@@ -14,7 +14,8 @@ import java.util.regex.Pattern;
 public record Transaction(long nanos, String bus, String text) {
   private static final Pattern WRITTEN = Pattern.compile("W((?: [0-9a-f]{2})*+)");
 
-  static Transaction parse(String line) {
+  /** Reads one line. */
+  public static Transaction parse(String line) {
     String[] parts = line.split(" ", 3);
     return new Transaction(Long.parseLong(parts[0]), parts[1], parts[2]);
   }

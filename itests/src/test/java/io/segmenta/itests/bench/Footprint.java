@@ -1,0 +1,40 @@
+package io.segmenta.itests.bench;
+
+import java.io.IOException;
+import java.io.PrintStream;
+
+/** Resident memory with one display and no web page, as messages go by. */
+final class Footprint {
+  private static final int STEP = 20_000;
+  private static final int MESSAGES = 200_000;
+  private static final int RATE = 10_000;
+
+  private Footprint() {}
+
+  static void run(Rig rig, PrintStream out) throws IOException {
+    Subscriber onI2c = rig.gateway("i2c", new Bu91796Glass(), "");
+    Subscriber onSpi = rig.gateway("spi", Max7219Glass.updated(), "");
+    out.println("| Messages | BU91796 | MAX7219 |");
+    out.println("|--:|--:|--:|");
+    for (int sent = 0; sent <= MESSAGES; sent += STEP) {
+      if (sent > 0) {
+        feed(rig.publisher(), onI2c);
+        feed(rig.publisher(), onSpi);
+      }
+      out.printf(
+          "| %,d | %.1f MB | %.1f MB |%n",
+          sent,
+          new Proc(onI2c.pid()).residentMegabytes(),
+          new Proc(onSpi.pid()).residentMegabytes());
+    }
+  }
+
+  private static void feed(Publisher publisher, Subscriber gateway) throws IOException {
+    Pace pace = new Pace(RATE);
+    for (int i = 1; i < STEP; i++) {
+      pace.awaitTurn();
+      gateway.send(publisher);
+    }
+    gateway.nanosToShow(gateway.send(publisher));
+  }
+}

@@ -1,0 +1,180 @@
+package io.segmenta.itests.bench;
+
+import static org.awaitility.Awaitility.await;
+
+import io.segmenta.itests.harness.Running;
+import io.segmenta.itests.harness.TestHome;
+import io.segmenta.testbed.Fakebus;
+import io.segmenta.testbed.Mosquitto;
+import io.segmenta.testbed.OutsideTool;
+import io.segmenta.testbed.TestClient;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** One benchmark's broker and publisher, and the processes that it starts, which end with it. */
+final class Rig implements AutoCloseable {
+  private static final String ONE_DISPLAY =
+      """
+      version: 1
+      mqtt: {url: "%s", base-topic: %s}
+      displays:
+        meter: {%s}
+      """;
+
+  private final Path folder;
+  private final Mosquitto broker;
+  private final Publisher publisher;
+  private final List<Running> processes = new ArrayList<>();
+
+  Rig(String name) throws IOException {
+    Path all = Files.createDirectories(Path.of("target", "bench").toAbsolutePath());
+    folder = Files.createTempDirectory(all, name + "-");
+    broker = Mosquitto.start(folder.resolve("broker"));
+    publisher = new Publisher(broker.port());
+  }
+
+  Mosquitto broker() {
+    return broker;
+  }
+
+  Publisher publisher() {
+    return publisher;
+  }
+
+  Path file(String name) {
+    return folder.resolve(name);
+  }
+
+  /** Returns buses of this name's own. */
+  Fakebus buses(String name) {
+    return Fakebus.in(file(name + "-buses"));
+  }
+
+  /** Returns a home whose gateway keeps a class archive, as an installed one does. */
+  TestHome home(String name) {
+    return TestHome.in(file(name)).environment(Map.of("SEGMENTA_CACHE", cache().toString()));
+  }
+
+  /** Returns a home with one display on fake buses, whose base topic is the name. */
+  TestHome home(String name, Fakebus buses, String displaySettings) {
+    return home(name).with(buses).configure(ONE_DISPLAY.formatted(broker.url(), name, displaySettings));
+  }
+
+  /** Starts a gateway as on any day but its first, and waits until it takes commands. */
+  Running gateway(TestHome home, String baseTopic) throws IOException {
+    archiveClasses(home);
+    Running gateway = keep(home.start());
+    try (TestClient client = TestClient.connect(broker.url(), baseTopic + "/status")) {
+      client.awaitLatest(baseTopic + "/status", "online");
+    }
+    return gateway;
+  }
+
+  /** Starts a gateway with one display, to which {@link #buses} of the same name lead. */
+  Subscriber gateway(String name, Glass glass, String moreSettings) throws IOException {
+    Fakebus buses = buses(name).atHz(100_000);
+    Running process = gateway(home(name, buses, glass.settings() + moreSettings), name);
+    return ready(
+        new Subscriber(name + "/meter/text/set", process, buses.trace().file(), glass::read));
+  }
+
+  /** Starts the Python script, on a MAX7219 of its own. */
+  Subscriber script() throws IOException {
+    Path script = file("peer.py");
+    try (InputStream source = Rig.class.getResourceAsStream("peer.py")) {
+      Files.copy(source, script);
+    }
+    Fakebus buses = buses("script");
+    String topic = "script/meter/text/set";
+    ProcessBuilder python =
+        new ProcessBuilder("/usr/bin/python3", script.toString(), "" + broker.port(), topic);
+    python.environment().putAll(buses.environment());
+    Glass glass = Max7219Glass.redrawnWhole();
+    return ready(
+        new Subscriber(topic, keep(Running.start(python)), buses.trace().file(), glass::read));
+  }
+
+  /** Starts a {@code mosquitto_sub}, which notes when each message has reached it. */
+  Subscriber floor() throws IOException {
+    String topic = "floor/meter/text/set";
+    Path notes = file("floor.txt");
+    List<String> command = new ArrayList<>(List.of(OutsideTool.find("mosquitto_sub").toString()));
+    Collections.addAll(command, "-h", "127.0.0.1", "-p", "" + broker.port(), "-t", topic);
+    Collections.addAll(command, "-q", "1", "-F", "%U %p");
+    Running process = keep(Running.start(new ProcessBuilder(command).redirectOutput(notes.toFile())));
+    long epoch = epochInNanoTime();
+    return ready(
+        new Subscriber(
+            topic,
+            process,
+            notes,
+            line -> {
+              String[] words = line.split(" ", 2);
+              long sinceEpoch = new BigDecimal(words[0]).movePointRight(9).longValueExact();
+              return Optional.of(new Subscriber.Shown(epoch + sinceEpoch, words[1]));
+            }));
+  }
+
+  /** Runs a gateway until the launcher has left its class archive, unless that is there. */
+  void archiveClasses(TestHome home) throws IOException {
+    if (!hasArchive()) {
+      try (Running first = home.start()) {
+        await().atMost(Running.PATIENCE).until(this::hasArchive);
+        first.stop();
+      }
+    }
+  }
+
+  @Override
+  public void close() throws IOException {
+    processes.forEach(Running::close);
+    publisher.close();
+    broker.close();
+    try (Stream<Path> files = Files.walk(folder)) {
+      files.sorted(Comparator.reverseOrder()).map(Path::toFile).forEach(File::delete);
+    }
+  }
+
+  private Path cache() {
+    return file("cache");
+  }
+
+  private boolean hasArchive() {
+    String[] names = cache().toFile().list((in, name) -> name.endsWith(".jsa"));
+    return names != null && names.length > 0;
+  }
+
+  private Running keep(Running process) {
+    processes.add(process);
+    return process;
+  }
+
+  private Subscriber ready(Subscriber subscriber) throws IOException {
+    subscriber.greet(publisher);
+    return subscriber;
+  }
+
+  // Of many readings of both clocks, the one that was least disturbed.
+  private static long epochInNanoTime() {
+    long epoch = Long.MAX_VALUE;
+    for (int i = 0; i < 100_000; i++) {
+      Instant wall = Instant.now();
+      long nanos = System.nanoTime();
+      epoch = Math.min(epoch, nanos - ChronoUnit.NANOS.between(Instant.EPOCH, wall));
+    }
+    return epoch;
+  }
+}
