@@ -33,7 +33,7 @@ import org.ops4j.pax.exam.CoreOptions;
 import org.ops4j.pax.exam.Option;
 import org.ops4j.pax.exam.TestContainer;
 import org.ops4j.pax.exam.nat.internal.NativeTestContainer;
-import org.ops4j.pax.exam.spi.PaxExamRuntime;
+import org.ops4j.pax.exam.spi.DefaultExamSystem;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
@@ -103,7 +103,7 @@ final class Exam implements AfterEachCallback {
     modules.forEach(module -> options.add(CoreOptions.bundle(location(module))));
     container =
         new NativeTestContainer(
-            PaxExamRuntime.createServerSystem(options.toArray(Option[]::new)),
+            DefaultExamSystem.create(options.toArray(Option[]::new)),
             properties -> framework = new Felix(properties));
     container.start();
     assertThat(context().getBundles()).allMatch(bundle -> bundle.getState() == Bundle.ACTIVE);
