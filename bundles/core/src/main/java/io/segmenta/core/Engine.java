@@ -37,7 +37,8 @@ final class Engine implements AutoCloseable {
           10,
           TimeUnit.SECONDS,
           new SynchronousQueue<>(),
-          Threads.named("errand"));
+          Threads.named("errand"),
+          new ThreadPoolExecutor.DiscardPolicy());
 
   /**
    * Starts with no display and no plug-in.

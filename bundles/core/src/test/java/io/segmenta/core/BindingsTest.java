@@ -163,6 +163,17 @@ class BindingsTest {
   }
 
   @Test
+  void anEarlierCommandDoesNotPassForAValueOfANewBinding() {
+    rig.configure("");
+    rig.command("text", "1");
+    rig.configure("fields: {main: {topic: t}}");
+    assertThat(rig.glass()).isEqualTo(Rig.DASHES);
+
+    rig.publish("t", "7", Origin.REPLAYED);
+    assertThat(rig.glass()).isEqualTo(Rig.SEVEN);
+  }
+
+  @Test
   void anEditKeepsAValueOnlyWhileItsSourceStays() {
     rig.configure("fields: {main: {topic: t}}");
     rig.publish("t", "7");

@@ -122,7 +122,9 @@ class PagesTest {
       last = rig.glass();
       rig.advance("100ms");
     }
-    assertThat(last.contains(Rig.SEVEN)).as("its last character came by").isTrue();
+    assertThat(last)
+        .as("its last character on the first digit")
+        .isEqualTo(Rig.pins(0, 0, 0, 1, 0, 2));
   }
 
   @Test

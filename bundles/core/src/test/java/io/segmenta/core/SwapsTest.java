@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.segmenta.api.display.Display;
+import io.segmenta.api.driver.OptionException;
 import io.segmenta.api.gateway.DriverStatus;
 import io.segmenta.api.glass.Frame;
 import io.segmenta.core.display.Farewell;
@@ -65,6 +66,20 @@ class SwapsTest {
         .singleElement()
         .asString()
         .contains("driver-10.jar", "a driver's bug");
+  }
+
+  @Test
+  void aDriverThatRefusesTheOptionsLeavesTheDisplayToTheOldOne() {
+    newer.onConfigure =
+        () -> {
+          throw new OptionException("bias", "is gone");
+        };
+    rig.configure("");
+    rig.addDriver(DEPLOYED, "2.0.0", newer);
+    rig.configure("refresh: off");
+
+    assertThat(rig.wires().log).containsExactly("shipped initialize");
+    assertThat(rig.messages()).singleElement().asString().contains("driver-10.jar", "is gone");
   }
 
   @Test

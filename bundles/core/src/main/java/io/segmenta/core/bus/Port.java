@@ -61,6 +61,7 @@ public final class Port {
   private ChipState wanted = ChipState.BLANK;
   private @Nullable ChipState held;
   private boolean running;
+  private boolean unproven;
   private boolean refreshDue;
   private @Nullable String failure;
   private Duration backOff = FIRST_RETRY;
@@ -89,6 +90,11 @@ public final class Port {
     return running;
   }
 
+  /** Tells whether the chip runs, and has been written to since it last had no driver. */
+  public synchronized boolean isReached() {
+    return running && !unproven;
+  }
+
   /** Returns why the chip cannot be reached. */
   public synchronized Optional<String> failure() {
     return queue.isHanging()
@@ -110,6 +116,7 @@ public final class Port {
   public synchronized void pause() {
     encoder = null;
     broken = null;
+    unproven = true;
   }
 
   public synchronized void refresh() {
@@ -251,7 +258,8 @@ public final class Port {
   private void sent(Job job) {
     boolean news;
     synchronized (this) {
-      news = !running;
+      news = !isReached();
+      unproven = false;
       if (!job.wanted().equals(held)) {
         tally.frames.incrementAndGet();
       }

@@ -1,7 +1,6 @@
 package io.segmenta.core.content;
 
 import io.segmenta.api.glass.Frame;
-import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.Field;
 import io.segmenta.api.layout.FieldFormat;
 import io.segmenta.api.layout.Layout;
@@ -39,14 +38,14 @@ final class FieldPainter {
     }
   }
 
-  /** Shows a value, or dashes for one that was taken under other settings than these. */
+  /** Shows a value, or dashes if it was taken under other settings or by another layout bundle. */
   Rendering show(Formatted formatted, long now) {
     if (!showing.is(formatted)) {
       Laid next;
       try {
         check(formatted);
         next = checked;
-      } catch (RefusedException e) {
+      } catch (RuntimeException e) {
         next = new Laid(formatted, dashes());
       }
       since = next.rendering().equals(showing.rendering()) ? since : now;

@@ -6,12 +6,9 @@ import io.segmenta.core.time.Moment;
 /**
  * A value, and where and when it came from.
  *
- * @param source the source that it followed; empty for a command
+ * @param source what its slot followed at the time; empty for nothing
  * @param seen a fingerprint of the last followed message, which tells its replay from news
  * @param restored true if it came from the disk, so that only the system time can tell its age
  */
-public record Reading(Value value, String source, long seen, Moment at, boolean restored) {
-  public boolean isCommand() {
-    return source.isEmpty();
-  }
-}
+public record Reading(
+    Value value, boolean isCommand, String source, long seen, Moment at, boolean restored) {}

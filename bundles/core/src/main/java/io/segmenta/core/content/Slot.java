@@ -32,7 +32,8 @@ final class Slot {
   /** Takes a command, and tells whether that is worth a write to the disk. */
   boolean command(Value value, Feed feed, Moment now) {
     boolean repeated = holdsCommand() && requireNonNull(reading).value().equals(value);
-    reading = new Reading(value, "", reading == null ? 0 : reading.seen(), now, false);
+    reading =
+        new Reading(value, true, sourceOf(feed), reading == null ? 0 : reading.seen(), now, false);
     // A saved time that lags only makes a restored value go stale early.
     long lagLimit = feed.staleAfter().map(limit -> limit.toNanos() / 2).orElse(Time.NEVER);
     if (repeated && now.nanos() - savedAt < lagLimit) {
@@ -43,7 +44,7 @@ final class Slot {
   }
 
   void follow(Value value, Source source, long fingerprint, Moment now) {
-    reading = new Reading(value, source.toString(), fingerprint, now, false);
+    reading = new Reading(value, false, source.toString(), fingerprint, now, false);
   }
 
   boolean holdsCommand() {
@@ -54,10 +55,11 @@ final class Slot {
     return reading != null && !reading.isCommand();
   }
 
-  /** Drops a value that came from anywhere but a command or this feed's topic. */
+  /** Drops a value from before the slot followed what it does now: it could pass for a new one. */
   void keepOnlyFrom(Feed feed) {
-    String source = feed.source().map(Source::toString).orElse("");
-    if (reading != null && !reading.isCommand() && !reading.source().equals(source)) {
+    String source = sourceOf(feed);
+    boolean justCommands = source.isEmpty() && holdsCommand();
+    if (reading != null && !justCommands && !reading.source().equals(source)) {
       reading = null;
     }
     lastTime = null;
@@ -68,7 +70,7 @@ final class Slot {
     if (feed.clock().isPresent()) {
       Value time = feed.clock().get().read(now);
       if (!time.equals(lastTime) || !holdsCommand() || isStale(feed, now)) {
-        reading = new Reading(time, CLOCK, 0, now, false);
+        reading = new Reading(time, false, CLOCK, 0, now, false);
       }
       lastTime = time;
     }
@@ -96,6 +98,10 @@ final class Slot {
   long nextChange(Feed feed, Moment now) {
     long tick = feed.clock().isPresent() ? feed.clock().get().nextTick(now) : Time.NEVER;
     return isStale(feed, now) ? tick : Math.min(tick, staleAt(feed));
+  }
+
+  private static String sourceOf(Feed feed) {
+    return feed.source().map(Source::toString).orElse("");
   }
 
   private long staleAt(Feed feed) {

@@ -276,7 +276,7 @@ public final class ManagedDisplay implements Display {
     }
     return lack()
         .or(output::failure)
-        .or(() -> output.isRunning() ? Optional.empty() : Optional.of("starting"));
+        .or(() -> output.isReached() ? Optional.empty() : Optional.of("starting"));
   }
 
   private Optional<String> lack() {

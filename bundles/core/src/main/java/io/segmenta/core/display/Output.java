@@ -42,8 +42,8 @@ final class Output {
     return tally.counters();
   }
 
-  boolean isRunning() {
-    return port != null && !paused && port.isRunning();
+  boolean isReached() {
+    return port != null && !paused && port.isReached();
   }
 
   Optional<String> failure() {

@@ -84,11 +84,14 @@ public final class Switchboard implements Checker, AutoCloseable {
   }
 
   public void addDriver(Provenance provenance, Supplier<Optional<Driver>> service) {
-    rewireAfter(() -> drivers.add(provenance, service));
+    InstalledDriver driver = drivers.add(provenance, service);
+    rewireAfter(() -> drivers.load(driver));
   }
 
   public void removeDriver(long serviceId) {
-    rewireAfter(() -> drivers.remove(serviceId));
+    // At once, so that a driver whose bundle is gone is not blamed for failing.
+    drivers.remove(serviceId);
+    later(() -> replan(displays.values()));
   }
 
   public void addTransport(Provenance provenance, Transport transport) {

@@ -31,7 +31,8 @@ public final class Planner {
   private final PanelShelf shelf = new PanelShelf();
   private volatile @Nullable Layout layout;
 
-  private record Fit(Optional<Encoder> encoder, Endpoint endpoint, Findings findings) {}
+  private record Fit(
+      InstalledDriver driver, Optional<Encoder> encoder, Endpoint endpoint, Findings findings) {}
 
   public Planner(Drivers drivers, Transports transports) {
     this.drivers = drivers;
@@ -93,6 +94,10 @@ public final class Planner {
       try {
         Fit fit = fit(driver, settings, panel, findings.fresh());
         if (fit.findings().list().isEmpty()) {
+          refused.ifPresent(
+              it ->
+                  drivers.passOver(
+                      it.driver(), settings.id(), it.findings().list().get(0).cause()));
           return Optional.of(fit);
         }
         refused = refused.or(() -> Optional.of(fit));
@@ -115,7 +120,7 @@ public final class Planner {
     if (encoder.isPresent() && panel.isPresent() && findings.list().isEmpty()) {
       new PanelFit(settings, panel.get(), findings).checkPins(encoder.get());
     }
-    return new Fit(encoder, chip.endpoint(), findings);
+    return new Fit(driver, encoder, chip.endpoint(), findings);
   }
 
   private Optional<Route> route(Endpoint endpoint, Findings findings) {

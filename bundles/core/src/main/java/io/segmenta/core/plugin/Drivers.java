@@ -15,7 +15,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutorService;
 import java.util.function.Supplier;
 
-/** The installed drivers. One thread changes them; any may read. */
+/** The installed drivers. Any thread may add, remove and list them; one does the rest. */
 public final class Drivers {
   private final List<InstalledDriver> installed = new CopyOnWriteArrayList<>();
   private final ExecutorService guardThreads;
@@ -26,10 +26,11 @@ public final class Drivers {
     this.problems = problems;
   }
 
-  public void add(Provenance provenance, Supplier<Optional<Driver>> service) {
+  /** Adds one, which knows no chip until it is loaded. */
+  public InstalledDriver add(Provenance provenance, Supplier<Optional<Driver>> service) {
     InstalledDriver driver = new InstalledDriver(provenance, service, new Guard(guardThreads));
     installed.add(driver);
-    load(driver);
+    return driver;
   }
 
   public void remove(long serviceId) {
@@ -75,6 +76,16 @@ public final class Drivers {
     }
   }
 
+  /** Reports, once, that a preferred driver refuses settings that another one takes. */
+  public void passOver(InstalledDriver driver, String display, String cause) {
+    if (driver.isNews(cause)) {
+      problems.report(
+          Problem.of(
+              "the driver %s does not take over display %s: %s"
+                  .formatted(driver.provenance(), display, cause)));
+    }
+  }
+
   /** Tells whether a driver is set aside that no other version stands in for. */
   public boolean anyMissed() {
     return installed.stream().anyMatch(this::isMissed);
@@ -103,7 +114,7 @@ public final class Drivers {
         .toList();
   }
 
-  private void load(InstalledDriver driver) {
+  public void load(InstalledDriver driver) {
     try {
       driver.load();
     } catch (PluginException e) {

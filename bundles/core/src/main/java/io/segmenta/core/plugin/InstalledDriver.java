@@ -7,19 +7,23 @@ import io.segmenta.api.driver.ChipModel;
 import io.segmenta.api.driver.Driver;
 import io.segmenta.api.driver.Options;
 import io.segmenta.api.input.RefusedException;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One driver service, and whether it is in good standing. */
 public final class InstalledDriver {
+  private static final int MAX_REPORTS = 20;
+
   private final Provenance provenance;
   private final Supplier<Optional<Driver>> service;
   private final Guard guard;
   private volatile List<ChipModel> models = List.of();
   private volatile @Nullable String problem;
-  private @Nullable String reported;
+  private final Set<String> reported = new HashSet<>();
   private @Nullable Driver driver;
 
   InstalledDriver(Provenance provenance, Supplier<Optional<Driver>> service, Guard guard) {
@@ -73,9 +77,12 @@ public final class InstalledDriver {
 
   /** Takes it out of service, and tells whether the cause is news. */
   boolean setAside(String cause) {
-    boolean news = !cause.equals(reported);
     problem = cause;
-    reported = cause;
-    return news;
+    return isNews(cause);
+  }
+
+  /** Tells whether this cause has yet to be reported, and assumes that it then is. */
+  boolean isNews(String cause) {
+    return reported.size() < MAX_REPORTS && reported.add(cause);
   }
 }

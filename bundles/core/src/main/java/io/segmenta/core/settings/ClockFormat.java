@@ -10,11 +10,12 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** How a clock field writes the time, and how often that changes. */
-public record ClockFormat(DateTimeFormatter formatter, Duration tick) {
+public record ClockFormat(DateTimeFormatter formatter, ChronoUnit tick) {
   private static final Pattern QUOTED = Pattern.compile("'[^']*'");
   private static final Pattern SECONDS = Pattern.compile("[sSnNA]");
 
@@ -28,7 +29,7 @@ public record ClockFormat(DateTimeFormatter formatter, Duration tick) {
       // Some patterns fail only in use, such as padding that is too narrow.
       formatter.formatTo(Instant.parse("2026-09-23T22:58:58.123456789Z"), new StringBuilder());
       boolean seconds = SECONDS.matcher(QUOTED.matcher(pattern).replaceAll("")).find();
-      return new ClockFormat(formatter, Duration.ofSeconds(seconds ? 1 : 60));
+      return new ClockFormat(formatter, seconds ? ChronoUnit.SECONDS : ChronoUnit.MINUTES);
     } catch (IllegalArgumentException | DateTimeException e) {
       throw new RefusedException(
           "%s is no time pattern like HH:mm (%s)"
@@ -56,8 +57,7 @@ public record ClockFormat(DateTimeFormatter formatter, Duration tick) {
   }
 
   public long nextTick(Moment now) {
-    long wholeSeconds = Math.floorMod(now.wall().getEpochSecond(), tick.toSeconds());
-    Duration sinceTick = Duration.ofSeconds(wholeSeconds).plusNanos(now.wall().getNano());
-    return now.nanos() + tick.minus(sinceTick).toNanos();
+    Duration untilTick = Duration.between(now.wall(), now.wall().truncatedTo(tick).plus(1, tick));
+    return now.nanos() + untilTick.toNanos();
   }
 }

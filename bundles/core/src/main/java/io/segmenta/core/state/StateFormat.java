@@ -106,12 +106,18 @@ public final class StateFormat {
   private Map<String, Object> json(Reading reading) {
     Map<String, Object> json =
         Json.object(
-            "kind", reading.value().kind().name().toLowerCase(Locale.ROOT),
-            "value", reading.value().written(),
-            "at", reading.at().wall().toEpochMilli(),
-            "seen", reading.seen());
+            "kind",
+            reading.value().kind().name().toLowerCase(Locale.ROOT),
+            "value",
+            reading.value().written(),
+            "at",
+            reading.at().wall().toEpochMilli(),
+            "follows",
+            reading.source(),
+            "seen",
+            reading.seen());
     if (sameProcess) {
-      json.put("source", reading.source());
+      json.put("command", reading.isCommand());
       json.put("nanos", reading.at().nanos());
       json.put("restored", reading.restored());
     }
@@ -141,12 +147,15 @@ public final class StateFormat {
         };
     Instant wall = Instant.ofEpochMilli(number(at.get("at")));
     long seen = number(at.get("seen"));
+    String source = at.get("follows").text().orElse("");
     if (sameProcess) {
       Moment then = new Moment(number(at.get("nanos")), wall);
       boolean restored = at.get("restored").parsed(Scalars::onOff).orElse(false);
-      return new Reading(value, at.get("source").text().orElse(""), seen, then, restored);
+      boolean command = at.get("command").parsed(Scalars::onOff).orElse(false);
+      return new Reading(value, command, source, seen, then, restored);
     }
-    return new Reading(value, "", seen, new Moment(now.nanos() - age(wall).toNanos(), wall), true);
+    Moment then = new Moment(now.nanos() - age(wall).toNanos(), wall);
+    return new Reading(value, true, source, seen, then, true);
   }
 
   // A value whose age cannot be told counts as too old for any stale-after.
