@@ -1,5 +1,7 @@
 package io.segmenta.launcher;
 
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
 import org.osgi.framework.FrameworkListener;
 import org.osgi.service.cm.ConfigurationEvent;
 import org.osgi.service.cm.SynchronousConfigurationListener;
@@ -29,9 +31,18 @@ final class WebSwitch {
   private synchronized void changed(ConfigurationEvent event) {
     if (PID.equals(event.getPid()) && event.getType() != ConfigurationEvent.CM_LOCATION_CHANGED) {
       configured = event.getType() == ConfigurationEvent.CM_UPDATED;
-      if (enabled && !Exit.isUnderWay()) {
-        enable();
+      if (configured) {
+        follow();
+      } else {
+        // Declarative Services hears of it after us, and fails on a bundle stopped meanwhile.
+        CompletableFuture.delayedExecutor(2, TimeUnit.SECONDS).execute(this::follow);
       }
+    }
+  }
+
+  private synchronized void follow() {
+    if (enabled && !Exit.isUnderWay()) {
+      enable();
     }
   }
 }
