@@ -52,7 +52,9 @@ class PublishingTest extends WithBroker {
 
     client.awaitContaining("gw/never/error", "not running");
     assertThat(rig.recent()).hasSize(1);
-    assertThat(client.messages()).extracting("topic").containsSubsequence("gw/slow/state", "gw/status");
+    assertThat(client.messages())
+        .extracting("topic")
+        .containsSubsequence("gw/slow/state", "gw/status");
   }
 
   @Test

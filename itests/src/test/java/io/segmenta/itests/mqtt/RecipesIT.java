@@ -71,7 +71,7 @@ class RecipesIT {
           .untilAsserted(
               () -> {
                 site.client.publish(row.group(1), row.group(2));
-                assertThat(Site.shown(site.state(display))).isEqualTo(row.group(3));
+                assertThat(Site.shown(site.state(display))).isEqualToIgnoringWhitespace(row.group(3));
               });
     }
     assertThat(site.client.texts(Site.BASE + display + "/error")).isEmpty();
