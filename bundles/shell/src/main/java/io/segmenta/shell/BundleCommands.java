@@ -8,9 +8,9 @@ import org.apache.felix.service.command.Descriptor;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleException;
 
-/** Outranks those of Felix's commands that would fetch code from any URL. */
+/** Outranks those of Felix's commands that would fetch code from any URL, or hide a failure. */
 public final class BundleCommands {
-  static final List<String> NAMES = List.of("install", "start", "update");
+  static final List<String> NAMES = List.of("install", "start", "stop", "update");
 
   private static final String ONLY_DEPLOY = "the shell installs no code: copy the jar into deploy/";
 
@@ -33,6 +33,13 @@ public final class BundleCommands {
     }
   }
 
+  @Descriptor("stop bundles")
+  public void stop(@Descriptor("ids or symbolic names") String... names) throws BundleException {
+    for (Bundle bundle : bundles(names)) {
+      bundle.stop();
+    }
+  }
+
   @Descriptor("load bundles anew from their own jars")
   public void update(@Descriptor("ids or symbolic names") String... names) throws BundleException {
     for (Bundle bundle : bundles(names)) {
@@ -45,14 +52,12 @@ public final class BundleCommands {
       throw new RefusedException("name a bundle: 'lb -s' lists them");
     }
     return Stream.of(names)
-        .map(
-            name ->
-                installed
-                    .find(name)
-                    .orElseThrow(
-                        () ->
-                            new RefusedException(
-                                "there is no bundle " + Words.quote(name) + "; " + ONLY_DEPLOY)))
+        .map(name -> installed.find(name).orElseThrow(() -> unknown(name)))
         .toList();
+  }
+
+  private static RefusedException unknown(String name) {
+    String advice = name.contains("/") ? ONLY_DEPLOY : "'lb -s' lists them";
+    return new RefusedException("there is no bundle " + Words.quote(name) + "; " + advice);
   }
 }
