@@ -47,9 +47,12 @@ public final class Fakebus {
   /** Returns the variables that put a process on these buses. */
   public Map<String, String> environment() {
     return Map.of(
-        "LD_PRELOAD", FakebusLibraries.folder().resolve(FakebusLibraries.PRELOADED).toString(),
-        FOLDER_VARIABLE, folder.toString(),
-        "FAKEBUS_HZ", Integer.toString(hz));
+        "LD_PRELOAD",
+        FakebusLibraries.folder().resolve(FakebusLibraries.PRELOADED).toString(),
+        FOLDER_VARIABLE,
+        folder.toString(),
+        "FAKEBUS_HZ",
+        Integer.toString(hz));
   }
 
   /** Returns the JVM option with which Pi4J's I²C runs here. Without it i2cdev serves I²C. */

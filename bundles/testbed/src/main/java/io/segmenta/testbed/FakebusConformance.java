@@ -53,7 +53,8 @@ public abstract class FakebusConformance extends TransportConformance {
 
   @Override
   protected final void setAnswer(byte[] answer) {
-    Fakebus.current().answerReads(bus, IntStream.range(0, answer.length).map(i -> answer[i]).toArray());
+    Fakebus.current()
+        .answerReads(bus, IntStream.range(0, answer.length).map(i -> answer[i]).toArray());
   }
 
   /** Opens a device through the transport. */

@@ -2,18 +2,18 @@ package io.segmenta.testbed;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.transport.BusName;
 import io.segmenta.api.transport.Connection;
 import io.segmenta.api.transport.Endpoint;
-import io.segmenta.driver.kit.TransportConformance;
 import java.io.IOException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
-/** What every transport to {@code /dev/i2c-N} does alike, on top of the suite for all transports. */
+/**
+ * What every transport to {@code /dev/i2c-N} does alike, on top of the suite for all transports.
+ */
 public abstract class LinuxI2cConformance extends FakebusConformance {
   /** Makes the suite. */
   protected LinuxI2cConformance() {
@@ -76,7 +76,9 @@ public abstract class LinuxI2cConformance extends FakebusConformance {
     Fakebus.current().absent("i2c-7", true);
     Endpoint chip = Endpoint.i2c(BusName.parse("i2c:7"), 0x3E);
     assertSays(
-        assertThrows(IOException.class, () -> connect(chip)), "/dev/i2c-7 does not exist", "do_i2c");
+        assertThrows(IOException.class, () -> connect(chip)),
+        "/dev/i2c-7 does not exist",
+        "do_i2c");
   }
 
   @Test

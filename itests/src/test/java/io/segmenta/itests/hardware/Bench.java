@@ -38,7 +38,8 @@ final class Bench implements AutoCloseable {
 
   /** Writes the configuration: these lines after the broker's. */
   Bench configure(String yaml) {
-    home.configure("version: 1\nmqtt: {url: '%s', base-topic: g}\n%s".formatted(broker.url(), yaml));
+    home.configure(
+        "version: 1\nmqtt: {url: '%s', base-topic: g}\n%s".formatted(broker.url(), yaml));
     return this;
   }
 
@@ -64,7 +65,10 @@ final class Bench implements AutoCloseable {
   /** Waits until the assertions hold. If they never do, the failure has the gateway's log. */
   void eventually(org.awaitility.core.ThrowingRunnable assertions) {
     try {
-      await().pollInterval(Duration.ofMillis(20)).atMost(Duration.ofSeconds(30)).untilAsserted(assertions);
+      await()
+          .pollInterval(Duration.ofMillis(20))
+          .atMost(Duration.ofSeconds(30))
+          .untilAsserted(assertions);
     } catch (org.awaitility.core.ConditionTimeoutException e) {
       throw new AssertionError(e.getMessage() + "\nThe gateway's log:\n" + gateway.log(), e);
     }

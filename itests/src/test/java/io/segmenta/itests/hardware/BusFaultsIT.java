@@ -59,7 +59,11 @@ class BusFaultsIT {
     // Once the back-off has had three seconds to grow, two tries still come within two.
     bench.eventually(
         () -> {
-          long[] tries = bench.buses.trace().on("i2c-2").stream().filter(t -> t.address() == 0x3E).mapToLong(Transaction::nanos).toArray();
+          long[] tries =
+              bench.buses.trace().on("i2c-2").stream()
+                  .filter(t -> t.address() == 0x3E)
+                  .mapToLong(Transaction::nanos)
+                  .toArray();
           assertThat(IntStream.range(1, tries.length))
               .anyMatch(i -> tries[i - 1] - tries[0] > 3e9 && tries[i] - tries[i - 1] < 2e9);
         });
@@ -79,7 +83,11 @@ class BusFaultsIT {
     bench.awaitAvailability("loose", "offline");
     bench.show("loose", "42");
     bench.client.awaitContaining("g/loose/state", "42");
-    bench.eventually(() -> assertThat(bench.buses.trace().on("i2c-3")).extracting(Transaction::text).contains("S 7f NACK P"));
+    bench.eventually(
+        () ->
+            assertThat(bench.buses.trace().on("i2c-3"))
+                .extracting(Transaction::text)
+                .contains("S 7f NACK P"));
     Trace back = bench.buses.trace().skip();
 
     bench.buses.nack("i2c-3", false);
@@ -108,10 +116,17 @@ class BusFaultsIT {
     Trace trace = bench.buses.trace().skip();
 
     // Every read on fakebus gives ff.
-    bench.eventually(() -> assertThat(trace.on("i2c-4")).extracting(Transaction::text).contains("S 3e W a3 Sr 3e R ff P"));
-    bench.eventually(() -> assertThat(bench.status("noisy").at("/counters/mismatches").asInt()).isGreaterThan(1));
+    bench.eventually(
+        () ->
+            assertThat(trace.on("i2c-4"))
+                .extracting(Transaction::text)
+                .contains("S 3e W a3 Sr 3e R ff P"));
+    bench.eventually(
+        () ->
+            assertThat(bench.status("noisy").at("/counters/mismatches").asInt()).isGreaterThan(1));
 
-    assertThat(RohmRam.commands(trace.on("i2c-4"))).noneMatch(command -> command.matches("[7f][2367]"));
+    assertThat(RohmRam.commands(trace.on("i2c-4")))
+        .noneMatch(command -> command.matches("[7f][2367]"));
     assertThat(bench.client.latest("g/noisy/availability")).hasValue("online");
   }
 
@@ -124,7 +139,8 @@ class BusFaultsIT {
     Trace own = Trace.of(bench.home.file("data/bus.trace"));
 
     for (String bus : List.of("i2c-1", "spi-0.0")) {
-      bench.eventually(() -> assertThat(texts(own, bus)).isEqualTo(texts(bench.buses.trace(), bus)));
+      bench.eventually(
+          () -> assertThat(texts(own, bus)).isEqualTo(texts(bench.buses.trace(), bus)));
     }
     assertThat(texts(own, "i2c-2")).contains("S 3e NACK P");
   }
@@ -139,14 +155,19 @@ class BusFaultsIT {
     bench.home.run("shell", "stop", "io.segmenta.transport.pi4j").succeeded();
     bench.home.run("shell", "start", "io.segmenta.transport.pi4j").succeeded();
     bench.home.deploy("pi4j.jar", BundleJar.shipped("transport-pi4j").version("0.2.0").bytes());
-    bench.eventually(() -> assertThat(bench.status("steady").at("/transports/0/version").asText()).isEqualTo("0.2.0"));
+    bench.eventually(
+        () ->
+            assertThat(bench.status("steady").at("/transports/0/version").asText())
+                .isEqualTo("0.2.0"));
     bench.show("steady", "42");
     bench.client.publish("sensor", "42");
 
     bench.awaitRam("i2c-1", RohmRam.RAM_OF_42);
     bench.awaitRam("spi-0.0", RohmRam.RAM_OF_42);
-    assertThat(RohmRam.commands(trace.on("i2c-1"))).doesNotContainAnyElementsOf(RohmRam.FOUR_COM_RESETS);
-    assertThat(RohmRam.commands(trace.on("spi-0.0"))).doesNotContainAnyElementsOf(RohmRam.FOUR_COM_RESETS);
+    assertThat(RohmRam.commands(trace.on("i2c-1")))
+        .doesNotContainAnyElementsOf(RohmRam.FOUR_COM_RESETS);
+    assertThat(RohmRam.commands(trace.on("spi-0.0")))
+        .doesNotContainAnyElementsOf(RohmRam.FOUR_COM_RESETS);
   }
 
   @Test
@@ -159,7 +180,8 @@ class BusFaultsIT {
     bench.show("steady", "-6.8901");
     bench.awaitRam("i2c-1", "00f7ffcfdd0c");
     bench.client.awaitContaining("g/steady/state", "-6.8901");
-    assertThat(bench.home.run("shell", "buses").succeeded()).containsPattern("i2c:6 +hanging +hung");
+    assertThat(bench.home.run("shell", "buses").succeeded())
+        .containsPattern("i2c:6 +hanging +hung");
     bench.gateway().stop();
 
     bench.client.awaitLatest("g/status", "offline");

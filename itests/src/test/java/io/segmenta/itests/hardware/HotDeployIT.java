@@ -19,7 +19,13 @@ import org.junit.jupiter.api.io.TempDir;
 /** Displays wait in a gateway that lacks their bundles, and light as each jar lands in deploy/. */
 class HotDeployIT {
   private static final List<String> LEFT_OUT =
-      List.of("driver-pcf8576", "driver-ht1621", "driver-ht16k33", "driver-max7219", "transport-i2cdev", "transport-tca9548a");
+      List.of(
+          "driver-pcf8576",
+          "driver-ht1621",
+          "driver-ht16k33",
+          "driver-max7219",
+          "transport-i2cdev",
+          "transport-tca9548a");
 
   private Bench bench;
 
@@ -27,8 +33,10 @@ class HotDeployIT {
   void eachJarLightsTheDisplayThatWaitsForIt(@TempDir Path folder) throws Exception {
     try (Bench started = new Bench(folder)) {
       bench = started;
-      bench.home.launcher(List.of(withoutThoseBundles(folder.resolve("bare")).launcher().toString()));
-      bench.configure(
+      bench.home.launcher(
+          List.of(withoutThoseBundles(folder.resolve("bare")).launcher().toString()));
+      bench
+          .configure(
               """
               displays:
                 rohm: {chip: bu91796, bus: 'i2c:1', panel: oso-featherwing}
@@ -53,10 +61,14 @@ class HotDeployIT {
           .contains("S 70 W 00 06 00 5b 00 02 00 4f 00 66 00 00 00 00 00 00 00 P");
       assertThat(lit("max", "1234.5678", "driver-max7219", "spi-0.0"))
           .extracting(Transaction::hex)
-          .contains("08 30", "07 6d", "06 79", "05 b3", "04 5b", "03 5f", "02 70", "01 7f", "0c 01");
+          .contains(
+              "08 30", "07 6d", "06 79", "05 b3", "04 5b", "03 5f", "02 70", "01 7f", "0c 01");
       assertThat(lit("holtek", "123456", "driver-ht1621", "spi-0.1"))
           .extracting(sent -> bits(sent.written()))
-          .anyMatch(bits -> bits.startsWith("101" + "000000" + bits(HexFormat.of().parseHex("5f5b637a3e60"))));
+          .anyMatch(
+              bits ->
+                  bits.startsWith(
+                      "101" + "000000" + bits(HexFormat.of().parseHex("5f5b637a3e60"))));
     }
   }
 
@@ -82,7 +94,8 @@ class HotDeployIT {
     try (Stream<Path> files = Files.walk(whole)) {
       for (Path file : files.toList()) {
         if (!LEFT_OUT.contains(file.getFileName().toString().replace(".jar", ""))) {
-          Files.copy(file, copy.resolve(whole.relativize(file)), StandardCopyOption.COPY_ATTRIBUTES);
+          Files.copy(
+              file, copy.resolve(whole.relativize(file)), StandardCopyOption.COPY_ATTRIBUTES);
         }
       }
     }

@@ -15,7 +15,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** Eight ROHM displays behind the multiplexer at 0x70, and a ninth behind one at 0x71. */
 class MultiplexerIT {
   // The FeatherWing's bytes for 0 to 8, from its library's vectors. Its 7 is a, b and c.
-  private static final List<String> DIGITS = List.of("dd", "0c", "9b", "8f", "4e", "c7", "d7", "8c", "df");
+  private static final List<String> DIGITS =
+      List.of("dd", "0c", "9b", "8f", "4e", "c7", "d7", "8c", "df");
 
   @Test
   void eachGlassShowsItsOwnValueThroughASwapAndAKill(@TempDir Path folder) throws Exception {
@@ -30,8 +31,12 @@ class MultiplexerIT {
       showDigits(bench, 0);
 
       Trace swap = bench.buses.trace().skip();
-      bench.home.deploy("tca.jar", BundleJar.shipped("transport-tca9548a").version("0.2.0").bytes());
-      bench.eventually(() -> assertThat(bench.status("d8").at("/transports/0/version").asText()).isEqualTo("0.2.0"));
+      bench.home.deploy(
+          "tca.jar", BundleJar.shipped("transport-tca9548a").version("0.2.0").bytes());
+      bench.eventually(
+          () ->
+              assertThat(bench.status("d8").at("/transports/0/version").asText())
+                  .isEqualTo("0.2.0"));
       showDigits(bench, 1);
       assertThat(RohmRam.commands(swap.all().stream().filter(t -> t.address() == 0x3E).toList()))
           .doesNotContainAnyElementsOf(RohmRam.FOUR_COM_RESETS);
@@ -59,7 +64,8 @@ class MultiplexerIT {
   }
 
   private static List<List<Transaction>> byChannel(List<Transaction> transactions) {
-    List<List<Transaction>> channels = Stream.<List<Transaction>>generate(ArrayList::new).limit(16).toList();
+    List<List<Transaction>> channels =
+        Stream.<List<Transaction>>generate(ArrayList::new).limit(16).toList();
     int open = 0;
     for (Transaction transaction : transactions) {
       if (transaction.address() == 0x3E) {
@@ -69,7 +75,9 @@ class MultiplexerIT {
         assertThat(transaction.text()).matches("S 7[01] W .. P");
         int shift = 8 * (transaction.address() - 0x70);
         open = (open & ~(0xFF << shift)) | (transaction.written()[0] & 0xFF) << shift;
-        assertThat(Integer.bitCount(open)).as("the channels open after %s", transaction).isLessThan(2);
+        assertThat(Integer.bitCount(open))
+            .as("the channels open after %s", transaction)
+            .isLessThan(2);
       }
     }
     return channels;

@@ -47,7 +47,8 @@ class RohmChipsIT {
     "bu97950, 70, 000000c090b080f060e0c07000, 0a 90 b0"
   })
   void onI2c(String chip, int nibbles, String ram, String changedDigit) throws IOException {
-    Function<List<Transaction>, String> decode = chip.equals("bu97950") ? RohmRam::eightCom : RohmRam::fourCom;
+    Function<List<Transaction>, String> decode =
+        chip.equals("bu97950") ? RohmRam::eightCom : RohmRam::fourCom;
     Map<Bench, Trace> traces = new HashMap<>();
     for (Bench bench : List.of(pi, pc)) {
       traces.put(bench, configure(bench, chip, "i2c:1", "oso-featherwing"));
@@ -75,7 +76,10 @@ class RohmChipsIT {
 
     pi.show("bu9795", "123.45");
 
-    pi.eventually(() -> assertThat(RohmRam.fourCom(sinceReset(trace, "spi-0.0"))).startsWith(RohmRam.RAM_OF_123_45 + "0".repeat(23)));
+    pi.eventually(
+        () ->
+            assertThat(RohmRam.fourCom(sinceReset(trace, "spi-0.0")))
+                .startsWith(RohmRam.RAM_OF_123_45 + "0".repeat(23)));
     assertLitAfterRam(sinceReset(trace, "spi-0.0"));
     String signals = sinceReset(trace, "spi-0.0").get(0).text().split(" W")[0];
     assertThat(signals).startsWith("mode=0 hz=");
@@ -96,7 +100,10 @@ class RohmChipsIT {
         """);
 
     // SEG0 and SEG1 have no pin in this package.
-    pi.eventually(() -> assertThat(RohmRam.fourCom(sinceReset(trace, "spi-0.0")).substring(2)).startsWith("00ffbdd7feeaf7dffbffa8cfc000"));
+    pi.eventually(
+        () ->
+            assertThat(RohmRam.fourCom(sinceReset(trace, "spi-0.0")).substring(2))
+                .startsWith("00ffbdd7feeaf7dffbffa8cfc000"));
     assertLitAfterRam(sinceReset(trace, "spi-0.0"));
   }
 
@@ -107,27 +114,37 @@ class RohmChipsIT {
       bench.awaitAvailability("bu9796", "online");
     }
 
-    assertThat(pi.status("bu9796").at("/transports/0/bundle").asText()).isEqualTo("io.segmenta.transport.pi4j");
-    assertThat(pc.status("bu9796").at("/transports/0/bundle").asText()).isEqualTo("io.segmenta.transport.i2cdev");
-    assertThat(pi.gateway().log() + pc.gateway().log()).doesNotContain("Pi4J", "com.pi4j", "Exception");
+    assertThat(pi.status("bu9796").at("/transports/0/bundle").asText())
+        .isEqualTo("io.segmenta.transport.pi4j");
+    assertThat(pc.status("bu9796").at("/transports/0/bundle").asText())
+        .isEqualTo("io.segmenta.transport.i2cdev");
+    assertThat(pi.gateway().log() + pc.gateway().log())
+        .doesNotContain("Pi4J", "com.pi4j", "Exception");
   }
 
   private static Trace configure(Bench bench, String chip, String bus, String panel) {
     Trace trace = bench.buses.trace().skip();
-    bench.configure("displays: {%1$s: {chip: %1$s, bus: '%2$s', panel: %3$s, refresh: off}}".formatted(chip, bus, panel));
+    bench.configure(
+        "displays: {%1$s: {chip: %1$s, bus: '%2$s', panel: %3$s, refresh: off}}"
+            .formatted(chip, bus, panel));
     return trace;
   }
 
   // Before the reset, the display of the last test blanks its glass. BU97950's reset is 72 or 76.
   private static List<Transaction> sinceReset(Trace trace, String bus) {
-    return trace.on(bus).stream().dropWhile(sent -> !sent.hex().matches("([6e]a|[7f][26]).*")).toList();
+    return trace.on(bus).stream()
+        .dropWhile(sent -> !sent.hex().matches("([6e]a|[7f][26]).*"))
+        .toList();
   }
 
   // Display-on (MODESET 48) comes only once RAM is written.
   private static void assertLitAfterRam(List<Transaction> transactions) {
     int lit =
         IntStream.range(0, transactions.size())
-            .filter(i -> RohmRam.commands(transactions.subList(i, i + 1)).stream().anyMatch(c -> c.matches("[4c]8")))
+            .filter(
+                i ->
+                    RohmRam.commands(transactions.subList(i, i + 1)).stream()
+                        .anyMatch(c -> c.matches("[4c]8")))
             .findFirst()
             .orElseThrow();
     assertThat(RohmRam.fourCom(transactions.subList(0, lit)).replaceAll("[^?]", "x"))
@@ -137,6 +154,7 @@ class RohmChipsIT {
   private static void assertChange(Bench bench, String display, String transaction) {
     Trace trace = bench.buses.trace().skip();
     bench.show(display, "123.42");
-    bench.eventually(() -> assertThat(trace.all()).extracting(Transaction::text).containsExactly(transaction));
+    bench.eventually(
+        () -> assertThat(trace.all()).extracting(Transaction::text).containsExactly(transaction));
   }
 }

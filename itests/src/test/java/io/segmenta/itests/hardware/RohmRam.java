@@ -59,7 +59,10 @@ final class RohmRam {
   static List<String> commands(List<Transaction> transactions) {
     return transactions.stream()
         .map(Transaction::written)
-        .flatMap(bytes -> IntStream.range(0, commandsIn(bytes)).mapToObj(i -> HexFormat.of().toHexDigits(bytes[i])))
+        .flatMap(
+            bytes ->
+                IntStream.range(0, commandsIn(bytes))
+                    .mapToObj(i -> HexFormat.of().toHexDigits(bytes[i])))
         .toList();
   }
 

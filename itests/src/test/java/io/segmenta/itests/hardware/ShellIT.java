@@ -51,7 +51,8 @@ class ShellIT {
   }
 
   private static Outcome shell(String... words) {
-    return bench.home.run(Stream.concat(Stream.of("shell"), Stream.of(words)).toArray(String[]::new));
+    return bench.home.run(
+        Stream.concat(Stream.of("shell"), Stream.of(words)).toArray(String[]::new));
   }
 
   @Test
@@ -60,7 +61,11 @@ class ShellIT {
     bench.client.awaitContaining("g/toy/state", "21.5");
 
     assertThat(bench.home.run("status").succeeded())
-        .contains("meter: online", "bu91796, 0x3e on i2c:1", "io.segmenta.driver.bu9179x", "base topic g: connected")
+        .contains(
+            "meter: online",
+            "bu91796, 0x3e on i2c:1",
+            "io.segmenta.driver.bu9179x",
+            "base topic g: connected")
         .containsPattern("counters +frames [1-9]\\d*, bytes [1-9]\\d*, errors 0")
         .containsPattern("fields.main <- sensor /t: message \\w+ ago, value \\w+ ago")
         .containsPattern("i2c:1 +ok +meter");
@@ -82,7 +87,11 @@ class ShellIT {
   @Test
   void readsLinesFromItsInputAndFailsIfOneDid() {
     Outcome outcome =
-        bench.home.launch("shell").finish("test meter all-on\nshwo\ndisplays\nlb -s | grep shell\nhelp fault\nheaders 0\nexit\nstop 0\n");
+        bench
+            .home
+            .launch("shell")
+            .finish(
+                "test meter all-on\nshwo\ndisplays\nlb -s | grep shell\nhelp fault\nheaders 0\nexit\nstop 0\n");
 
     assertThat(outcome.exitCode()).isOne();
     assertThat(outcome.err()).isEqualTo("unknown command 'shwo'; did you mean 'show'?\n");
@@ -101,7 +110,8 @@ class ShellIT {
     shell("fault", "toy", "heal").succeeded();
     bench.awaitAvailability("toy", "online");
 
-    assertThat(shell("fault", "meter", "hang")).isEqualTo(new Outcome(1, "", "meter has no simulated chip: it is on i2c:1\n"));
+    assertThat(shell("fault", "meter", "hang"))
+        .isEqualTo(new Outcome(1, "", "meter has no simulated chip: it is on i2c:1\n"));
   }
 
   @Test
@@ -109,7 +119,12 @@ class ShellIT {
     String url = TestHome.NO_BROKER.replace("tcp", "http") + "/x.jar";
 
     Outcome outcome =
-        bench.home.launch("shell").finish("install %1$s\nfelix:install %1$s\nstart %1$s\nupdate 1 %1$s\nhelp\n".formatted(url));
+        bench
+            .home
+            .launch("shell")
+            .finish(
+                "install %1$s\nfelix:install %1$s\nstart %1$s\nupdate 1 %1$s\nhelp\n"
+                    .formatted(url));
 
     assertThat(outcome.err().lines()).hasSize(4).allMatch(line -> line.contains("deploy/"));
     assertThat(outcome.out()).contains("segmenta:show").doesNotContain("telnetd");
@@ -119,7 +134,9 @@ class ShellIT {
   void saysSoWhenNoGatewayRuns() throws IOException {
     TestHome idle = TestHome.in(folder.resolve("idle"));
     Files.createDirectories(idle.file("data"));
-    ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(idle.file("data/control.sock"))).close();
+    ServerSocketChannel.open(StandardProtocolFamily.UNIX)
+        .bind(UnixDomainSocketAddress.of(idle.file("data/control.sock")))
+        .close();
 
     Outcome outcome = idle.run("status");
 
