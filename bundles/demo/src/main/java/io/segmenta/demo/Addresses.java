@@ -35,7 +35,7 @@ record Addresses(int brokerPort, URI page, Path configuration) {
   List<String> welcome(String baseTopic) {
     return List.of(
         "Segmenta demo on simulated chips. Web page: " + page + "  Stop: Ctrl+C",
-        "Its configuration, to edit live or to copy: " + configuration,
+        "Edit it live, or copy it: " + configuration,
         "Write on the sign from the web page, or from another terminal with either of",
         "  mosquitto_pub -h %s -p %d -t %s/sign/text/set -m 23.5"
             .formatted(HOST, brokerPort, baseTopic),

@@ -10,9 +10,9 @@ import io.segmenta.api.layout.Layout;
 import io.segmenta.api.layout.Panel;
 import io.segmenta.api.sim.SimulatedChip;
 import io.segmenta.api.sim.Simulator;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * One simulated display at one moment.
@@ -31,6 +31,7 @@ record Glass(
     Object content,
     boolean restless,
     boolean settled) {
+  private static final int CORNER = 2;
 
   /** Looks at a display, unless it is real, has no panel or has no chip yet. */
   static Optional<Glass> of(Display display, Simulator simulator, Layout layout, long millis) {
@@ -70,7 +71,16 @@ record Glass(
     return Math.max(caption.length(), drawing.get(0).length());
   }
 
+  /** Returns the drawing, with the caption set into its top edge where there is room. */
   List<String> lines() {
-    return Stream.concat(Stream.of(caption), drawing.stream()).toList();
+    List<String> lines = new ArrayList<>(drawing);
+    String edge = drawing.get(0);
+    int end = CORNER + caption.length() + 2;
+    if (end + CORNER <= edge.length()) {
+      lines.set(0, edge.substring(0, CORNER) + " " + caption + " " + edge.substring(end));
+    } else {
+      lines.add(0, caption);
+    }
+    return lines;
   }
 }

@@ -30,6 +30,12 @@ class ViewsTest {
   }
 
   @Test
+  void aCaptionSitsInAnEdgeThatIsLongEnough() {
+    assertThat(glass("sign", "+--------+", 1, false).lines()).containsExactly("+- sign -+");
+    assertThat(glass("sign", "+-------+", 1, false).lines()).containsExactly("sign", "+-------+");
+  }
+
+  @Test
   void aPipeGetsNewsAtOnceButNoFlood() {
     View view = new PipedView(printed::add);
     for (long millis = 0; millis < 60_000; millis += 100) {

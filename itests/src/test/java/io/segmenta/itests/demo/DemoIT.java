@@ -15,6 +15,7 @@ import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -39,8 +40,9 @@ class DemoIT {
   /** Waits until the output holds what {@code segmenta render} draws for this text on the sign. */
   private void awaitSign(Running demo, String text) {
     Path panel = Distribution.assembled().root().resolve("examples/demo/etc/panels/sign.yaml");
-    String rendered = TestHome.in(folder).run("render", "--panel", panel.toString(), text).succeeded();
-    String glass = rendered.substring(rendered.indexOf('╭'), rendered.indexOf('╯'));
+    String rendered =
+        TestHome.in(folder).run("render", "--panel", panel.toString(), text).succeeded();
+    String glass = rendered.substring(rendered.indexOf('│'), rendered.indexOf('╯'));
     await().atMost(Running.PATIENCE).untilAsserted(() -> assertThat(demo.log()).contains(glass));
   }
 
@@ -54,7 +56,7 @@ class DemoIT {
       String port = find("-p (\\d+)", publish);
       assertThat(port).isNotEqualTo("1883");
       assertThat(curl).doesNotContain(":8080/");
-      Path configuration = Path.of(find("copy: (.*)", demo.awaitLog("to copy")));
+      Path configuration = Path.of(find("copy it: (.*)", demo.awaitLog("copy it")));
       assertThat(configuration).content().contains("127.0.0.1:" + port);
       awaitSign(demo, "HELLO");
 
@@ -72,6 +74,13 @@ class DemoIT {
               .POST(HttpRequest.BodyPublishers.ofString("CURL")));
       awaitSign(demo, "CURL");
 
+      Files.writeString(
+          configuration,
+          Files.readString(configuration).replace("{value: HELLO}", "{map: {CURL: EDITED}}"));
+      awaitSign(demo, "EDITED");
+      String home = configuration.getParent().getParent().toString();
+      assertThat(TestHome.in(folder).run("status", "--home", home).succeeded()).contains("meter");
+
       assertThat(demo.stop()).isZero();
       assertThat(demo.log()).contains("meter: bu91796", "room: bu9795");
       assertThat(demo.log()).doesNotContain("\033", "WARN", "ERROR", "Exception");
@@ -83,7 +92,8 @@ class DemoIT {
   private static void followsItsSensors(TestClient client) {
     Pattern reading = Pattern.compile("\"shown\": ?\" ?\\d+\\.\\d+\"");
     client.awaitLatest(
-        "segmenta/demo/meter/state", state -> reading.matcher(state).find() && state.contains("today"));
+        "segmenta/demo/meter/state",
+        state -> reading.matcher(state).find() && state.contains("today"));
     client.awaitLatest("segmenta/demo/room/state", state -> reading.matcher(state).find());
     client.awaitLatest("segmenta/demo/room/availability", "online");
   }

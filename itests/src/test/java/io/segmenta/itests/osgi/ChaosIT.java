@@ -127,7 +127,8 @@ class ChaosIT {
   }
 
   private void converge(List<Map<String, String>> settings) {
-    Stream.concat(exam.chipAt(MULTIPLEXER).stream(), IDS.stream().flatMap(id -> exam.chip(id).stream()))
+    Stream.concat(
+            exam.chipAt(MULTIPLEXER).stream(), IDS.stream().flatMap(id -> exam.chip(id).stream()))
         .forEach(chip -> chip.inject(SimulatedFault.HEAL));
     try {
       lastValues.forEach(exam::awaitGlass);

@@ -175,7 +175,9 @@ final class Exam implements AfterEachCallback {
   }
 
   Optional<SimulatedChip> chip(String id) {
-    return findDisplay(id).flatMap(display -> display.description().endpoint()).flatMap(this::chipAt);
+    return findDisplay(id)
+        .flatMap(display -> display.description().endpoint())
+        .flatMap(this::chipAt);
   }
 
   /** Waits until the display is online and its emulator shows this, and looks for breaches. */

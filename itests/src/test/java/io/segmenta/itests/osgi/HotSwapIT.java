@@ -86,7 +86,8 @@ class HotSwapIT {
     exam.add(DRIVER);
     exam.display("meter").show("123");
     exam.awaitGlass("meter", "123");
-    assertThat((AtomicInteger) rival.getRegisteredServices()[0].getProperty("made")).hasPositiveValue();
+    assertThat((AtomicInteger) rival.getRegisteredServices()[0].getProperty("made"))
+        .hasPositiveValue();
 
     WeakReference<ClassLoader> loader = Exam.loaderOf(rival);
     rival.uninstall();

@@ -20,7 +20,9 @@ public final class RivalEmulators implements BundleActivator, EmulatorFactory {
   public void start(BundleContext context) {
     shipped = context.getService(context.getServiceReference(EmulatorFactory.class));
     context.registerService(
-        EmulatorFactory.class, this, new Hashtable<>(Map.of(Constants.SERVICE_RANKING, 1, "made", made)));
+        EmulatorFactory.class,
+        this,
+        new Hashtable<>(Map.of(Constants.SERVICE_RANKING, 1, "made", made)));
   }
 
   @Override

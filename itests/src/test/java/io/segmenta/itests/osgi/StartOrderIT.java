@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.segmenta.api.display.Display;
 import io.segmenta.itests.harness.BundleJar;
-import io.segmenta.itests.harness.TestHome;
 import io.segmenta.testbed.Mosquitto;
 import io.segmenta.testbed.TestClient;
 import java.nio.file.Path;
@@ -24,8 +23,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 class StartOrderIT {
   private static final List<String> CHIPS =
       List.of(
-          "bu91795", "bu91796", "bu91799", "bu9795", "bu9795-guw", "bu97950", "pcf8576", "pcf8562",
-          "ht1621", "ht16k33", "max7219");
+          "bu91795",
+          "bu91796",
+          "bu91799",
+          "bu9795",
+          "bu9795-guw",
+          "bu97950",
+          "pcf8576",
+          "pcf8562",
+          "ht1621",
+          "ht16k33",
+          "max7219");
 
   @RegisterExtension final Exam exam = new Exam();
   @TempDir Path folder;
@@ -42,7 +50,8 @@ class StartOrderIT {
         client.retain("test/" + chip + "/text/set", valueOf(chip));
       }
       exam.start(
-          ThreeDigits.home(folder.resolve("home"), ThreeDigits.mqtt(broker), "off", displays), order);
+          ThreeDigits.home(folder.resolve("home"), ThreeDigits.mqtt(broker), "off", displays),
+          order);
       for (String chip : CHIPS) {
         exam.awaitGlass(chip, valueOf(chip));
       }
@@ -57,11 +66,13 @@ class StartOrderIT {
   @ParameterizedTest(name = "{0}")
   @CsvSource({"driver-bu9179x, driver", "transport-sim, transport", "layout, layout"})
   void aDisplaySaysWhatItWaitsForAndLightsWhenThatComes(String late, String word) throws Exception {
-    List<String> modules = new ArrayList<>(Exam.baseAnd("driver-bu9179x", "transport-sim", "layout"));
+    List<String> modules =
+        new ArrayList<>(Exam.baseAnd("driver-bu9179x", "transport-sim", "layout"));
     modules.remove(late);
     exam.start(ThreeDigits.meter(folder, ""), modules);
     Exam.patiently()
-        .untilAsserted(() -> assertThat(exam.describe("meter")).startsWith("offline").contains(word));
+        .untilAsserted(
+            () -> assertThat(exam.describe("meter")).startsWith("offline").contains(word));
     // Without the layout there is no panel yet, and so no field to take a value.
     boolean takesValues = !late.equals("layout");
     if (takesValues) {

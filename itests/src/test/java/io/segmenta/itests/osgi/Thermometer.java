@@ -1,6 +1,5 @@
 package io.segmenta.itests.osgi;
 
-
 import io.segmenta.api.display.Display;
 
 /** What a user would write: a component of a bundle of their own. */

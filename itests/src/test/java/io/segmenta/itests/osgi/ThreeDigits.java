@@ -46,7 +46,8 @@ final class ThreeDigits {
   }
 
   private static String panel() {
-    StringBuilder yaml = new StringBuilder("version: 1\nname: Three\nfields:\n  main:\n    digits:\n");
+    StringBuilder yaml =
+        new StringBuilder("version: 1\nname: Three\nfields:\n  main:\n    digits:\n");
     for (int digit = 0; digit < 3; digit++) {
       StringJoiner pins = new StringJoiner(", ", "      - {", "}\n");
       for (char segment : SEGMENTS.toCharArray()) {
