@@ -236,7 +236,6 @@
               <includeScope>runtime</includeScope>
               <excludeTransitive>true</excludeTransitive>
               <stripVersion>true</stripVersion>
-              <overWriteReleases>true</overWriteReleases>
             </configuration>
           </execution>
         </executions>

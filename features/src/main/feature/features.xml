@@ -33,6 +33,7 @@
     <bundle>mvn:io.segmenta/core/${project.version}</bundle>
     <bundle>mvn:io.segmenta/layout/${project.version}</bundle>
     <bundle>mvn:io.segmenta/config/${project.version}</bundle>
+    <capability>osgi.service;effective:=active;objectClass=io.segmenta.api.gateway.Memory</capability>
   </feature>
 
   <feature name="segmenta-driver-bu9179x" version="${project.version}"

@@ -25,6 +25,10 @@ public final class Rehearsal {
           panel: oso-featherwing
           fields:
             main: {value: 23.5, decimals: 1}
+        absent: # No machine has this bus, but looking for it loads the way to the hardware.
+          chip: bu91796
+          bus: i2c:999
+          panel: generic-4
       """;
 
   private Rehearsal() {}

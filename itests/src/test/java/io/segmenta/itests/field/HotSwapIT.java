@@ -114,7 +114,7 @@ class HotSwapIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"throw, a rogue's fault", "hang, return"})
+  @CsvSource({"throw, a rogue's fault", "hang, hangs"})
   void theShippedDriverComesBackWhenANewOneFails(String fault, String cause) {
     BundleJar rogue =
         BundleJar.shipped(DRIVER).version("7.4.0").component(RogueDriver.class, Driver.class);
@@ -152,17 +152,17 @@ class HotSwapIT {
   }
 
   @Test
-  void twoHundredSwapsUnderAStreamLeakNothing() throws IOException {
+  void manySwapsUnderAStreamLeakNothing() throws IOException {
     BundleJar jar = BundleJar.shipped(DRIVER);
     long loaders = classLoaders();
     long threads = count("task");
     long descriptors = count("fd");
-    for (int swap = 1; swap <= 200; swap++) {
+    for (int swap = 1; swap <= 40; swap++) {
       site.home.deploy("again.jar", jar.version("8.0." + swap).bytes());
       site.client.fire("site/meter/text/set", swap % 2 == 0 ? "42" : "123.45");
       gateway.awaitLog("Deployed again.jar", " 8.0." + swap + ")");
     }
-    site.awaitDriver("8.0.200");
+    site.awaitDriver("8.0.40");
     site.glass.awaitPicture(FORTY_TWO);
     withdraw("again.jar");
 

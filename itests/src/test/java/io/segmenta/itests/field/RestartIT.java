@@ -94,7 +94,7 @@ class RestartIT {
     try (Running gateway = site.start()) {
       gateway.awaitLog("WARN", "state.json");
       try (Stream<Path> files = Files.list(site.home.file("data"))) {
-        assertThat(files).anySatisfy(file -> assertThat(file).hasBinaryContent(rubbish));
+        assertThat(files.filter(Files::isRegularFile)).anySatisfy(file -> assertThat(file).hasBinaryContent(rubbish));
       }
 
       assertRefusesASecond();
