@@ -1,5 +1,6 @@
 package io.segmenta.mqtt;
 
+import io.segmenta.api.display.Description;
 import io.segmenta.api.display.Display;
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.input.RefusedException;
@@ -32,7 +33,9 @@ final class CommandTopics {
   private final Ledger ledger;
   private final Auditor auditor;
   private final Pacer notes;
-  private final Set<String> missedRetained = ConcurrentHashMap.newKeySet();
+
+  /** What each display was made of when it refused a retained command. */
+  private final Map<String, Description> refusedAs = new ConcurrentHashMap<>();
 
   /** The parts of a topic under the base: {@code meter} and {@code icon/bell/set}. */
   private record Address(String display, String rest) {
@@ -98,9 +101,13 @@ final class CommandTopics {
     return Optional.of(address.display());
   }
 
-  /** On the loop: fetches retained commands that a display missed, having come or changed since. */
-  void catchUp(String display) {
-    if (missedRetained.remove(display)) {
+  /**
+   * On the loop: fetches the retained commands again if a display has changed since it refused one.
+   */
+  void catchUp(String display, Description now) {
+    Description then = refusedAs.get(display);
+    if (then != null && !then.equals(now)) {
+      refusedAs.remove(display);
       fetchRetained(display);
     }
   }
@@ -114,7 +121,7 @@ final class CommandTopics {
   void forget(String display) {
     String topics = settings.topic(display, "");
     ledger.forget(topic -> topic.startsWith(topics));
-    missedRetained.remove(display);
+    refusedAs.remove(display);
   }
 
   void newSession() {
@@ -132,6 +139,7 @@ final class CommandTopics {
   }
 
   private void obey(Display display, String rest, String topic, byte[] payload, boolean retained) {
+    Description before = retained ? display.description() : null;
     try {
       if (rest.equals("notify")) {
         if (!retained) {
@@ -150,8 +158,8 @@ final class CommandTopics {
       }
       notes.request();
     } catch (RefusedException e) {
-      if (retained) {
-        missedRetained.add(display.id());
+      if (before != null) {
+        refusedAs.put(display.id(), before);
       }
       core.problems().report(Problem.of(display.id(), Words.cause(e)).onTopic(topic));
     }

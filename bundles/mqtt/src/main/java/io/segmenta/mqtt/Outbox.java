@@ -132,8 +132,8 @@ final class Outbox {
     }
     if (before == null || !before.description().equals(now.description())) {
       announcer.ifPresent(a -> a.announce(current, id, now.description(), before == null));
-      commands.catchUp(id);
     }
+    commands.catchUp(id, now.description());
     if (before == null || !before.state().equals(now.state())) {
       current.retain(settings.topic(id, "state"), StateJson.write(now.state()));
     }

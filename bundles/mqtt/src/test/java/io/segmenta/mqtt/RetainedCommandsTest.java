@@ -88,6 +88,7 @@ class RetainedCommandsTest extends WithBroker {
     rig.changed(rig.meter);
 
     await().until(() -> rig.meter.calls.equals(List.of("early")));
+    assertThat(rig.recent()).hasSize(1);
   }
 
   @Test
