@@ -188,7 +188,8 @@ public final class Mosquitto implements AutoCloseable {
           "user " + System.getProperty("user.name"),
           "max_queued_messages 0",
           "set_tcp_nodelay true");
-      for (String type : List.of("error", "warning", "notice", "information", "subscribe", "unsubscribe")) {
+      for (String type :
+          List.of("error", "warning", "notice", "information", "subscribe", "unsubscribe")) {
         lines.add("log_type " + type);
       }
       Collections.addAll(lines, "listener " + ports[0] + " 127.0.0.1", "allow_anonymous true");

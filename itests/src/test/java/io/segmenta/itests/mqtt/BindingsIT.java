@@ -152,7 +152,8 @@ class BindingsIT {
     site.send("door/text/set", "2");
     site.awaitShown("door", "2");
 
-    assertThat(site.client.texts(Site.BASE + "door/state").stream().map(Site::parse).map(Site::shown))
+    assertThat(
+            site.client.texts(Site.BASE + "door/state").stream().map(Site::parse).map(Site::shown))
         .containsSubsequence("LO", "HI", "LAST", "2");
   }
 }

@@ -70,7 +70,8 @@ class CommandsIT {
 
   @Test
   void jsonChangesSeveralThingsInOneState() {
-    site.send("gauge/set", "{\"fields\": {\"main\": 7.50}, \"bars\": {\"battery\": 100}, \"blink\": 2}");
+    site.send(
+        "gauge/set", "{\"fields\": {\"main\": 7.50}, \"bars\": {\"battery\": 100}, \"blink\": 2}");
 
     JsonNode state = site.awaitShown("gauge", "7.50");
     assertThat(state.at("/bars/battery").asInt()).isEqualTo(100);
@@ -136,7 +137,8 @@ class CommandsIT {
     site.settledState("noisy");
 
     long fifths = Duration.ofNanos(System.nanoTime() - start).toMillis() / 200;
-    assertThat((long) site.client.texts(Site.BASE + "noisy/error").size()).isBetween(20L, 21 + fifths);
+    assertThat((long) site.client.texts(Site.BASE + "noisy/error").size())
+        .isBetween(20L, 21 + fifths);
   }
 
   private static void refused(String topic, String payload, String cause) {
@@ -149,7 +151,8 @@ class CommandsIT {
     site.client.publish(Site.BASE + "steady/" + topic, payload, false);
 
     JsonNode error =
-        Site.parse(site.client.awaitLatest(errors, any -> site.client.texts(errors).size() > before));
+        Site.parse(
+            site.client.awaitLatest(errors, any -> site.client.texts(errors).size() > before));
     assertThat(error.get("message").asText()).contains(cause);
     assertThat(error.get("topic").asText()).isEqualTo(Site.BASE + "steady/" + topic);
   }

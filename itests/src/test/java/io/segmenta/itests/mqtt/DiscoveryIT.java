@@ -32,9 +32,11 @@ class DiscoveryIT {
         panel: oso-featherwing
         pages: [{name: one, for: 1h}, {name: two, for: 1h}]
       """;
-  private static final String GAUGE = "gauge: {chip: ht1621, bus: 'sim:gauge', panel: ht1621-6digit}\n";
+  private static final String GAUGE =
+      "gauge: {chip: ht1621, bus: 'sim:gauge', panel: ht1621-6digit}\n";
 
-  private static final String ANY_ENTITY = "platform unique_id name entity_category enabled_by_default ";
+  private static final String ANY_ENTITY =
+      "platform unique_id name entity_category enabled_by_default ";
   private static final String CONTROL = ANY_ENTITY + "command_topic state_topic value_template ";
 
   /** The keys that Home Assistant documents for each platform, as far as a display needs them. */
@@ -73,7 +75,9 @@ class DiscoveryIT {
       JsonNode config = config(display);
       assertThat(config.fieldNames())
           .toIterable()
-          .isSubsetOf("device origin components availability availability_mode state_topic command_topic qos encoding".split(" "));
+          .isSubsetOf(
+              "device origin components availability availability_mode state_topic command_topic qos encoding"
+                  .split(" "));
       assertThat(config.at("/device/identifiers/0").asText()).isEqualTo("segmenta_hall_" + display);
       assertThat(config.at("/device/name").asText()).isEqualTo(display);
       assertThat(config.at("/origin/name").asText()).isEqualTo("Segmenta");
@@ -95,7 +99,8 @@ class DiscoveryIT {
   void eachDisplayHasTheEntitiesThatItCanServe() {
     assertThat(config("wing").get("components").fieldNames())
         .toIterable()
-        .contains("field_main", "icon_bell", "power", "blink", "page", "contrast", "notify", "driver");
+        .contains(
+            "field_main", "icon_bell", "power", "blink", "page", "contrast", "notify", "driver");
     assertThat(config("gauge").get("components").fieldNames())
         .toIterable()
         .contains("bar_battery")
@@ -147,7 +152,8 @@ class DiscoveryIT {
 
     site.client.publish("homeassistant/status", "online");
 
-    site.client.awaitLatest(topic("gauge"), any -> site.client.texts(topic("gauge")).size() > before);
+    site.client.awaitLatest(
+        topic("gauge"), any -> site.client.texts(topic("gauge")).size() > before);
   }
 
   @Test
@@ -170,7 +176,8 @@ class DiscoveryIT {
     switch (entity.get("platform").asText()) {
       case "text" -> Collections.addAll(values, "21.5", "", "it's {{ 1 }}");
       case "switch" -> Collections.addAll(values, "ON", "OFF");
-      case "number" -> Collections.addAll(values, entity.get("min").asText(), entity.get("max").asText());
+      case "number" ->
+          Collections.addAll(values, entity.get("min").asText(), entity.get("max").asText());
       case "select" -> entity.get("options").forEach(option -> values.add(option.asText()));
       default -> {}
     }

@@ -50,7 +50,8 @@ class OutagesIT {
 
   @Test
   void aRefusedLoginIsExplainedOnceAndNoSecretIsShown() throws IOException {
-    Mosquitto broker = Mosquitto.in(folder.resolve("broker")).password("hall", "s3cr3t-right").start();
+    Mosquitto broker =
+        Mosquitto.in(folder.resolve("broker")).password("hall", "s3cr3t-right").start();
     String displays = METER.replace("i2c:1", "sim:a") + "}";
     try (Site site = new Site(folder, broker)) {
       site.configure("username: hall, password: s3cr3t-wrong", displays).listen();
@@ -76,7 +77,8 @@ class OutagesIT {
 
   @Test
   void aReplayUndoesNothingNewerAndMakesNothingFresh() {
-    try (Site site = new Site(folder, Mosquitto.in(folder.resolve("broker")).persistent().start())) {
+    try (Site site =
+        new Site(folder, Mosquitto.in(folder.resolve("broker")).persistent().start())) {
       site.configure(
               "",
               """
@@ -120,7 +122,9 @@ class OutagesIT {
 
   // The broker's own copy of "online" may be from before, so its log must tell.
   private static void reconnect(Site site, Runnable cause) {
-    Supplier<Long> rounds = () -> site.broker.log().lines().filter(l -> l.endsWith(" 1 " + Site.BASE + "+/page")).count();
+    Supplier<Long> rounds =
+        () ->
+            site.broker.log().lines().filter(l -> l.endsWith(" 1 " + Site.BASE + "+/page")).count();
     long before = rounds.get();
     cause.run();
     await().atMost(Running.PATIENCE).until(() -> rounds.get() > before);

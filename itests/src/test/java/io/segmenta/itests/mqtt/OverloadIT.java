@@ -6,7 +6,6 @@ import io.segmenta.itests.harness.FeatherWing;
 import io.segmenta.testbed.Certificates;
 import io.segmenta.testbed.Fakebus;
 import io.segmenta.testbed.Mosquitto;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -38,7 +37,8 @@ class OverloadIT {
       broker.tls(certificates);
       trust = "ca-file: '" + certificates.authority() + "'";
     }
-    try (Site site = new Site(folder, (scheme.equals("wss") ? broker.webSockets() : broker).start())) {
+    try (Site site =
+        new Site(folder, (scheme.equals("wss") ? broker.webSockets() : broker).start())) {
       site.broker.client().publish(Site.BASE + "meter/text/set", new byte[64 << 20], true);
       site.home.javaOptions(HEAP);
       site.configure(trust, METER.replace("i2c:1", "sim:a")).listen();

@@ -27,7 +27,9 @@ class PayloadsIT {
 
   @BeforeAll
   static void publishEveryCase(@TempDir Path folder) throws IOException {
-    Site.JSON.readTree(PayloadsIT.class.getResource("payloads.json").openStream()).forEach(CASES::add);
+    Site.JSON
+        .readTree(PayloadsIT.class.getResource("payloads.json").openStream())
+        .forEach(CASES::add);
     StringBuilder displays = new StringBuilder();
     for (int i = 0; i < CASES.size(); i++) {
       JsonNode path = CASES.get(i).get("path");

@@ -20,7 +20,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Loads each recipe from the manual into a running gateway, and sends the payloads of its table. */
+/**
+ * Loads each recipe from the manual into a running gateway, and sends the payloads of its table.
+ */
 class RecipesIT {
   private static final String EXAMPLE_URL = "tcp://localhost:1883";
   private static final Pattern CONFIGURATION =
@@ -47,7 +49,8 @@ class RecipesIT {
     String page = Files.readString(Distribution.checkout().resolve("docs/recipes.md"));
     List<String> sections = Stream.of(page.replace("\r", "").split("\n## ")).skip(1).toList();
     assertThat(sections).hasSizeGreaterThanOrEqualTo(6);
-    return sections.stream().map(text -> Arguments.of(text.lines().findFirst().orElseThrow(), text));
+    return sections.stream()
+        .map(text -> Arguments.of(text.lines().findFirst().orElseThrow(), text));
   }
 
   @ParameterizedTest(name = "{0}")
@@ -71,7 +74,8 @@ class RecipesIT {
           .untilAsserted(
               () -> {
                 site.client.publish(row.group(1), row.group(2));
-                assertThat(Site.shown(site.state(display))).isEqualToIgnoringWhitespace(row.group(3));
+                assertThat(Site.shown(site.state(display)))
+                    .isEqualToIgnoringWhitespace(row.group(3));
               });
     }
     assertThat(site.client.texts(Site.BASE + display + "/error")).isEmpty();

@@ -31,7 +31,9 @@ final class Site implements AutoCloseable {
     home = TestHome.in(folder.resolve("home"));
   }
 
-  /** Writes the configuration, with more keys for {@code mqtt} and the entries of {@code displays}. */
+  /**
+   * Writes the configuration, with more keys for {@code mqtt} and the entries of {@code displays}.
+   */
   Site configure(String mqtt, String displays) {
     home.configure(
         "version: 1\nmqtt: {url: '%s', base-topic: segmenta/hall, %s}\ndisplays:\n%s"
