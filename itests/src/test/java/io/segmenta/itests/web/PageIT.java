@@ -111,6 +111,18 @@ class PageIT {
   }
 
   @Test
+  void cellsWithNoGeometryAreDrawnWhereTheirGlyphsPutThem() {
+    String box = "document.querySelector(`[data-display=round] [data-part='field/humidity/0/%s']`).getBBox().%s";
+    // The top, middle and bottom bars, then the upper left and right uprights.
+    assertThat(browser.number(box.formatted("s1", "y"))).isLessThan(10);
+    assertThat(browser.number(box.formatted("s13", "y"))).isBetween(40.0, 50.0);
+    assertThat(browser.number(box.formatted("s7", "y"))).isGreaterThan(80);
+    assertThat(browser.number(box.formatted("s11", "x"))).isLessThan(10);
+    assertThat(browser.number(box.formatted("s3", "x"))).isGreaterThan(40);
+    assertThat(browser.attributes(".part[d='']", "data-part")).isEmpty();
+  }
+
+  @Test
   void theControlsReachTheGlass() {
     browser.type(METER + " [aria-label='Value of main']", "40.96", Keys.ENTER);
     awaitMeter(" 40.96");

@@ -34,7 +34,6 @@ class ScreenshotIT {
         eventually(() -> assertThat(browser.lit("[data-display=" + display + "]")).anyMatch(part -> part.endsWith("/dp")));
       }
       browser.press("[data-display=room]", "Health");
-      browser.press("[data-display=sign]", "Topics");
       assertThat(browser.lit("[data-display=sign]")).isNotEmpty();
       assertThat(browser.errors()).isEmpty();
 
