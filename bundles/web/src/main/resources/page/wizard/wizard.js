@@ -1,7 +1,7 @@
 // The wizard's frame. The gateway holds its state and does its reasoning; this shows each step.
 
 import { explain, post, Refusal } from "../api.js";
-import { el } from "../dom.js";
+import { button, el } from "../dom.js";
 import { GlassView } from "../glass/view.js";
 import { incompleteStep, questionStep } from "./question.js";
 import { startStep } from "./start.js";
@@ -12,6 +12,7 @@ import { trialStep } from "./trial.js";
 
 // Well within the ten seconds after which the gateway takes the glass back.
 const RENEW_MS = 3000;
+const IDLE_MS = 10 * 60 * 1000;
 
 export class Wizard {
   #body = el("div", { class: "step" });
@@ -26,6 +27,7 @@ export class Wizard {
   #drawn;
   #shown = "";
   #unreachable = false;
+  #lastUsed = Date.now();
   #timer;
 
   /** @param {Card} card */
@@ -46,7 +48,8 @@ export class Wizard {
       this.#aside,
     );
     const { signal } = this.#listeners;
-    const renew = () => document.hidden || this.#renew();
+    const renew = () =>
+      Date.now() - this.#lastUsed > IDLE_MS ? this.#rest() : document.hidden || this.#renew();
     document.addEventListener("visibilitychange", renew, { signal });
     addEventListener("pagehide", () => this.#pause(), { signal });
     this.#timer = setInterval(renew, RENEW_MS);
@@ -85,6 +88,7 @@ export class Wizard {
    * @param {object} body sent as JSON, unless it is a file
    */
   async act(action, body = {}) {
+    this.#lastUsed = Date.now();
     try {
       this.#show(/** @type {Step} */ (await this.request(action, body)));
       this.complain("");
@@ -134,6 +138,24 @@ export class Wizard {
 
   #pause() {
     return post(this.card.id, "wizard/pause").catch(() => undefined);
+  }
+
+  // A page left open on a desk must not keep the glass for ever.
+  #rest() {
+    if (this.#error.querySelector("button")) {
+      return;
+    }
+    const resume = () => {
+      this.#lastUsed = Date.now();
+      this.#renew();
+    };
+    this.#unreachable = true;
+    this.#error.replaceChildren(
+      "The glass shows its own content again. ",
+      button("Carry on", resume),
+    );
+    this.followCard();
+    this.#pause();
   }
 
   async #renew() {

@@ -62,12 +62,15 @@ record Api(int port) {
 
   Reply send(String method, String path, HttpRequest.BodyPublisher body, String... headers) {
     HttpRequest.Builder request =
-        HttpRequest.newBuilder(URI.create(url() + path)).timeout(Running.PATIENCE).method(method, body);
+        HttpRequest.newBuilder(URI.create(url() + path))
+            .timeout(Running.PATIENCE)
+            .method(method, body);
     if (headers.length > 0) {
       request.headers(headers);
     }
     try {
-      HttpResponse<String> response = CLIENT.send(request.build(), HttpResponse.BodyHandlers.ofString());
+      HttpResponse<String> response =
+          CLIENT.send(request.build(), HttpResponse.BodyHandlers.ofString());
       return new Reply(response.statusCode(), response.headers(), response.body());
     } catch (IOException e) {
       throw new UncheckedIOException(e);

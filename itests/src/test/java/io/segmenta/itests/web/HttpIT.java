@@ -58,13 +58,18 @@ class HttpIT {
 
   @Test
   void commandsTakeThePayloadsOfTheTopicsAndAnswerWithTheState() {
-    Api.Reply reply = api.post(METER + "text/set", "21.5", "Content-Type", "application/x-www-form-urlencoded");
+    Api.Reply reply =
+        api.post(METER + "text/set", "21.5", "Content-Type", "application/x-www-form-urlencoded");
     assertThat(reply.json().at("/fields/main/shown").asText()).isEqualTo("  21.5");
     api.post(METER + "icon/wifi/set", "blink");
     api.post(METER + "set", "{\"fields\": {\"main\": -3}, \"icons\": {\"bell\": true}}");
     assertThat(api.state("meter").at("/fields/main/value").asText()).isEqualTo("-3");
     assertThat(api.state("meter").at("/icons/wifi").asText()).isEqualTo("BLINK");
-    assertThat(api.post("api/displays/k%C3%BCche/notify", "HI").json().at("/fields/main/shown").asText())
+    assertThat(
+            api.post("api/displays/k%C3%BCche/notify", "HI")
+                .json()
+                .at("/fields/main/shown")
+                .asText())
         .isEqualTo("HI  ");
   }
 
@@ -99,7 +104,8 @@ class HttpIT {
             "segmenta_display_online{display=\"meter\"} 1",
             "segmenta_broker_connected 0",
             "# TYPE segmenta_display_bytes_total counter")
-        .anyMatch(line -> line.matches("segmenta_display_bytes_total\\{display=\"meter\"} [1-9]\\d*"))
+        .anyMatch(
+            line -> line.matches("segmenta_display_bytes_total\\{display=\"meter\"} [1-9]\\d*"))
         .anyMatch(line -> line.startsWith("segmenta_binding_stale{display=\"küche\",target="))
         .allMatch(line -> line.matches("# (HELP|TYPE) \\w+ .+|\\w+(\\{.+})? \\d+"));
   }
@@ -107,8 +113,10 @@ class HttpIT {
   @Test
   void anotherSiteCannotDriveTheGlass() throws IOException {
     api.post(METER + "text/set", "1");
-    assertThat(api.post(METER + "text/set", "2", "Origin", "http://other.example").status()).isEqualTo(403);
-    try (Socket socket = request("POST /" + METER + "text/set", "other.example", "Content-Length: 1\r\n\r\n3")) {
+    assertThat(api.post(METER + "text/set", "2", "Origin", "http://other.example").status())
+        .isEqualTo(403);
+    try (Socket socket =
+        request("POST /" + METER + "text/set", "other.example", "Content-Length: 1\r\n\r\n3")) {
       assertThat(status(socket)).isEqualTo(403);
     }
     assertThat(api.state("meter").at("/fields/main/value").asText()).isEqualTo("1");
@@ -121,7 +129,8 @@ class HttpIT {
 
   @Test
   void bodiesAreBoundedWhetherOrNotTheirLengthIsKnown() throws IOException {
-    try (Socket socket = request("POST /" + METER + "set", "localhost", "Content-Length: 262145\r\n\r\n{")) {
+    try (Socket socket =
+        request("POST /" + METER + "set", "localhost", "Content-Length: 262145\r\n\r\n{")) {
       assertThat(status(socket)).isEqualTo(413);
     }
     String chunk = "Transfer-Encoding: chunked\r\n\r\n40001\r\n" + " ".repeat(0x40001);
@@ -157,7 +166,9 @@ class HttpIT {
   private static Socket request(String line, String host, String rest) throws IOException {
     Socket socket = new Socket("127.0.0.1", api.port());
     socket.setSoTimeout((int) Running.PATIENCE.toMillis());
-    socket.getOutputStream().write((line + " HTTP/1.1\r\nHost: " + host + "\r\n" + rest).getBytes(UTF_8));
+    socket
+        .getOutputStream()
+        .write((line + " HTTP/1.1\r\nHost: " + host + "\r\n" + rest).getBytes(UTF_8));
     return socket;
   }
 

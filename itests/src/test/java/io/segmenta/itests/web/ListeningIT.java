@@ -42,8 +42,10 @@ class ListeningIT {
     ScheduledExecutorService watcher = Executors.newSingleThreadScheduledExecutor();
     try (Running gateway = configure(home, "").start()) {
       assertThat(listening(gateway)).isEmpty();
-      try (ServerSocket squatter = new ServerSocket(api.port(), 1, InetAddress.getByName("127.0.0.1"))) {
-        watcher.scheduleWithFixedDelay(() -> everSeen.addAll(listening(gateway)), 0, 10, TimeUnit.MILLISECONDS);
+      try (ServerSocket squatter =
+          new ServerSocket(api.port(), 1, InetAddress.getByName("127.0.0.1"))) {
+        watcher.scheduleWithFixedDelay(
+            () -> everSeen.addAll(listening(gateway)), 0, 10, TimeUnit.MILLISECONDS);
         configure(home, "web: {listen: '0.0.0.0:" + squatter.getLocalPort() + "'}");
         gateway.awaitLog("password-file");
         configure(home, listen + "}");

@@ -87,7 +87,10 @@ class PageIT {
   void aPublishedValueLightsItsSegments() {
     client.publish("hall/meter/text/set", "23.5");
     awaitMeter("  23.5");
-    eventually(() -> assertThat(browser.attributes(METER + " svg", "aria-label")).containsExactly("main:   23.5"));
+    eventually(
+        () ->
+            assertThat(browser.attributes(METER + " svg", "aria-label"))
+                .containsExactly("main:   23.5"));
     eventually(() -> assertThat(opacity("field/main/2/a")).isGreaterThan(0.9));
     eventually(() -> assertThat(opacity("field/main/2/c")).isBetween(0.01, 0.15));
   }
@@ -112,7 +115,8 @@ class PageIT {
 
   @Test
   void cellsWithNoGeometryAreDrawnWhereTheirGlyphsPutThem() {
-    String box = "document.querySelector(`[data-display=round] [data-part='field/humidity/0/%s']`).getBBox().%s";
+    String box =
+        "document.querySelector(`[data-display=round] [data-part='field/humidity/0/%s']`).getBBox().%s";
     // The top, middle and bottom bars, then the upper left and right uprights.
     assertThat(browser.number(box.formatted("s1", "y"))).isLessThan(10);
     assertThat(browser.number(box.formatted("s13", "y"))).isBetween(40.0, 50.0);
@@ -130,7 +134,8 @@ class PageIT {
     eventually(() -> assertThat(browser.lit(METER)).contains("icon/bell"));
     browser.click(METER + " [data-icon=bell]");
     client.awaitContaining("hall/meter/state", "\"bell\":\"BLINK\"");
-    eventually(() -> assertThat(browser.find(METER + " .chips .blinking").getText()).isEqualTo("bell"));
+    eventually(
+        () -> assertThat(browser.find(METER + " .chips .blinking").getText()).isEqualTo("bell"));
     browser.click(METER + " [data-icon=bell]");
 
     browser.press(METER + " [data-command=power]", "Off");
@@ -205,11 +210,14 @@ class PageIT {
 
   private static void awaitMeter(String text) {
     eventually(
-        () -> assertThat(browser.lit(METER)).containsExactlyInAnyOrderElementsOf(Numerals.parts(text)));
+        () ->
+            assertThat(browser.lit(METER))
+                .containsExactlyInAnyOrderElementsOf(Numerals.parts(text)));
   }
 
   private static double opacity(String part) {
     return browser.number(
-        "getComputedStyle(document.querySelector(`%s [data-part='%s']`)).opacity".formatted(METER, part));
+        "getComputedStyle(document.querySelector(`%s [data-part='%s']`)).opacity"
+            .formatted(METER, part));
   }
 }

@@ -22,7 +22,8 @@ class ScreenshotIT {
   void theDemoPrintsTheAddressOfAPageThatShowsItsGlasses() throws IOException {
     try (Browser browser = new Browser(folder);
         Running demo = TestHome.in(folder.resolve("home")).launch("demo")) {
-      Matcher port = Pattern.compile("http://127.0.0.1:(\\d+)").matcher(demo.awaitLog("http://127.0.0.1:"));
+      Matcher port =
+          Pattern.compile("http://127.0.0.1:(\\d+)").matcher(demo.awaitLog("http://127.0.0.1:"));
       assertThat(port.find()).isTrue();
       Api api = new Api(Integer.parseInt(port.group(1)));
       api.awaitOnline();
@@ -31,7 +32,10 @@ class ScreenshotIT {
       for (String display : List.of("meter", "room")) {
         String first = api.get("api/displays/" + display + "/glass").json().at("/pages/0").asText();
         browser.press("[data-display=" + display + "] [data-command=page]", first);
-        eventually(() -> assertThat(browser.lit("[data-display=" + display + "]")).anyMatch(part -> part.endsWith("/dp")));
+        eventually(
+            () ->
+                assertThat(browser.lit("[data-display=" + display + "]"))
+                    .anyMatch(part -> part.endsWith("/dp")));
       }
       browser.press("[data-display=room]", "Health");
       assertThat(browser.lit("[data-display=sign]")).isNotEmpty();
@@ -39,7 +43,8 @@ class ScreenshotIT {
 
       if (System.getProperty("screenshot") != null) {
         browser.driver().executeScript("scrollTo(0, 0)");
-        browser.resize(1280, (int) browser.number("document.getElementById('gateway').offsetTop") - 1, 1.5);
+        browser.resize(
+            1280, (int) browser.number("document.getElementById('gateway').offsetTop") - 1, 1.5);
         browser.screenshot(Distribution.checkout().resolve("docs/images/page.png"));
       }
       demo.stop();

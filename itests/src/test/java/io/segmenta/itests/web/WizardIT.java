@@ -104,8 +104,11 @@ class WizardIT {
     begin("scrambled");
     finish("scrambled", wires);
     saveAndCheck("scrambled", wires);
-    api.post("api/displays/scrambled/set", "{\"text\":\"\",\"icons\":{\"bell\":1},\"bars\":{\"battery\":50}}");
-    eventually(() -> assertThat(seen("scrambled", wires)).containsOnly("icon/bell", "bar/battery/0"));
+    api.post(
+        "api/displays/scrambled/set",
+        "{\"text\":\"\",\"icons\":{\"bell\":1},\"bars\":{\"battery\":50}}");
+    eventually(
+        () -> assertThat(seen("scrambled", wires)).containsOnly("icon/bell", "bar/battery/0"));
   }
 
   @Test
@@ -118,7 +121,8 @@ class WizardIT {
     browser.press(".step", "Start over");
 
     Path csv = folder.resolve("table.csv");
-    Files.writeString(csv, "\uFEFF" + TABLE.replace('\t', ';').replace("\n", "\r\n"), StandardCharsets.UTF_16LE);
+    Files.writeString(
+        csv, "\uFEFF" + TABLE.replace('\t', ';').replace("\n", "\r\n"), StandardCharsets.UTF_16LE);
     eventually(() -> browser.find(".step [type=file]").sendKeys(csv.toString()));
     browser.click(".step summary");
     browser.type(".step [name=first-seg]", "10");
@@ -128,11 +132,16 @@ class WizardIT {
     eventually(
         () ->
             assertThat(api.emulated("table"))
-                .containsOnly("[11,1]", "[11,2]", "[13,0]", "[13,1]", "[12,1]", "[12,2]", "[12,3]"));
+                .containsOnly(
+                    "[11,1]", "[11,2]", "[13,0]", "[13,1]", "[12,1]", "[12,2]", "[12,3]"));
     browser.press(".step", "Download");
-    eventually(() -> assertThat(folder.resolve("table.yaml")).exists().content().contains("a: [11, 0]"));
+    eventually(
+        () -> assertThat(folder.resolve("table.yaml")).exists().content().contains("a: [11, 0]"));
 
-    assertThat(api.post("api/displays/table/wizard/save", "{\"name\":\"../segmenta\",\"replace\":true}").status())
+    assertThat(
+            api.post(
+                    "api/displays/table/wizard/save", "{\"name\":\"../segmenta\",\"replace\":true}")
+                .status())
         .isEqualTo(400);
     home.panel("spare", "# mine\n");
     browser.type(".step [name=panel]", "spare", Keys.ENTER);
@@ -140,7 +149,8 @@ class WizardIT {
     assertThat(home.file("etc/panels/spare.yaml")).hasContent("# mine");
     browser.press(".saver", "Replace it");
     browser.awaitText(".step", "panel: spare");
-    assertThat(home.file("etc/panels/spare.yaml")).hasSameTextualContentAs(folder.resolve("table.yaml"));
+    assertThat(home.file("etc/panels/spare.yaml"))
+        .hasSameTextualContentAs(folder.resolve("table.yaml"));
   }
 
   @Test
@@ -157,6 +167,11 @@ class WizardIT {
                   assertThat(api.state("busy").get("blink").asText()).isEqualTo("1");
                 });
     open("busy");
+    eventually(() -> assertThat(api.emulated("busy")).hasSize(80));
+    // An hour passes with the page open.
+    browser.driver().executeScript("const later = Date.now() + 3600000; Date.now = () => later");
+    isBack.run();
+    browser.press(".wizard", "Carry on");
     eventually(() -> assertThat(api.emulated("busy")).hasSize(80));
     browser.click(".wizard header a");
     isBack.run();
@@ -199,11 +214,13 @@ class WizardIT {
 
   /** Looks at the emulator's RAM once it has caught up, and answers as a person would. */
   private static void answer(String display, Map<String, String> wires) {
-    Set<String> asked = Api.pins(api.post("api/displays/" + display + "/wizard/show", "").json().get("lit"));
+    Set<String> asked =
+        Api.pins(api.post("api/displays/" + display + "/wizard/show", "").json().get("lit"));
     eventually(() -> assertThat(api.emulated(display)).isEqualTo(asked));
     Set<String> seen = seen(display, wires);
     String kind = browser.attributes(".step h3", "data-kind").get(0);
-    boolean yes = kind.equals("confirm") ? seen.equals(Set.copyOf(browser.lit(".step"))) : !seen.isEmpty();
+    boolean yes =
+        kind.equals("confirm") ? seen.equals(Set.copyOf(browser.lit(".step"))) : !seen.isEmpty();
     if (kind.equals("which") && yes) {
       step(() -> pick(seen.iterator().next()));
     } else {
@@ -218,7 +235,8 @@ class WizardIT {
       browser.type(".step [name=icon]", words[1], Keys.ENTER);
     } else if (words[0].equals("bar")) {
       browser.type(".step [name=bar]", words[1]);
-      browser.type(".step [name=level]", String.valueOf(Integer.parseInt(words[2]) + 1), Keys.ENTER);
+      browser.type(
+          ".step [name=level]", String.valueOf(Integer.parseInt(words[2]) + 1), Keys.ENTER);
     } else if (part.endsWith("/g")) {
       browser.find(drawn).sendKeys(Keys.ENTER);
     } else {
@@ -250,10 +268,15 @@ class WizardIT {
 
   private static void awaitReading(String display, Map<String, String> wires, String text) {
     eventually(
-        () -> assertThat(seen(display, wires)).containsExactlyInAnyOrderElementsOf(Numerals.parts(text)));
+        () ->
+            assertThat(seen(display, wires))
+                .containsExactlyInAnyOrderElementsOf(Numerals.parts(text)));
   }
 
   private static Set<String> seen(String display, Map<String, String> wires) {
-    return api.emulated(display).stream().filter(wires::containsKey).map(wires::get).collect(Collectors.toSet());
+    return api.emulated(display).stream()
+        .filter(wires::containsKey)
+        .map(wires::get)
+        .collect(Collectors.toSet());
   }
 }
