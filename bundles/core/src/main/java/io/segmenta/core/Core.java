@@ -36,7 +36,6 @@ import org.osgi.framework.Constants;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
-import org.osgi.framework.ServiceRegistration;
 import org.osgi.framework.SynchronousBundleListener;
 import org.osgi.service.cm.Configuration;
 import org.osgi.service.cm.ConfigurationAdmin;
@@ -52,10 +51,10 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 /** Runs the engine in a framework, and feeds it the plug-ins as they come and go. */
 @Component(
     immediate = true,
-    service = {Core.class, Gateway.class, Checker.class},
+    service = {Core.class, Gateway.class, Checker.class, Memory.class},
     configurationPid = "io.segmenta.core")
 @Designate(ocd = Core.Settings.class)
-public final class Core implements Gateway, Checker {
+public final class Core implements Gateway, Checker, Memory {
   @ObjectClassDefinition(name = "Segmenta core")
   @interface Settings {
     @AttributeDefinition(description = "The file for every bus transaction", required = false)
@@ -68,7 +67,6 @@ public final class Core implements Gateway, Checker {
   private final Engine engine;
   private final Switchboard switchboard;
   private final SynchronousBundleListener shutdownWatch = this::bundleChanged;
-  private final ServiceRegistration<Memory> memory;
   private final AtomicReference<Layout> layout = new AtomicReference<>();
   private final AtomicReference<Panels> panels = new AtomicReference<>();
 
@@ -84,7 +82,6 @@ public final class Core implements Gateway, Checker {
     switchboard = engine.switchboard;
     configure(properties);
     context.addBundleListener(shutdownWatch);
-    memory = context.registerService(Memory.class, engine.store, null);
   }
 
   @Modified
@@ -96,7 +93,6 @@ public final class Core implements Gateway, Checker {
   @Deactivate
   void deactivate() {
     context.removeBundleListener(shutdownWatch);
-    memory.unregister();
     engine.close();
     time.close();
     Handover.leave(context, engine.handover(time.now()));
@@ -200,6 +196,31 @@ public final class Core implements Gateway, Checker {
   @Override
   public List<Finding> check(List<Map<String, Object>> displays) {
     return switchboard.check(displays);
+  }
+
+  @Override
+  public Optional<String> recall(String key) {
+    return engine.store.recall(key);
+  }
+
+  @Override
+  public void save(String key, String value) {
+    engine.store.save(key, value);
+  }
+
+  @Override
+  public void keep(String key, String value) {
+    engine.store.keep(key, value);
+  }
+
+  @Override
+  public void forget(String key) {
+    engine.store.forget(key);
+  }
+
+  @Override
+  public Set<String> keys(String prefix) {
+    return engine.store.keys(prefix);
   }
 
   // The system bundle stops first, so every driver and transport is still there.

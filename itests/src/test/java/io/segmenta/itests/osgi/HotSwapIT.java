@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.management.UnixOperatingSystemMXBean;
 import io.segmenta.api.display.Display;
 import io.segmenta.api.display.Plugin;
+import io.segmenta.api.gateway.Bridge;
 import io.segmenta.api.sim.SimulatorListener;
 import io.segmenta.itests.harness.BundleJar;
 import io.segmenta.itests.harness.TestHome;
@@ -71,6 +72,19 @@ class HotSwapIT {
     exam.awaitGlass("meter", "456");
     Exam.patiently().until(() -> seen.contains("456"));
     assertThat(seen).containsExactly("456");
+  }
+
+  // Which of the core's users is told first, and so sets off its construction, varies by run.
+  @Test
+  void theBridgeReturnsAfterEveryRestartOfTheCore() throws Exception {
+    String mqtt = "mqtt: {url: '" + TestHome.NO_BROKER + "'}";
+    List<String> displays = List.of("meter bu91796 tca9548a:0x70.0@sim:desk");
+    exam.start(ThreeDigits.home(folder, mqtt, "off", displays), Exam.ALL);
+    for (int i = 0; i < 20; i++) {
+      exam.restart(i % 2 == 0 ? "mqtt" : "transport-tca9548a");
+      exam.restart("core");
+      Exam.patiently().until(() -> exam.context().getServiceReference(Bridge.class) != null);
+    }
   }
 
   @Test
