@@ -11,8 +11,16 @@ import org.jspecify.annotations.Nullable;
 
 /** What the digits of a field can draw, with its own glyphs laid over the fonts. */
 final class Face {
+  private static final char LAST_KEPT = '~';
+
+  /** One character on one digit. */
+  private record Drawing(Frame pins, int shown, boolean faithful) {}
+
   private final Field field;
   private final DigitKind[] kinds;
+
+  /** Printable ASCII, as it is first asked for. Threads that race only do the work twice. */
+  private final @Nullable Drawing[] kept;
 
   Face(Field field) {
     this.field = field;
@@ -20,6 +28,7 @@ final class Face {
     for (int position = 0; position < kinds.length; position++) {
       kinds[position] = digit(position).kind();
     }
+    kept = new Drawing[(LAST_KEPT - ' ' + 1) * kinds.length];
   }
 
   Field field() {
@@ -66,48 +75,69 @@ final class Face {
 
   /** Tells whether the character can stand here without being taken for another. */
   boolean canDraw(int position, int character) {
-    List<String> glyph = glyph(position, character);
-    if (glyph == null) {
-      return kinds[position] != DigitKind.CUSTOM;
+    return drawing(position, character).faithful();
+  }
+
+  /** Returns the character that a person reads where this one is asked for. */
+  int shown(int position, int character) {
+    return drawing(position, character).shown();
+  }
+
+  /** Returns the pins that draw the cell, leaving out a point or colon that the digit lacks. */
+  Frame pins(int position, Cell cell) {
+    Frame pins = drawing(position, cell.character()).pins();
+    pins = cell.point() ? pins.with(digit(position).dp()) : pins;
+    return cell.colon() ? pins.with(digit(position).colon()) : pins;
+  }
+
+  private Drawing drawing(int position, int character) {
+    if (character < ' ' || character > LAST_KEPT) {
+      return draw(position, character);
     }
-    // Clock glasses wire some segments together, and then lack the glyphs that would part them.
+    int index = (character - ' ') * width() + position;
+    Drawing drawing = kept[index];
+    if (drawing == null) {
+      drawing = draw(position, character);
+      kept[index] = drawing;
+    }
+    return drawing;
+  }
+
+  private Drawing draw(int position, int character) {
+    List<String> glyph = glyph(position, character);
+    if (glyph != null) {
+      return new Drawing(pinsOf(position, glyph), character, !partsTiedSegments(position, glyph));
+    }
+    if (kinds[position] != DigitKind.CUSTOM) {
+      return new Drawing(pinsOf(position, Font.bars(kinds[position])), '≡', true);
+    }
+    List<String> dash = glyph(position, '-');
+    return dash == null
+        ? new Drawing(Frame.EMPTY, ' ', false)
+        : new Drawing(pinsOf(position, dash), '-', false);
+  }
+
+  // Clock glasses wire some segments together, and then lack the glyphs that would part them.
+  private boolean partsTiedSegments(int position, List<String> glyph) {
     Map<String, Frame> segments = digit(position).segments();
     for (Map.Entry<String, Frame> segment : segments.entrySet()) {
       if (!glyph.contains(segment.getKey())) {
         for (String lit : glyph) {
           if (segment.getValue().equals(segments.get(lit))) {
-            return false;
+            return true;
           }
         }
       }
     }
-    return true;
+    return false;
   }
 
-  /** Returns the character that a person reads where this one is asked for. */
-  int shown(int position, int character) {
-    if (glyph(position, character) != null) {
-      return character;
+  private Frame pinsOf(int position, List<String> glyph) {
+    Frame pins = Frame.EMPTY;
+    for (String segment : glyph) {
+      pins = pins.with(digit(position).segments().getOrDefault(segment, Frame.EMPTY));
     }
-    if (kinds[position] != DigitKind.CUSTOM) {
-      return '≡';
-    }
-    return glyph(position, '-') != null ? '-' : ' ';
-  }
-
-  /** Returns the pins that draw the cell, leaving out a point or colon that the digit lacks. */
-  Frame pins(int position, Cell cell) {
-    List<String> glyph = glyph(position, cell.character());
-    if (glyph == null) {
-      glyph =
-          kinds[position] == DigitKind.CUSTOM ? glyph(position, '-') : Font.bars(kinds[position]);
-    }
-    Digit digit = digit(position);
-    Frame pins = cell.point() ? digit.dp() : Frame.EMPTY;
-    for (String segment : glyph == null ? List.<String>of() : glyph) {
-      pins = pins.with(digit.segments().getOrDefault(segment, Frame.EMPTY));
-    }
-    return cell.colon() ? pins.with(digit.colon()) : pins;
+    return pins;
   }
 
   private @Nullable List<String> glyph(int position, int character) {

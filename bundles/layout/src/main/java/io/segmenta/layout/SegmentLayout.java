@@ -5,6 +5,7 @@ import io.segmenta.api.input.Limits;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.Field;
 import io.segmenta.api.layout.FieldFormat;
+import io.segmenta.api.layout.FieldLayout;
 import io.segmenta.api.layout.Layout;
 import io.segmenta.api.layout.Panel;
 import io.segmenta.api.layout.Rendering;
@@ -24,7 +25,16 @@ public final class SegmentLayout implements Layout {
 
   @Override
   public Rendering render(Field field, FieldFormat format, Value value) {
+    return render(new Face(field), format, value);
+  }
+
+  @Override
+  public FieldLayout of(Field field) {
     Face face = new Face(field);
+    return (format, value) -> render(face, format, value);
+  }
+
+  private static Rendering render(Face face, FieldFormat format, Value value) {
     String text = withinLimit(value);
     if (value.kind() == Value.Kind.NONE) {
       return Row.dashes(face).rendering();

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.segmenta.api.glass.Frame;
 import io.segmenta.api.input.RefusedException;
+import io.segmenta.api.layout.Field;
 import io.segmenta.api.layout.FieldFormat;
+import io.segmenta.api.layout.FieldLayout;
 import io.segmenta.api.layout.Layout;
 import io.segmenta.api.layout.Rendering;
 import io.segmenta.api.layout.Value;
@@ -71,6 +73,23 @@ class NumberPropertiesTest {
       }
     }
     assertThat(shown).isGreaterThan(8000);
+  }
+
+  @Test
+  void aFieldThatHasShownOtherValuesShowsTheNextAsAFreshOneWould() {
+    Random random = new Random(11);
+    FieldFormat words = Glass.format("type: text");
+    for (int round = 0; round < 200; round++) {
+      Field field = new Glass(picture(random), random).field;
+      FieldLayout used = layout.of(field);
+      for (int i = 0; i < 40; i++) {
+        Value number = Value.number(number(random));
+        Value text = Value.text(new String(random.ints(4, 0x1E, 0x82).toArray(), 0, 4));
+        assertThat(used.render(FieldFormat.PLAIN, number))
+            .isEqualTo(layout.render(field, FieldFormat.PLAIN, number));
+        assertThat(used.render(words, text)).isEqualTo(layout.render(field, words, text));
+      }
+    }
   }
 
   private boolean check(String picture, Glass glass, Random random) {

@@ -16,6 +16,9 @@ public interface Layout {
    */
   Rendering render(Field field, FieldFormat format, Value value);
 
+  /** Returns a layout for many values on one field, which works out each glyph only once. */
+  FieldLayout of(Field field);
+
   /**
    * Reads a value as a number field would, without its unit; empty if it stands for no value.
    *

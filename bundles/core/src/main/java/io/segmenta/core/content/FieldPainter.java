@@ -1,32 +1,31 @@
 package io.segmenta.core.content;
 
 import io.segmenta.api.glass.Frame;
-import io.segmenta.api.layout.Field;
 import io.segmenta.api.layout.FieldFormat;
-import io.segmenta.api.layout.Layout;
+import io.segmenta.api.layout.FieldLayout;
 import io.segmenta.api.layout.Rendering;
 import io.segmenta.api.layout.Value;
 import io.segmenta.core.content.Values.Formatted;
 import io.segmenta.core.time.Time;
 import java.util.List;
+import java.util.Objects;
 
 /** Lays one field's values out, each once, and keeps its place in a scroll. */
 final class FieldPainter {
   private record Laid(Formatted formatted, Rendering rendering) {
     boolean is(Formatted other) {
-      return formatted.value().equals(other.value()) && formatted.entry().equals(other.entry());
+      return formatted.value().equals(other.value())
+          && Objects.equals(formatted.entry(), other.entry());
     }
   }
 
-  private final Layout layout;
-  private final Field field;
+  private final FieldLayout layout;
   private Laid checked;
   private Laid showing;
   private long since;
 
-  FieldPainter(Layout layout, Field field) {
+  FieldPainter(FieldLayout layout) {
     this.layout = layout;
-    this.field = field;
     checked = lay(Formatted.BLANK);
     showing = checked;
   }
@@ -48,7 +47,9 @@ final class FieldPainter {
       } catch (RuntimeException e) {
         next = new Laid(formatted, dashes());
       }
-      since = next.rendering().equals(showing.rendering()) ? since : now;
+      boolean sameScroll =
+          next.rendering().scrolls() && next.rendering().equals(showing.rendering());
+      since = sameScroll ? since : now;
       showing = next;
     }
     return showing.rendering();
@@ -70,7 +71,7 @@ final class FieldPainter {
   }
 
   Rendering dashes() {
-    return layout.render(field, FieldFormat.PLAIN, Value.NONE);
+    return layout.render(FieldFormat.PLAIN, Value.NONE);
   }
 
   private long stepsDone(long now) {
@@ -82,6 +83,6 @@ final class FieldPainter {
   }
 
   private Laid lay(Formatted formatted) {
-    return new Laid(formatted, formatted.entry().render(layout, field, formatted.value()));
+    return new Laid(formatted, formatted.entry().render(layout, formatted.value()));
   }
 }

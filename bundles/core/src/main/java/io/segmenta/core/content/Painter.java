@@ -31,7 +31,7 @@ final class Painter {
   Painter(Layout layout, Panel panel) {
     this.layout = layout;
     this.panel = panel;
-    panel.fields().forEach((name, field) -> fields.put(name, new FieldPainter(layout, field)));
+    panel.fields().forEach((name, field) -> fields.put(name, new FieldPainter(layout.of(field))));
   }
 
   Layout layout() {

@@ -47,7 +47,7 @@ final class PanelFit {
       FieldEntry entry = entries.fields().get(field.getKey());
       if (layout != null && entry != null && entry.feed().initial().isPresent()) {
         try {
-          entry.render(layout, field.getValue(), entry.feed().initial().get());
+          entry.render(layout.of(field.getValue()), entry.feed().initial().get());
         } catch (RefusedException e) {
           fault("'value': " + e.getMessage(), path, "fields", field.getKey(), "value");
         }

@@ -1,9 +1,8 @@
 package io.segmenta.core.settings;
 
 import io.segmenta.api.input.RefusedException;
-import io.segmenta.api.layout.Field;
 import io.segmenta.api.layout.FieldFormat;
-import io.segmenta.api.layout.Layout;
+import io.segmenta.api.layout.FieldLayout;
 import io.segmenta.api.layout.Rendering;
 import io.segmenta.api.layout.Value;
 import java.time.Duration;
@@ -27,18 +26,18 @@ public record FieldEntry(Feed feed, FieldFormat format, Map<String, Value> map, 
    *
    * @throws RefusedException if the field does not take it
    */
-  public Rendering render(Layout layout, Field field, Value value) {
+  public Rendering render(FieldLayout layout, Value value) {
     Value replacement = replacement(value);
     if (replacement == null) {
-      return layout.render(field, format, value);
+      return layout.render(format, value);
     }
     try {
-      return layout.render(field, format, replacement);
+      return layout.render(format, replacement);
     } catch (RefusedException notANumber) {
       // The user chose this word, so it shows even in a number field.
       FieldFormat.Builder words = FieldFormat.builder().type(FieldFormat.Type.TEXT);
       format.align().ifPresent(words::align);
-      return layout.render(field, words.build(), replacement);
+      return layout.render(words.build(), replacement);
     }
   }
 
