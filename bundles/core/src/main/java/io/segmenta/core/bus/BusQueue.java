@@ -42,12 +42,16 @@ final class BusQueue {
     return hanging;
   }
 
-  synchronized void enqueue(Port port) {
-    waiting.add(port);
-    if (!busy) {
+  void enqueue(Port port) {
+    synchronized (this) {
+      waiting.add(port);
+      if (busy) {
+        return;
+      }
       busy = true;
-      buses.start(this);
     }
+    // Outside the lock, which is the first thing that the woken worker needs.
+    buses.start(this);
   }
 
   /** Serves waiting ports until there is none, or another bus needs the worker. */

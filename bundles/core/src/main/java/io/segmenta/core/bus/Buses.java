@@ -19,7 +19,10 @@ import java.util.concurrent.atomic.AtomicInteger;
  */
 public final class Buses implements AutoCloseable {
   private static final int WORKERS = 3;
-  private static final Duration TICK = Duration.ofMillis(50);
+
+  /** Not 50 or 100 ms, when a periodic publisher's next message would be due. */
+  private static final Duration TICK = Duration.ofMillis(40);
+
   private static final int HANG_TICKS = (int) Duration.ofSeconds(2).dividedBy(TICK);
 
   private final Time time;

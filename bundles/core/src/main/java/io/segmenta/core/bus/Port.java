@@ -103,12 +103,15 @@ public final class Port {
   }
 
   /** Records what the chip is to hold, and what encodes it. */
-  public synchronized void want(Encoder with, ChipState state) {
-    if (!isSame(with, encoder)) {
-      encoder = with;
-      held = null;
+  public void want(Encoder with, ChipState state) {
+    synchronized (this) {
+      if (!isSame(with, encoder)) {
+        encoder = with;
+        held = null;
+      }
+      wanted = state;
     }
-    wanted = state;
+    // Outside the lock, or the worker would wake only to wait for it.
     askForTurn();
   }
 
@@ -302,9 +305,13 @@ public final class Port {
   }
 
   private void askForTurn() {
-    if (encoder != null && hasWork() && !closed.isDone()) {
+    if (needsTurn()) {
       queue.enqueue(this);
     }
+  }
+
+  private synchronized boolean needsTurn() {
+    return encoder != null && hasWork() && !closed.isDone();
   }
 
   private boolean hasWork() {

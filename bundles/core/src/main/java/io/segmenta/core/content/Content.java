@@ -85,18 +85,10 @@ public final class Content {
    */
   public void apply(Update update, @Nullable Abilities abilities, Moment now) {
     Values values = checked(update, this::ownEntry);
-    Optional<String> page = update.page().map(pages::check);
-    update.contrast().ifPresent(share -> Resolver.percent("contrast", share));
-    if (abilities != null) {
-      checkAbilities(update, abilities);
+    if (Controls.areChangedBy(update) || update.page().isPresent()) {
+      control(update, abilities, now);
     }
-    Controls before = controls;
-    Optional<String> heldBefore = pages.heldPage();
-    controls = controls.with(update);
-    page.ifPresent(command -> pages.command(command, now.nanos()));
-    if (!controls.lasting().equals(before.lasting()) || !pages.heldPage().equals(heldBefore)) {
-      worthSaving.run();
-    }
+
     DisplaySettings.Entries own = settings.entries();
     values
         .fields()
@@ -177,6 +169,21 @@ public final class Content {
       throw new RefusedException("the text is longer than the limit of 1,024 characters");
     }
     return value;
+  }
+
+  private void control(Update update, @Nullable Abilities abilities, Moment now) {
+    Optional<String> page = update.page().map(pages::check);
+    update.contrast().ifPresent(share -> Resolver.percent("contrast", share));
+    if (abilities != null) {
+      checkAbilities(update, abilities);
+    }
+    Controls before = controls;
+    Optional<String> heldBefore = pages.heldPage();
+    controls = controls.with(update);
+    page.ifPresent(command -> pages.command(command, now.nanos()));
+    if (!controls.lasting().equals(before.lasting()) || !pages.heldPage().equals(heldBefore)) {
+      worthSaving.run();
+    }
   }
 
   private Look look(Painter with, Moment now, boolean parting) {

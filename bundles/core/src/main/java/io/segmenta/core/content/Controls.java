@@ -13,6 +13,14 @@ public record Controls(
   public static final Controls DEFAULT =
       new Controls(true, Blink.OFF, Optional.empty(), TestPattern.OFF, Frame.EMPTY);
 
+  static boolean areChangedBy(Update update) {
+    return update.power().isPresent()
+        || update.blink().isPresent()
+        || update.contrast().isPresent()
+        || update.test().isPresent()
+        || update.pins().isPresent();
+  }
+
   Controls with(Update update) {
     return new Controls(
         update.power().orElse(power),

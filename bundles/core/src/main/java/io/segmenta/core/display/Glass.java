@@ -83,7 +83,7 @@ final class Glass {
   }
 
   private Redrawn show(Look next, Moment now, boolean still) {
-    boolean stateChanged = !next.parts().equals(look.parts());
+    Look.Parts partsBefore = look.parts();
     look = next;
     Picture before = picture;
     long nextChange = next.nextChange();
@@ -97,6 +97,6 @@ final class Glass {
       Frame lit = next.controls().power() ? next.lit() : Frame.EMPTY;
       picture = new Picture(lit, next.controls().blink(), 1);
     }
-    return new Redrawn(stateChanged, !picture.equals(before), nextChange);
+    return new Redrawn(!next.parts().equals(partsBefore), !picture.equals(before), nextChange);
   }
 }

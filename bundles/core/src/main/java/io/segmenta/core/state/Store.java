@@ -17,7 +17,9 @@ import java.util.stream.Stream;
 
 /** Holds what is to be remembered, and has it written soon after a change and never otherwise. */
 public final class Store implements Memory {
-  private static final Duration WRITE_DELAY = Duration.ofSeconds(4);
+  /** Not a round time, at which a periodic publisher's next message would be due. */
+  private static final Duration WRITE_DELAY = Duration.ofMillis(3915);
+
   private static final Duration RETRY_DELAY = Duration.ofSeconds(30);
 
   private final Map<String, Supplier<Snapshot>> displays = new ConcurrentHashMap<>();
