@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import org.eclipse.paho.client.mqttv3.internal.NetworkModule;
 
@@ -63,6 +64,8 @@ final class Streams implements NetworkModule {
   /** Sends the acknowledgements for all that has been read in one write, before it reads on. */
   private final class Incoming extends InputStream {
     private final ByteArrayOutputStream acknowledgements = new ByteArrayOutputStream();
+    private final Moderator moderator = new Moderator();
+    private boolean pause;
 
     @Override
     public int read() throws IOException {
@@ -76,8 +79,13 @@ final class Streams implements NetworkModule {
       if (acknowledgements.size() > 0) {
         wire.send(acknowledgements.toByteArray());
         acknowledgements.reset();
+      } else if (pause) {
+        // Not after acknowledgements: the broker holds messages back until it has them.
+        LockSupport.parkNanos(Moderator.PAUSE_NANOS);
       }
+      long began = System.nanoTime();
       int count = wire.read(buffer, offset, length);
+      pause = moderator.noteRead(System.nanoTime() - began, count == length);
       bytesRead.accept(count);
       return count;
     }
