@@ -10,11 +10,13 @@ import io.segmenta.api.transport.Connection;
 import io.segmenta.api.transport.Endpoint;
 import io.segmenta.support.linux.DeviceFile;
 import io.segmenta.support.linux.SpiDevice;
+import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 
 /**
- * One chip select. Pi4J sets the device up, and the bytes go out through a plain {@code write} on
- * it: Pi4J's own builds a structure by reflection each time, and hides why it failed.
+ * One chip select. Pi4J sets the device up, and the bytes go out through a plain stream on it:
+ * Pi4J's own write builds a structure by reflection each time, and hides why it failed.
  */
 final class SpiConnection implements Connection {
   // From linux/spi/spidev.h.
@@ -25,29 +27,36 @@ final class SpiConnection implements Connection {
   private static final int CLOCK_AND_BIT_ORDER = 0b1011;
 
   private final String node;
-  private final DeviceFile file;
+  private final OutputStream out;
   private final GpioLines lines;
 
-  private SpiConnection(String node, DeviceFile file, GpioLines lines) {
+  private SpiConnection(String node, OutputStream out, GpioLines lines) {
     this.node = node;
-    this.file = file;
+    this.out = out;
     this.lines = lines;
   }
 
   static Connection open(Endpoint endpoint, GpioLines lines) throws IOException {
     SpiDevice device = new SpiDevice(endpoint);
     device.requireNode();
-    DeviceFile file = DeviceFile.open(device.node());
+    try (DeviceFile file = DeviceFile.open(device.node())) {
+      setUpOrExplain(device, endpoint, file);
+      // Quicker than a call through JNA. A channel would not do: to interrupt one waits for its
+      // write.
+      return new SpiConnection(device.node(), new FileOutputStream(device.node()), lines);
+    }
+  }
+
+  private static void setUpOrExplain(SpiDevice device, Endpoint endpoint, DeviceFile file)
+      throws IOException {
     try {
       setUp(device, endpoint, file);
     } catch (IOException | RuntimeException e) {
-      file.close();
       throw new IOException(
           "%s does not take mode %d at %d Hz (%s): try another spi-mode or spi-hz"
               .formatted(device.node(), endpoint.spiMode(), endpoint.spiHz(), Reasons.of(e)),
           e);
     }
-    return new SpiConnection(device.node(), file, lines);
   }
 
   // The kernel keeps these settings for as long as any descriptor of the device is open.
@@ -85,7 +94,7 @@ final class SpiConnection implements Connection {
   @Override
   public void write(byte[] bytes) throws IOException {
     try {
-      file.write(bytes);
+      out.write(bytes);
     } catch (IOException e) {
       throw new IOException(
           "cannot write to " + node + " (" + e.getMessage() + "): 'dmesg' may tell why", e);
@@ -98,7 +107,7 @@ final class SpiConnection implements Connection {
   }
 
   @Override
-  public void close() {
-    file.close();
+  public void close() throws IOException {
+    out.close();
   }
 }
