@@ -4,12 +4,16 @@ import java.io.IOException;
 import java.io.PrintStream;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** From publishing a value to its last byte on the bus, at 20 messages a second. */
 final class Latency {
   private static final int RATE = 20;
-  private static final int FRESH = Integer.getInteger("bench.samples", 1000) / 5;
+  private static final int BLOCK = 100;
+  private static final int FRESH = 200;
   private static final int WARM = Integer.getInteger("bench.samples", 1000);
   private static final int WARM_UP = 5000;
   private static final int WARM_UP_RATE = 1000;
@@ -19,74 +23,76 @@ final class Latency {
 
   private Latency() {}
 
-  private record Pair(String when, Samples ours, Samples theirs) {}
+  /** A subscriber, and what is added to each of its times. */
+  private record Side(String name, Subscriber subscriber, double addedMillis) {}
 
   static void onMax7219(Rig rig, PrintStream out) throws IOException {
-    Subscriber gateway = rig.gateway("gateway", Max7219Glass.updated(), "");
-    List<Pair> pairs = measure(rig.publisher(), gateway, rig.script());
-    out.println("| MAX7219 | Percentile | Segmenta | Script | Ratio |");
-    out.println("|---|--:|--:|--:|--:|");
-    for (Pair pair : pairs) {
-      print(out, pair, 0);
-    }
+    compare(
+        rig.publisher(),
+        out,
+        new Side("Segmenta", rig.gateway("gateway", Max7219Glass.updated(), ""), 0),
+        new Side("Script", rig.script(), 0),
+        new Side("Floor", rig.floor(), 0));
   }
 
   static void onBu91796(Rig rig, PrintStream out) throws IOException {
-    Subscriber gateway = rig.gateway("gateway", new Bu91796Glass(), "");
-    List<Pair> pairs = measure(rig.publisher(), gateway, rig.floor());
-    out.println("| BU91796 | Percentile | Segmenta | Floor | Ratio |");
-    out.println("|---|--:|--:|--:|--:|");
-    for (Pair pair : pairs) {
-      print(out, pair, WIRE_MILLIS);
-    }
+    compare(
+        rig.publisher(),
+        out,
+        new Side("Segmenta", rig.gateway("gateway", new Bu91796Glass(), ""), 0),
+        new Side("Floor and wire", rig.floor(), WIRE_MILLIS));
   }
 
-  private static List<Pair> measure(Publisher publisher, Subscriber ours, Subscriber theirs)
+  /** The ratio is that of the first side to the second. */
+  private static void compare(Publisher publisher, PrintStream out, Side... sides)
       throws IOException {
-    Pair fresh = inTurn("First %d messages".formatted(FRESH), publisher, ours, theirs, FRESH);
-    Pace pace = new Pace(WARM_UP_RATE);
-    for (int i = 0; i < WARM_UP; i++) {
-      pace.awaitTurn();
-      ours.send(publisher);
-      theirs.send(publisher);
+    String names = Arrays.stream(sides).map(Side::name).collect(Collectors.joining(" | "));
+    out.printf("| Messages | Percentile | %s | Ratio to %s |%n", names, sides[1].name());
+    out.println("|---|--:|--:|" + "--:|".repeat(sides.length));
+    measure(publisher, out, "The first " + FRESH, FRESH, sides);
+    for (Side side : sides) {
+      Pace pace = new Pace(WARM_UP_RATE);
+      for (int i = 0; i < WARM_UP; i++) {
+        pace.awaitTurn();
+        side.subscriber().send(publisher);
+      }
     }
     Pace.sleep(Duration.ofSeconds(1));
-    return List.of(fresh, inTurn("%d after warm-up".formatted(WARM), publisher, ours, theirs, WARM));
+    measure(publisher, out, WARM + " after the warm-up", WARM, sides);
   }
 
-  // Each message goes to one side, and has the machine to itself for 25 ms.
-  private static Pair inTurn(
-      String when, Publisher publisher, Subscriber ours, Subscriber theirs, int count)
+  // In blocks, so that what one side does after a message cannot delay another.
+  private static void measure(
+      Publisher publisher, PrintStream out, String when, int count, Side... sides)
       throws IOException {
-    List<Subscriber.Sent> toUs = new ArrayList<>();
-    List<Subscriber.Sent> toThem = new ArrayList<>();
-    Pace pace = new Pace(2 * RATE);
-    for (int i = 0; i < count; i++) {
-      pace.awaitTurn();
-      toUs.add(ours.send(publisher));
-      pace.awaitTurn();
-      toThem.add(theirs.send(publisher));
+    Samples[] samples = Stream.generate(Samples::new).limit(sides.length).toArray(Samples[]::new);
+    for (int sent = 0; sent < count; sent += BLOCK) {
+      for (int i = 0; i < sides.length; i++) {
+        block(publisher, sides[i].subscriber(), samples[i]);
+      }
     }
-    pace.awaitTurn();
-    return new Pair(when, timesToShow(ours, toUs), timesToShow(theirs, toThem));
+    for (int percent : List.of(50, 99)) {
+      out.printf("| %s | %d |", when, percent);
+      double[] millis = new double[sides.length];
+      for (int i = 0; i < sides.length; i++) {
+        millis[i] = samples[i].percentileMillis(percent) + sides[i].addedMillis();
+        out.printf(" %.3f ms |", millis[i]);
+      }
+      out.printf(" %.2f |%n", millis[0] / millis[1]);
+    }
   }
 
-  private static Samples timesToShow(Subscriber subscriber, List<Subscriber.Sent> values)
+  private static void block(Publisher publisher, Subscriber subscriber, Samples samples)
       throws IOException {
-    Samples samples = new Samples();
+    List<Subscriber.Sent> values = new ArrayList<>();
+    Pace pace = new Pace(RATE);
+    for (int i = 0; i < BLOCK; i++) {
+      pace.awaitTurn();
+      values.add(subscriber.send(publisher));
+    }
+    Pace.sleep(Duration.ofMillis(500));
     for (Subscriber.Sent sent : values) {
       samples.add(subscriber.nanosToShow(sent));
-    }
-    return samples;
-  }
-
-  private static void print(PrintStream out, Pair pair, double addedToTheirs) {
-    for (int percent : List.of(50, 99)) {
-      double ours = pair.ours().percentileMillis(percent);
-      double theirs = pair.theirs().percentileMillis(percent) + addedToTheirs;
-      out.printf(
-          "| %s | %d | %.3f ms | %.3f ms | %.2f |%n",
-          pair.when(), percent, ours, theirs, ours / theirs);
     }
   }
 }
