@@ -15,7 +15,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.LongStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.extension.RegisterExtension;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -51,11 +50,12 @@ class ChaosIT {
   private final Map<String, String> lastValues = new HashMap<>();
   private final Map<String, Bundle> deployed = new HashMap<>();
   private final List<String> history = new ArrayList<>();
+  private final List<SimulatedChip> struck = new ArrayList<>();
   private Random random;
   private TestClient client;
 
   static LongStream seeds() {
-    return LongStream.rangeClosed(1, Long.getLong("chaos.seeds", 2));
+    return LongStream.rangeClosed(1, Long.getLong("chaos.seeds", 3));
   }
 
   @ParameterizedTest(name = "seed {0}")
@@ -112,6 +112,7 @@ class ChaosIT {
   private void inject(String name, Optional<SimulatedChip> chip) {
     SimulatedFault fault = pick(List.of(SimulatedFault.values()));
     history.add(fault + " on " + name);
+    chip.ifPresent(struck::add);
     chip.ifPresent(present -> present.inject(fault));
   }
 
@@ -127,9 +128,8 @@ class ChaosIT {
   }
 
   private void converge(List<Map<String, String>> settings) {
-    Stream.concat(
-            exam.chipAt(MULTIPLEXER).stream(), IDS.stream().flatMap(id -> exam.chip(id).stream()))
-        .forEach(chip -> chip.inject(SimulatedFault.HEAL));
+    struck.forEach(chip -> chip.inject(SimulatedFault.HEAL));
+    struck.clear();
     try {
       lastValues.forEach(exam::awaitGlass);
       Exam.patiently().until(this::settings, settings::equals);
