@@ -62,6 +62,8 @@ final class Container {
     properties.put(Constants.FRAMEWORK_BSNVERSION, Constants.FRAMEWORK_BSNVERSION_MULTIPLE);
     // Configurations hold passwords, and must change even when the disk is full.
     properties.put("felix.cm.pm", "memory");
+    // How soon the deployer hears of a component that has failed.
+    properties.put("ds.service.changecount.timeout", "1000");
     properties.put("felix.cache.locking", "false");
     properties.put("felix.log.level", "0");
     properties.put("felix.resolver.parallelism", "1");

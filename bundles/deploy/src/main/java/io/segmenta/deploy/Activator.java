@@ -6,9 +6,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleActivator;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.Constants;
+import org.osgi.framework.InvalidSyntaxException;
+import org.osgi.framework.ServiceEvent;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -20,6 +23,9 @@ import org.slf4j.LoggerFactory;
 public final class Activator implements BundleActivator {
   private static final Logger LOG = LoggerFactory.getLogger(Activator.class);
 
+  private static final String COMPONENTS =
+      "(objectClass=org.osgi.service.component.runtime.ServiceComponentRuntime)";
+
   private @Nullable Reporter reporter;
   private @Nullable Watcher watcher;
 
@@ -27,14 +33,16 @@ public final class Activator implements BundleActivator {
   public Activator() {}
 
   @Override
-  public void start(BundleContext context) {
+  public void start(BundleContext context) throws InvalidSyntaxException {
     String home = Objects.requireNonNullElse(context.getProperty(Gateway.HOME), "");
     Path path = Path.of(home, "deploy").toAbsolutePath();
     boolean tool = Boolean.parseBoolean(context.getProperty(Gateway.TOOL_MODE));
     reporter = new Reporter(context);
     reporter.open();
-    Folder folder = new Folder(path, new Deployer(context, tool, reporter), reporter);
+    Deployer deployer = new Deployer(context, tool, reporter);
+    Folder folder = new Folder(path, deployer, reporter);
     if (!tool) {
+      context.addServiceListener(event -> review(context, event, deployer), COMPONENTS);
       try {
         watcher = new Watcher(path, folder);
       } catch (IOException e) {
@@ -44,6 +52,16 @@ public final class Activator implements BundleActivator {
     folder.scan();
     if (watcher != null) {
       watcher.start(context);
+    }
+  }
+
+  // Declarative Services modifies its own service a moment after any component has changed.
+  private static void review(BundleContext context, ServiceEvent event, Deployer deployer) {
+    if (event.getType() == ServiceEvent.MODIFIED
+        && context.getBundle(0).getState() == Bundle.ACTIVE) {
+      Thread thread = new Thread(deployer::review, "segmenta-deploy-review");
+      thread.setDaemon(true);
+      thread.start();
     }
   }
 

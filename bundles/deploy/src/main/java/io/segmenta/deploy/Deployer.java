@@ -69,7 +69,7 @@ final class Deployer {
   }
 
   /** Deploys new and changed jars, and withdraws those whose files are gone. */
-  void apply(List<Jar> arrived, Set<String> gone) {
+  synchronized void apply(List<Jar> arrived, Set<String> gone) {
     deployed.keySet().removeIf(bundle -> bundle.getState() == Bundle.UNINSTALLED);
     unresolved.keySet().removeAll(gone);
     arrived.forEach(jar -> unresolved.remove(jar.name()));
@@ -84,6 +84,26 @@ final class Deployer {
       }
     }
     Stream.concat(arrived.stream(), retried.stream()).forEach(round::install);
+    round.finish();
+  }
+
+  /**
+   * Rolls back the replacements whose components have failed since they started. At the gateway's
+   * start most components are made only later, once their configuration has come.
+   */
+  synchronized void review() {
+    Round round = new Round(List.of());
+    for (Bundle bundle : List.copyOf(deployed.keySet())) {
+      if (bundle.getState() == Bundle.ACTIVE
+          && !Plugins.isDriver(bundle)
+          && rivals(bundle.getSymbolicName()).count() > 1) {
+        try {
+          lifecycle.verify(bundle);
+        } catch (Unfit unfit) {
+          round.reject(unfit);
+        }
+      }
+    }
     round.finish();
   }
 

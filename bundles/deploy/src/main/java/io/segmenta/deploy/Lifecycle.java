@@ -64,6 +64,11 @@ final class Lifecycle {
     } catch (TimeoutException e) {
       throw new Unfit(bundle, "hangs: it has not started in " + limit.toSeconds() + " s");
     }
+    verify(bundle);
+  }
+
+  /** Makes sure that none of a running bundle's components has failed so far. */
+  void verify(Bundle bundle) throws Unfit {
     Optional<String> failure = failedComponent(bundle);
     if (failure.isPresent()) {
       throw new Unfit(bundle, "failed to start: " + failure.get());

@@ -9,20 +9,13 @@ import io.segmenta.itests.harness.Outcome;
 import io.segmenta.itests.harness.Running;
 import io.segmenta.itests.harness.TestHome;
 import io.segmenta.testbed.Fakebus;
-import io.segmenta.testbed.TestClient;
-import java.io.Closeable;
 import java.io.IOException;
-import java.net.BindException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -55,13 +48,15 @@ class CommandLineIT {
   @Test
   void helpNamesEveryCommand() {
     assertThat(home.run("--help").succeeded())
-        .contains("run [", "demo", "check [", "render --panel", "status [", "shell [", "panel import");
+        .contains(
+            "run [", "demo", "check [", "render --panel", "status [", "shell [", "panel import");
     assertThat(home.run("check", "--help").succeeded()).startsWith("Usage:");
   }
 
   @Test
   void theLauncherWorksThroughALinkAndHonoursTheJavaVariables() throws IOException {
-    Path link = Files.createSymbolicLink(folder.resolve("link"), Distribution.assembled().launcher());
+    Path link =
+        Files.createSymbolicLink(folder.resolve("link"), Distribution.assembled().launcher());
     home.launcher(List.of(link.toString())).javaOptions("-XX:+UseG1GC -showversion");
     Outcome version = home.run("--version");
     assertThat(version.succeeded()).matches("segmenta \\d+\\.\\d+\\.\\d+.*\n");
@@ -139,7 +134,8 @@ class CommandLineIT {
     // The shell spells the degree sign, whatever the locale of this test's own process.
     String script = "exec \"$0\" \"$@\" \"$(printf '42\\302\\260')\"";
     home.launcher(List.of("sh", "-c", script, Distribution.assembled().launcher().toString()));
-    String drawn = home.run("render", "--panel", "oso-featherwing", "--chip", "bu91796").succeeded();
+    String drawn =
+        home.run("render", "--panel", "oso-featherwing", "--chip", "bu91796").succeeded();
 
     // Digit five holds a, b, f and g, after the 4 and the 2.
     assertThat(drawn).containsIgnoringCase("4e 9b ca").containsPattern("[^\\p{ASCII}]");
@@ -147,7 +143,8 @@ class CommandLineIT {
 
   @Test
   void panelImportPrintsAPanelThatRenders() {
-    home.write("pins.csv", "PIN,1,2\nCOM0,1A,1F\nCOM1,1B,1G\nCOM2,1C,1E\nCOM3,1D,\n".getBytes(UTF_8));
+    home.write(
+        "pins.csv", "PIN,1,2\nCOM0,1A,1F\nCOM1,1B,1G\nCOM2,1C,1E\nCOM3,1D,\n".getBytes(UTF_8));
     home.panel("mine", home.run("panel", "import", "pins.csv").succeeded());
 
     assertThat(home.run("render", "--panel", "mine", "--chip", "bu91796", "7").succeeded())
@@ -177,18 +174,22 @@ class CommandLineIT {
     Path cache = folder.resolve("a cache");
     home.environment(Map.of("SEGMENTA_CACHE", cache.toString()));
     try (Running gateway = home.start()) {
-      await().atMost(Duration.ofMinutes(3)).until(() -> listing(cache).stream().anyMatch(f -> f.endsWith(".jsa")));
+      await()
+          .atMost(Duration.ofMinutes(3))
+          .until(() -> listing(cache).stream().anyMatch(f -> f.endsWith(".jsa")));
       assertThat(gateway.stop()).isZero();
     }
     home.javaOptions("-Xlog:class+load");
-    assertThat(home.run("check").succeeded()).containsPattern("io.segmenta.core.* shared objects file");
+    assertThat(home.run("check").succeeded())
+        .containsPattern("io.segmenta.core.* shared objects file");
 
     Path archive = Path.of(listing(cache).get(1));
     byte[] bytes = Files.readAllBytes(archive);
     Arrays.fill(bytes, bytes.length / 8, bytes.length / 2, (byte) 0x55);
     Files.delete(archive);
     Files.write(archive, bytes);
-    assertThat(home.run("check").succeeded()).doesNotContainPattern("io.segmenta.core.* shared objects file");
+    assertThat(home.run("check").succeeded())
+        .doesNotContainPattern("io.segmenta.core.* shared objects file");
   }
 
   private static List<String> listing(Path root) throws IOException {

@@ -194,9 +194,12 @@ class HotSwapIT {
   private static void awaitOnlineShowing(String value) {
     await()
         .atMost(Running.PATIENCE)
-.untilAsserted(() -> { JsonNode meter = meter();
- assertThat(meter.at("/availability").asText()).isEqualTo("online");
- assertThat(meter.at("/state/fields/main/value").asText()).isEqualTo(value); });
+        .untilAsserted(
+            () -> {
+              JsonNode meter = meter();
+              assertThat(meter.at("/availability").asText()).isEqualTo("online");
+              assertThat(meter.at("/state/fields/main/value").asText()).isEqualTo(value);
+            });
   }
 
   // Gogo lists a bundle as "12|Active     |    2|io.segmenta.mqtt (0.1.0)|0.1.0".

@@ -58,7 +58,8 @@ class RestartIT {
     site.home.deploy("bridge.jar", BundleJar.shipped("mqtt").version("7.0.0").bytes());
     try (Running gateway = site.start()) {
       site.awaitDriver("7.0.0");
-      assertThat(site.client.texts("site/meter/state")).noneMatch(s -> s.contains(Distribution.version()));
+      assertThat(site.client.texts("site/meter/state"))
+          .noneMatch(s -> s.contains(Distribution.version()));
       assertThat(site.client.texts("site/status")).as(gateway.log()).containsExactly("online");
       assertThat(site.glass.history()).contains(DECIMAL).doesNotContain(FeatherWing.BLANK);
     }
@@ -94,7 +95,8 @@ class RestartIT {
     try (Running gateway = site.start()) {
       gateway.awaitLog("WARN", "state.json");
       try (Stream<Path> files = Files.list(site.home.file("data"))) {
-        assertThat(files.filter(Files::isRegularFile)).anySatisfy(file -> assertThat(file).hasBinaryContent(rubbish));
+        assertThat(files.filter(Files::isRegularFile))
+            .anySatisfy(file -> assertThat(file).hasBinaryContent(rubbish));
       }
 
       assertRefusesASecond();
@@ -106,7 +108,8 @@ class RestartIT {
   @Test
   void aReadOnlyHomeDoesNotStopTheDisplays() {
     Path copy = folder.resolve("installation");
-    Running.run("cp", "-r", Distribution.assembled().root().toString(), copy.toString()).succeeded();
+    Running.run("cp", "-r", Distribution.assembled().root().toString(), copy.toString())
+        .succeeded();
     site.home.write("data/keep", new byte[0]);
     site.home.deploy("newer.jar", BundleJar.shipped("driver-bu9179x").version("7.0.0").bytes());
     site.home.launcher(OrdinaryUser.running(new Distribution(copy).launcher()));
@@ -120,6 +123,26 @@ class RestartIT {
       gateway.awaitLog("WARN", "cannot be written");
       assertRefusesASecond();
       assertThat(gateway.stop()).isZero();
+    }
+  }
+
+  @Test
+  void aBrokenBridgeThatIsThereAtTheStartGivesWayToTheShippedOne() {
+    String needsItsConfiguration =
+        """
+   <c:component xmlns:c="http://www.osgi.org/xmlns/scr/v1.3.0" name="io.segmenta.mqtt"
+       configuration-policy="require"><implementation class="%s"/></c:component>
+   """
+            .formatted(StillbornComponent.class.getName());
+    BundleJar broken =
+        BundleJar.shipped("mqtt").version("7.0.0").component(StillbornComponent.class);
+    site.home.deploy(
+        "broken.jar",
+        broken.entry("OSGI-INF/test.xml", needsItsConfiguration.getBytes(UTF_8)).bytes());
+
+    try (Running gateway = site.start()) {
+      gateway.awaitLog("deploy/broken.jar", "no breath");
+      site.show("42", FORTY_TWO);
     }
   }
 

@@ -11,9 +11,11 @@ public record Distribution(Path root) {
   }
 
   /** Returns the version that is being built. */
-public static String version() { return System.getProperty("segmenta.version", "0.1.0"); }
+  public static String version() {
+    return System.getProperty("segmenta.version", "0.1.0");
+  }
 
-/** Returns the root of the checkout. */
+  /** Returns the root of the checkout. */
   public static Path checkout() {
     return Path.of("").toAbsolutePath().getParent();
   }

@@ -13,8 +13,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /**
- * What the LCD FeatherWing's glass on a BU91796 has shown, worked out from the bus by the datasheet.
- * The pictures are the first six bytes of RAM, as the glass's own firmware leaves them.
+ * What the LCD FeatherWing's glass on a BU91796 has shown, worked out from the bus by the
+ * datasheet. The pictures are the first six bytes of RAM, as the glass's own firmware leaves them.
  */
 public final class FeatherWing {
   /** The picture of 123.45. */
@@ -45,10 +45,13 @@ public final class FeatherWing {
   private int replayed;
 
   /** Follows the chip on a bus such as {@code i2c-1}. */
-  public FeatherWing(Fakebus fakebus, String bus) { this(fakebus.trace(), bus); }
+  public FeatherWing(Fakebus fakebus, String bus) {
+    this(fakebus.trace(), bus);
+  }
 
-/** Follows a chip in any trace, such as the gateway's own. */
-public FeatherWing(Trace trace, String bus) { this.trace = trace;
+  /** Follows a chip in any trace, such as the gateway's own. */
+  public FeatherWing(Trace trace, String bus) {
+    this.trace = trace;
     this.bus = bus;
   }
 

@@ -129,7 +129,8 @@ public final class Running implements AutoCloseable {
     Thread thread =
         new Thread(
             () -> {
-              try (BufferedReader lines = new BufferedReader(new InputStreamReader(stream, UTF_8))) {
+              try (BufferedReader lines =
+                  new BufferedReader(new InputStreamReader(stream, UTF_8))) {
                 for (String line = lines.readLine(); line != null; line = lines.readLine()) {
                   own.append(line + "\n");
                   both.append(line + "\n");

@@ -30,7 +30,9 @@ import java.util.stream.Stream;
  * <p>Always name a broker of the test's own in the configuration, or {@link #NO_BROKER}.
  */
 public final class TestHome {
-  /** The address of a broker that is never there: a port that this process holds, and keeps shut. */
+  /**
+   * The address of a broker that is never there: a port that this process holds, and keeps shut.
+   */
   public static final String NO_BROKER;
 
   private static final Socket SHUT = new Socket();

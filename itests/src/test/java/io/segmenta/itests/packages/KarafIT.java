@@ -15,7 +15,6 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.time.Duration;
 import java.util.Properties;
 import java.util.function.Consumer;
 import java.util.regex.MatchResult;
@@ -25,7 +24,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** A real Karaf, offline and with no port open, boots the features. */
 class KarafIT {
-  private static final Path FEATURES = Distribution.checkout().resolve("features/target/features.xml");
+  private static final Path FEATURES =
+      Distribution.checkout().resolve("features/target/features.xml");
   private static final Pattern BUNDLE = Pattern.compile("<bundle>mvn:(.+)/(.+)/(.+)</bundle>");
 
   @TempDir Path folder;
@@ -49,12 +49,16 @@ class KarafIT {
       command.environment().put("JAVA_HOME", System.getProperty("java.home"));
       command.environment().put("EXTRA_JAVA_OPTS", "-XX:TieredStopAtLevel=1");
 
-      try (Running server = Running.start(command)) {
+      Running server = Running.start(command);
+      try (server) {
         await()
-            .atMost(Duration.ofMinutes(2))
-            .failFast(() -> !server.isAlive())
+            .atMost(Running.PATIENCE)
+            .failFast(() -> assertThat(log(karaf)).doesNotContain("| ERROR |"))
             .untilAsserted(
-                () -> assertThat(client.latest("karaf/status")).as(() -> log(karaf)).contains("online"));
+                () ->
+                    assertThat(client.latest("karaf/status"))
+                        .as(() -> log(karaf))
+                        .contains("online"));
         client.publish("karaf/meter/text/set", "123.45");
         client.awaitLatest("karaf/meter/availability", "online");
         new FeatherWing(Trace.of(karaf.resolve("data/bus.trace")), "sim-meter")
@@ -66,12 +70,15 @@ class KarafIT {
 
   private Path unpack() throws IOException {
     Path karaf = Files.createDirectory(folder.resolve("karaf"));
-    Running.run("tar", "-xzf", "target/karaf.tar.gz", "--strip-components=1", "-C", karaf.toString())
+    Running.run(
+            "tar", "-xzf", "target/karaf.tar.gz", "--strip-components=1", "-C", karaf.toString())
         .succeeded();
     Running.run("cp", "-r", "target/karaf-system/.", karaf + "/system").succeeded();
     for (MatchResult bundle : BUNDLE.matcher(Files.readString(FEATURES)).results().toList()) {
       String artifact = bundle.group(2);
-      Path place = karaf.resolve(Path.of("system", bundle.group(1).replace('.', '/'), artifact, bundle.group(3)));
+      Path place =
+          karaf.resolve(
+              Path.of("system", bundle.group(1).replace('.', '/'), artifact, bundle.group(3)));
       Files.copy(
           Distribution.assembled().bundle(artifact),
           Files.createDirectories(place).resolve(artifact + "-" + bundle.group(3) + ".jar"),
@@ -90,7 +97,9 @@ class KarafIT {
           settings.put("org.ops4j.pax.url.mvn.repositories", folder.toUri() + "@id=none");
           settings.put("org.ops4j.pax.url.mvn.localRepository", folder + "/repository");
         });
-    edit(karaf.resolve("etc/custom.properties"), settings -> settings.put("karaf.shutdown.port", "-1"));
+    edit(
+        karaf.resolve("etc/custom.properties"),
+        settings -> settings.put("karaf.shutdown.port", "-1"));
     edit(
         karaf.resolve("etc/system.properties"),
         settings -> settings.put("org.apache.felix.http.require.config", "true"));

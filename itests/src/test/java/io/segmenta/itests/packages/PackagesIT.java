@@ -30,7 +30,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 class PackagesIT {
   private static final Path BUILT = Distribution.assembled().root().getParent();
-  private static final Path ARCHIVE = BUILT.resolve("segmenta-" + Distribution.version() + ".tar.gz");
+  private static final Path ARCHIVE =
+      BUILT.resolve("segmenta-" + Distribution.version() + ".tar.gz");
   private static final Path DEB = BUILT.resolve("segmenta_" + Distribution.version() + "_all.deb");
 
   @TempDir Path folder;
@@ -53,7 +54,8 @@ class PackagesIT {
   void theDebRunsTheMainJobAndKnowsItsHome() throws IOException {
     tool("dpkg-deb", "--extract", DEB, root);
 
-    runMainJob(root.resolve("usr/bin/segmenta"), TestHome.in(root.resolve("var/lib/segmenta")), false);
+    runMainJob(
+        root.resolve("usr/bin/segmenta"), TestHome.in(root.resolve("var/lib/segmenta")), false);
     assertThat(root.resolve("etc/segmenta/segmenta.yaml")).content().contains("base-topic: pack");
     assertThat(root.resolve("var/lib/segmenta/data/state.json")).content().contains("123.45");
   }
@@ -78,9 +80,11 @@ class PackagesIT {
     String unit = Files.readString(root.resolve("usr/lib/systemd/system/segmenta.service"));
     assertThat(unit).contains("User=segmenta", "Restart=on-failure", "ProtectSystem=strict");
     Path moved = folder.resolve("segmenta.service");
-    Files.writeString(moved, unit.replace("/usr/bin/segmenta", '"' + root.toString() + "/usr/bin/segmenta\""));
+    Files.writeString(
+        moved, unit.replace("/usr/bin/segmenta", '"' + root.toString() + "/usr/bin/segmenta\""));
 
-    Outcome verdict = Running.run(OutsideTool.find("systemd-analyze").toString(), "verify", moved.toString());
+    Outcome verdict =
+        Running.run(OutsideTool.find("systemd-analyze").toString(), "verify", moved.toString());
     assertThat(verdict.exitCode()).as(verdict.all()).isZero();
     assertThat(verdict.all()).doesNotContain("segmenta.service");
   }
@@ -91,13 +95,16 @@ class PackagesIT {
     // The script finds nothing but stand-ins, on a system that has i2c and gpio but no spi.
     Path standIns = Files.createDirectory(folder.resolve("bin"));
     Map<String, String> bodies = new HashMap<>();
-    for (String name : List.of("adduser", "chown", "chmod", "systemctl", "deb-systemd-invoke", "deb-systemd-helper")) {
+    for (String name :
+        List.of(
+            "adduser", "chown", "chmod", "systemctl", "deb-systemd-invoke", "deb-systemd-helper")) {
       bodies.put(name, "echo " + name + " \"$@\" >&2");
     }
     bodies.put("getent", "[ \"$2\" = i2c ] || [ \"$2\" = gpio ]");
     bodies.put("dpkg-statoverride", "exit 1");
     for (Map.Entry<String, String> body : bodies.entrySet()) {
-      Path script = Files.writeString(standIns.resolve(body.getKey()), "#!/bin/sh\n" + body.getValue());
+      Path script =
+          Files.writeString(standIns.resolve(body.getKey()), "#!/bin/sh\n" + body.getValue());
       Files.setPosixFilePermissions(script, PosixFilePermissions.fromString("rwx------"));
     }
     ProcessBuilder postinst = new ProcessBuilder("/bin/sh", root + "/postinst", "configure");
@@ -106,7 +113,12 @@ class PackagesIT {
     Outcome outcome = Running.start(postinst).finish("");
     outcome.succeeded();
     assertThat(outcome.err())
-        .containsSubsequence("--system", "segmenta i2c", "segmenta gpio", "chown segmenta:segmenta /var/lib/segmenta/data", "enable segmenta.service")
+        .containsSubsequence(
+            "--system",
+            "segmenta i2c",
+            "segmenta gpio",
+            "chown segmenta:segmenta /var/lib/segmenta/data",
+            "enable segmenta.service")
         .doesNotContain("segmenta spi");
   }
 
@@ -115,14 +127,16 @@ class PackagesIT {
     tool("dpkg-deb", "--control", DEB, root);
     Path launcher = Distribution.assembled().launcher();
 
-    assertThat(tool("shellcheck", launcher, root + "/postinst", root + "/prerm", root + "/postrm")).isEmpty();
+    assertThat(tool("shellcheck", launcher, root + "/postinst", root + "/prerm", root + "/postrm"))
+        .isEmpty();
   }
 
   @Test
   void thePackagesCarryNoTimeOfBuilding() {
     String listings = tool("tar", "-tvzf", ARCHIVE) + tool("dpkg-deb", "--contents", DEB);
 
-    assertThat(listings.lines().map(line -> List.of(line.split(" +")).subList(3, 5)).distinct()).hasSize(1);
+    assertThat(listings.lines().map(line -> List.of(line.split(" +")).subList(3, 5)).distinct())
+        .hasSize(1);
   }
 
   @Test
@@ -147,7 +161,8 @@ class PackagesIT {
         String version = jar.getManifest().getMainAttributes().getValue("Bundle-Version");
         assertThat(listed)
             .as(name + " " + version)
-            .anyMatch(line -> line.endsWith(" " + name) && version.startsWith(line.split("  +")[1]));
+            .anyMatch(
+                line -> line.endsWith(" " + name) && version.startsWith(line.split("  +")[1]));
         return;
       }
       List<String> known = new ArrayList<>(List.of("io/segmenta/", "META-INF/"));
