@@ -45,13 +45,8 @@ record Glass(
     String drawing = layout.draw(panel, visible(picture, millis));
     DisplayState state = display.state();
     Health health = display.health();
-    String caption =
-        "%s: %s%s%s"
-            .formatted(
-                display.id(),
-                description.chip(),
-                state.page().map(page -> ", page " + page).orElse(""),
-                health.online() ? "" : ", offline");
+    String note = health.online() ? state.page().map(p -> ", page " + p).orElse("") : ", offline";
+    String caption = display.id() + ": " + description.chip() + note;
     return Optional.of(
         new Glass(
             display.id(),
