@@ -19,6 +19,7 @@ import java.util.Properties;
 import java.util.function.Consumer;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -84,6 +85,7 @@ class KarafIT {
           Files.createDirectories(place).resolve(artifact + "-" + bundle.group(3) + ".jar"),
           StandardCopyOption.REPLACE_EXISTING);
     }
+    dropConditionalBundles(karaf);
     edit(
         karaf.resolve("etc/org.apache.karaf.features.cfg"),
         settings -> {
@@ -104,6 +106,17 @@ class KarafIT {
         karaf.resolve("etc/system.properties"),
         settings -> settings.put("org.apache.felix.http.require.config", "true"));
     return karaf;
+  }
+
+  // Karaf would download the add-ons of scr for JMX and the consoles, although none is installed.
+  private static void dropConditionalBundles(Path karaf) throws IOException {
+    try (Stream<Path> files =
+        Files.walk(karaf.resolve("system/org/apache/karaf/features/standard"))) {
+      Path file =
+          files.filter(path -> path.toString().endsWith("features.xml")).findAny().orElseThrow();
+      String addOns = "(?s)(<feature name=\"scr\".*?)<conditional>.*?(<capability>)";
+      Files.writeString(file, Files.readString(file).replaceFirst(addOns, "$1$2"));
+    }
   }
 
   private static void edit(Path file, Consumer<Properties> change) throws IOException {
