@@ -104,7 +104,10 @@ class KarafIT {
         settings -> settings.put("karaf.shutdown.port", "-1"));
     edit(
         karaf.resolve("etc/system.properties"),
-        settings -> settings.put("org.apache.felix.http.require.config", "true"));
+        settings -> {
+          settings.put("segmenta.home", "${karaf.base}");
+          settings.put("org.apache.felix.http.require.config", "true");
+        });
     return karaf;
   }
 
