@@ -114,4 +114,22 @@ class FaultsTest {
     assertThat(Files.size(file)).isLessThan(200);
     assertThat(Path.of(file + ".1")).exists();
   }
+
+  @Test
+  void aLooseWireThatComesOffForGoodIsReportedInTheEnd() {
+    rig.configure("refresh: off");
+    for (int i = 0; i < 10; i++) {
+      rig.wires().silent = true;
+      rig.command("text", String.valueOf(i));
+      rig.wires().silent = false;
+      rig.advance("1s");
+    }
+    rig.problems.clear();
+
+    rig.wires().silent = true;
+    rig.command("text", "77");
+    rig.advance("11m");
+
+    assertThat(rig.messages()).containsExactly("offline: no answer at the address");
+  }
 }

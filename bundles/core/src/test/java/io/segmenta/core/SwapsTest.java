@@ -8,6 +8,7 @@ import io.segmenta.api.driver.OptionException;
 import io.segmenta.api.gateway.DriverStatus;
 import io.segmenta.api.glass.Frame;
 import io.segmenta.core.display.Farewell;
+import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -186,5 +187,35 @@ class SwapsTest {
 
     assertThat(rig.glass()).isEqualTo(Rig.ONE);
     assertThat(rig.hardware.bus("b").state.frame()).isEqualTo(Rig.SEVEN);
+  }
+
+  @Test
+  void aGlassIsBlankedThoughItsDisplayMustWaitForItsNewPlace() {
+    rig.configure("{id: e, bus: 'fake:b'}").show("1");
+    rig.configure("").show("7");
+
+    rig.configure("bus: 'fake:b'");
+    rig.configure("{id: e, bus: 'fake:c'}");
+
+    assertThat(rig.glass()).isEqualTo(Frame.EMPTY);
+    assertThat(rig.hardware.bus("b").state.frame()).isEqualTo(Rig.SEVEN);
+    assertThat(rig.hardware.bus("c").state.frame()).isEqualTo(Rig.ONE);
+  }
+
+  @Test
+  void aPanelStaysKnownWhileTheLayoutIsAway() {
+    String yaml = "fields: {main: {topic: t}}";
+    Display display = rig.configure(yaml);
+    rig.publish("t", "7");
+    rig.board.check(List.of(Rig.properties(yaml)));
+    System.gc();
+
+    rig.board.usePanels(null);
+    rig.settle();
+    rig.board.useLayout(null);
+    rig.advance("5s");
+
+    assertThat(rig.glass()).isEqualTo(Rig.DASHES);
+    assertThat(display.description().panel()).isPresent();
   }
 }

@@ -53,7 +53,7 @@ public final class ManagedDisplay implements Display {
   private final Outages outages;
   private final Alarm redrawAlarm;
   private final Alarm refreshAlarm;
-  private final Alarm waitingAlarm;
+  private final Alarm outageAlarm;
   private Plan plan;
   private boolean stopped;
 
@@ -69,7 +69,7 @@ public final class ManagedDisplay implements Display {
     outages = new Outages(id, around.problems());
     redrawAlarm = new Alarm(time, () -> change(false, now -> {}));
     refreshAlarm = new Alarm(time, this::refresh);
-    waitingAlarm = new Alarm(time, this::tellOfWaiting);
+    outageAlarm = new Alarm(time, this::tellOfOutage);
   }
 
   @Override
@@ -165,7 +165,7 @@ public final class ManagedDisplay implements Display {
 
   CompletableFuture<?> releaseFor(Plan next) {
     synchronized (lock) {
-      return output.releaseFor(next);
+      return output.releaseFor(next, plan.settings().hardware());
     }
   }
 
@@ -209,7 +209,7 @@ public final class ManagedDisplay implements Display {
         case AS_IT_IS -> {}
       }
       released = output.release();
-      List.of(redrawAlarm, refreshAlarm, waitingAlarm).forEach(Alarm::cancel);
+      List.of(redrawAlarm, refreshAlarm, outageAlarm).forEach(Alarm::cancel);
     }
     around.listener().changed(this);
     return released;
@@ -253,21 +253,25 @@ public final class ManagedDisplay implements Display {
       online = whyOffline().isEmpty();
       if (!stopped && lack().isPresent()) {
         // Plug-ins come in any order, and a swap leaves a short gap.
-        waitingAlarm.within(WAIT_BEFORE_TELLING);
+        outageAlarm.within(WAIT_BEFORE_TELLING);
       }
     }
-    failure.ifPresent(cause -> outages.failed(cause, around.time().nanos()));
+    failure.ifPresent(cause -> outageAlarm.by(outages.failed(cause, around.time().nanos())));
     if (online) {
       outages.online();
     }
   }
 
-  private void tellOfWaiting() {
+  private void tellOfOutage() {
     Optional<String> lack;
     synchronized (lock) {
-      lack = lack();
+      lack = stopped ? Optional.empty() : lack();
     }
-    lack.ifPresent(cause -> outages.waiting(cause, around.time().nanos()));
+    if (lack.isPresent()) {
+      outageAlarm.by(outages.waiting(lack.get(), around.time().nanos()));
+    } else {
+      healthChanged();
+    }
   }
 
   private Optional<String> whyOffline() {

@@ -3,6 +3,7 @@ package io.segmenta.core.display;
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.gateway.Problems;
 import io.segmenta.core.time.Allowance;
+import io.segmenta.core.time.Time;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -25,14 +26,18 @@ final class Outages {
     this.problems = problems;
   }
 
-  /** Takes a failure of the bus. A second cause within one outage is no news. */
-  void failed(String cause, long now) {
-    report(cause, true, now);
+  /**
+   * Takes a failure of the bus. A second cause within one outage is no news.
+   *
+   * @return when to call again, if it has to be held back and still lasts then
+   */
+  long failed(String cause, long now) {
+    return report(cause, true, now);
   }
 
-  /** Takes what the display lacks. */
-  void waiting(String cause, long now) {
-    report(cause, false, now);
+  /** Takes what the display lacks, and returns as {@link #failed} does. */
+  long waiting(String cause, long now) {
+    return report(cause, false, now);
   }
 
   synchronized void online() {
@@ -56,14 +61,18 @@ final class Outages {
     }
   }
 
-  private void report(String cause, boolean isFailure, long now) {
+  private long report(String cause, boolean isFailure, long now) {
     synchronized (this) {
-      if (cause.equals(told) || (isFailure && toldOfFailure) || !allowance.take(now)) {
-        return;
+      if (cause.equals(told) || (isFailure && toldOfFailure)) {
+        return Time.NEVER;
+      }
+      if (!allowance.take(now)) {
+        return allowance.nextAt();
       }
       told = cause;
       toldOfFailure = isFailure;
     }
     problems.report(Problem.of(id, "offline: " + cause));
+    return Time.NEVER;
   }
 }

@@ -9,6 +9,7 @@ import io.segmenta.core.bus.Tally;
 import io.segmenta.core.plan.Plan;
 import io.segmenta.core.plugin.Encoder;
 import io.segmenta.core.plugin.Route;
+import io.segmenta.core.settings.DisplaySettings.Hardware;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
@@ -54,12 +55,17 @@ final class Output {
    * Lets go of the port unless the plan keeps it. This comes before any display connects, since a
    * multiplexer must lose all its old connections at once, and two displays may trade places.
    */
-  CompletableFuture<?> releaseFor(Plan plan) {
+  CompletableFuture<?> releaseFor(Plan plan, Hardware before) {
     Port old = port;
     if (old == null || plan.route().filter(old.route()::equals).isPresent()) {
       return CompletableFuture.completedFuture(true);
     }
-    if (plan.route().isPresent() && !plan.route().get().leadsToSamePlace(old.route())) {
+    // With no route yet, as while another display has its new place, only the settings can tell.
+    boolean stays =
+        plan.route()
+            .map(old.route()::leadsToSamePlace)
+            .orElse(plan.settings().hardware().equals(before));
+    if (!stays) {
       blank();
     }
     return release();

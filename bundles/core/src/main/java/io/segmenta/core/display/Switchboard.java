@@ -121,8 +121,9 @@ public final class Switchboard implements Checker, AutoCloseable {
   public ManagedDisplay configure(DisplaySettings settings) {
     return ask(
         () -> {
-          Plan plan = planner.plan(settings);
           ManagedDisplay display = displays.get(settings.id());
+          Plan plan =
+              planner.plan(settings, Optional.ofNullable(display).map(ManagedDisplay::plan));
           if (display == null) {
             display = start(plan);
           }
@@ -229,7 +230,10 @@ public final class Switchboard implements Checker, AutoCloseable {
   private void replan(Collection<ManagedDisplay> some) {
     if (!parted) {
       Map<ManagedDisplay, Plan> plans = new LinkedHashMap<>();
-      some.forEach(display -> plans.put(display, planner.plan(display.plan().settings())));
+      for (ManagedDisplay display : some) {
+        Plan before = display.plan();
+        plans.put(display, planner.plan(before.settings(), Optional.of(before)));
+      }
       adopt(plans);
     }
   }

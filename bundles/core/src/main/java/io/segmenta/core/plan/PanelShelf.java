@@ -13,10 +13,10 @@ import java.util.Optional;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** Finds and reads panels. Those in use stay known while the layout bundle is away. */
+/** Finds and reads panels. */
 final class PanelShelf {
   private final Map<String, Panel> byText = new WeakHashMap<>();
-  private final Map<PanelChoice, Panel> inUse = new WeakHashMap<>();
+
   private @Nullable Panels panels;
 
   void use(@Nullable Panels service) {
@@ -24,22 +24,20 @@ final class PanelShelf {
     byText.clear();
   }
 
-  Optional<Panel> find(PanelChoice choice, Findings findings) {
+  /** Returns the chosen panel; while the layout bundle is away, what was known of it before. */
+  Optional<Panel> find(PanelChoice choice, Optional<Panel> known, Findings findings) {
     if (choice.name().isEmpty() && choice.file().isEmpty() && choice.text().isEmpty()) {
       return Optional.of(Content.NO_PANEL);
     }
     Panels service = panels;
     if (service == null) {
       findings.missing("the layout bundle is not installed", "panel");
-      return Optional.ofNullable(inUse.get(choice));
+      return known;
     }
     try {
-      Optional<Panel> panel =
-          text(choice, service, findings).map(text -> byText.computeIfAbsent(text, service::parse));
-      // Removed first, so that the key which keeps the entry alive is the newest.
-      inUse.remove(choice);
-      panel.ifPresent(found -> inUse.put(choice, found));
-      return panel;
+      return text(choice, service, findings)
+          .map(text -> byText.computeIfAbsent(text, service::parse));
+
     } catch (FaultsException e) {
       e.faults().forEach(fault -> findings.panel(fault.line(), fault.cause()));
       return Optional.empty();

@@ -47,9 +47,12 @@ public final class Planner {
     layout = service;
   }
 
-  public Plan plan(DisplaySettings settings) {
+  /** Plans a display, given the plan that it runs by, if any. */
+  public Plan plan(DisplaySettings settings, Optional<Plan> before) {
     Findings findings = new Findings(settings.id());
-    Optional<Panel> panel = shelf.find(settings.panel(), findings);
+    Optional<Panel> known =
+        before.filter(it -> it.settings().panel().equals(settings.panel())).flatMap(Plan::panel);
+    Optional<Panel> panel = shelf.find(settings.panel(), known, findings);
     Optional<Fit> fit = bestFit(settings, panel, findings);
     fit.ifPresent(best -> findings.addAll(best.findings()));
     Optional<Route> route = fit.flatMap(best -> route(best.endpoint(), findings));
@@ -66,7 +69,8 @@ public final class Planner {
     for (Map<String, Object> properties : displays) {
       SettingsReader.Result read = SettingsReader.read(properties);
       findings.addAll(read.findings());
-      read.settings().ifPresent(it -> findings.addAll(claim(plan(it), taken).findings()));
+      read.settings()
+          .ifPresent(it -> findings.addAll(claim(plan(it, Optional.empty()), taken).findings()));
     }
     return findings;
   }

@@ -20,4 +20,9 @@ public final class Allowance {
     spentUntil = Math.max(spentUntil, now) + interval;
     return true;
   }
+
+  /** Returns when {@link #take}, having just failed, will succeed. */
+  public long nextAt() {
+    return spentUntil - credit;
+  }
 }
