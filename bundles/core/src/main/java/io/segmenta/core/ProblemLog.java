@@ -30,9 +30,12 @@ public final class ProblemLog implements Problems {
   private static final int MAX_MESSAGE_LENGTH = 4000;
   private static final int MAX_ALLOWANCES = 2000;
 
+  /** Refused messages count apart, so that a stream of them cannot hide an outage. */
+  private record Account(Optional<String> display, boolean ofMessages) {}
+
   private final LongSupplier clock;
   private final List<ProblemListener> listeners = new CopyOnWriteArrayList<>();
-  private final Map<Optional<String>, Allowance> allowances = new HashMap<>();
+  private final Map<Account, Allowance> allowances = new HashMap<>();
   private final Deque<Problem> recent = new ArrayDeque<>();
   private int unheard;
 
@@ -64,7 +67,7 @@ public final class ProblemLog implements Problems {
     Problem problem = shortened(reported);
     List<ProblemListener> audience;
     synchronized (this) {
-      if (!allowance(problem.display()).take(clock.getAsLong())) {
+      if (!allowance(problem).take(clock.getAsLong())) {
         return;
       }
       if (recent.size() == BURST) {
@@ -88,11 +91,13 @@ public final class ProblemLog implements Problems {
     return List.copyOf(recent);
   }
 
-  private Allowance allowance(Optional<String> display) {
+  private Allowance allowance(Problem problem) {
+    Account own = new Account(problem.display(), problem.topic().isPresent());
     // Past this many, the ids are made up, and they share the gateway's.
-    boolean hasRoom = allowances.size() < MAX_ALLOWANCES || allowances.containsKey(display);
+    boolean hasRoom = allowances.size() < MAX_ALLOWANCES || allowances.containsKey(own);
     return allowances.computeIfAbsent(
-        hasRoom ? display : Optional.empty(), key -> new Allowance(BURST, INTERVAL));
+        hasRoom ? own : new Account(Optional.empty(), own.ofMessages()),
+        key -> new Allowance(BURST, INTERVAL));
   }
 
   private static Problem shortened(Problem problem) {

@@ -34,4 +34,16 @@ class ProblemLogTest {
 
     assertThat(heard).containsExactly(Problem.of("early"));
   }
+
+  @Test
+  void refusedMessagesDoNotDrownOtherFaults() {
+    log.addListener(heard::add);
+    for (int i = 0; i < 100; i++) {
+      log.report(Problem.of("meter", "no such icon").onTopic("gw/meter/icon/x/set"));
+    }
+
+    log.report(Problem.of("meter", "offline"));
+
+    assertThat(heard).hasSize(21).last().isEqualTo(Problem.of("meter", "offline"));
+  }
 }
