@@ -143,12 +143,15 @@ class BindingsTest {
     assertThat(status.sinceValue()).isEmpty();
   }
 
-  @Test
-  void jsonWithNoPathAsksForOne() {
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {"{\"temperature\": 19.85} | /temperature", "[19.85, 40] | /0, /1"})
+  void jsonWithNoPathAsksForOne(String payload, String paths) {
     rig.configure("fields: {main: {topic: t}}");
-    rig.publish("t", "{\"temperature\": 19.85}");
+    rig.publish("t", payload);
 
-    assertThat(rig.messages().get(0)).contains("needs a 'path'", "/temperature");
+    assertThat(rig.messages().get(0)).contains("needs a 'path'", paths);
     assertThat(rig.glass()).isEqualTo(Rig.DASHES);
   }
 

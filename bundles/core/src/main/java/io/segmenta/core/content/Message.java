@@ -79,18 +79,19 @@ public final class Message {
   /**
    * Returns the whole payload.
    *
-   * @throws RefusedException if it is a JSON object, unless any text will do
+   * @throws RefusedException if it is a JSON object or array, unless any text will do
    */
   Value wholeValue(boolean anyText) {
-    if (!anyText && isJsonObject()) {
+    if (!anyText && isJsonStructure()) {
       throw new RefusedException(hint("the payload is JSON, so the binding needs a 'path'"));
     }
     return words(text());
   }
 
-  private boolean isJsonObject() {
+  private boolean isJsonStructure() {
     try {
-      return text().stripLeading().startsWith("{") && json() instanceof Node.Mapping;
+      String start = text().stripLeading();
+      return (start.startsWith("{") || start.startsWith("[")) && !(json() instanceof Node.Scalar);
     } catch (RefusedException e) {
       return false;
     }
