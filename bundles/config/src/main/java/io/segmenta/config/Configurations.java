@@ -19,8 +19,17 @@ record Configurations(
     Optional<Map<String, Object>> web) {
 
   private static final String DISPLAY_PID = "io.segmenta.display";
+  private static final String DISPLAYS = "(service.factoryPid=" + DISPLAY_PID + ")";
   private static final String WEB_PID = "io.segmenta.web";
   private static final String ANY_BUNDLE = "?";
+
+  /** Returns the properties of the displays that Configuration Admin holds. */
+  static Map<String, Map<String, Object>> displaysIn(ConfigurationAdmin admin) throws IOException {
+    return list(admin, DISPLAYS).stream()
+        .collect(
+            Collectors.toMap(
+                Configurations::idOf, display -> FrameworkUtil.asMap(display.getProperties())));
+  }
 
   /** Makes Configuration Admin hold these, touching none that stays the same. */
   void applyTo(ConfigurationAdmin admin) throws IOException {
@@ -34,8 +43,8 @@ record Configurations(
         .getConfiguration("io.segmenta.buses", ANY_BUNDLE)
         .updateIfDifferent(dictionary(Map.of("names", buses)));
     // Those that go come first, since another may take their place on the bus.
-    for (Configuration old : list(admin, "(service.factoryPid=" + DISPLAY_PID + ")")) {
-      if (!displays.containsKey(old.getPid().substring(DISPLAY_PID.length() + 1))) {
+    for (Configuration old : list(admin, DISPLAYS)) {
+      if (!displays.containsKey(idOf(old))) {
         old.delete();
       }
     }
@@ -52,6 +61,10 @@ record Configurations(
         old.delete();
       }
     }
+  }
+
+  private static String idOf(Configuration display) {
+    return display.getPid().substring(DISPLAY_PID.length() + 1);
   }
 
   private static List<Configuration> list(ConfigurationAdmin admin, String filter)

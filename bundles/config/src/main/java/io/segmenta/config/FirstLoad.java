@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.spi.ToolProvider;
 import org.osgi.framework.BundleContext;
@@ -37,7 +38,9 @@ public final class FirstLoad implements ToolProvider {
       BundleContext context,
       @Reference Checker checker,
       @Reference ConfigurationAdmin admin,
-      @Reference Problems problems) {
+      @Reference Problems problems)
+      throws IOException {
+    Map<String, Map<String, Object>> running = Configurations.displaysIn(admin);
     boolean toolMode = Boolean.parseBoolean(context.getProperty(Gateway.TOOL_MODE));
     reloader =
         Home.of(context)
@@ -45,7 +48,9 @@ public final class FirstLoad implements ToolProvider {
             .map(
                 home ->
                     new Reloader(
-                        home, new Loader(home, checker, it -> it.applyTo(admin)), problems));
+                        home,
+                        new Loader(home, checker, running, it -> it.applyTo(admin)),
+                        problems));
   }
 
   @Activate

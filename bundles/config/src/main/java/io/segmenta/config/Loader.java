@@ -25,13 +25,20 @@ final class Loader {
   private final Home home;
   private final Checker checker;
   private final Target target;
+  private final Map<String, Map<String, Object>> inherited;
   private @Nullable Configurations running;
   private List<String> faults = List.of();
   private Set<Path> files = Set.of();
 
-  Loader(Home home, Checker checker, Target target) {
+  /**
+   * Makes one that has loaded nothing yet.
+   *
+   * @param inherited the displays that run already, as after a restart of this bundle or the core
+   */
+  Loader(Home home, Checker checker, Map<String, Map<String, Object>> inherited, Target target) {
     this.home = home;
     this.checker = checker;
+    this.inherited = inherited;
     this.target = target;
   }
 
@@ -68,7 +75,8 @@ final class Loader {
     if (finding.kind() != Finding.Kind.MISSING_PLUGIN) {
       return true;
     }
-    Map<String, Object> before = running == null ? null : running.displays().get(finding.display());
+    Map<String, Object> before =
+        (running == null ? inherited : running.displays()).get(finding.display());
     Map<String, Object> after = edited.displays().getOrDefault(finding.display(), Map.of());
     String key = finding.path().get(0);
     return before != null && !Objects.equals(before.get(key), after.get(key));

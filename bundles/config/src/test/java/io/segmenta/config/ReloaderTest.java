@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CopyOnWriteArraySet;
@@ -42,6 +43,11 @@ class ReloaderTest implements Problems {
   void load() throws IOException {
     Files.createDirectories(root.resolve("etc"));
     write("displays: {a: {chip: known}}");
+    reloader = newReloader();
+    assertThat(reloader.load()).isEmpty();
+  }
+
+  private Reloader newReloader() {
     Checker checker =
         displays ->
             displays.stream()
@@ -50,8 +56,9 @@ class ReloaderTest implements Problems {
                 .map(id -> new Finding(id, Finding.Kind.MISSING_PLUGIN, List.of("chip"), 0, "none"))
                 .toList();
     Home home = new Home(root);
-    reloader = new Reloader(home, new Loader(home, checker, applied::add), this);
-    assertThat(reloader.load()).isEmpty();
+    Map<String, Map<String, Object>> running =
+        applied.isEmpty() ? Map.of() : applied.get(0).displays();
+    return new Reloader(home, new Loader(home, checker, running, applied::add), this);
   }
 
   private void write(String yaml) throws IOException {
@@ -113,5 +120,16 @@ class ReloaderTest implements Problems {
     reloader.pluginArrived();
 
     awaitApplied("a", "chip", "later");
+  }
+
+  @Test
+  void aFaultyEditStaysOutWhenTheBundleRestarts() throws IOException {
+    reloader.close();
+    write("displays: {a: {chip: knwon}}");
+
+    reloader = newReloader();
+
+    assertThat(reloader.load()).singleElement().asString().contains("segmenta.yaml:1: ");
+    assertThat(applied).hasSize(1);
   }
 }
