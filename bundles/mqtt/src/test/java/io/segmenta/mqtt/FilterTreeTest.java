@@ -2,12 +2,13 @@ package io.segmenta.mqtt;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.segmenta.support.protocol.TopicFilters;
 import java.util.HashSet;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class FilterTreeTest {
   @Test
@@ -30,8 +31,32 @@ class FilterTreeTest {
       assertThat(tree.matching(topic))
           .as(topic)
           .containsExactlyInAnyOrderElementsOf(
-              filters.stream().filter(f -> TopicFilters.matches(f, topic)).toList());
+              filters.stream().filter(f -> matches(f, topic)).toList());
     }
+  }
+
+  // The examples of the MQTT 3.1.1 specification, section 4.7.
+  @ParameterizedTest
+  @CsvSource({
+    "sport/#, sport, true",
+    "sport/+, sport, false",
+    "sport/+, sport/, true",
+    "+/+, /finance, true",
+    "+, /finance, false",
+    "'#', $SYS/monitor, false",
+    "$SYS/#, $SYS/monitor, true"
+  })
+  void wildcardsMatchAsMqttSays(String filter, String topic, boolean matches) {
+    FilterTree<String> tree = new FilterTree<>();
+    tree.add(filter, filter);
+
+    assertThat(tree.matching(topic)).hasSize(matches ? 1 : 0);
+  }
+
+  private static boolean matches(String filter, String topic) {
+    String pattern =
+        filter.replace("$", "\\$").replace("+", "[^/]*").replace("/#", "(/.*)?").replace("#", ".*");
+    return topic.matches(pattern) && (filter.startsWith("$") || !topic.startsWith("$"));
   }
 
   private static String levels(Random random, String... names) {

@@ -46,29 +46,7 @@ public final class TopicFilters {
     return checkFilter(checkFilter(topic).replaceAll("/+$", ""));
   }
 
-  /** Tells whether a checked filter takes a topic. */
-  public static boolean matches(String filter, String topic) {
-    if (!hasWildcard(filter)) {
-      return filter.equals(topic);
-    }
-    if (topic.startsWith("$") && !filter.startsWith("$")) {
-      return false;
-    }
-    String[] wanted = filter.split("/", -1);
-    String[] levels = topic.split("/", -1);
-    for (int i = 0; i < wanted.length; i++) {
-      if (wanted[i].equals("#")) {
-        return true;
-      }
-      if (i == levels.length || !(wanted[i].equals("+") || wanted[i].equals(levels[i]))) {
-        return false;
-      }
-    }
-    return wanted.length == levels.length;
-  }
-
-  /** Tells whether a filter holds {@code +} or {@code #}. */
-  public static boolean hasWildcard(String filter) {
+  private static boolean hasWildcard(String filter) {
     return filter.indexOf('+') >= 0 || filter.indexOf('#') >= 0;
   }
 

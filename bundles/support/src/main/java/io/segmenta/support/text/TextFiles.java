@@ -63,9 +63,17 @@ public final class TextFiles {
     return text;
   }
 
-  /** Returns the text of a message without its byte-order mark, unless it is not UTF-8. */
+  /**
+   * Returns the text of a message, unless it is not UTF-8. A byte-order mark is dropped, and so are
+   * the NULs that firmware in C leaves at its end.
+   */
   public static Optional<String> utf8(byte[] bytes) {
-    String lenient = new String(bytes, UTF_8);
+    int end = bytes.length;
+    while (end > 0 && bytes[end - 1] == 0) {
+      end--;
+    }
+    // Nothing but NULs is a binary zero, which must not pass for an empty message.
+    String lenient = new String(bytes, 0, end == 0 ? bytes.length : end, UTF_8);
     if (lenient.indexOf('\uFFFD') >= 0 && strictly(bytes, UTF_8).isEmpty()) {
       return Optional.empty();
     }

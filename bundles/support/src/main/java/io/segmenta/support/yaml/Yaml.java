@@ -15,10 +15,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.api.lowlevel.Parse;
 import org.snakeyaml.engine.v2.events.AliasEvent;
+import org.snakeyaml.engine.v2.events.CollectionStartEvent;
 import org.snakeyaml.engine.v2.events.Event;
 import org.snakeyaml.engine.v2.events.NodeEvent;
 import org.snakeyaml.engine.v2.events.ScalarEvent;
@@ -33,7 +35,10 @@ public final class Yaml {
   private static final Pattern BOOLEAN = Pattern.compile("true|True|TRUE|false|False|FALSE");
   private static final Pattern NUMBER =
       Pattern.compile("-?(0|[1-9][0-9]*)(\\.[0-9]+)?([eE][-+]?[0-9]+)?");
+  private static final Pattern NO_BREAK_SPACE_AS_SYNTAX =
+      Pattern.compile("^[ -]*+([\\w-]++:)?\\u00A0", Pattern.MULTILINE);
   private static final String MERGE_KEY = "<<";
+  private static final String STANDARD_TAGS = "tag:yaml.org,2002:";
 
   private record Anchored(Node node, long size, int height) {}
 
@@ -56,6 +61,12 @@ public final class Yaml {
    * @throws FaultsException if it is malformed, repeats a key, or is past a limit
    */
   public static Node parse(String text) {
+    Matcher pasted = NO_BREAK_SPACE_AS_SYNTAX.matcher(text);
+    if (pasted.find()) {
+      throw new FaultsException(
+          (int) text.substring(0, pasted.end()).lines().count(),
+          "this line has a no-break space, as pasted from a web page: type a plain space instead");
+    }
     Yaml yaml = new Yaml(text);
     try {
       return yaml.document();
@@ -93,6 +104,7 @@ public final class Yaml {
     if (event instanceof AliasEvent alias) {
       return expand(alias.getAlias().getValue(), depth);
     }
+    checkTag(event);
     long sizeBefore = expandedSize;
     int deepestBefore = deepest;
     deepest = depth;
@@ -108,6 +120,20 @@ public final class Yaml {
     ((NodeEvent) event).getAnchor().ifPresent(anchor -> anchors.put(anchor.getValue(), anchored));
     deepest = Math.max(deepest, deepestBefore);
     return node;
+  }
+
+  // Ignoring the tag would make the name after Home Assistant's !secret the password.
+  private void checkTag(Event event) {
+    Optional<String> tag =
+        event instanceof ScalarEvent scalar
+            ? scalar.getTag()
+            : ((CollectionStartEvent) event).getTag();
+    if (tag.isPresent() && !tag.get().startsWith(STANDARD_TAGS)) {
+      faults.add(
+          new Fault(
+              line,
+              "tags such as !secret are not supported; put text that starts with ! in quotes"));
+    }
   }
 
   private Node expand(String alias, int depth) {

@@ -98,19 +98,4 @@ class CommandsTest {
     }
     assertThat(refused).isGreaterThan(10_000);
   }
-
-  // The examples of the MQTT 3.1.1 specification, section 4.7.
-  @ParameterizedTest
-  @CsvSource({
-    "sport/#, sport, true",
-    "sport/+, sport, false",
-    "sport/+, sport/, true",
-    "+/+, /finance, true",
-    "+, /finance, false",
-    "'#', $SYS/monitor, false",
-    "$SYS/#, $SYS/monitor, true"
-  })
-  void wildcardsMatchAsMqttSays(String filter, String topic, boolean matches) {
-    assertThat(TopicFilters.matches(filter, topic)).isEqualTo(matches);
-  }
 }

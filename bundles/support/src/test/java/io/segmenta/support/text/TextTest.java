@@ -54,4 +54,10 @@ class TextTest {
     assertThat(Words.quote("a\nb\033[2J")).isEqualTo("'a\\nb\\u001b[2J'");
     assertThat(Words.quote("x".repeat(1000))).hasSizeLessThan(70);
   }
+
+  @Test
+  void aMessageLosesTheTerminatorOfACString() {
+    assertThat(TextFiles.utf8("21.5\0".getBytes(UTF_8))).contains("21.5");
+    assertThat(TextFiles.utf8("{}\0\0\0".getBytes(UTF_8))).contains("{}");
+  }
 }

@@ -8,6 +8,7 @@ import io.segmenta.support.tree.Node;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class YamlTest {
   @Test
@@ -27,6 +28,8 @@ class YamlTest {
     "'a: 1;b: 2;a: 3', 3, given twice",
     "'a: 1;b: [1;c: 2', 2, not valid YAML",
     "'a:;\tb: 1', 2, tabs",
+    "'a: 1;b:\u00A02', 2, no-break space",
+    "'a:;;\u00A0\u00A0b: 2', 3, no-break space",
     "'a: 1;---;b: 2', 3, second document",
     "'a: 1;b: &x [*x]', 2, anchor"
   })
@@ -47,5 +50,14 @@ class YamlTest {
       doubling.append("k%d: &k%d [*k%d, *k%d]\n".formatted(i, i, i - 1, i - 1));
     }
     assertThatThrownBy(() -> Yaml.parse(doubling.toString())).hasMessageContaining("1 MiB");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"!secret hunter2", "!hunter2", "!include {a: hunter2}"})
+  void anotherProgramsTagIsAFaultThatQuotesNoPassword(String value) {
+    assertThatThrownBy(() -> Yaml.parse("a: !!str 1\npassword: " + value))
+        .hasMessageStartingWith("line 2: ")
+        .hasMessageContaining("tag")
+        .hasMessageNotContaining("hunter2");
   }
 }
