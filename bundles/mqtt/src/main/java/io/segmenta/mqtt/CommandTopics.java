@@ -158,6 +158,7 @@ final class CommandTopics {
       }
       notes.request();
     } catch (RefusedException e) {
+      ledger.heardRefused(topic, payload);
       if (before != null) {
         refusedAs.put(display.id(), before);
       }

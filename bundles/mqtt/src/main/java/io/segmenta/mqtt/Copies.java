@@ -40,8 +40,8 @@ final class Copies {
 
   /** Tells whether a message that was just published has been here already. */
   synchronized boolean isCopy(String topic, byte[] payload) {
-    if (topic.equals(statusTopic) && Arrays.equals(payload, ONLINE)) {
-      onlines++;
+    if (topic.equals(statusTopic)) {
+      onlines = Arrays.equals(payload, ONLINE) ? onlines + 1 : 0;
     }
     long now = System.nanoTime();
     boolean copy =

@@ -3,6 +3,7 @@ package io.segmenta.mqtt;
 import static java.util.Objects.requireNonNull;
 
 import io.segmenta.api.gateway.Memory;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -15,6 +16,8 @@ import java.util.function.Predicate;
 
 /** Tells a retained message that is news from one that is replayed, by each topic's history. */
 final class Ledger {
+  private static final int REMEMBERED_REFUSALS = 1_000;
+
   private final Memory memory;
   private final String prefix;
   private final int capacity;
@@ -22,6 +25,7 @@ final class Ledger {
   private final Map<String, Entry> entries = new LinkedHashMap<>(16, 0.75f, true);
   private final Set<String> unwritten = new HashSet<>();
   private final Set<String> unasked = new LinkedHashSet<>();
+  private final Map<String, Long> refused = new HashMap<>();
   private boolean overflowed;
 
   private static final class Entry {
@@ -72,6 +76,7 @@ final class Ledger {
   synchronized boolean heardLive(String topic, byte[] payload) {
     Entry entry = change(topic);
     entry.liveThisSession = true;
+    Optional.ofNullable(refused.remove(topic)).ifPresent(entry.history::heardLive);
     entry.history.heardLive(Fingerprint.of(payload));
     return entry.history.isAmbiguous() && !entry.retainsTooMuch && unasked.add(topic);
   }
@@ -81,6 +86,14 @@ final class Ledger {
     Entry entry = change(topic);
     entry.history.heardRetained(Fingerprint.of(payload), news);
     entry.retainsTooMuch = false;
+    refused.remove(topic);
+  }
+
+  /** Notes a refused message. It stays news, to be tried again, until a live one outdates it. */
+  synchronized void heardRefused(String topic, byte[] payload) {
+    if (refused.size() < REMEMBERED_REFUSALS) {
+      refused.putIfAbsent(topic, Fingerprint.of(payload));
+    }
   }
 
   /** Notes that asking about a topic would fetch a huge payload each time. */

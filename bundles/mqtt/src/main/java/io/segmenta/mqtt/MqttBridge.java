@@ -51,6 +51,7 @@ final class MqttBridge implements Bridge, DisplayListener {
     rollCall = new RollCall(loop, connector::start);
     Copies.filters(settings).forEach(subscriptions::add);
     commands.filters().forEach(subscriptions::add);
+    followed.add(outbox.statusKeeper());
     announcer.ifPresent(this::repeatAtBirth);
   }
 

@@ -1,8 +1,12 @@
 package io.segmenta.mqtt;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.segmenta.api.display.Description;
 import io.segmenta.api.display.Display;
 import io.segmenta.api.display.DisplayState;
+import io.segmenta.api.follow.Follower;
+import io.segmenta.api.follow.Origin;
 import io.segmenta.api.gateway.Gateway;
 import io.segmenta.mqtt.client.Session;
 import io.segmenta.support.protocol.StateJson;
@@ -36,6 +40,7 @@ final class Outbox {
   private final Footprints footprints;
   private final Optional<Announcer> announcer;
   private final Pacer pacer;
+  private final Pacer comeback;
   private final Set<String> changed = ConcurrentHashMap.newKeySet();
   private final Map<String, Published> published = new HashMap<>();
   private @Nullable Session session;
@@ -56,6 +61,7 @@ final class Outbox {
     gateway = core.gateway();
     footprints = new Footprints(settings.base(), core.memory(), loop);
     pacer = new Pacer(loop, DELAY, this::flushUnlessBacklogged);
+    comeback = new Pacer(loop, REST, this::sayOnlineAgain);
   }
 
   /** From any thread: a display has changed, come or gone. */
@@ -88,6 +94,26 @@ final class Outbox {
     displays.keySet().forEach(this::changed);
   }
 
+  /**
+   * Returns a follower that puts the status right when somebody else overwrites it: the late will
+   * of an earlier session, say, or a second gateway under this base topic as it stops.
+   */
+  Follower statusKeeper() {
+    return new Follower() {
+      @Override
+      public Set<String> filters() {
+        return Set.of(settings.statusTopic());
+      }
+
+      @Override
+      public void deliver(String filter, String topic, byte[] payload, Origin origin) {
+        if (origin == Origin.LIVE && !new String(payload, UTF_8).equals(ONLINE)) {
+          comeback.request();
+        }
+      }
+    };
+  }
+
   /** On the loop: publishes what has changed. */
   void flush() {
     Session current = session;
@@ -108,6 +134,14 @@ final class Outbox {
       Set<String> configured = gateway.configuredDisplays();
       absent.forEach(id -> withdraw(current, id, configured.contains(id)));
     }
+  }
+
+  private Duration sayOnlineAgain() {
+    if (session != null) {
+      session.retain(settings.statusTopic(), ONLINE);
+      repeat();
+    }
+    return Duration.ofSeconds(1);
   }
 
   private Duration flushUnlessBacklogged() {

@@ -7,6 +7,8 @@ import io.segmenta.api.gateway.Problem;
 import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PublishingTest extends WithBroker {
   private static final String STATE = "gw/meter/state";
@@ -122,5 +124,19 @@ class PublishingTest extends WithBroker {
     }
 
     client.awaitLatest("gw/error", "{\"message\":\"broken.jar is not a jar\"}");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"offline", ""})
+  void aStatusThatAnotherClientOverwroteIsPutRight(String payload) {
+    rig.start(broker);
+    rig.sync(client);
+    client.forget();
+
+    client.retain("gw/meter/availability", payload);
+    client.retain("gw/status", payload);
+
+    client.awaitLatest("gw/status", "online");
+    client.awaitLatest("gw/meter/availability", "online");
   }
 }

@@ -103,4 +103,19 @@ class RetainedCommandsTest extends WithBroker {
 
     await().until(() -> again.calls.equals(List.of("mine")));
   }
+
+  @Test
+  void oneThatWasRefusedDoesNotUndoANewerOneWhenItIsTriedAgain() {
+    client.retain(TEXT, "refused");
+    rig.meter.refusing = true;
+    rig.start(broker);
+    rig.meter.refusing = false;
+    client.publish(TEXT, "newer");
+    rig.sync(client);
+
+    restartBroker();
+    rig.start(broker);
+
+    assertThat(rig.meter.calls).containsExactly("newer");
+  }
 }
