@@ -43,7 +43,7 @@ public final class Max6958Driver implements Driver {
     /** Blink and the test patterns are left to the platform. */
     @Override
     public Abilities abilities() {
-      return Abilities.builder(7, DIGITS).power().contrast(INTENSITIES).build();
+      return Abilities.builder(7, DIGITS).leds().power().contrast(INTENSITIES).build();
     }
 
     /** The chip has no reset command, and needs no wait. */

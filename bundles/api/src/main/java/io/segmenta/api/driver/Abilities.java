@@ -16,6 +16,7 @@ public final class Abilities {
   private final int segs;
   private final int coms;
   private final Frame pins;
+  private final boolean leds;
   private final boolean power;
   private final Set<Blink> blinkRates;
   private final Set<TestPattern> testPatterns;
@@ -34,6 +35,7 @@ public final class Abilities {
       }
     }
     pins = Frame.of(all);
+    leds = builder.leds;
     power = builder.power;
     blinkRates = Set.copyOf(builder.blinkRates);
     testPatterns = Set.copyOf(builder.testPatterns);
@@ -59,6 +61,11 @@ public final class Abilities {
   /** Returns every pin that the chip has. */
   public Frame pins() {
     return pins;
+  }
+
+  /** Tells whether the chip drives LEDs rather than an LCD. */
+  public boolean drivesLeds() {
+    return leds;
   }
 
   /** Tells whether the chip can switch its display off and keep its RAM. */
@@ -94,6 +101,7 @@ public final class Abilities {
     private final Set<Integer> missingComs = new HashSet<>();
     private final Set<Blink> blinkRates = EnumSet.of(Blink.OFF);
     private final Set<TestPattern> testPatterns = EnumSet.of(TestPattern.OFF);
+    private boolean leds;
     private boolean power;
     private int contrastLevels;
     private String whyNoContrast = "this chip has no contrast control";
@@ -116,6 +124,12 @@ public final class Abilities {
       for (int com : missing) {
         missingComs.add(com);
       }
+      return this;
+    }
+
+    /** Declares that the chip drives LEDs, so that it is drawn as such. */
+    public Builder leds() {
+      leds = true;
       return this;
     }
 

@@ -26,7 +26,7 @@ final class Ht16k33 implements Chip {
   private static final int WRITE_OVERHEAD = 2;
 
   private static final Abilities ABILITIES =
-      Abilities.builder(16, 8).power().blink(Blink.values()).contrast(BRIGHTEST + 1).build();
+      Abilities.builder(16, 8).leds().power().blink(Blink.values()).contrast(BRIGHTEST + 1).build();
 
   @Override
   public Abilities abilities() {

@@ -39,7 +39,7 @@ final class Max7219 implements Chip {
     modules = options.integer("modules", 1, MOST_MODULES).orElse(1);
     scannedDigits = options.integer("digits", 1, DIGITS).orElse(DIGITS);
     int coms = DIGITS * (modules - 1) + scannedDigits;
-    Abilities.Builder builder = Abilities.builder(Byte.SIZE, coms);
+    Abilities.Builder builder = Abilities.builder(Byte.SIZE, coms).leds();
     for (int com = 0; com < coms; com++) {
       if (com % DIGITS >= scannedDigits) {
         builder.withoutComs(com);
