@@ -12,6 +12,7 @@ import io.segmenta.api.layout.Field;
 import io.segmenta.api.layout.FieldFormat;
 import io.segmenta.api.layout.Panel;
 import io.segmenta.api.layout.Panels;
+import io.segmenta.api.layout.Rendering;
 import io.segmenta.api.layout.Value;
 import java.nio.charset.Charset;
 import java.util.List;
@@ -76,7 +77,15 @@ class PinTablesTest {
             columns(TABLE, 0, 1, 2, 3, 4, 5, 6, 7) + "\n" + columns(TABLE, 0, 8, 9, 10, 11, 12, 13),
             columns(TABLE, 0, 1, 2, 3, 4, 5, 6, 7, 0, 8, 9, 10, 11, 12, 13),
             bare.replaceFirst(".*", ",SEG0,SEG1,SEG2,SEG3,SEG4,SEG5,SEG6,SEG7,SEG8"),
-            bare.replaceFirst(".*\n", ""))
+            bare.replaceFirst(".*\n", ""),
+            bare.replaceAll("(?m)^COM(.)", "Backplane #$1 (pin 1$1)"),
+            TABLE.replace("-", "*"),
+            TABLE.replaceAll("([1-4])([A-G]|DP)\\b", "DIG$1_$2"),
+            TABLE.replace("1DP", "P1").replace("3DP", "D.P.3"),
+            TABLE.replaceAll("(?m)^(COM.)(,[^,]*){4}", "$1,COM1,COM2,COM3,COM4"),
+            TABLE.replaceAll(",COM.", ",-").replace("COM1,-,-,-,-", "COM1,COM1,COM2,COM3,COM4"),
+            TABLE.replaceFirst("\n", "\nDigit,,,,,1,1,2,2,3,3,4,4,\n"),
+            TABLE.replaceFirst("\n", "\nChip,COM0,COM1,COM2,COM3,S0,S1,S2,S3,S4,S5,S6,S7,S8\n"))
         .flatMap(table -> Stream.of(table, transposed(table)))
         .flatMap(
             table -> Stream.of(",", ";", "\t").map(separator -> table.replace(",", separator)));
@@ -125,12 +134,80 @@ class PinTablesTest {
     assertThat(first.segments().get("b").pins()).containsExactly(new Pin(seg, com));
   }
 
-  @Test
-  void theTableMayNameTheSegLines() {
-    String table = TABLE.replaceFirst("\n", "\nSEG,,,,,20,21,12,13,4,5,6,7,0\n");
-    for (String shape : List.of(table, transposed(table))) {
-      assertThat(main(shape).digits().get(1).dp().pins()).containsExactly(new Pin(13, 3));
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          SEG,,,,,20,21,12,13,4,5,6,7,0                         | 3
+          SEG (BU91799),-,-,-,-,20,21,12,13,4,5,6,7,0           | 3
+          SEG,COM3,COM2,COM1,COM0,20,21,12,13,4,5,6,7,0         | 0
+          IC,COM0,COM3,COM2,COM1,S20,S21,S12,S13,S4,S5,S6,S7,S0 | 1
+          """)
+  void theTableMayNameTheChipsLines(String lines, int com) {
+    for (String table : List.of(TABLE.replaceFirst("\n", "\n" + lines + "\n"), TABLE + lines)) {
+      for (String shape : List.of(table, transposed(table))) {
+        assertThat(main(shape).digits().get(1).dp().pins()).containsExactly(new Pin(13, com));
+      }
     }
+  }
+
+  @Test
+  void aPinMayCarryItsSegLine() {
+    String table = "Pin,COM0,COM1,COM2,COM3\n1 (SEG9),1A,1B,1C,1D\n2 (SEG4),1F,1G,1E,1DP\n";
+    assertThat(main(table).digits().get(0).dp().pins()).containsExactly(new Pin(4, 3));
+  }
+
+  @Test
+  void anHInAnotherSpellingThanTheDigitsIsNoPoint() {
+    Panel panel = read(TABLE.replaceAll("([1-4])DP", "H$1"));
+    assertThat(panel.icons()).containsOnlyKeys("h1", "h2", "h3", "h4");
+  }
+
+  @Test
+  void aColonFollowsTheDigitWhoseRightSideSharesItsPin() {
+    String table =
+        """
+        PIN,1,2,3,4,5,6
+        COM1,1F,1A,2F,2A,3F,3A
+        COM2,1G,1B,2G,2B,3G,3B
+        COM3,1E,1C,2E,2C,3E,3C
+        COM4,1D,COL,2D,-,3D,-
+        """;
+    assertThat(main(table).digits().get(0).colon().pins()).containsExactly(new Pin(1, 3));
+    assertThatThrownBy(() -> read(table.replace("COL,2D,-,3D,-", "-,2D,-,3D,COL")))
+        .hasMessageContaining("'COL' in cell G5 does not say which digit it follows");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"1ADEG", "AGDE1"})
+  void aClocksFirstDigitMayShowJustOneAndTwo(String bars) {
+    Panel panel = read(TABLE.replace("1A", bars).replaceAll("1[D-G]\\b", "-"));
+    Field clock = panels.parse(panels.write(panel)).fields().get("main");
+    Rendering time = new SegmentLayout().render(clock, FieldFormat.PLAIN, Value.text("23:59"));
+    assertThat(time.shown()).isEqualTo("23:59");
+    assertThat(time.steps().get(0).pins().stream().filter(pin -> pin.seg() == 0))
+        .containsExactlyInAnyOrder(new Pin(0, 0), new Pin(0, 1));
+  }
+
+  @Test
+  void aRepeatedComLineIsAFault() {
+    String bare = columns(TABLE, 0, 5, 6, 7, 8, 9, 10, 11, 12, 13).replace("COM3", "COM2");
+    assertThatThrownBy(() -> read(bare)).hasMessageContaining("'COM2' in cell A4 repeats a COM");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          IC,,,,,40,39,38,37,36,35,34,33,32             | starts a second numbering
+          SEG,COM3,,,,20,21,12,13,4,5,6,7,0             | give every COM pin one of its own
+          SEG,COM0,COM0,COM2,COM3,20,21,12,13,4,5,6,7,0 | give every COM pin one of its own
+          """)
+  void unclearLinesOfTheChipAreAFault(String lines, String cause) {
+    assertThatThrownBy(() -> read(TABLE.replaceFirst("\n", "\n" + lines + "\n")))
+        .hasMessageContainingAll("in cell", cause);
   }
 
   @Test

@@ -22,10 +22,10 @@ final class Block {
   }
 
   private static final Pattern PIN =
-      Pattern.compile("(?:PIN|PAD|P|NO\\.?|#)?[ _-]?([0-9]{1,4})(?:[.,]0+)?");
-  private static final Pattern SEG = Pattern.compile("(?:SEGMENT|SEG|S)[ ._-]?([0-9]{1,4})");
-  private static final Pattern SEG_CAPTION =
-      Pattern.compile("(\\w+ )?SEG(MENT)?( (PIN|LINE|NO\\.?|#))?");
+      Pattern.compile("(?:PIN|PAD|P)? ?(?:NO\\.?|#)?[ _-]?([0-9]{1,4})(?:[.,]0+)?");
+  private static final Pattern SEG =
+      Pattern.compile("(?:[0-9]+ ?[(/] ?)?(?:SEGMENT|SEG|S)[ ._-]?([0-9]{1,4})\\)?");
+  private static final Pattern SEG_CAPTION = Pattern.compile("(?!.*COM).*\\bSEG(MENT)?S?\\b.*");
 
   private final List<List<Entry>> rows;
   private final List<Entry> header;
@@ -57,6 +57,12 @@ final class Block {
     return blocks;
   }
 
+  /** Tells a COM pin's row, with the glass's and the chip's name for it, from a header. */
+  static boolean pairsTwoComs(List<Entry> row) {
+    return row.stream().filter(Entry::isCom).count() == 2
+        && row.stream().anyMatch(cell -> PIN.matcher(cell.text()).matches());
+  }
+
   /** Returns the cells that name something on the glass. */
   Stream<Entry> labels() {
     return rows.stream().flatMap(row -> cells(row).stream()).filter(Block::isLabel);
@@ -67,23 +73,66 @@ final class Block {
     boolean numbered = pinColumn.isPresent() || segColumn.isPresent();
     if (!header.isEmpty()) {
       checkMargin(header, findings);
+      checkForRepeatedCom(findings);
     }
+    checkForSecondNumbering(findings);
     for (List<Entry> row : rows) {
       Optional<Entry> pin = find(row, pinColumn, PIN);
       Optional<Entry> seg = find(row, segColumn, SEG).or(() -> find(row, segColumn, PIN));
       Optional<Entry> label = cells(row).stream().filter(Block::isLabel).findFirst();
       boolean common = isCommon(row);
       if (pin.isPresent() || seg.isPresent() || (!numbered && (label.isPresent() || common))) {
-        Map<Integer, Entry> cells = new LinkedHashMap<>();
-        columns.coms().forEach(com -> cells.put(com, cells(row).get(cells.size())));
+        OptionalInt chipCom =
+            segColumn.stream().flatMap(at -> row.get(at).com().stream()).findAny();
         Entry name = pin.or(() -> seg).or(() -> label).orElse(Entry.ABSENT);
-        pins.add(new GlassPin(name, number(pin), number(seg), common, cells));
+        pins.add(new GlassPin(name, number(pin), number(seg), chipCom, common, cellsByCom(row)));
         checkMargin(row, findings);
       } else if (label.isPresent() && !common && holdsWiring(row, !pins.isEmpty())) {
         findings.add(label.get(), "has no pin number");
       }
     }
     return pins;
+  }
+
+  // A COM pin's name may be merged across all its cells. It is then saved in the first, or in each.
+  private Map<Integer, Entry> cellsByCom(List<Entry> row) {
+    Entry first = cells(row).get(0);
+    int own = first.com().orElse(-1);
+    boolean merged =
+        columns.coms().contains(own)
+            && cells(row).stream().allMatch(cell -> cell.isBlank() || cell.com().orElse(-1) == own);
+    Map<Integer, Entry> cells = new LinkedHashMap<>();
+    for (int com : columns.coms()) {
+      Entry written = cells(row).get(cells.size());
+      cells.put(com, !merged ? written : com == own ? first : Entry.ABSENT);
+    }
+    return cells;
+  }
+
+  // A repeated heading starts a new block, which then has no column of pins before it.
+  private void checkForRepeatedCom(Findings findings) {
+    if (columns.start() > 0 && margin.isEmpty()) {
+      findings.add(header.get(columns.start()), "repeats a COM line; correct its number");
+    }
+  }
+
+  // Numbers that differ from the pins' may be the chip's SEG lines, or the pins of its package.
+  private void checkForSecondNumbering(Findings findings) {
+    if (pinColumn.isEmpty() || segColumn.isPresent()) {
+      return;
+    }
+    List<String> pins = matches(pinColumn.getAsInt(), PIN);
+    for (int at : margin) {
+      List<String> other = matches(at, PIN);
+      if (other.size() > 1 && 2 * other.size() > pins.size() && !other.equals(pins)) {
+        findings.add(
+            rows.stream()
+                .flatMap(row -> find(row, OptionalInt.of(at), PIN).stream())
+                .findFirst()
+                .orElseThrow(),
+            "starts a second numbering of the pins; head the chip's lines SEG, or remove one");
+      }
+    }
   }
 
   // Other rows without a number are titles and notes.
@@ -132,7 +181,16 @@ final class Block {
   }
 
   private long count(int column, Pattern pattern) {
-    return rows.stream().filter(row -> pattern.matcher(row.get(column).text()).matches()).count();
+    return matches(column, pattern).size();
+  }
+
+  /** Returns the different texts of a column that have this pattern. */
+  private List<String> matches(int column, Pattern pattern) {
+    return rows.stream()
+        .map(row -> row.get(column).text())
+        .filter(pattern.asMatchPredicate())
+        .distinct()
+        .toList();
   }
 
   // A title or a note may hold a stray number, so a column must number a fair share of the rows.

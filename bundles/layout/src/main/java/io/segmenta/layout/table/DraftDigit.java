@@ -19,6 +19,7 @@ final class DraftDigit {
   private static final List<String> SEVEN = DigitKind.SEVEN.segments();
   private static final Set<String> ONE = Set.of("b", "c");
   private static final Set<String> MINUS_ONE = Set.of("b", "c", "g");
+  private static final Set<String> ONE_OR_TWO = Set.of("a", "b", "c", "d", "e", "g");
   private static final int MAX_STRAYS = 3;
 
   private final int number;
@@ -58,7 +59,12 @@ final class DraftDigit {
 
   /** Gives up the H of a 7-segment digit, by which many datasheets mean its point. */
   Optional<Crossing> takeLetterH() {
-    return isSevenWithStrays() ? Optional.ofNullable(segments.remove("h")) : Optional.empty();
+    // Beside 1A, an H1 is an icon.
+    boolean spelledAlike =
+        segment("h").filter(h -> numberIsLast(h.cell()) == numberIsLast(cell())).isPresent();
+    return spelledAlike && isSevenWithStrays()
+        ? Optional.ofNullable(segments.remove("h"))
+        : Optional.empty();
   }
 
   /** Gives up cells such as K1 and M1, if they are too few to be part of a 14-segment digit. */
@@ -81,6 +87,19 @@ final class DraftDigit {
   /** Tells whether this is no more than a minus, a 1, or both. */
   boolean isSign() {
     return isHalfDigit() || segments.keySet().equals(Set.of("g"));
+  }
+
+  /** Tells whether this is a clock's first digit, with no F and its three bars on one pin. */
+  boolean isTensOfHours() {
+    return segments.keySet().equals(ONE_OR_TWO)
+        && Stream.of("a", "d", "g").map(segments::get).distinct().count() == 1;
+  }
+
+  /** Tells whether a stroke on the digit's right side is on this SEG line. */
+  boolean hasRightStrokeOn(int seg) {
+    return ONE.stream()
+        .flatMap(name -> segment(name).stream())
+        .anyMatch(at -> at.pin().seg() == seg);
   }
 
   Optional<Crossing> segment(String name) {
@@ -128,6 +147,10 @@ final class DraftDigit {
     return segments.keySet().stream()
         .filter(name -> name.length() == 1 && !SEVEN.contains(name))
         .toList();
+  }
+
+  private static boolean numberIsLast(Entry cell) {
+    return Character.isDigit(cell.text().charAt(cell.text().length() - 1));
   }
 
   private static String capitals(Collection<String> names) {

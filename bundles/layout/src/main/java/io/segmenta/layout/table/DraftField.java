@@ -6,10 +6,15 @@ import io.segmenta.api.layout.Field;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** A row of digits that is waiting for its points, colons and minus. */
 final class DraftField {
+  // With no F, a clock's first digit has no font.
+  private static final Map<String, List<String>> TENS_OF_HOURS =
+      new TreeMap<>(Map.of("1", List.of("b", "c"), "2", List.of("a", "b", "d", "e", "g")));
+
   private final List<DraftDigit> row;
   private final List<DraftDigit> whole;
   private final Slot minus = new Slot();
@@ -22,7 +27,7 @@ final class DraftField {
     DraftDigit first = row.get(0);
     boolean signed = first.isSign() && row.size() > 1;
     whole = row.subList(signed ? 1 : 0, row.size());
-    whole.forEach(digit -> digit.check(findings));
+    whole.stream().skip(first.isTensOfHours() ? 1 : 0).forEach(digit -> digit.check(findings));
     leadingPoint = signed ? first.point() : new Slot();
     if (signed) {
       first.segment("g").ifPresent(bar -> minus.fill(bar, findings));
@@ -56,7 +61,8 @@ final class DraftField {
 
   Field field() {
     List<Digit> digits = whole.stream().map(DraftDigit::digit).toList();
+    Map<String, List<String>> glyphs = row.get(0).isTensOfHours() ? TENS_OF_HOURS : Map.of();
     return new Field(
-        digits, minus.pins(), halfDigit, leadingPoint.pins(), Map.of(), Optional.empty());
+        digits, minus.pins(), halfDigit, leadingPoint.pins(), glyphs, Optional.empty());
   }
 }

@@ -16,10 +16,11 @@ import java.util.regex.Pattern;
 record Entry(String text, int line, int row, int column) {
   static final Entry ABSENT = new Entry("", 1, 1, 0);
 
-  private static final Pattern NOTHING = Pattern.compile("[\\p{Pd}−─_/\\\\ ]*|N/A");
+  private static final Pattern NOTHING = Pattern.compile("[\\p{Pd}−─_*/\\\\ ]*|N/A");
   private static final Pattern NOT_CONNECTED = Pattern.compile("N[./]?C\\.?");
   private static final Pattern COM =
-      Pattern.compile("(?:COMMON|COM|BP)[ ._-]?(?:([0-9]{1,2})|([A-H]))?");
+      Pattern.compile(
+          "(?:COMMON|COM|BACKPLANE|BP) ?[#._-]? ?(?:([0-9]{1,2})|([A-H]))?(?: ?\\(.*\\))?");
 
   /** Tells whether the cell names nothing. */
   boolean isBlank() {

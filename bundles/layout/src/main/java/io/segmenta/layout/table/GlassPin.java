@@ -11,11 +11,17 @@ import java.util.function.Predicate;
  * @param name the cell by which messages point to it
  * @param number its number on the glass
  * @param seg the SEG line that the table gives it
+ * @param chipCom the chip's COM line that the table gives it
  * @param common whether it is a COM line's own pin
  * @param cells its cells, by the table's number for each COM line
  */
 record GlassPin(
-    Entry name, OptionalInt number, OptionalInt seg, boolean common, Map<Integer, Entry> cells) {
+    Entry name,
+    OptionalInt number,
+    OptionalInt seg,
+    OptionalInt chipCom,
+    boolean common,
+    Map<Integer, Entry> cells) {
   List<Integer> comsWhere(Predicate<Entry> test) {
     return cells.keySet().stream().filter(com -> test.test(cells.get(com))).toList();
   }

@@ -13,7 +13,9 @@ enum Heading {
   NAMED {
     @Override
     List<Block> blocks(Sheet sheet) {
-      return belowEachHeader(sheet, row -> runs(row.stream().map(Entry::com).toList()));
+      return belowEachHeader(
+          sheet,
+          row -> Block.pairsTwoComs(row) ? List.of() : runs(row.stream().map(Entry::com).toList()));
     }
   },
 
@@ -37,9 +39,9 @@ enum Heading {
     }
   };
 
-  private static final Pattern PIN = Pattern.compile("(LCD |GLASS )?(PIN|PAD|NO)\\b.*");
+  private static final Pattern PIN = Pattern.compile("(LCD |GLASS )?(PIN|PAD|TERMINAL|NO)\\b.*");
   private static final Pattern CONTENT =
-      Pattern.compile("SEG(MENT)?S?\\.?|FUNCTION|NAME|SIGNAL|SYMBOL");
+      Pattern.compile("SEG(MENT)?S?\\.?|FUNCTION|NAME|SIGNAL|SYMBOL|DESCRIPTION|CONNECTION");
 
   /** Returns the parts of the sheet that have a row for each pin and a column for each COM line. */
   abstract List<Block> blocks(Sheet sheet);

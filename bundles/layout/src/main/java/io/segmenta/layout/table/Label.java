@@ -30,12 +30,14 @@ record Label(Kind kind, OptionalInt number, List<String> segments) {
   }
 
   private static final Pattern NUMBER_FIRST =
-      Pattern.compile("([0-9]{1,3})[ ._-]?([A-Z]+[12]?|[.:])");
+      Pattern.compile(
+          "(?:(?:DIGIT|DIG|SEG)[ _-]?)?([0-9]{1,3})[ ._-]?([A-Z]+[12]?|D\\.P\\.?|[.:])");
   private static final Pattern NUMBER_LAST =
-      Pattern.compile("([A-Z]+|[A-Z][12](?=[ ._-]))[ ._-]?([0-9]{1,3})");
+      Pattern.compile("([A-Z]+|D\\.P|[A-Z][12](?=[ ._-]))[ ._-]?([0-9]{1,3})");
   private static final Pattern SEGMENT = Pattern.compile("[A-N]|[ADG][12]");
   private static final Pattern TIE = Pattern.compile(" ?[,/+&] ?|(?<=[0-9][A-G]) ?(?=[0-9]+[A-G])");
   private static final Pattern TIED_LETTERS = Pattern.compile("[A-G]{2,7}");
+  private static final Pattern USUAL_TIES = Pattern.compile("BC|A[DEG]{2,3}");
   private static final int MAX_LENGTH = 40;
   private static final Label ICON = new Label(Kind.ICON, OptionalInt.empty(), List.of());
 
@@ -85,7 +87,7 @@ record Label(Kind kind, OptionalInt number, List<String> segments) {
       return new Label(Kind.SEGMENT, number, List.of(renamed.getOrDefault(name, lower)));
     }
     // With the number last, letters such as DC1 are more likely a word.
-    boolean tied = numberFirst || (name.equals("BC") && number.isPresent());
+    boolean tied = numberFirst || (USUAL_TIES.matcher(name).matches() && number.isPresent());
     if (tied && TIED_LETTERS.matcher(name).matches()) {
       return new Label(Kind.SEGMENT, number, lower.chars().mapToObj(Character::toString).toList());
     }

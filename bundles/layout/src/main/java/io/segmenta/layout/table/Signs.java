@@ -27,17 +27,18 @@ final class Signs {
     if (fields.isEmpty()) {
       return signs.stream().map(Labelled::crossing).toList();
     }
-    boolean surePoints = signs.stream().anyMatch(sign -> sign.is(Label.Kind.POINT));
+    List<Labelled> doubtful = new ArrayList<>();
     List<Labelled> colons = new ArrayList<>();
     for (Labelled sign : signs) {
       switch (sign.label().kind()) {
         case POINT -> point(sign);
-        case POINT_OR_ICON -> pointOrIcon(sign, surePoints);
+        case POINT_OR_ICON -> doubtful.add(sign);
         case PLACED_COLON -> colon(sign, sign.label().number().orElseThrow());
         case COLON -> colons.add(sign);
         default -> minus(sign);
       }
     }
+    pointsOrIcons(doubtful, signs.stream().anyMatch(sign -> sign.is(Label.Kind.POINT)));
     colons.sort(Comparator.comparingInt(colon -> colon.label().number().orElse(0)));
     colons(colons);
     return icons;
@@ -55,11 +56,17 @@ final class Signs {
     }
   }
 
-  private void pointOrIcon(Labelled sign, boolean surePoints) {
-    if (surePoints || (sign.label().number().isPresent() && pointSlot(sign).isEmpty())) {
-      icons.add(sign.crossing());
-    } else {
-      point(sign);
+  // Beside DP cells, P1, P2 and so on are a series of icons unless each is a point still missing.
+  private void pointsOrIcons(List<Labelled> signs, boolean surePoints) {
+    boolean series =
+        surePoints
+            && signs.stream().anyMatch(sign -> pointSlot(sign).filter(Slot::isFree).isEmpty());
+    for (Labelled sign : signs) {
+      if (series || (sign.label().number().isPresent() && pointSlot(sign).isEmpty())) {
+        icons.add(sign.crossing());
+      } else {
+        point(sign);
+      }
     }
   }
 
@@ -97,12 +104,26 @@ final class Signs {
     }
     for (int i = 0; i < colons.size(); i++) {
       if (after.isEmpty()) {
-        findings.add(
-            colons.get(i).cell(),
-            "does not say which digit it follows; write it as in 2COL, or give the option 'colon-after'");
+        colonByItsPin(colons.get(i));
       } else {
         colon(colons.get(i), after.get(i));
       }
+    }
+  }
+
+  // A pin serves neighbouring parts, so a colon follows the digit whose right side shares its pin.
+  private void colonByItsPin(Labelled sign) {
+    List<DraftDigit> neighbours =
+        fields.stream()
+            .flatMap(field -> field.row().stream().limit(field.row().size() - 1L))
+            .filter(digit -> digit.hasRightStrokeOn(sign.crossing().pin().seg()))
+            .toList();
+    if (neighbours.size() == 1) {
+      colon(sign, neighbours.get(0).number());
+    } else {
+      findings.add(
+          sign.cell(),
+          "does not say which digit it follows; write it as in 2COL, or give the option 'colon-after'");
     }
   }
 

@@ -15,6 +15,10 @@ final class Slot {
     }
   }
 
+  boolean isFree() {
+    return filled == null;
+  }
+
   Frame pins() {
     return filled == null ? Frame.EMPTY : filled.pins();
   }

@@ -21,16 +21,14 @@ import java.util.stream.IntStream;
 final class Wiring {
   private final ImportOptions options;
   private final Findings findings;
+  private final Map<Integer, Integer> chipComs;
   private final IntSummaryStatistics coms;
 
   private Wiring(List<GlassPin> pins, ImportOptions options, Findings findings) {
     this.options = options;
     this.findings = findings;
-    coms =
-        pins.stream()
-            .flatMap(pin -> pin.cells().keySet().stream())
-            .mapToInt(com -> com)
-            .summaryStatistics();
+    chipComs = chipComs(pins, findings);
+    coms = chipComs.values().stream().mapToInt(com -> com).summaryStatistics();
   }
 
   /** Returns the labelled cells, ordered by SEG and then by COM. */
@@ -50,6 +48,21 @@ final class Wiring {
         Comparator.comparing(
             Crossing::pin, Comparator.comparingInt(Pin::seg).thenComparingInt(Pin::com)));
     return crossings;
+  }
+
+  /** Returns the chip's number for each COM line: the glass's, unless the table gives another. */
+  private static Map<Integer, Integer> chipComs(List<GlassPin> pins, Findings findings) {
+    Map<Integer, Integer> chipComs = new HashMap<>();
+    pins.forEach(pin -> pin.cells().keySet().forEach(com -> chipComs.put(com, com)));
+    List<GlassPin> wired = pins.stream().filter(pin -> pin.chipCom().isPresent()).toList();
+    for (GlassPin pin : wired) {
+      pin.comsWhere(Entry::isCom).forEach(com -> chipComs.put(com, pin.chipCom().getAsInt()));
+    }
+    if (Set.copyOf(chipComs.values()).size() < chipComs.size()) {
+      findings.add(
+          wired.get(0).name(), "has a COM line of the chip; give every COM pin one of its own");
+    }
+    return chipComs;
   }
 
   private List<GlassPin> segPins(List<GlassPin> pins) {
@@ -101,10 +114,9 @@ final class Wiring {
         .forEach(
             (written, cell) -> {
               // Datasheets count from COM0 or from COM1, and chips from 0.
+              int line = requireNonNull(chipComs.get(written));
               int index =
-                  options.comsDescend()
-                      ? coms.getMax() - written
-                      : written - Math.min(1, coms.getMin());
+                  options.comsDescend() ? coms.getMax() - line : line - Math.min(1, coms.getMin());
               int com = options.firstCom() + index;
               if (cell.isBlank()) {
                 return;
