@@ -12,6 +12,7 @@ import io.segmenta.api.layout.Layout;
 import io.segmenta.api.layout.Panel;
 import io.segmenta.api.layout.Panels;
 import io.segmenta.api.layout.Value;
+import io.segmenta.testbed.Samples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -50,8 +51,7 @@ class ShippedPanelsTest {
   @ValueSource(strings = {"oso-featherwing", "xiaomi-lywsd03mmc", "xiaomi-mijia-lywsdcgq"})
   void matchesTheFirmware(String name) throws IOException {
     Panel panel = shipped(name);
-    JsonNode file =
-        new ObjectMapper().readTree(Resources.text("/vectors/" + name + ".vectors.json"));
+    JsonNode file = new ObjectMapper().readTree(Samples.vectors(name));
     assertThat(file.get("vectors")).isNotEmpty();
     for (JsonNode vector : file.get("vectors")) {
       Frame lit = Frame.EMPTY;

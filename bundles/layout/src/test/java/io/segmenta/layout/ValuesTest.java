@@ -13,6 +13,7 @@ import io.segmenta.api.layout.FieldFormat;
 import io.segmenta.api.layout.Layout;
 import io.segmenta.api.layout.Rendering;
 import io.segmenta.api.layout.Value;
+import io.segmenta.testbed.Samples;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -74,7 +75,7 @@ class ValuesTest {
     JsonNode all =
         new ObjectMapper()
             .enable(DeserializationFeature.USE_BIG_DECIMAL_FOR_FLOATS)
-            .readTree(Resources.text("/payloads.json"));
+            .readTree(Samples.payloads());
     return StreamSupport.stream(all.spliterator(), false)
         .filter(payload -> !payload.get("kind").asText().equals("absent"));
   }
@@ -124,6 +125,13 @@ class ValuesTest {
   void aUnitThatLooksLikeAFigureStandsApart() {
     assertThat(shown("8888", "", Value.text("5 S"))).isEqualTo(" 5 S");
     assertThat(shown("FFFF", "", Value.text("5 S"))).isEqualTo("  5S");
+  }
+
+  @Test
+  void litresDoNotLookLikeAOne() {
+    Glass glass = new Glass("8888");
+    Rendering litres = layout.render(glass.field, FieldFormat.PLAIN, Value.text("12 l"));
+    assertThat(glass.read(litres.steps().get(0))).isEqualTo("_12L");
   }
 
   @Test

@@ -10,11 +10,10 @@ import io.segmenta.api.layout.FieldFormat;
 import io.segmenta.api.layout.Panel;
 import io.segmenta.api.layout.Panels;
 import io.segmenta.api.layout.Value;
-import io.segmenta.itests.harness.Distribution;
 import io.segmenta.layout.PanelFiles;
 import io.segmenta.layout.SegmentLayout;
+import io.segmenta.testbed.Samples;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -29,8 +28,6 @@ import org.junit.jupiter.params.provider.CsvSource;
  * Values through the layout and each four-COM driver, against the RAM that real firmware leaves.
  */
 class PanelVectorsTest {
-  private static final Path VECTORS =
-      Distribution.checkout().resolve("bundles/layout/src/test/resources/vectors");
   private static final HexFormat HEX = HexFormat.ofDelimiter(" ").withUpperCase();
 
   @ParameterizedTest
@@ -43,10 +40,7 @@ class PanelVectorsTest {
       throws IOException {
     Panels panels = new PanelFiles();
     Panel panel = panels.parse(panels.shipped(name).orElseThrow());
-    JsonNode vectors =
-        new ObjectMapper()
-            .readTree(VECTORS.resolve(name + ".vectors.json").toFile())
-            .get("vectors");
+    JsonNode vectors = new ObjectMapper().readTree(Samples.vectors(name)).get("vectors");
     assertThat(vectors).hasSizeGreaterThan(6);
     for (JsonNode vector : vectors) {
       String ram = vector.get("ram").asText();

@@ -3,6 +3,7 @@ package io.segmenta.itests.mqtt;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.segmenta.testbed.Samples;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -27,9 +28,7 @@ class PayloadsIT {
 
   @BeforeAll
   static void publishEveryCase(@TempDir Path folder) throws IOException {
-    Site.JSON
-        .readTree(PayloadsIT.class.getResource("payloads.json").openStream())
-        .forEach(CASES::add);
+    Site.JSON.readTree(Samples.payloads()).forEach(CASES::add);
     StringBuilder displays = new StringBuilder();
     for (int i = 0; i < CASES.size(); i++) {
       JsonNode path = CASES.get(i).get("path");

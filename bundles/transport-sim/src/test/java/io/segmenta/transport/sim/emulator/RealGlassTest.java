@@ -4,11 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.segmenta.api.glass.Frame;
 import io.segmenta.api.glass.Pin;
+import io.segmenta.layout.PanelFiles;
 import io.segmenta.support.tree.Node;
 import io.segmenta.support.yaml.Yaml;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import io.segmenta.testbed.Samples;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -42,22 +41,22 @@ class RealGlassTest {
     "xiaomi-mijia-lywsdcgq, bu9795, 00, 18",
     "xiaomi-mijia-lywsdcgq, bu9795-guw, 00, 18"
   })
-  void rohmChipsShowTheVectors(String glass, String chip, String seg0, int size) throws Exception {
+  void rohmChipsShowTheVectors(String glass, String chip, String seg0, int size) {
     Bench bench = new Bench(chip).send("EA" + seg0 + Bench.zeros(size), "48");
     showsEveryVector(glass, bench, seg0);
   }
 
   @Test
-  void soDoOtherChipsWithTheSameByteLayout() throws Exception {
+  void soDoOtherChipsWithTheSameByteLayout() {
     String glass = "xiaomi-mijia-lywsdcgq";
     showsEveryVector(glass, new Bench("pcf8576").send("C8 E0 00" + Bench.zeros(20)), "E0 00");
     Bench quarter = new Bench("bu97950").send("F2 FD 00" + Bench.zeros(20), "71");
     showsEveryVector(glass, quarter, "00");
   }
 
-  private static void showsEveryVector(String glass, Bench bench, String head) throws IOException {
-    Node panel = read(glass + ".yaml");
-    List<Node> vectors = items(at(read(glass + ".vectors.json"), "vectors"));
+  private static void showsEveryVector(String glass, Bench bench, String head) {
+    Node panel = Yaml.parse(new PanelFiles().shipped(glass).orElseThrow());
+    List<Node> vectors = items(at(Yaml.parse(Samples.vectors(glass)), "vectors"));
     assertThat(vectors).hasSizeGreaterThan(6);
     for (Node vector : vectors) {
       bench.send(head + text(at(vector, "ram")));
@@ -100,10 +99,6 @@ class RealGlassTest {
     return keys(field).contains("glyphs")
         ? items(at(field, "glyphs", "" + c)).stream().map(RealGlassTest::text).toList()
         : FONT.get(c).chars().mapToObj(Character::toString).toList();
-  }
-
-  private static Node read(String file) throws IOException {
-    return Yaml.parse(Files.readString(Path.of("src/test/resources/glasses", file)));
   }
 
   private static Node at(Node node, String... keys) {
