@@ -22,17 +22,21 @@ import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** Runs a chip's driver against a link that only takes notes. */
 final class DryRun {
   private static final HexFormat HEX = HexFormat.ofDelimiter(" ").withUpperCase();
+  private static final String UPDATES = "updates";
 
   private final ChipModel model;
   private final Chip chip;
+  private final boolean fullUpdates;
 
-  private DryRun(ChipModel model, Chip chip) {
+  private DryRun(Driver driver, ChipModel model, Options options) {
     this.model = model;
-    this.chip = chip;
+    chip = driver.configure(model, options);
+    fullUpdates = options.choice(UPDATES, "minimal", "minimal", "full") == 1;
   }
 
   /** Configures the chip with the first driver that knows it. */
@@ -41,7 +45,7 @@ final class DryRun {
     for (Driver driver : drivers) {
       for (ChipModel model : driver.models()) {
         if (model.isCalled(name)) {
-          return new DryRun(model, driver.configure(model, options(model, given)));
+          return new DryRun(driver, model, options(model, given));
         }
         ids.add(model.id());
       }
@@ -85,7 +89,11 @@ final class DryRun {
     chip.initialize(link, wanted);
     chip.update(bytes -> {}, wanted, ChipState.BLANK);
     lines.add("Update from a blank glass:");
-    chip.update(link, ChipState.BLANK, wanted);
+    if (fullUpdates) {
+      chip.refresh(link, wanted);
+    } else {
+      chip.update(link, ChipState.BLANK, wanted);
+    }
     return lines;
   }
 
@@ -96,13 +104,13 @@ final class DryRun {
   }
 
   private static Options options(ChipModel model, Map<String, String> given) {
+    List<String> known = Stream.concat(model.options().stream(), Stream.of(UPDATES)).toList();
     Map<String, String> options = new HashMap<>();
     given.forEach(
         (key, value) ->
             options.put(
-                Words.match(key, model.options())
-                    .orElseThrow(
-                        () -> new RefusedException(Words.unknown("option", key, model.options()))),
+                Words.match(key, known)
+                    .orElseThrow(() -> new RefusedException(Words.unknown("option", key, known))),
                 value));
     return Options.of(options);
   }

@@ -87,12 +87,19 @@ class ToolsTest {
             """
             Start-up of toy (I2C address 0x3E), a transaction per line:
               FF
+              FE
               06 01
               06 02
             Update from a blank glass:
               06 01
               06 02
             """);
+  }
+
+  @Test
+  void aFullUpdateIsARefresh() {
+    String args = "--panel generic-4 --chip toy --option segs=9 --option updates=full 1";
+    assertThat(render(args.split(" ")).out()).endsWith("glass:\n  FE\n  06 01\n  06 02\n");
   }
 
   @ParameterizedTest

@@ -11,7 +11,10 @@ import io.segmenta.api.transport.Link;
 import java.io.IOException;
 import java.util.List;
 
-/** A chip that starts with FF, and is sent the SEG and COM of each pin that lights up. */
+/**
+ * A chip that starts with FF, refreshes with FE, and is sent the SEG and COM of each pin that
+ * lights up.
+ */
 final class ToyDriver implements Driver {
   @Override
   public List<ChipModel> models() {
@@ -32,6 +35,7 @@ final class ToyDriver implements Driver {
 
     @Override
     public void refresh(Link link, ChipState wanted) throws IOException {
+      link.write(new byte[] {-2});
       update(link, ChipState.BLANK, wanted);
     }
 
