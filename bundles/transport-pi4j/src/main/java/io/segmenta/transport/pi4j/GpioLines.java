@@ -52,6 +52,9 @@ class GpioLines {
 
   /** Returns what drives the lines. */
   DigitalOutputProvider newProvider() {
+    if (Processor.isArmV6()) {
+      throw new IllegalStateException("Pi4J has no GPIO library for a Pi 1 or Zero");
+    }
     return GpioDDigitalOutputProvider.newInstance();
   }
 

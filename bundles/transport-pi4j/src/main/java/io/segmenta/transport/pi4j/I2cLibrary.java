@@ -28,7 +28,7 @@ final class I2cLibrary {
     // The one lock that two versions of this bundle share: both may borrow the property.
     synchronized (System.getProperties()) {
       String folder = System.getProperty(FOLDER_PROPERTY, "");
-      if (folder.isEmpty() && !SHIPPED_FOR.contains(System.getProperty("os.arch"))) {
+      if (folder.isEmpty() && !isShipped()) {
         return false;
       }
       try {
@@ -43,6 +43,10 @@ final class I2cLibrary {
         return false;
       }
     }
+  }
+
+  private static boolean isShipped() {
+    return SHIPPED_FOR.contains(System.getProperty("os.arch")) && !Processor.isArmV6();
   }
 
   // A file loads into one class loader only, and an update of this bundle makes a second one.
