@@ -180,12 +180,13 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <!-- These tests mostly wait, so two at a time halve the run. -->
+          <forkCount>2</forkCount>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
             <segmenta.installation>${segmenta.installation}</segmenta.installation>
             <segmenta.version>${project.version}</segmenta.version>
             <maven.home>${maven.home}</maven.home>
-            <segmenta.version>${project.version}</segmenta.version>
           </systemPropertyVariables>
         </configuration>
         <executions>

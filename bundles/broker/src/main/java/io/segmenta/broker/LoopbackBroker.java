@@ -14,6 +14,7 @@ final class LoopbackBroker implements AutoCloseable {
   private final Server server = new Server();
 
   /** Starts listening, or says why it cannot. */
+  @SuppressWarnings("AddressSelection") // A literal, which stands for one address.
   LoopbackBroker(int port) throws IOException {
     // Moquette answers a taken port with a stack trace, and leaves its threads running.
     try (ServerSocket probe = new ServerSocket()) {
