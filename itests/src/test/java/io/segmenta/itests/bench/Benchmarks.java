@@ -30,7 +30,8 @@ public final class Benchmarks {
     all.put("idle", Idle::run);
 
     String asked = args.length == 0 ? "all" : args[0];
-    List<String> names = List.copyOf(asked.equals("all") ? all.keySet() : List.of(asked.split(",")));
+    List<String> names =
+        List.copyOf(asked.equals("all") ? all.keySet() : List.of(asked.split(",")));
     if (!all.keySet().containsAll(names)) {
       System.err.println("No benchmark is called " + asked + "; choose all, or of " + all.keySet());
       System.exit(2);

@@ -3,10 +3,11 @@ package io.segmenta.itests.bench;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 
 /** How often each thread wakes while a value stands still, with and without the refresh. */
@@ -25,27 +26,33 @@ final class Idle {
   private Idle() {}
 
   static void run(Rig rig, PrintStream out) throws IOException {
-    Proc usual = new Proc(rig.gateway("usual", new Bu91796Glass(), "").pid());
-    Proc still = new Proc(rig.gateway("still", new Bu91796Glass(), ", refresh: off").pid());
+    List<Proc> gateways =
+        List.of(
+            new Proc(rig.gateway("usual", new Bu91796Glass(), "").pid()),
+            new Proc(rig.gateway("i2c", new Bu91796Glass(), ", refresh: off").pid()),
+            new Proc(rig.gateway("spi", Max7219Glass.updated(), ", refresh: off").pid()));
     Pace.sleep(SETTLING);
-    Map<String, Proc.Task> usualBefore = usual.tasks();
-    Map<String, Proc.Task> stillBefore = still.tasks();
-    Pace.sleep(WATCH);
-    Map<String, Long> usualWakes = wakesSince(usualBefore, usual);
-    Map<String, Long> stillWakes = wakesSince(stillBefore, still);
-
-    out.printf("| Wake-ups in %d s | Whose | `refresh: 5s` | `refresh: off` |%n", WATCH.toSeconds());
-    out.println("|---|---|--:|--:|");
-    Set<String> names = new TreeSet<>(usualWakes.keySet());
-    names.addAll(stillWakes.keySet());
-    for (String name : names) {
-      out.printf(
-          "| %s | %s | %d | %d |%n",
-          name,
-          JVM.matcher(name).matches() ? "the JVM's" : "ours",
-          usualWakes.getOrDefault(name, 0L),
-          stillWakes.getOrDefault(name, 0L));
+    List<Map<String, Proc.Task>> before = new ArrayList<>();
+    for (Proc gateway : gateways) {
+      before.add(gateway.tasks());
     }
+    Pace.sleep(WATCH);
+    Map<String, long[]> wakes = new TreeMap<>();
+    for (int i = 0; i < gateways.size(); i++) {
+      for (Map.Entry<String, Long> thread : wakesSince(before.get(i), gateways.get(i)).entrySet()) {
+        wakes.computeIfAbsent(thread.getKey(), name -> new long[3])[i] = thread.getValue();
+      }
+    }
+
+    out.printf(
+        "| Wake-ups in %d s | Whose | BU91796 | BU91796, no refresh | MAX7219, no refresh |%n",
+        WATCH.toSeconds());
+    out.println("|---|---|--:|--:|--:|");
+    wakes.forEach(
+        (name, counts) -> {
+          String whose = JVM.matcher(name).matches() ? "the JVM's" : "ours";
+          out.printf("| %s | %s | %d | %d | %d |%n", name, whose, counts[0], counts[1], counts[2]);
+        });
   }
 
   private static Map<String, Long> wakesSince(Map<String, Proc.Task> before, Proc process)
@@ -58,7 +65,8 @@ final class Idle {
           wakes.merge(task.name(), task.sleeps() - earlier, Long::sum);
         });
     // A thread that has ended woke at least once, to do so.
-    before.forEach((id, task) -> wakes.merge(task.name(), now.containsKey(id) ? 0L : 1L, Long::sum));
+    before.forEach(
+        (id, task) -> wakes.merge(task.name(), now.containsKey(id) ? 0L : 1L, Long::sum));
     wakes.values().removeIf(count -> count == 0);
     return wakes;
   }

@@ -70,7 +70,9 @@ final class Rig implements AutoCloseable {
 
   /** Returns a home with one display on fake buses, whose base topic is the name. */
   TestHome home(String name, Fakebus buses, String displaySettings) {
-    return home(name).with(buses).configure(ONE_DISPLAY.formatted(broker.url(), name, displaySettings));
+    return home(name)
+        .with(buses)
+        .configure(ONE_DISPLAY.formatted(broker.url(), name, displaySettings));
   }
 
   /** Starts a gateway as on any day but its first, and waits until it takes commands. */
@@ -114,7 +116,8 @@ final class Rig implements AutoCloseable {
     List<String> command = new ArrayList<>(List.of(OutsideTool.find("mosquitto_sub").toString()));
     Collections.addAll(command, "-h", "127.0.0.1", "-p", "" + broker.port(), "-t", topic);
     Collections.addAll(command, "-q", "1", "-F", "%U %p");
-    Running process = keep(Running.start(new ProcessBuilder(command).redirectOutput(notes.toFile())));
+    Running process =
+        keep(Running.start(new ProcessBuilder(command).redirectOutput(notes.toFile())));
     long epoch = epochInNanoTime();
     return ready(
         new Subscriber(

@@ -31,7 +31,8 @@ final class Scale {
     yaml.append("mqtt: {url: '%s', base-topic: %s}\n".formatted(rig.broker().url(), name));
     yaml.append("displays:\n");
     for (int i = 0; i < displays; i++) {
-      yaml.append("  d%1$d: {chip: bu91796, bus: 'sim:b%1$d', panel: oso-featherwing}\n".formatted(i));
+      yaml.append(
+          "  d%1$d: {chip: bu91796, bus: 'sim:b%1$d', panel: oso-featherwing}\n".formatted(i));
     }
     home = rig.home(name).configure(yaml.toString());
     process = new Proc(rig.gateway(home, name).pid());
@@ -45,7 +46,8 @@ final class Scale {
     out.println("|---|--:|--:|--:|");
     compare(out, "Each display twice a second", few, 100, many, 1000);
     compare(out, "200 updates a second in all", few, 200, many, 200);
-    out.printf("| Threads | %d | %d | |%n", few.process.tasks().size(), many.process.tasks().size());
+    out.printf(
+        "| Threads | %d | %d | |%n", few.process.tasks().size(), many.process.tasks().size());
   }
 
   private static void compare(

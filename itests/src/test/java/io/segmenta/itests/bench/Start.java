@@ -45,8 +45,10 @@ final class Start {
     contenders.put("Bare Felix", () -> toActivation(felix(rig)));
     contenders.put("Segmenta, BU91796", gateway(rig, "i2c", Bu91796Glass::new, true));
     contenders.put("Segmenta, MAX7219", gateway(rig, "spi", Max7219Glass::updated, true));
-    contenders.put("Segmenta, BU91796, no class archive", gateway(rig, "first", Bu91796Glass::new, false));
-    contenders.put("Bare Felix, tuned and with a class archive", () -> toActivation(felix(rig, tuned)));
+    contenders.put(
+        "Segmenta, BU91796, no class archive", gateway(rig, "first", Bu91796Glass::new, false));
+    contenders.put(
+        "Bare Felix, tuned and with a class archive", () -> toActivation(felix(rig, tuned)));
 
     Map<String, Samples> times = new LinkedHashMap<>();
     for (int round = 0; round < ROUNDS; round++) {

@@ -12,7 +12,9 @@ import java.util.Deque;
 import java.util.Optional;
 import java.util.function.Function;
 
-/** A process that is sent a five-digit counter, and the file that tells what it showed, and when. */
+/**
+ * A process that is sent a five-digit counter, and the file that tells what it showed, and when.
+ */
 final class Subscriber {
   private static final int FIRST = 10_000;
   private static final int VALUES = 90_000;
