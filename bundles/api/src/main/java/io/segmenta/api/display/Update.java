@@ -24,15 +24,21 @@ public final class Update {
 
   private Update(Builder builder) {
     mainField = builder.mainField;
-    fields = Collections.unmodifiableMap(new LinkedHashMap<>(builder.fields));
-    icons = Collections.unmodifiableMap(new LinkedHashMap<>(builder.icons));
-    bars = Collections.unmodifiableMap(new LinkedHashMap<>(builder.bars));
+    fields = copy(builder.fields);
+    icons = copy(builder.icons);
+    bars = copy(builder.bars);
     power = builder.power;
     blink = builder.blink;
     contrast = builder.contrast;
     test = builder.test;
     page = builder.page;
     pins = builder.pins;
+  }
+
+  private static <V> Map<String, V> copy(Map<String, V> parts) {
+    return parts.isEmpty()
+        ? Collections.emptyMap()
+        : Collections.unmodifiableMap(new LinkedHashMap<>(parts));
   }
 
   /** Starts with no change. */

@@ -80,9 +80,14 @@ public final class Buses implements AutoCloseable {
     Threads.stop(workers);
   }
 
+  @SuppressWarnings("ThreadPriorityCheck") // The yield is a hint, and nothing relies on it.
   void start(BusQueue queue) {
     active.add(queue);
     workers.execute(queue::work);
+    if (!watchdog.isSet()) {
+      // After a lull, let a worker that shares this processor write before the caller tidies up.
+      Thread.yield();
+    }
     watchdog.within(TICK);
   }
 

@@ -28,6 +28,10 @@ public final class Alarm {
     }
   }
 
+  public synchronized boolean isSet() {
+    return pending != null;
+  }
+
   public synchronized void cancel() {
     if (pending != null) {
       pending.cancel(false);
