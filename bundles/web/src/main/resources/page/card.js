@@ -99,7 +99,7 @@ export class Card {
     refresh(this.#panes.Health, ...health(status));
     this.#controls?.update(status.state);
     const reading = Object.entries(status.state.fields).map(([name, f]) => `${name}: ${f.shown}`);
-    this.#view.describe(reading.join(", ") || "The glass", status.chip);
+    this.#view.describe(reading.join(", ") || "The glass");
     this.#view.root.classList.toggle("doubtful", !online && !status.bus.includes("sim:"));
   }
 

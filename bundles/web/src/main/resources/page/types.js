@@ -6,7 +6,7 @@
 /** @typedef {{name: string, pins: Pins, place: Place}} Icon */
 /** @typedef {{name: string, levels: Pins[], place: Place}} Bar */
 /** @typedef {{name: string, fields: Field[], icons: Icon[], bars: Bar[]}} Panel */
-/** @typedef {{segs: number, coms: number, "contrast-levels": number}} Chip */
+/** @typedef {{segs: number, coms: number, leds: boolean, "contrast-levels": number}} Chip */
 /** @typedef {{id: string, lit: Pins, blink: string, contrast: number, simulated: boolean}} Picture */
 /** @typedef {{bundle: string, version: string, file: string}} Plugin */
 /** @typedef {{id: string, "panel-name": string, panel: Panel | null, pages: string[], chip: Chip | null}} Glass */

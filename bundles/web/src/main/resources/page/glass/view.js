@@ -4,12 +4,10 @@ import { el, svg } from "../dom.js";
 import { arrange } from "./arrange.js";
 import { barBlock, fieldBlock, iconBlock, pinBlock } from "./blocks.js";
 
-/** @import {Glass, Panel, Picture, Pins} from "../types.js" */
+/** @import {Chip, Glass, Panel, Picture, Pins} from "../types.js" */
 /** @import {Block, Part} from "./blocks.js" */
 
 const MARGIN = 6;
-// Only a matter of colour: any other chip is drawn as an LCD.
-const LED_CHIPS = /^(ht16k33|max72|tm16)/i;
 
 export class GlassView {
   /** @type {Part[]} */
@@ -21,6 +19,7 @@ export class GlassView {
 
   /** @param {Glass} glass */
   drawDisplay({ panel, chip }) {
+    this.colourFor(chip);
     if (panel) {
       this.drawPanel(panel);
     } else {
@@ -39,13 +38,16 @@ export class GlassView {
     );
   }
 
-  /**
-   * @param {string} reading what a screen reader says
-   * @param {string} chip
-   */
-  describe(reading, chip) {
+  /** @param {string} reading what a screen reader says */
+  describe(reading) {
     this.drawing.ariaLabel = reading;
-    this.root.classList.toggle("led", LED_CHIPS.test(chip));
+  }
+
+  /** @param {Chip | null | undefined} chip none while its driver is away, which changes nothing */
+  colourFor(chip) {
+    if (chip) {
+      this.root.classList.toggle("led", chip.leds);
+    }
   }
 
   /** @param {Picture} picture */

@@ -60,7 +60,8 @@ export class Wizard {
   /** Returns a glass in the colours of this display's. */
   newView(/** @type {string} */ label) {
     const view = new GlassView();
-    view.describe(label, this.card.status?.chip ?? "");
+    view.describe(label);
+    view.colourFor(this.card.glass?.chip);
     return view;
   }
 
@@ -76,8 +77,8 @@ export class Wizard {
       this.#drawn = glass;
       this.#simulated.drawDisplay(glass);
     }
-    if (picture && status) {
-      this.#simulated.describe("The simulated glass", status.chip);
+    if (picture) {
+      this.#simulated.describe("The simulated glass");
       this.#simulated.show(picture);
     }
   }

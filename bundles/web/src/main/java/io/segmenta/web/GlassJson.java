@@ -43,7 +43,10 @@ final class GlassJson {
 
   private static Map<String, Object> of(Abilities chip) {
     return Json.object(
-        "segs", chip.segs(), "coms", chip.coms(), "contrast-levels", chip.contrastLevels());
+        "segs", chip.segs(),
+        "coms", chip.coms(),
+        "leds", chip.drivesLeds(),
+        "contrast-levels", chip.contrastLevels());
   }
 
   private static Map<String, Object> of(Field field) {

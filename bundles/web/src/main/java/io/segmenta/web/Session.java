@@ -1,6 +1,7 @@
 package io.segmenta.web;
 
 import io.segmenta.api.display.Display;
+import io.segmenta.api.driver.Abilities;
 import io.segmenta.api.glass.Frame;
 import io.segmenta.api.glass.Pin;
 import io.segmenta.api.input.RefusedException;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 /** One panel in the making: first questions or a pin table, then a trial on the glass. */
 final class Session {
   private final Display display;
-  private final Frame chipPins;
+  private final Abilities chip;
   private final Loan loan;
   private @Nullable Wizard wizard;
   private @Nullable Panel imported;
@@ -28,24 +29,24 @@ final class Session {
   // Changes with the question, so that a second click or tab cannot answer one that it never saw.
   private int turn;
 
-  Session(Display display, Frame chipPins, Loan loan) {
+  Session(Display display, Abilities chip, Loan loan) {
     this.display = display;
-    this.chipPins = chipPins;
+    this.chip = chip;
     this.loan = loan;
   }
 
-  boolean isFor(Display other, Frame otherPins) {
-    return display.equals(other) && chipPins.equals(otherPins);
+  boolean isFor(Display other, Abilities otherChip) {
+    return display.equals(other) && chip.pins().equals(otherChip.pins());
   }
 
   synchronized void start(List<Row> rows) {
-    Wizard started = new Wizard(rows, chipPins);
+    Wizard started = new Wizard(rows, chip);
     reset();
     wizard = started;
   }
 
   synchronized void adopt(Panel panel) {
-    List<Pin> lacking = panel.pins().without(chipPins).pins();
+    List<Pin> lacking = panel.pins().without(chip.pins()).pins();
     if (!lacking.isEmpty()) {
       throw new RefusedException(
           "the table needs SEG %d on COM %d, which the %s lacks"
@@ -93,10 +94,10 @@ final class Session {
   /** Puts the present step on the glass, and returns it for the page. */
   synchronized Map<String, Object> show(Services services) {
     Map<String, Object> json = Json.object("stage", "start", "turn", turn);
-    Frame lit = chipPins;
+    Frame lit = chip.pins();
     if (wizard != null) {
       json.putAll(progress(wizard));
-      lit = wizard.question().map(Question::lit).orElse(chipPins);
+      lit = wizard.question().map(Question::lit).orElse(chip.pins());
     }
     Panel panel = panel().orElse(null);
     if (panel != null) {
@@ -128,7 +129,7 @@ final class Session {
         "panel", GlassJson.of(asking.panel("")),
         "question", asking.question().map(Session::question),
         "answers", asking.answers(),
-        "progress", 1 - (double) asking.openPins() / chipPins.pins().size(),
+        "progress", 1 - (double) asking.openPins() / chip.pins().pins().size(),
         "missing", asking.missing().stream().map(Part::id).toList());
   }
 

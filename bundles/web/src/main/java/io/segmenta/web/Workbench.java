@@ -1,7 +1,7 @@
 package io.segmenta.web;
 
 import io.segmenta.api.display.Display;
-import io.segmenta.api.glass.Frame;
+import io.segmenta.api.driver.Abilities;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.ScheduledExecutorService;
@@ -17,18 +17,17 @@ final class Workbench {
 
   /** Returns the display's session, which starts afresh if its chip has changed. */
   synchronized Session of(Display display) {
-    Frame pins =
+    Abilities chip =
         display
             .description()
             .abilities()
-            .orElseThrow(() -> new HttpError(409, "no driver serves this display's chip yet"))
-            .pins();
+            .orElseThrow(() -> new HttpError(409, "no driver serves this display's chip yet"));
     Session session = sessions.get(display.id());
-    if (session == null || !session.isFor(display, pins)) {
+    if (session == null || !session.isFor(display, chip)) {
       if (session != null) {
         session.pause();
       }
-      session = new Session(display, pins, new Loan(display, timer, Loan.TERM));
+      session = new Session(display, chip, new Loan(display, timer, Loan.TERM));
       sessions.put(display.id(), session);
     }
     return session;

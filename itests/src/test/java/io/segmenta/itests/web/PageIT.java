@@ -96,6 +96,14 @@ class PageIT {
   }
 
   @Test
+  void onlyAChipThatDrivesLedsIsDrawnAsLeds() {
+    eventually(
+        () ->
+            assertThat(browser.attributes(".display:has(.bezel.led)", "data-display"))
+                .containsExactly("sign"));
+  }
+
+  @Test
   void aSimulatedGlassIsDrawnFromTheEmulatorAndNotFromWhatWasAsked() {
     client.publish("hall/meter/text/set", "11111");
     awaitMeter("11111");

@@ -12,6 +12,10 @@ record Cell(Row row, int index) {
     return row.kind().segments().stream().map(this::part).toList();
   }
 
+  boolean endsFirstHalf() {
+    return index == row.digits() / 2 - 1;
+  }
+
   boolean isLast() {
     return index == row.digits() - 1;
   }

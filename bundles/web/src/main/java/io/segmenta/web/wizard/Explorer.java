@@ -1,5 +1,6 @@
 package io.segmenta.web.wizard;
 
+import io.segmenta.api.driver.Abilities;
 import io.segmenta.api.glass.Frame;
 import io.segmenta.api.glass.Pin;
 import java.util.ArrayList;
@@ -79,6 +80,10 @@ final class Explorer {
     Box inUse = Box.around(wiring.live());
     int nearest = suspects.stream().mapToInt(inUse::distanceTo).min().orElseThrow();
     List<Pin> close = suspects.stream().filter(pin -> inUse.distanceTo(pin) == nearest).toList();
+    // Gaps within the digits are mostly dark, so they go in one question.
+    if (nearest == 0 && close.size() < suspects.size()) {
+      return ask(close);
+    }
     return ask(firstHalf(nearest <= 1 ? close : suspects));
   }
 
@@ -109,11 +114,14 @@ final class Explorer {
   }
 
   /**
-   * Returns SEG lines so spaced that one must fall on a glass that fills four COM lines. Each has
-   * two pins, since one may be the gap that a missing point leaves.
+   * Returns SEG lines so spaced that one must fall on a glass that fills the chip's COM lines. Each
+   * has two pins, since one may be the gap that a missing point leaves. LED digits share their SEG
+   * lines.
    */
   private static List<Pin> soundings(Wiring wiring) {
-    int width = Math.max(1, wiring.missing().size() * 8 / 7 / 4);
+    Abilities chip = wiring.chip();
+    int pins = wiring.missing().size() * 8 / 7;
+    int width = Math.max(1, pins / (chip.drivesLeds() ? wiring.cells().size() : chip.coms()));
     int first = wiring.open().first().seg();
     return wiring.open().stream()
         .filter(pin -> pin.com() < 2 && (pin.seg() - first) % width == 0)

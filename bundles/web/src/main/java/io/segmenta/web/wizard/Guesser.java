@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Carries the pattern of a known digit over to the others. */
@@ -40,8 +41,7 @@ final class Guesser {
       }
       Optional<Guess> guess =
           candidates.stream()
-              .flatMap(shifts -> Stream.of(true, false).map(dp -> copy(template, shifts, dp)))
-              .flatMap(Optional::stream)
+              .flatMap(shifts -> copies(template, shifts))
               .filter(this::isWorthAsking)
               .findFirst();
       if (guess.isPresent()) {
@@ -59,7 +59,7 @@ final class Guesser {
     for (Template template : Template.all(wiring)) {
       List<Map<Cell, Shift>> ways = wholeRows(template);
       if (ways.size() > 1) {
-        return copy(template, ways.get(0), false).stream()
+        return copy(template, ways.get(0)).stream()
             .flatMap(guess -> guess.parts().keySet().stream())
             .filter(wiring.open()::contains)
             .findFirst();
@@ -98,14 +98,35 @@ final class Guesser {
     for (Shift stride : strides.isEmpty() ? template.likelyStrides() : strides) {
       Map<Cell, Shift> shifts = new LinkedHashMap<>();
       rest.forEach(cell -> shifts.put(cell, stride.times(cell.index() - origin.index())));
-      if (!rest.isEmpty() && copy(template, shifts, false).isPresent()) {
+      if (!rest.isEmpty() && copy(template, shifts).isPresent()) {
         ways.add(shifts);
       }
     }
     return ways;
   }
 
-  private Optional<Guess> copy(Template template, Map<Cell, Shift> shifts, boolean withPoints) {
+  /** Returns guesses for each place that the points may have, and last one with no points. */
+  private Stream<Guess> copies(Template template, Map<Cell, Shift> shifts) {
+    List<Optional<Guess>> guesses = new ArrayList<>();
+    for (Pin point : template.points()) {
+      guesses.add(copy(template, shifts, cell -> Optional.of(point)));
+      // A clock has its colon there.
+      guesses.add(
+          copy(
+              template,
+              shifts,
+              cell -> cell.endsFirstHalf() ? Optional.empty() : Optional.of(point)));
+    }
+    guesses.add(copy(template, shifts));
+    return guesses.stream().flatMap(Optional::stream);
+  }
+
+  private Optional<Guess> copy(Template template, Map<Cell, Shift> shifts) {
+    return copy(template, shifts, cell -> Optional.empty());
+  }
+
+  private Optional<Guess> copy(
+      Template template, Map<Cell, Shift> shifts, Function<Cell, Optional<Pin>> point) {
     List<Map<Pin, Part>> digits = new ArrayList<>();
     for (Map.Entry<Cell, Shift> entry : shifts.entrySet()) {
       Cell cell = entry.getKey();
@@ -114,9 +135,9 @@ final class Guesser {
         return Optional.empty();
       }
       // Where the last digit's point would be, most glasses have something else.
-      if (withPoints && !cell.isLast()) {
-        template
-            .point()
+      if (!cell.isLast()) {
+        point
+            .apply(cell)
             .flatMap(entry.getValue()::from)
             .filter(wiring.open()::contains)
             .ifPresent(pin -> digit.putIfAbsent(pin, cell.part("dp")));

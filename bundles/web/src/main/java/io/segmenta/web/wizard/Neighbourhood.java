@@ -12,12 +12,13 @@ import java.util.stream.Collectors;
 
 /**
  * The lines around the digit that is nearest to being finished. An LCD's digit spreads over the COM
- * lines of a few SEG lines, and an LED's the other way: what has been seen on each side tells
- * which.
+ * lines of a few SEG lines, and an LED's the other way. The kind of chip tells which to expect, and
+ * what has been seen on each side can overrule that.
  */
 final class Neighbourhood {
   private static final int SEG_STEP = 3;
   private static final int COM_STEP = 2;
+  private static final int UNLIKELY_STEP = 24;
 
   private final Wiring wiring;
   private final Optional<Cell> digit;
@@ -38,8 +39,11 @@ final class Neighbourhood {
 
   /** Returns the pin most likely to belong to the digit. */
   Pin nearest(List<Pin> open) {
-    int[] segCosts = costs(Pin::seg, Pin::com, SEG_STEP);
-    int[] comCosts = costs(Pin::com, Pin::seg, COM_STEP);
+    // An LED digit stays on its COM line, and the next one on the same SEG lines.
+    boolean leds = wiring.chip().drivesLeds();
+    boolean onward = digit.isEmpty() && !Template.all(wiring).isEmpty();
+    int[] segCosts = costs(Pin::seg, Pin::com, leds && onward ? UNLIKELY_STEP : SEG_STEP);
+    int[] comCosts = costs(Pin::com, Pin::seg, leds && !onward ? UNLIKELY_STEP : COM_STEP);
     return Collections.min(
         open,
         Comparator.<Pin>comparingInt(pin -> segCosts[pin.seg()] + comCosts[pin.com()])

@@ -6,10 +6,12 @@ import io.segmenta.api.layout.Digit;
 import io.segmenta.api.layout.Field;
 import io.segmenta.api.layout.Icon;
 import io.segmenta.api.layout.Panel;
+import io.segmenta.support.text.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 
@@ -28,15 +30,25 @@ final class PanelDraft {
     Map<String, SortedMap<Integer, Frame>> levels = new LinkedHashMap<>();
     for (Part part : wiring.found()) {
       if (part instanceof Part.Symbol symbol) {
-        icons.put(symbol.name(), new Icon(pins(part), Optional.empty()));
+        icons.merge(
+            firstSpelling(symbol.name(), icons.keySet()),
+            new Icon(pins(part), Optional.empty()),
+            (one, other) -> new Icon(one.pins().with(other.pins()), Optional.empty()));
       } else if (part instanceof Part.Level level) {
-        levels.computeIfAbsent(level.bar(), bar -> new TreeMap<>()).put(level.level(), pins(part));
+        levels
+            .computeIfAbsent(firstSpelling(level.bar(), levels.keySet()), bar -> new TreeMap<>())
+            .merge(level.level(), pins(part), Frame::with);
       }
     }
     Map<String, Bar> bars = new LinkedHashMap<>();
     levels.forEach(
         (bar, pins) -> bars.put(bar, new Bar(List.copyOf(pins.values()), Optional.empty())));
     return new Panel(name, fields, icons, bars, Map.of());
+  }
+
+  // A panel cannot have two names that differ only in letter case.
+  private static String firstSpelling(String name, Set<String> earlier) {
+    return Words.match(name, earlier).orElse(name);
   }
 
   private Field field(Row row) {

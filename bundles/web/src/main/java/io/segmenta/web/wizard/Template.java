@@ -55,15 +55,19 @@ final class Template {
     return steps.stream().flatMap(step -> Stream.of(step, step.times(-1))).toList();
   }
 
-  /** Returns the few gaps between this digit's segments, or else the pin that follows them. */
+  /** Returns the few gaps between this digit's segments, or else the pin after or before them. */
   List<Pin> placesForPoint() {
     List<Pin> spare = spare();
     if (!spare.isEmpty()) {
       return spare.size() > MAX_GAPS ? List.of() : spare;
     }
     Box box = Box.around(wiring.pinsOf(cell));
-    Shift past = box.segs() >= box.coms() ? new Shift(box.segs(), 0) : new Shift(0, box.coms());
-    return past.from(box.low()).stream().toList();
+    Shift step = box.segs() >= box.coms() ? new Shift(1, 0) : new Shift(0, 1);
+    return Stream.of(Math.max(box.segs(), box.coms()), -1)
+        .flatMap(steps -> step.times(steps).from(box.low()).stream())
+        .filter(pin -> wiring.chip().pins().isLit(pin.seg(), pin.com()))
+        .limit(1)
+        .toList();
   }
 
   private List<Pin> spare() {
@@ -86,14 +90,10 @@ final class Template {
     return Optional.of(copy);
   }
 
-  /** Returns the pin where this digit has its point, or where a last digit would have had one. */
-  Optional<Pin> point() {
-    Optional<Pin> known = wiring.pinsOf(cell.part("dp")).stream().findFirst();
-    if (known.isPresent() || !cell.isLast()) {
-      return known;
-    }
-    List<Pin> places = placesForPoint();
-    return places.size() == 1 ? Optional.of(places.get(0)) : Optional.empty();
+  /** Returns the pin where this digit has its point, or those where a last digit might have. */
+  List<Pin> points() {
+    List<Pin> known = wiring.pinsOf(cell.part("dp"));
+    return known.isEmpty() && cell.isLast() ? placesForPoint() : known;
   }
 
   private Pin pin(String segment) {

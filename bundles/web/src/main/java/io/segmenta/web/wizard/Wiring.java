@@ -2,7 +2,7 @@ package io.segmenta.web.wizard;
 
 import static java.util.Objects.requireNonNull;
 
-import io.segmenta.api.glass.Frame;
+import io.segmenta.api.driver.Abilities;
 import io.segmenta.api.glass.Pin;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -19,14 +19,16 @@ final class Wiring {
   static final Comparator<Pin> BY_NUMBER =
       Comparator.comparingInt(Pin::seg).thenComparingInt(Pin::com);
 
+  private final Abilities chip;
   private final List<Cell> cells;
   private final NavigableSet<Pin> open = new TreeSet<>(BY_NUMBER);
   private final Map<Pin, Set<Part>> settled = new LinkedHashMap<>();
   private final Map<Part, List<Pin>> pinsByPart = new LinkedHashMap<>();
 
-  Wiring(List<Row> rows, Frame chipPins) {
+  Wiring(List<Row> rows, Abilities chip) {
+    this.chip = chip;
     cells = rows.stream().flatMap(row -> row.cells().stream()).toList();
-    open.addAll(chipPins.pins());
+    open.addAll(chip.pins().pins());
   }
 
   /** Records what a pin lights, which may be nothing. */
@@ -41,6 +43,10 @@ final class Wiring {
     pinsByPart.values().removeIf(List::isEmpty);
     settled.remove(pin);
     open.add(pin);
+  }
+
+  Abilities chip() {
+    return chip;
   }
 
   List<Cell> cells() {

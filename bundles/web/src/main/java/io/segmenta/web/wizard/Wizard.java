@@ -2,6 +2,7 @@ package io.segmenta.web.wizard;
 
 import static java.util.Objects.requireNonNull;
 
+import io.segmenta.api.driver.Abilities;
 import io.segmenta.api.glass.Frame;
 import io.segmenta.api.glass.Pin;
 import io.segmenta.api.input.RefusedException;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Wizard {
   private final List<Row> rows;
-  private final Frame chipPins;
+  private final Abilities chip;
   private final List<Answer> answers = new ArrayList<>();
   private final Wiring wiring;
   private final Guesser guesser;
@@ -30,11 +31,11 @@ public final class Wizard {
   private boolean hasRechecked;
   private Optional<Question> question;
 
-  /** Starts on a glass with these rows of digits, wired to a chip with these pins. */
-  public Wizard(List<Row> rows, Frame chipPins) {
+  /** Starts on a glass with these rows of digits, wired to this chip. */
+  public Wizard(List<Row> rows, Abilities chip) {
     this.rows = List.copyOf(rows);
-    this.chipPins = chipPins;
-    wiring = new Wiring(rows, chipPins);
+    this.chip = chip;
+    wiring = new Wiring(rows, chip);
     if (wiring.missing().size() > wiring.open().size()) {
       throw new RefusedException(
           "those digits have %d segments, and the chip can drive only %d"
@@ -81,7 +82,7 @@ public final class Wizard {
 
   /** Returns the wizard as it was before the last answer. */
   public Wizard undone() {
-    Wizard earlier = new Wizard(rows, chipPins);
+    Wizard earlier = new Wizard(rows, chip);
     answers.subList(0, Math.max(0, answers.size() - 1)).forEach(earlier::answer);
     return earlier;
   }

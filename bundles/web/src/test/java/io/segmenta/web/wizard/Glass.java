@@ -24,9 +24,9 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** A wired glass, and a user who answers by looking at it. */
-record Glass(List<Row> rows, Frame chip, Map<Pin, Set<Part>> wires) {
-  static Frame chip(int segs, int coms) {
-    return Abilities.builder(segs, coms).build().pins();
+record Glass(List<Row> rows, Abilities chip, Map<Pin, Set<Part>> wires) {
+  static Abilities chip(int segs, int coms) {
+    return Abilities.builder(segs, coms).build();
   }
 
   /**
@@ -37,7 +37,12 @@ record Glass(List<Row> rows, Frame chip, Map<Pin, Set<Part>> wires) {
    * @param points the digits that have a point
    */
   static Glass regular(
-      Row row, Frame chip, int coms, IntFunction<Pin> corner, IntPredicate points, Random random) {
+      Row row,
+      Abilities chip,
+      int coms,
+      IntFunction<Pin> corner,
+      IntPredicate points,
+      Random random) {
     List<String> slots = new ArrayList<>(row.kind().segments());
     slots.add("dp");
     Collections.shuffle(slots, random);
@@ -51,12 +56,12 @@ record Glass(List<Row> rows, Frame chip, Map<Pin, Set<Part>> wires) {
         }
       }
     }
-    assertThat(chip.contains(Frame.of(wires.keySet()))).isTrue();
+    assertThat(chip.pins().contains(Frame.of(wires.keySet()))).isTrue();
     return new Glass(List.of(row), chip, wires);
   }
 
   /** Returns digits, marks, icons and a bar on pins picked at random. */
-  static Glass scrambled(List<Row> rows, Frame chip, Random random) {
+  static Glass scrambled(List<Row> rows, Abilities chip, Random random) {
     List<Part> parts = new ArrayList<>();
     List<Part> extras = new ArrayList<>();
     for (Row row : rows) {
@@ -71,7 +76,7 @@ record Glass(List<Row> rows, Frame chip, Map<Pin, Set<Part>> wires) {
     extras.removeIf(part -> random.nextBoolean());
     IntStream.range(0, random.nextInt(4)).forEach(i -> parts.add(new Part.Level("battery", i)));
     parts.addAll(extras);
-    List<Pin> pins = new ArrayList<>(chip.pins());
+    List<Pin> pins = new ArrayList<>(chip.pins().pins());
     Collections.shuffle(pins, random);
     Map<Pin, Set<Part>> wires = new LinkedHashMap<>();
     for (int i = 0; i < Math.min(parts.size(), pins.size()); i++) {
@@ -88,7 +93,7 @@ record Glass(List<Row> rows, Frame chip, Map<Pin, Set<Part>> wires) {
   }
 
   Answer look(Question question) {
-    assertThat(chip.contains(question.lit())).as("only the chip's pins are lit").isTrue();
+    assertThat(chip.pins().contains(question.lit())).as("only the chip's pins are lit").isTrue();
     Set<Part> seen = new HashSet<>();
     question.lit().pins().forEach(pin -> seen.addAll(wires.getOrDefault(pin, Set.of())));
     if (question instanceof Question.Confirm confirm) {
@@ -103,7 +108,7 @@ record Glass(List<Row> rows, Frame chip, Map<Pin, Set<Part>> wires) {
   /** Answers to the end, checks the panel against the wires, and returns the number of answers. */
   int map(Wizard wizard) {
     while (wizard.question().isPresent()) {
-      assertThat(wizard.answers()).isLessThan(2 * chip.pins().size() + 20);
+      assertThat(wizard.answers()).isLessThan(2 * chip.pins().pins().size() + 20);
       wizard.answer(look(wizard.question().get()));
     }
     assertThat(wiresOf(wizard.panel("test"))).isEqualTo(wires);

@@ -3,13 +3,19 @@ package io.segmenta.web.wizard;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.segmenta.api.driver.Abilities;
 import io.segmenta.api.glass.Frame;
 import io.segmenta.api.glass.Pin;
 import io.segmenta.api.input.RefusedException;
+import io.segmenta.api.layout.Bar;
 import io.segmenta.api.layout.DigitKind;
+import io.segmenta.api.layout.Icon;
+import io.segmenta.api.layout.Panel;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.function.IntFunction;
@@ -43,27 +49,63 @@ class WizardTest {
   }
 
   @ParameterizedTest(name = "{0} SEG x {1} COM, {2} COM per digit")
-  @CsvSource({"35, 8, 4", "20, 4, 3", "20, 4, 2", "32, 4, 1", "35, 8, 8"})
-  void otherNumbersOfCommonsTakeFewerAnswersThanThereAreSegments(int segs, int coms, int used) {
+  @CsvSource({"35, 8, 4", "35, 8, 8", "20, 4, 3", "40, 3, 3", "20, 4, 2", "32, 2, 2", "40, 1, 1"})
+  void soDoOtherNumbersOfCommons(int segs, int coms, int used) {
     int width = (8 + used - 1) / used;
-    for (int run = 0; run < 30; run++) {
+    for (int run = 0; run < 120; run++) {
       boolean backwards = run % 2 == 1;
       IntFunction<Pin> corner = i -> new Pin(width * (backwards ? 3 - i : i), 0);
       Glass glass =
           Glass.regular(FOUR, Glass.chip(segs, coms), used, corner, POINTS.get(run % 3), random);
-      assertThat(glass.map()).isLessThan(28);
+      assertThat(glass.map()).isLessThanOrEqualTo(20);
     }
   }
 
   @Test
   void soDoLedModulesWithOneCommonPerDigit() {
-    for (int run = 0; run < 60; run++) {
+    for (int run = 0; run < 120; run++) {
       boolean backwards = run % 2 == 1;
       IntFunction<Pin> corner = i -> new Pin(0, backwards ? 3 - i : i);
-      Frame chip = Glass.chip(run < 30 ? 8 : 16, 8);
+      Abilities chip = Abilities.builder(run < 60 ? 8 : 16, 8).leds().build();
       assertThat(Glass.regular(FOUR, chip, 1, corner, POINTS.get(run % 3), random).map())
-          .isLessThan(28);
+          .isLessThanOrEqualTo(20);
     }
+  }
+
+  @Test
+  void soDoClocksWhereverTheirColonIs() {
+    Set<Part> colon = Set.of(new Part.OfDigit("main", 1, "colon"));
+    for (int run = 0; run < 60; run++) {
+      boolean backwards = run % 2 == 1;
+      IntFunction<Pin> corner = i -> new Pin(2 * (backwards ? 3 - i : i), 0);
+      Glass apart = Glass.regular(FOUR, Glass.chip(20, 4), 4, corner, POINTS.get(run % 3), random);
+      apart.wires().put(new Pin(8, 0), colon);
+      assertThat(apart.map()).isLessThanOrEqualTo(20);
+
+      Glass among = Glass.regular(FOUR, Glass.chip(20, 4), 4, corner, i -> true, random);
+      among.wires().put(pinOf(among, new Part.OfDigit("main", run % 4 < 2 ? 1 : 3, "dp")), colon);
+      assertThat(among.map()).isLessThanOrEqualTo(20);
+    }
+  }
+
+  @Test
+  void namesThatDifferOnlyInLetterCaseAreOne() {
+    Glass glass = plain();
+    glass.wires().put(new Pin(8, 0), Set.of(new Part.Symbol("kW")));
+    glass.wires().put(new Pin(8, 1), Set.of(new Part.Symbol("KW")));
+    glass.wires().put(new Pin(8, 2), Set.of(new Part.Level("battery", 0)));
+    glass.wires().put(new Pin(8, 3), Set.of(new Part.Level("Battery", 1)));
+    Wizard wizard = new Wizard(glass.rows(), glass.chip());
+    while (wizard.question().isPresent()) {
+      wizard.answer(glass.look(wizard.question().get()));
+    }
+
+    Panel panel = wizard.panel("");
+    assertThat(panel.icons())
+        .isEqualTo(
+            Map.of("kW", new Icon(Frame.of(new Pin(8, 0), new Pin(8, 1)), Optional.empty())));
+    List<Frame> levels = List.of(Frame.of(new Pin(8, 2)), Frame.of(new Pin(8, 3)));
+    assertThat(panel.bars()).isEqualTo(Map.of("battery", new Bar(levels, Optional.empty())));
   }
 
   @ParameterizedTest
@@ -93,9 +135,9 @@ class WizardTest {
 
   @Test
   void noSwapOfTwoPinsOnARegularGlassGoesUnnoticed() {
-    Frame chip = Glass.chip(9, 4);
-    for (Pin one : chip.pins()) {
-      for (Pin other : chip.pins().subList(0, chip.pins().indexOf(one))) {
+    Abilities chip = Glass.chip(9, 4);
+    for (Pin one : chip.pins().pins()) {
+      for (Pin other : chip.pins().pins().subList(0, chip.pins().pins().indexOf(one))) {
         Glass glass = Glass.regular(FOUR, chip, 4, i -> new Pin(2 * i, 0), i -> i < 3, random);
         glass.swap(one, other);
         glass.map();
@@ -106,11 +148,12 @@ class WizardTest {
   @ParameterizedTest
   @EnumSource(names = {"FOURTEEN", "SIXTEEN"})
   void nearlyRegularAlphanumericGlassesEndRight(DigitKind kind) {
-    Frame chip = Glass.chip(22, 4);
+    Abilities chip = Glass.chip(22, 4);
     for (int run = 0; run < 40; run++) {
       Row row = new Row("main", 4, kind);
       Glass glass = Glass.regular(row, chip, 4, i -> new Pin(5 * i, 0), i -> true, random);
-      glass.swap(chip.pins().get(random.nextInt(88)), chip.pins().get(random.nextInt(88)));
+      glass.swap(
+          chip.pins().pins().get(random.nextInt(88)), chip.pins().pins().get(random.nextInt(88)));
       glass.map();
     }
   }
