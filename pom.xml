@@ -23,6 +23,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <!-- A fixed time stamp in every archive makes the build reproducible. -->
     <project.build.outputTimestamp>2026-12-21T00:00:00Z</project.build.outputTimestamp>
+    <formatter.version>1.28.0</formatter.version>
     <jackson.version>2.22.4</jackson.version>
     <karaf.version>4.4.8</karaf.version>
     <slf4j.version>2.0.20</slf4j.version>
@@ -277,6 +278,16 @@
 
   <profiles>
     <profile>
+      <!-- No one version of the formatter runs on both Java 17 and 25. -->
+      <id>new-jdk</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <properties>
+        <formatter.version>1.30.0</formatter.version>
+      </properties>
+    </profile>
+    <profile>
       <!-- On unless -Dquick is given. `mvn spotless:apply` mends the formatting. -->
       <id>checks</id>
       <activation>
@@ -294,7 +305,7 @@
               <lineEndings>UNIX</lineEndings>
               <java>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${formatter.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>
