@@ -43,6 +43,19 @@ class PagesTest {
   }
 
   @Test
+  void aPageWithItsOwnTopicTakesOnlyTheDisplaysStaleAfter() {
+    rig.configure(
+        """
+        fields: {main: {scale: 10, stale-after: 1m}}
+        pages: [{name: a, fields: {main: {topic: t}}}]
+        """);
+    rig.publish("t", "7");
+    assertThat(rig.glass()).isEqualTo(Rig.SEVEN);
+    rig.advance("1m");
+    assertThat(rig.glass()).isEqualTo(Rig.DASHES);
+  }
+
+  @Test
   void aPageIsHeldUntilAuto() {
     Display display = rig.configure(PAGES);
     rig.command("page", "previous");

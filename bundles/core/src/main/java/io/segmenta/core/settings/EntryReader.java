@@ -26,15 +26,19 @@ final class EntryReader {
 
   private final Cursor at;
   private final @Nullable Cursor inheritFrom;
+  private final Cursor staleAfter;
 
   /**
-   * An entry with a source of its own inherits nothing: another value's scale or unit would make it
-   * a wrong number.
+   * An entry with a source of its own inherits no format: another value's scale or unit would make
+   * it a wrong number. A topic of its own still goes stale as the display's entry says.
    */
   private EntryReader(Cursor at, @Nullable Cursor displays) {
     this.at = at;
     boolean hasSource = Stream.of("topic", "clock", "value").anyMatch(key -> at.get(key).exists());
     this.inheritFrom = hasSource ? null : displays;
+    boolean canAge = !hasSource || at.get("topic").exists();
+    boolean inheritsAge = canAge && !at.get("stale-after").exists();
+    this.staleAfter = (displays != null && inheritsAge ? displays : at).get("stale-after");
   }
 
   /** Reads the entries of a display, or those of a page and its display. */
@@ -138,7 +142,7 @@ final class EntryReader {
         initial(),
         get("topic").parsed(TopicFilters::checkFilter).map(filter -> new Source(filter, path)),
         get("clock").parsed(text -> ClockFormat.parse(text, zone.orElseGet(ZoneId::systemDefault))),
-        get("stale-after").duration(),
+        staleAfter.duration(),
         inheritFrom != null);
   }
 
