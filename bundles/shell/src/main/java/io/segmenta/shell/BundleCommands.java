@@ -40,9 +40,13 @@ public final class BundleCommands {
     }
   }
 
-  @Descriptor("load bundles anew from their own jars")
+  @Descriptor("load shipped bundles anew from their own jars")
   public void update(@Descriptor("ids or symbolic names") String... names) throws BundleException {
     for (Bundle bundle : bundles(names)) {
+      if (bundle.getLocation().contains("/deploy/")) {
+        throw new RefusedException(
+            bundle.getSymbolicName() + " is deployed: touch its jar in deploy/ to load it anew");
+      }
       bundle.update();
     }
   }

@@ -1,5 +1,6 @@
 package io.segmenta.launcher.log;
 
+import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.time.LocalDateTime;
@@ -15,6 +16,9 @@ import org.slf4j.helpers.MessageFormatter;
 final class ConsoleLogger extends LegacyAbstractLogger {
   /** The journal stamps each line itself, and reads a priority from its start. */
   private static final boolean JOURNAL = System.getenv("SEGMENTA_JOURNAL") != null;
+
+  /** Gogo later replaces {@code System.err}, to send a command's output to its client. */
+  private static final PrintStream CONSOLE = System.err;
 
   private final Level threshold;
   private final String source;
@@ -71,7 +75,7 @@ final class ConsoleLogger extends LegacyAbstractLogger {
       failure.printStackTrace(new PrintWriter(trace));
       line.append(trace);
     }
-    System.err.print(line);
+    CONSOLE.print(line);
   }
 
   private boolean passes(Level level) {

@@ -3,6 +3,7 @@ package io.segmenta.itests.hardware;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.segmenta.itests.harness.BundleJar;
 import io.segmenta.itests.harness.Outcome;
 import io.segmenta.itests.harness.TestHome;
 import java.io.IOException;
@@ -112,6 +113,25 @@ class ShellIT {
 
     assertThat(shell("fault", "meter", "hang"))
         .isEqualTo(new Outcome(1, "", "meter has no simulated chip: it is on i2c:1\n"));
+  }
+
+  @Test
+  void theLogStaysWithTheGatewayWhileACommandRuns() {
+    bench.client.forget();
+    String busy = "; lb | grep none".repeat(200);
+
+    Outcome outcome = shell("stop io.segmenta.mqtt; start io.segmenta.mqtt" + busy);
+
+    bench.client.awaitLatest("g/status", "online");
+    assertThat(outcome).isEqualTo(new Outcome(0, "", ""));
+  }
+
+  @Test
+  void saysHowToReloadADeployedBundle() {
+    bench.home.deploy("mine.jar", BundleJar.named("org.example.mine").bytes());
+    bench.gateway().awaitLog("Deployed mine.jar");
+
+    assertThat(shell("update", "org.example.mine").err()).contains("touch its jar in deploy/");
   }
 
   @Test
