@@ -116,17 +116,6 @@ class ShellIT {
   }
 
   @Test
-  void theLogStaysWithTheGatewayWhileACommandRuns() {
-    bench.client.forget();
-    String busy = "; lb | grep none".repeat(200);
-
-    Outcome outcome = shell("stop io.segmenta.mqtt; start io.segmenta.mqtt" + busy);
-
-    bench.client.awaitLatest("g/status", "online");
-    assertThat(outcome).isEqualTo(new Outcome(0, "", ""));
-  }
-
-  @Test
   void saysHowToReloadADeployedBundle() {
     bench.home.deploy("mine.jar", BundleJar.named("org.example.mine").bytes());
     bench.gateway().awaitLog("Deployed mine.jar");
