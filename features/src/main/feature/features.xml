@@ -25,17 +25,6 @@
     <bundle>mvn:io.segmenta/api/${project.version}</bundle>
   </feature>
 
-  <feature name="segmenta-core" version="${project.version}"
-      description="Displays, layout and segmenta.yaml">
-    <feature>segmenta-api</feature>
-    <bundle>mvn:com.fasterxml.jackson.core/jackson-core/${jackson.version}</bundle>
-    <bundle>mvn:org.snakeyaml/snakeyaml-engine/2.10</bundle>
-    <bundle>mvn:io.segmenta/core/${project.version}</bundle>
-    <bundle>mvn:io.segmenta/layout/${project.version}</bundle>
-    <bundle>mvn:io.segmenta/config/${project.version}</bundle>
-    <capability>osgi.service;effective:=active;objectClass=io.segmenta.api.gateway.Memory</capability>
-  </feature>
-
   <feature name="segmenta-driver-bu9179x" version="${project.version}"
       description="ROHM BU91795, BU91796 and BU91799">
     <feature>segmenta-api</feature>
@@ -102,6 +91,18 @@
       description="Simulated buses and chips">
     <feature>segmenta-api</feature>
     <bundle>mvn:io.segmenta/transport-sim/${project.version}</bundle>
+  </feature>
+
+  <!-- After the plug-ins, so that they have judged segmenta.yaml before any of it applies. -->
+  <feature name="segmenta-core" version="${project.version}"
+      description="Displays, layout and segmenta.yaml">
+    <feature>segmenta-api</feature>
+    <bundle>mvn:com.fasterxml.jackson.core/jackson-core/${jackson.version}</bundle>
+    <bundle>mvn:org.snakeyaml/snakeyaml-engine/2.10</bundle>
+    <bundle>mvn:io.segmenta/core/${project.version}</bundle>
+    <bundle>mvn:io.segmenta/layout/${project.version}</bundle>
+    <bundle>mvn:io.segmenta/config/${project.version}</bundle>
+    <capability>osgi.service;effective:=active;objectClass=io.segmenta.api.gateway.Memory</capability>
   </feature>
 
   <feature name="segmenta-mqtt" version="${project.version}"

@@ -109,6 +109,18 @@ class CommandLineIT {
   }
 
   @Test
+  void aFaultThatOnlyADriverSeesEndsTheStartBeforeAnyBusIsTouched() throws IOException {
+    Fakebus bus = Fakebus.in(Files.createDirectory(folder.resolve("bus")));
+    String faulty = "  other: {chip: bu9795, bus: 'spi:0.0', options: {bias: 1/5}}\n";
+    home.with(bus).configure(CONFIGURATION.formatted(TestHome.NO_BROKER, "i2c:1") + faulty);
+    Outcome outcome = home.run("run");
+
+    assertThat(outcome.exitCode()).isEqualTo(1);
+    assertThat(outcome.all()).containsPattern("segmenta.yaml:8: .*bias").doesNotContain("broker");
+    assertThat(bus.trace().all()).isEmpty();
+  }
+
+  @Test
   void checkTouchesNoBusAndWritesNothing() throws IOException {
     Fakebus bus = Fakebus.in(Files.createDirectory(folder.resolve("bus")));
     Path temporary = Files.createDirectory(folder.resolve("tmp"));
