@@ -7,6 +7,7 @@ import io.segmenta.itests.harness.Distribution;
 import io.segmenta.itests.harness.FeatherWing;
 import io.segmenta.itests.harness.Running;
 import io.segmenta.testbed.Mosquitto;
+import io.segmenta.testbed.OutsideTool;
 import io.segmenta.testbed.TestClient;
 import io.segmenta.testbed.Trace;
 import java.io.IOException;
@@ -33,6 +34,8 @@ class KarafIT {
 
   @Test
   void aMessageReachesTheEmulatedChip() throws IOException {
+    OutsideTool.require(
+        Runtime.version().feature() < 24, "Karaf 4.4 does not start on Java 24 or later");
     Path karaf = unpack();
     try (Mosquitto broker = Mosquitto.start(Files.createDirectory(folder.resolve("broker")))) {
       Files.writeString(
