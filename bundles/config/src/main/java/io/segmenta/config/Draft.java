@@ -71,7 +71,7 @@ final class Draft {
     if (root.get("version").integer().orElse(VERSION) > VERSION) {
       root.get("version").fault("this release reads version 1; the file is for a later one");
     }
-    Connections connections = new Connections(home);
+    ConnectionSections connections = new ConnectionSections(home);
     configurations =
         new Configurations(
             displays(),

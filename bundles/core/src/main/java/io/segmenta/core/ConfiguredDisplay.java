@@ -34,7 +34,7 @@ public final class ConfiguredDisplay {
   static final String PID = "io.segmenta.display";
 
   private final BundleContext context;
-  private final Core core;
+  private final CoreComponent core;
   private final Problems problems;
   private @Nullable String id;
   private @Nullable ServiceRegistration<Display> display;
@@ -42,7 +42,7 @@ public final class ConfiguredDisplay {
 
   @Activate
   public ConfiguredDisplay(
-      BundleContext context, @Reference Core core, @Reference Problems problems) {
+      BundleContext context, @Reference CoreComponent core, @Reference Problems problems) {
     this.context = context;
     this.core = core;
     this.problems = problems;

@@ -10,13 +10,13 @@ import io.segmenta.api.layout.Layout;
 import io.segmenta.api.layout.Panels;
 import io.segmenta.api.transport.ConfiguredChip;
 import io.segmenta.core.bus.Buses;
-import io.segmenta.core.bus.Trace;
+import io.segmenta.core.bus.TraceFile;
 import io.segmenta.core.display.PluginBinder;
 import io.segmenta.core.plugin.LayoutService;
-import io.segmenta.core.state.Saved;
+import io.segmenta.core.state.SavedState;
 import io.segmenta.core.state.StateFile;
 import io.segmenta.core.state.StateFormat;
-import io.segmenta.core.state.Store;
+import io.segmenta.core.state.StateStore;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.time.Threads;
 import io.segmenta.core.time.Time;
@@ -32,9 +32,9 @@ import java.util.concurrent.ExecutorService;
 /** The core's parts, put together. It knows nothing of the framework, so tests can run it. */
 final class Engine implements AutoCloseable {
   final Listeners listeners;
-  final Trace trace;
+  final TraceFile trace;
   final Buses buses;
-  final Store store;
+  final StateStore store;
   final Values values;
   final PluginBinder binder;
   final LayoutService<Layout> layout;
@@ -55,7 +55,7 @@ final class Engine implements AutoCloseable {
    */
   Engine(Time time, Problems problems, Optional<Path> stateFile, Optional<String> handedOver) {
     Optional<StateFile> file = stateFile.map(path -> new StateFile(path, time, problems));
-    Saved start = file.map(StateFile::load).orElse(Saved.NOTHING);
+    SavedState start = file.map(StateFile::load).orElse(SavedState.NOTHING);
     try {
       start = handedOver.map(StateFormat.inMemory(time.now())::read).orElse(start);
     } catch (RefusedException e) {
@@ -63,9 +63,9 @@ final class Engine implements AutoCloseable {
     }
     this.problems = problems;
     listeners = new Listeners(time, errands, problems);
-    trace = new Trace(problems);
+    trace = new TraceFile(problems);
     buses = new Buses(time, trace, this::configuredChips);
-    store = new Store(start, file, time, errands);
+    store = new StateStore(start, file, time, errands);
     values = new Values(start.values(), time, new ValuesHost());
     store.trackValues(values::snapshot);
     binder = new PluginBinder(time, buses, store, values, problems, listeners, errands);

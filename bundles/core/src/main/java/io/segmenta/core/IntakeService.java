@@ -31,7 +31,7 @@ public final class IntakeService {
   private final AtomicBoolean closed = new AtomicBoolean();
 
   @Activate
-  public IntakeService(BundleContext context, @Reference Core core) {
+  public IntakeService(BundleContext context, @Reference CoreComponent core) {
     registration = context.registerService(Intake.class, core.intake(), nextRevision());
     core.onIntake(this::interestsChanged, this::close);
     // A display may have come on another thread since the bridge first looked.

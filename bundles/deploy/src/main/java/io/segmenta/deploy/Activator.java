@@ -29,8 +29,8 @@ public final class Activator implements BundleActivator {
       "(objectClass=org.osgi.service.component.runtime.ServiceComponentRuntime)";
 
   private final ExecutorService threads = Executors.newCachedThreadPool(Activator::helper);
-  private @Nullable Reporter reporter;
-  private @Nullable Caretaker caretaker;
+  private @Nullable FaultReporter reporter;
+  private @Nullable DeployThread deployThread;
 
   /** For the framework. */
   public Activator() {}
@@ -40,30 +40,30 @@ public final class Activator implements BundleActivator {
     Path home =
         Path.of(Objects.requireNonNullElse(context.getProperty(Gateway.HOME), "")).toAbsolutePath();
     boolean tool = Boolean.parseBoolean(context.getProperty(Gateway.TOOL_MODE));
-    reporter = new Reporter(context);
+    reporter = new FaultReporter(context);
     reporter.open();
     Optional<Path> spare = Optional.ofNullable(context.getDataFile("copies")).map(File::toPath);
-    Installation installation =
-        new Installation(
+    JarInstaller installer =
+        new JarInstaller(
             context,
             new Deployer(context, tool),
-            new Archive(home, spare, tool),
+            new DeployStore(home, spare, tool),
             reporter,
             threads,
             System::nanoTime);
-    Folder folder = new Folder(home.resolve("deploy"), installation, reporter);
+    DeployFolder folder = new DeployFolder(home.resolve("deploy"), installer, reporter);
     if (tool) {
       folder.scan();
     } else {
-      caretaker = new Caretaker(folder, installation);
-      serve(context, installation, caretaker);
+      deployThread = new DeployThread(folder, installer);
+      serve(context, installer, deployThread);
     }
   }
 
   @Override
   public void stop(BundleContext context) {
-    if (caretaker != null) {
-      caretaker.close();
+    if (deployThread != null) {
+      deployThread.close();
     }
     if (reporter != null) {
       reporter.close();
@@ -78,13 +78,14 @@ public final class Activator implements BundleActivator {
     return thread;
   }
 
-  private static void serve(BundleContext context, Installation installation, Caretaker caretaker)
+  private static void serve(
+      BundleContext context, JarInstaller installer, DeployThread deployThread)
       throws InvalidSyntaxException {
     // Declarative Services modifies its own service a moment after any component has changed.
     context.addServiceListener(
         event -> {
           if (event.getType() == ServiceEvent.MODIFIED) {
-            caretaker.componentsChanged();
+            deployThread.componentsChanged();
           }
         },
         COMPONENTS);
@@ -92,14 +93,14 @@ public final class Activator implements BundleActivator {
         (SynchronousBundleListener)
             event -> {
               if (event.getBundle().getBundleId() == 0 && event.getType() == BundleEvent.STOPPING) {
-                caretaker.cancel();
+                deployThread.cancel();
               }
             });
     context.registerService(
         Runnable.class,
-        installation::prepareStop,
+        installer::prepareStop,
         FrameworkUtil.asDictionary(Map.of("segmenta.before-stop", true)));
-    caretaker.start();
-    context.registerService(Installer.class, installation, null);
+    deployThread.start();
+    context.registerService(Installer.class, installer, null);
   }
 }

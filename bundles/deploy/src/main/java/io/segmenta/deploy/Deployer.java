@@ -43,7 +43,7 @@ final class Deployer {
 
   private final BundleContext context;
   private final boolean tool;
-  private final Lifecycle lifecycle;
+  private final BundleLifecycle lifecycle;
   private final Map<Bundle, Jar> installed = new LinkedHashMap<>();
 
   /** The symbolic names that have to be served anew, which outlasts a refusal. */
@@ -60,7 +60,7 @@ final class Deployer {
     this.context = context;
     this.tool = tool;
     String seconds = Objects.requireNonNullElse(context.getProperty(LIMIT), USUAL_LIMIT);
-    lifecycle = new Lifecycle(context, Duration.ofSeconds(Long.parseLong(seconds)));
+    lifecycle = new BundleLifecycle(context, Duration.ofSeconds(Long.parseLong(seconds)));
   }
 
   /**

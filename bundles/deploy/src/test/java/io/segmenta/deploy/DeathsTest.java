@@ -25,8 +25,8 @@ class DeathsTest extends OnFelix {
     for (int again = 0; again < 2; again++) {
       restart();
       assertThat(events).containsExactly("start good");
-      assertThat(complaints).singleElement().asString().contains("a.jar", "died 2 times");
-      installation.stop();
+      assertThat(jarFaults).singleElement().asString().contains("a.jar", "died 2 times");
+      installer.stop();
     }
     restart();
     put("a.jar", jar("a", "2.0.0", "deadly"));
@@ -71,7 +71,7 @@ class DeathsTest extends OnFelix {
   void neitherCleanStopsNorLaterPowerCutsCount() throws Exception {
     put("a.jar", jar("a", "1.0.0", "a"));
     for (int round = 0; round < 6; round++) {
-      installation.stop();
+      installer.stop();
       restart();
       advance(Duration.ofMinutes(3));
       restart();
@@ -97,7 +97,7 @@ class DeathsTest extends OnFelix {
   @Test
   void theVersionBeforeOutlastsABrokenFileAndARestart() throws Exception {
     put("a.jar", jar("a", "1.0.0", "good"));
-    installation.stop();
+    installer.stop();
     Files.writeString(deploy.resolve("a.jar"), "cut short");
     restart();
 

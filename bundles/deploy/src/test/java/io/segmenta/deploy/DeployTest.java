@@ -79,7 +79,7 @@ class DeployTest extends OnFelix {
     put("a.jar", jar("a", "3.0.0", "bad", "Behaviour", "throw"));
 
     assertThat(events).containsExactly("stop good", "start good");
-    assertThat(complaints)
+    assertThat(jarFaults)
         .containsExactly("a.jar: failed to start: java.lang.IllegalStateException: out of luck");
   }
 
@@ -90,7 +90,7 @@ class DeployTest extends OnFelix {
     put("b.jar", jar("b", "1.0.0", "next"));
 
     assertThat(events).containsExactly("stop old", "start old", "start next");
-    assertThat(complaints).containsExactly("a.jar: hangs: it has not started in 3 s");
+    assertThat(jarFaults).containsExactly("a.jar: hangs: it has not started in 3 s");
     hang.release();
     await().until(() -> context.getBundles().length == 3);
   }
@@ -101,7 +101,7 @@ class DeployTest extends OnFelix {
     put("a.jar", jar("a", "2.0.0", "new", "Import-Package", "org.osgi.framework,some.library"));
     put("other.jar", library("other.library"));
     assertThat(events).isEmpty();
-    assertThat(complaints)
+    assertThat(jarFaults)
         .containsExactly(
             "a.jar: cannot be resolved: it needs osgi.wiring.package;"
                 + " (osgi.wiring.package=some.library)");
@@ -132,7 +132,7 @@ class DeployTest extends OnFelix {
 
   @Test
   void theWatcherReportsBrokenJarsOnceAndSurvivesANewFolder() throws Exception {
-    Caretaker watcher = new Caretaker(folder, installation);
+    DeployThread watcher = new DeployThread(folder, installer);
     watcher.start();
     Files.delete(deploy);
     Files.createDirectory(deploy);
@@ -140,13 +140,13 @@ class DeployTest extends OnFelix {
     Files.write(deploy.resolve("plain.jar"), zip(new Manifest()));
     Files.write(deploy.resolve(".a.jar"), jar("a", "1.0.0", "hidden"));
     Files.write(deploy.resolve("a.jar.tmp"), jar("a", "1.0.0", "unfinished"));
-    await().atMost(Duration.ofSeconds(30)).until(() -> complaints.size() == 2);
+    await().atMost(Duration.ofSeconds(30)).until(() -> jarFaults.size() == 2);
     Files.write(deploy.resolve("b.jar"), jar("b", "1.0.0", "b"));
     await().atMost(Duration.ofSeconds(30)).until(() -> !events.isEmpty());
     watcher.close();
 
     assertThat(events).containsExactly("start b");
-    assertThat(complaints.stream().sorted())
+    assertThat(jarFaults.stream().sorted())
         .satisfiesExactly(
             plain -> assertThat(plain).startsWith("plain.jar: not an OSGi bundle"),
             text -> assertThat(text).startsWith("text.jar: not a jar, or only half copied"));
@@ -186,7 +186,7 @@ class DeployTest extends OnFelix {
     put("a.jar", jar("a", "1.0.0", "a"));
     advance(Duration.ofSeconds(5));
     assertThat(events).isEmpty();
-    assertThat(complaints).singleElement().asString().startsWith("a.jar: cannot be installed");
+    assertThat(jarFaults).singleElement().asString().startsWith("a.jar: cannot be installed");
 
     Files.delete(home.resolve("cache"));
     Files.delete(home.resolve("data"));
@@ -201,8 +201,8 @@ class DeployTest extends OnFelix {
     Path target = Files.createDirectory(home.resolve("elsewhere")).resolve("built.jar");
     Files.write(target, jar("a", "1.0.0", "first"));
     Files.createSymbolicLink(deploy.resolve("a.jar"), target);
-    try (Caretaker caretaker = new Caretaker(folder, installation)) {
-      caretaker.start();
+    try (DeployThread deployThread = new DeployThread(folder, installer)) {
+      deployThread.start();
       Files.write(target, jar("a", "1.0.1", "the second"));
       await().atMost(Duration.ofSeconds(30)).until(() -> events.contains("start the second"));
     }
@@ -216,6 +216,6 @@ class DeployTest extends OnFelix {
     await().until(() -> context.getBundles().length == 1);
 
     advance(Duration.ofSeconds(30));
-    assertThat(installation.bundles()).singleElement().matches(InstalledBundle::serving);
+    assertThat(installer.bundles()).singleElement().matches(InstalledBundle::serving);
   }
 }

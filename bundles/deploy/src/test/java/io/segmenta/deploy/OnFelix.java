@@ -39,7 +39,7 @@ abstract class OnFelix {
   };
 
   final List<String> events = new CopyOnWriteArrayList<>();
-  final List<String> complaints = new CopyOnWriteArrayList<>();
+  final List<String> jarFaults = new CopyOnWriteArrayList<>();
   final Queue<WeakReference<ClassLoader>> loaders = new ConcurrentLinkedQueue<>();
   final Semaphore hang = new Semaphore(0);
 
@@ -47,8 +47,8 @@ abstract class OnFelix {
   Path deploy;
   Felix felix;
   BundleContext context;
-  Folder folder;
-  Installation installation;
+  DeployFolder folder;
+  JarInstaller installer;
   final AtomicLong nanos = new AtomicLong();
   private final ExecutorService threads = Executors.newCachedThreadPool();
 
@@ -86,13 +86,12 @@ abstract class OnFelix {
     felix.waitForStop(30_000);
   }
 
-  Folder folder(boolean tool) {
-    Complaints heard =
-        (place, cause) -> complaints.add(place.replace("deploy/", "") + ": " + cause);
-    Archive archive = new Archive(home, Optional.empty(), tool);
-    installation =
-        new Installation(context, new Deployer(context, tool), archive, heard, threads, nanos::get);
-    return new Folder(deploy, installation, heard);
+  DeployFolder folder(boolean tool) {
+    JarFaults heard = (place, cause) -> jarFaults.add(place.replace("deploy/", "") + ": " + cause);
+    DeployStore store = new DeployStore(home, Optional.empty(), tool);
+    installer =
+        new JarInstaller(context, new Deployer(context, tool), store, heard, threads, nanos::get);
+    return new DeployFolder(deploy, installer, heard);
   }
 
   /** Starts anew on the same home, as after a death unless the installation has been stopped. */
@@ -100,14 +99,14 @@ abstract class OnFelix {
     felix.stop();
     felix.waitForStop(30_000);
     events.clear();
-    complaints.clear();
+    jarFaults.clear();
     startFramework();
     folder.scan();
   }
 
   void advance(Duration time) {
     nanos.addAndGet(time.toNanos());
-    installation.watch();
+    installer.watch();
   }
 
   void ship(byte[] jar) throws BundleException {

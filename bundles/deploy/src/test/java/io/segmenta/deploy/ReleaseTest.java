@@ -29,16 +29,16 @@ class ReleaseTest extends OnFelix {
 
   @Test
   void theOperatorOverrulesTheReleaseAndThatWhatIsShippedWhateverTheVersion() throws Exception {
-    assertThat(installation.install(release(jar("a", "3.0.0", "released")))).isEmpty();
+    assertThat(installer.install(release(jar("a", "3.0.0", "released")))).isEmpty();
     put("mine.jar", jar("a", "1.0.0", "mine"));
-    assertThat(installation.bundles())
+    assertThat(installer.bundles())
         .extracting(InstalledBundle::origin, InstalledBundle::serving)
         .containsExactly(
             tuple(BundleOrigin.SHIPPED, false),
             tuple(BundleOrigin.RELEASE, false),
             tuple(BundleOrigin.DEPLOY, true));
     remove("mine.jar");
-    assertThat(installation.install(List.of())).isEmpty();
+    assertThat(installer.install(List.of())).isEmpty();
 
     assertThat(events)
         .filteredOn(event -> event.startsWith("start"))
@@ -48,11 +48,11 @@ class ReleaseTest extends OnFelix {
   @Test
   void oneJarThatFailsTakesTheWholeReleaseBack() throws Exception {
     byte[] unchanged = jar("b", "1.0.0", "b");
-    installation.install(release(unchanged, jar("a", "6.0.0", "six")));
+    installer.install(release(unchanged, jar("a", "6.0.0", "six")));
     events.clear();
 
     Optional<InstallFailure> failure =
-        installation.install(
+        installer.install(
             release(
                 unchanged,
                 jar("a", "7.0.0", "seven"),
@@ -61,7 +61,7 @@ class ReleaseTest extends OnFelix {
     assertThat(failure.orElseThrow().cause()).contains("2.jar", "out of luck");
     assertThat(failure.orElseThrow().maybeOutage()).isFalse();
     assertThat(events).containsExactly("stop six", "start seven", "stop seven", "start six");
-    assertThat(installation.bundles()).hasSize(3).allMatch(bundle -> bundle.problem().isEmpty());
+    assertThat(installer.bundles()).hasSize(3).allMatch(bundle -> bundle.problem().isEmpty());
   }
 
   @Test
@@ -69,9 +69,9 @@ class ReleaseTest extends OnFelix {
     byte[] sound = jar("a", "6.0.0", "six");
     byte[] needy = jar("b", "1.0.0", "b", "Import-Package", "some.library");
 
-    assertThat(installation.install(release(sound, needy)).orElseThrow().cause())
+    assertThat(installer.install(release(sound, needy)).orElseThrow().cause())
         .contains("some.library");
-    assertThat(installation.install(release(sound, new byte[9])).orElseThrow().cause())
+    assertThat(installer.install(release(sound, new byte[9])).orElseThrow().cause())
         .contains("1.jar: not a jar");
     assertThat(events).isEmpty();
   }
@@ -91,11 +91,11 @@ class ReleaseTest extends OnFelix {
     Files.write(bundles.resolve("b.jar"), jar("b", "1.0.0", "released"));
     for (int deaths = 0; deaths < 5; deaths++) {
       restart();
-      assertThat(installation.releaseFailure()).isEmpty();
+      assertThat(installer.releaseFailure()).isEmpty();
     }
     restart();
 
-    assertThat(installation.releaseFailure().orElseThrow().maybeOutage()).isTrue();
+    assertThat(installer.releaseFailure().orElseThrow().maybeOutage()).isTrue();
     assertThat(events).isEmpty();
   }
 
@@ -108,10 +108,10 @@ class ReleaseTest extends OnFelix {
           hang.acquireUninterruptibly();
         };
     context.registerService(InstallListener.class, listener, null);
-    installation.restore(release(jar("a", "6.0.0", "six")));
+    installer.restore(release(jar("a", "6.0.0", "six")));
     await().until(() -> calls.get() == 1);
-    installation.restore(release(jar("a", "7.0.0", "seven")));
-    installation.restore(List.of());
+    installer.restore(release(jar("a", "7.0.0", "seven")));
+    installer.restore(List.of());
     hang.release();
 
     await().until(() -> calls.get() == 2);
@@ -132,7 +132,8 @@ class ReleaseTest extends OnFelix {
   }
 
   private Candidate candidate(byte[] jar) throws IOException {
-    return new Candidate(Lineup.RELEASE, Archive.readRelease(release(jar)), new TrackRecord());
+    return new Candidate(
+        JarSlots.RELEASE, DeployStore.readRelease(release(jar)), new TrackRecord());
   }
 
   private List<Path> release(byte[]... jars) throws IOException {

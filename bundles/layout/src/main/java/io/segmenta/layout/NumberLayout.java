@@ -50,7 +50,7 @@ final class NumberLayout {
     List<Affixes> choices = affixChoices();
     if (wholeDigits(value) <= glyphSet.width() + 1) {
       for (Affixes affixes : choices) {
-        Row row = fit(affixes);
+        CellRow row = fit(affixes);
         if (row != null) {
           return row.rendering();
         }
@@ -66,17 +66,17 @@ final class NumberLayout {
         }
       }
     }
-    Row rolled =
+    CellRow rolled =
         format.overflow() == FieldFormat.Overflow.WRAP
             ? rolledOver(choices.get(choices.size() - 1))
             : null;
-    return (rolled != null ? rolled : Row.overflow(glyphSet, value.signum() < 0)).rendering();
+    return (rolled != null ? rolled : CellRow.overflow(glyphSet, value.signum() < 0)).rendering();
   }
 
   /** Keeps as many of the lowest digits as fit, with their leading zeros. */
-  private @Nullable Row rolledOver(Affixes affixes) {
+  private @Nullable CellRow rolledOver(Affixes affixes) {
     BigDecimal number = rounded(fewestDecimals);
-    Row row = null;
+    CellRow row = null;
     int room = glyphSet.width() - fewestDecimals;
     for (int whole = Math.min(wholeDigits(number) - 1, room); row == null && whole > 0; whole--) {
       BigDecimal lowest =
@@ -88,8 +88,8 @@ final class NumberLayout {
     return row;
   }
 
-  private @Nullable Row fit(Affixes affixes) {
-    Row row = null;
+  private @Nullable CellRow fit(Affixes affixes) {
+    CellRow row = null;
     if (decimals <= glyphSet.width()) {
       BigDecimal wanted = rounded(decimals);
       row = asWritten ? fitAsWritten(affixes, wanted) : null;
@@ -104,11 +104,11 @@ final class NumberLayout {
     return row;
   }
 
-  private @Nullable Row fitAsWritten(Affixes affixes, BigDecimal number) {
+  private @Nullable CellRow fitAsWritten(Affixes affixes, BigDecimal number) {
     if (numeral.endsInPoint()) {
       List<Cell> figures = figures(number, numeral.wholeDigits());
       figures.add(figures.remove(figures.size() - 1).marked('.'));
-      Row row = place(affixes, number.signum() < 0, figures);
+      CellRow row = place(affixes, number.signum() < 0, figures);
       if (row != null) {
         return row;
       }
@@ -118,9 +118,9 @@ final class NumberLayout {
   }
 
   /** Adds zeros after the last decimal until the point lands. */
-  private @Nullable Row fitPadded(Affixes affixes, BigDecimal number, int wholeDigits) {
+  private @Nullable CellRow fitPadded(Affixes affixes, BigDecimal number, int wholeDigits) {
     List<Cell> figures = figures(number, wholeDigits);
-    Row row = place(affixes, number.signum() < 0, figures);
+    CellRow row = place(affixes, number.signum() < 0, figures);
     while (row == null && number.scale() > 0 && figures.size() <= glyphSet.width()) {
       figures.add(Cell.of('0'));
       row = place(affixes, number.signum() < 0, figures);
@@ -128,27 +128,27 @@ final class NumberLayout {
     return row;
   }
 
-  private @Nullable Row place(Affixes affixes, boolean negative, List<Cell> figures) {
+  private @Nullable CellRow place(Affixes affixes, boolean negative, List<Cell> figures) {
     boolean minusDigit = negative && !glyphSet.hasMinus();
     List<Cell> cells = spell(affixes, minusDigit, figures);
     if (format.zeroPadded() && cells.size() < glyphSet.width()) {
       int firstFigure = affixes.prefix().size() + (minusDigit ? 1 : 0);
       cells.addAll(firstFigure, Collections.nCopies(glyphSet.width() - cells.size(), Cell.of('0')));
     }
-    Row row = aligned(negative && !minusDigit ? LeadingSigns.MINUS : LeadingSigns.NONE, cells);
+    CellRow row = aligned(negative && !minusDigit ? LeadingSigns.MINUS : LeadingSigns.NONE, cells);
     boolean startsWithFigure = affixes.prefix().isEmpty() && !minusDigit;
     return row == null && startsWithFigure ? overhanging(affixes, negative, figures) : row;
   }
 
   // At the right end a number stays put; elsewhere it may shift to land its point.
-  private @Nullable Row aligned(LeadingSigns lead, List<Cell> cells) {
+  private @Nullable CellRow aligned(LeadingSigns lead, List<Cell> cells) {
     FieldFormat.Align align = format.align().orElse(FieldFormat.Align.RIGHT);
     int free = glyphSet.width() - cells.size();
-    int wanted = Row.offset(align, free);
+    int wanted = CellRow.offset(align, free);
     int reach = align == FieldFormat.Align.RIGHT ? 0 : free;
     for (int attempt = 0; attempt <= 2 * reach; attempt++) {
       int shift = attempt % 2 == 0 ? -attempt / 2 : (attempt + 1) / 2;
-      Row row = new Row(glyphSet, lead, wanted + shift, cells);
+      CellRow row = new CellRow(glyphSet, lead, wanted + shift, cells);
       if (row.isFaithful()) {
         return row;
       }
@@ -157,7 +157,7 @@ final class NumberLayout {
   }
 
   /** Moves the first figure off the digits: a 1 to the half digit, a 0 into the leading point. */
-  private @Nullable Row overhanging(Affixes affixes, boolean negative, List<Cell> figures) {
+  private @Nullable CellRow overhanging(Affixes affixes, boolean negative, List<Cell> figures) {
     Cell first = figures.get(0);
     boolean half = first.character() == '1' && glyphSet.hasHalfDigit();
     boolean fraction = first.character() == '0' && first.point() && figures.size() > 1;
@@ -168,7 +168,7 @@ final class NumberLayout {
     boolean mustFill =
         format.zeroPadded()
             || format.align().orElse(FieldFormat.Align.RIGHT) == FieldFormat.Align.RIGHT;
-    Row row = new Row(glyphSet, new LeadingSigns(negative, half, first.point()), 0, rest);
+    CellRow row = new CellRow(glyphSet, new LeadingSigns(negative, half, first.point()), 0, rest);
     return row.isFaithful() && (!mustFill || rest.size() == glyphSet.width()) ? row : null;
   }
 

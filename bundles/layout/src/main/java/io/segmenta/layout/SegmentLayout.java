@@ -40,7 +40,7 @@ public final class SegmentLayout implements Layout {
           .render();
     }
     return Numerals.isDashes(value, format)
-        ? Row.dashes(glyphSet).rendering()
+        ? CellRow.dashes(glyphSet).rendering()
         : TextLayout.render(glyphSet, format, value.written());
   }
 

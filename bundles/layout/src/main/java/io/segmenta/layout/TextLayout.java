@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Sets text where its points and colons land best, and scrolls what is too long. */
 final class TextLayout {
   /** A way to set the text: the fewer marks it misses, and then the less it shifts, the better. */
-  private record Setting(Row row, int misses, int shift) {
+  private record Setting(CellRow row, int misses, int shift) {
     boolean beats(@Nullable Setting other) {
       return other == null
           || misses < other.misses
@@ -50,7 +50,7 @@ final class TextLayout {
     }
     boolean marks = duration && format.overflow() != FieldFormat.Overflow.SCROLL;
     return marks
-        ? Row.overflow(glyphSet, text.startsWith("-")).rendering()
+        ? CellRow.overflow(glyphSet, text.startsWith("-")).rendering()
         : scroll(glyphSet, cells);
   }
 
@@ -112,8 +112,8 @@ final class TextLayout {
     }
     int free = glyphSet.width() - laid.size();
     if (offset <= free) {
-      int shift = handicap != 0 ? handicap : Math.abs(offset - Row.offset(align, free));
-      Setting setting = new Setting(new Row(glyphSet, lead, offset, laid), misses, shift);
+      int shift = handicap != 0 ? handicap : Math.abs(offset - CellRow.offset(align, free));
+      Setting setting = new Setting(new CellRow(glyphSet, lead, offset, laid), misses, shift);
       best = setting.beats(best) ? setting : best;
     }
   }
@@ -123,7 +123,7 @@ final class TextLayout {
     for (int i = 0; i < cells.size() && offset + laid.size() < glyphSet.width(); i++) {
       lay(glyphSet, offset + laid.size(), cells.get(i), laid);
     }
-    return new Row(glyphSet, LeadingSigns.NONE, offset, laid).pins();
+    return new CellRow(glyphSet, LeadingSigns.NONE, offset, laid).pins();
   }
 
   private static void lay(GlyphSet glyphSet, int position, Cell cell, List<Cell> laid) {

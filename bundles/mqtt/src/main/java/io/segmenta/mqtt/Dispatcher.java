@@ -5,7 +5,7 @@ import io.segmenta.api.follow.Intake;
 import io.segmenta.mqtt.commands.CommandTopics;
 import io.segmenta.mqtt.common.Loop;
 import io.segmenta.mqtt.connection.Audience;
-import io.segmenta.mqtt.connection.Message;
+import io.segmenta.mqtt.connection.ReceivedMessage;
 import io.segmenta.mqtt.following.FollowedTopics;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,9 +20,9 @@ import java.util.Set;
  * that could reach the same field: a command, or another topic's under the same filter.
  */
 record Dispatcher(CommandTopics commands, FollowedTopics followed, Intake intake) {
-  void dispatch(List<Message> batch) {
+  void dispatch(List<ReceivedMessage> batch) {
     Gathered gathered = new Gathered();
-    for (Message message : batch) {
+    for (ReceivedMessage message : batch) {
       Set<String> filters = followed.filtersOf(message.topic());
       if (message.isFor(Audience.COMMANDS)) {
         if (commands.isCommand(message)) {

@@ -7,20 +7,20 @@ import io.segmenta.api.display.KeyPress;
 import io.segmenta.api.gateway.Bridge;
 import io.segmenta.api.gateway.ProblemListener;
 import io.segmenta.api.mqtt.GatewayConnection;
-import io.segmenta.mqtt.client.Connection;
-import io.segmenta.mqtt.client.Protocol;
+import io.segmenta.mqtt.client.BrokerConnection;
+import io.segmenta.mqtt.client.MqttVersion;
 import io.segmenta.mqtt.commands.CommandFilters;
 import io.segmenta.mqtt.commands.CommandTopics;
-import io.segmenta.mqtt.common.Core;
+import io.segmenta.mqtt.common.CoreServices;
+import io.segmenta.mqtt.common.GatewayTopics;
 import io.segmenta.mqtt.common.Loop;
-import io.segmenta.mqtt.common.Topics;
-import io.segmenta.mqtt.connection.Message;
 import io.segmenta.mqtt.connection.Parking;
+import io.segmenta.mqtt.connection.ReceivedMessage;
 import io.segmenta.mqtt.connection.Session;
 import io.segmenta.mqtt.connection.Subscriptions;
 import io.segmenta.mqtt.discovery.Announcer;
 import io.segmenta.mqtt.following.FollowedTopics;
-import io.segmenta.mqtt.following.Requests;
+import io.segmenta.mqtt.following.RequestPublisher;
 import io.segmenta.mqtt.publishing.EventPublisher;
 import io.segmenta.mqtt.publishing.StatePublisher;
 import java.util.List;
@@ -33,8 +33,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts the parts of the bridge together, for one configuration. It knows nothing of OSGi. */
 final class MqttBridge implements Bridge, DisplayListener {
-  private final Settings settings;
-  private final Core core;
+  private final MqttSettings settings;
+  private final CoreServices core;
   private final Map<String, Display> displays = new ConcurrentHashMap<>();
   private final Loop loop = new Loop();
   private final Session session;
@@ -42,21 +42,26 @@ final class MqttBridge implements Bridge, DisplayListener {
   private final CommandTopics commands;
   private final CommandFilters commandFilters;
   private final FollowedTopics followed;
-  private final Requests requests;
+  private final RequestPublisher requests;
   private final Dispatcher dispatcher;
   private final StatePublisher states;
   private final EventPublisher events;
-  private final RollCall rollCall;
+  private final StartupGate startupGate;
 
   /**
    * Makes one.
    *
    * @param clock like {@link System#nanoTime()}
    */
-  MqttBridge(Settings settings, Core core, Parking parking, String version, LongSupplier clock) {
+  MqttBridge(
+      MqttSettings settings,
+      CoreServices core,
+      Parking parking,
+      String version,
+      LongSupplier clock) {
     this.settings = settings;
     this.core = core;
-    Topics topics = settings.topics();
+    GatewayTopics topics = settings.topics();
     Wiring wiring = new Wiring();
     session =
         new Session(
@@ -73,17 +78,17 @@ final class MqttBridge implements Bridge, DisplayListener {
             core,
             subscriptions,
             loop);
-    requests = new Requests(core, loop);
+    requests = new RequestPublisher(core, loop);
     dispatcher = new Dispatcher(commands, followed, core.intake());
     states = new StatePublisher(topics, displays, core, announcer, loop, wiring);
     states.listenOn(session);
     events = new EventPublisher(topics);
-    rollCall = new RollCall(loop, this::connect);
+    startupGate = new StartupGate(loop, this::connect);
   }
 
   void start() {
     Set<String> configured = core.gateway().configuredDisplays();
-    loop.run(() -> rollCall.begin(configured, displays.keySet()));
+    loop.run(() -> startupGate.begin(configured, displays.keySet()));
   }
 
   /** Says goodbye, and returns when the threads have ended. */
@@ -101,7 +106,7 @@ final class MqttBridge implements Bridge, DisplayListener {
           if (protocol().isPresent()) {
             commandFilters.fetch(id);
           }
-          rollCall.arrived(id);
+          startupGate.arrived(id);
         });
     states.changed(id);
   }
@@ -158,7 +163,7 @@ final class MqttBridge implements Bridge, DisplayListener {
 
   @Override
   public Optional<String> protocol() {
-    return session.protocol().map(Protocol::number);
+    return session.protocol().map(MqttVersion::number);
   }
 
   private void connect() {
@@ -168,11 +173,11 @@ final class MqttBridge implements Bridge, DisplayListener {
   }
 
   private final class Wiring implements Session.Listener, StatePublisher.Listener {
-    private @Nullable Connection connection;
+    private @Nullable BrokerConnection connection;
     private boolean online;
 
     @Override
-    public void connected(Connection opened) {
+    public void connected(BrokerConnection opened) {
       connection = opened;
       online = false;
       core.intake().connected();
@@ -181,13 +186,13 @@ final class MqttBridge implements Bridge, DisplayListener {
     }
 
     @Override
-    public void received(List<Message> messages) {
+    public void received(List<ReceivedMessage> messages) {
       dispatcher.dispatch(messages);
     }
 
     @Override
     public void fetched(boolean wildcardsFetch) {
-      followed.fetched(wildcardsFetch, session.protocol().orElse(null) == Protocol.MQTT_3_1_1);
+      followed.fetched(wildcardsFetch, session.protocol().orElse(null) == MqttVersion.MQTT_3_1_1);
       commandFilters.afterWildcards(wildcardsFetch, this::goOnline);
     }
 

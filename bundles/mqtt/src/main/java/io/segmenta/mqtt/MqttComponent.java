@@ -11,7 +11,7 @@ import io.segmenta.api.gateway.ProblemListener;
 import io.segmenta.api.gateway.Problems;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.mqtt.GatewayConnection;
-import io.segmenta.mqtt.common.Core;
+import io.segmenta.mqtt.common.CoreServices;
 import io.segmenta.mqtt.connection.Parking;
 import io.segmenta.support.text.Words;
 import java.util.ArrayList;
@@ -55,7 +55,7 @@ public final class MqttComponent {
     bridge =
         Boolean.parseBoolean(context.getProperty(Gateway.TOOL_MODE))
             ? Optional.empty()
-            : create(properties, new Core(gateway, problems, memory, intake), parking);
+            : create(properties, new CoreServices(gateway, problems, memory, intake), parking);
   }
 
   @Activate
@@ -92,10 +92,11 @@ public final class MqttComponent {
     bridge.ifPresent(MqttBridge::intakeChanged);
   }
 
-  private Optional<MqttBridge> create(Map<String, Object> properties, Core core, Parking parking) {
+  private Optional<MqttBridge> create(
+      Map<String, Object> properties, CoreServices core, Parking parking) {
     try {
-      Settings settings =
-          Settings.of(properties, String.valueOf(context.getProperty(Gateway.HOME)));
+      MqttSettings settings =
+          MqttSettings.of(properties, String.valueOf(context.getProperty(Gateway.HOME)));
       String version = context.getBundle().getVersion().toString();
       return Optional.of(new MqttBridge(settings, core, parking, version, System::nanoTime));
     } catch (RefusedException e) {

@@ -5,7 +5,9 @@ import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.AttributeType;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
-/** Describes the configuration to Metatype; {@link Settings} reads it. In a name, $_$ is a dash. */
+/**
+ * Describes the configuration to Metatype; {@link MqttSettings} reads it. In a name, $_$ is a dash.
+ */
 @ObjectClassDefinition(name = "Segmenta MQTT", description = "The broker, and the topics on it.")
 @interface MqttConfiguration {
   @AttributeDefinition(description = "tcp, mqtt, mqtts, ssl, ws or wss", required = false)

@@ -12,7 +12,7 @@ import io.segmenta.api.gateway.DriverStatus;
 import io.segmenta.api.gateway.Gateway;
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.gateway.Problems;
-import io.segmenta.mqtt.common.Core;
+import io.segmenta.mqtt.common.CoreServices;
 import io.segmenta.mqtt.connection.Parking;
 import io.segmenta.support.commands.Commands;
 import io.segmenta.testbed.Mosquitto;
@@ -104,8 +104,8 @@ final class Rig implements Gateway, Problems, DisplayListener, AutoCloseable {
   /** Starts a bridge, and returns without waiting for the broker. */
   void launch() {
     stop();
-    Core core = new Core(this, this, memory, intake);
-    Settings settings = Settings.of(properties, "home");
+    CoreServices core = new CoreServices(this, this, memory, intake);
+    MqttSettings settings = MqttSettings.of(properties, "home");
     bridge =
         new MqttBridge(settings, core, parking, "1.2.3", () -> System.nanoTime() + skipped.get());
     displays.forEach(bridge::add);

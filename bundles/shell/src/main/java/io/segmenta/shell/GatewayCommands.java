@@ -25,9 +25,9 @@ public final class GatewayCommands {
 
   private static final Map<String, SimulatedFault> FAULTS = faultsByWord();
 
-  private final Services services;
+  private final GatewayServices services;
 
-  GatewayCommands(Services services) {
+  GatewayCommands(GatewayServices services) {
     this.services = services;
   }
 

@@ -21,10 +21,10 @@ final class Gogo {
       List.of("org.apache.felix.gogo.runtime", "org.apache.felix.gogo.command");
 
   private final BundleContext context;
-  private final Services services;
+  private final GatewayServices services;
   private boolean registered;
 
-  Gogo(BundleContext context, Services services) {
+  Gogo(BundleContext context, GatewayServices services) {
     this.context = context;
     this.services = services;
   }

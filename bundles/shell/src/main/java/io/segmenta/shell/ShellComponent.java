@@ -70,8 +70,8 @@ public final class ShellComponent {
     if (home == null || Boolean.parseBoolean(context.getProperty(Gateway.TOOL_MODE))) {
       return;
     }
-    Services services =
-        new Services() {
+    GatewayServices services =
+        new GatewayServices() {
           @Override
           public <T> Optional<T> find(Class<T> type) {
             return Optional.ofNullable(type.cast(component.locateService(type.getSimpleName())));
@@ -80,7 +80,7 @@ public final class ShellComponent {
     Gogo gogo = new Gogo(context, services);
     Path socket = Path.of(home, "data", "control.sock").toAbsolutePath();
     try {
-      server = ControlServer.start(socket, () -> new Requests(services, gogo));
+      server = ControlServer.start(socket, () -> new RequestHandler(services, gogo));
     } catch (IOException | UnsupportedOperationException e) {
       LOG.warn(
           "'segmenta status' and 'segmenta shell' will not work: cannot make {}: {}",

@@ -36,7 +36,7 @@ final class StatusText {
 
   private StatusText() {}
 
-  static String all(Services services) {
+  static String all(GatewayServices services) {
     Gateway gateway = services.gateway();
     Table problems = new Table();
     services.recentProblems().forEach(p -> problems.row(p.display().orElse(NONE), p.message()));

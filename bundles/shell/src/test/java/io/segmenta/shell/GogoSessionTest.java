@@ -34,8 +34,8 @@ class GogoSessionTest {
             Gateway.class,
             (method, arguments) ->
                 method.equals("commandGrammar") ? Commands.GRAMMAR : List.of(meter));
-    Services services =
-        new Services() {
+    GatewayServices services =
+        new GatewayServices() {
           @Override
           public <T> Optional<T> find(Class<T> type) {
             return Optional.of(gateway).filter(type::isInstance).map(type::cast);

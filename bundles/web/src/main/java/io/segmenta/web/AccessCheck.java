@@ -23,7 +23,7 @@ final class AccessCheck {
   private final LongSupplier nanoTime;
   private final Map<String, Failures> failures = new LinkedHashMap<>();
 
-  AccessCheck(Settings settings, Optional<String> machineName, LongSupplier nanoTime) {
+  AccessCheck(WebSettings settings, Optional<String> machineName, LongSupplier nanoTime) {
     hosts = new Hosts(settings, machineName);
     passwordFile = settings.passwordFile();
     this.nanoTime = nanoTime;

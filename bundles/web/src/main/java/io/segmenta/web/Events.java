@@ -27,12 +27,12 @@ final class Events {
   // Ages and counters change with no signal, and only a write shows that a reader has left.
   private static final Duration HEARTBEAT = Duration.ofSeconds(1);
 
-  private final Services services;
+  private final PageServices services;
   private final Changes changes;
   private final boolean edit;
   private final Semaphore streams = new Semaphore(MAX_STREAMS);
 
-  Events(Services services, Changes changes, boolean edit) {
+  Events(PageServices services, Changes changes, boolean edit) {
     this.edit = edit;
     this.services = services;
     this.changes = changes;

@@ -18,9 +18,9 @@ import java.util.TreeMap;
 
 /** What a new display can be made of: the known chips, the machine's buses, the shipped panels. */
 final class Hardware {
-  private final Services services;
+  private final PageServices services;
 
-  Hardware(Services services) {
+  Hardware(PageServices services) {
     this.services = services;
   }
 

@@ -24,7 +24,7 @@ final class Hosts {
   private final Set<String> names = new HashSet<>();
   private final boolean anyAddress;
 
-  Hosts(Settings settings, Optional<String> machine) {
+  Hosts(WebSettings settings, Optional<String> machine) {
     names.add(settings.listen().host().toLowerCase(Locale.ROOT));
     names.addAll(settings.hosts());
     anyAddress = !settings.listen().isLoopback();

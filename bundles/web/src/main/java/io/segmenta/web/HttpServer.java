@@ -30,7 +30,7 @@ final class HttpServer {
   private static final Logger LOG = LoggerFactory.getLogger(HttpServer.class);
   private static final int QUICK_ATTEMPTS = 8;
 
-  private final Settings settings;
+  private final WebSettings settings;
   private final ConfigurationAdmin configurations;
   private final Problems problems;
   private final ScheduledExecutorService timer;
@@ -39,7 +39,7 @@ final class HttpServer {
   private String reported = "";
 
   HttpServer(
-      Settings settings,
+      WebSettings settings,
       ConfigurationAdmin configurations,
       Problems problems,
       ScheduledExecutorService timer) {

@@ -33,7 +33,7 @@ final class Monitoring {
   private Monitoring() {}
 
   /** Returns why the gateway is not doing its whole job; nothing if it is. */
-  static List<String> troubles(Services services) {
+  static List<String> troubles(PageServices services) {
     Gateway gateway = services.gateway();
     List<String> troubles = new ArrayList<>();
     services
@@ -54,7 +54,7 @@ final class Monitoring {
   }
 
   /** Returns the metrics in Prometheus's text format. */
-  static String metrics(Services services) {
+  static String metrics(PageServices services) {
     Gateway gateway = services.gateway();
     Map<String, Health> displays = new LinkedHashMap<>();
     gateway.displays().forEach(d -> displays.put(label("display", d.id()), d.health()));

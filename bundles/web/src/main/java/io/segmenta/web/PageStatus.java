@@ -16,7 +16,7 @@ final class PageStatus {
   private PageStatus() {}
 
   /** Returns the gateway's, with only the ids of its displays. */
-  static Map<String, Object> of(Services services, List<String> displays, boolean edit) {
+  static Map<String, Object> of(PageServices services, List<String> displays, boolean edit) {
     Map<String, Object> json = services.status();
     if (json.get("values") instanceof List<?> values) {
       json.put("values", values.stream().limit(VALUES_SHOWN).toList());

@@ -51,10 +51,10 @@ final class PanelCheck {
     }
   }
 
-  private final Services services;
+  private final PageServices services;
   private final ConfigurationAdmin admin;
 
-  PanelCheck(Services services, ConfigurationAdmin admin) {
+  PanelCheck(PageServices services, ConfigurationAdmin admin) {
     this.services = services;
     this.admin = admin;
   }

@@ -18,7 +18,7 @@ final class Previews {
    * Answers a request that has the {@code id} of a running display, its new {@code settings}, a
    * {@code field}, and any {@code page}, {@code values}, and {@code messages} by topic.
    */
-  static Map<String, Object> of(Services services, Cursor request) {
+  static Map<String, Object> of(PageServices services, Cursor request) {
     Panel panel =
         services
             .display(SetupRoutes.required(request, "id"))

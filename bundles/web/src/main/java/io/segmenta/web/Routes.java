@@ -23,12 +23,12 @@ final class Routes {
   private static final Pattern COMMAND = Pattern.compile("(?:(.+)/)?set|notify|dismiss|key/(.+)");
   private static final String SETUP = "/api/setup/";
 
-  private final Services services;
+  private final PageServices services;
   private final Events events;
   private final WizardRoutes wizard;
   private final Optional<SetupRoutes> setup;
 
-  Routes(Services services, Events events, WizardRoutes wizard, Optional<SetupRoutes> setup) {
+  Routes(PageServices services, Events events, WizardRoutes wizard, Optional<SetupRoutes> setup) {
     this.services = services;
     this.events = events;
     this.wizard = wizard;

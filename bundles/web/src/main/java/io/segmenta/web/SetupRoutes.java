@@ -22,14 +22,14 @@ final class SetupRoutes implements AutoCloseable {
   // A whole file, and the escapes that JSON adds to it.
   private static final int BODY_BYTES = 2 * Limits.FILE_BYTES;
 
-  private final Services services;
+  private final PageServices services;
   private final ConfigurationEditor editor;
   private final TopicBrowsers browsers;
   private final Hardware hardware;
   private final Map<String, Supplier<Object>> readable;
 
   @SuppressWarnings("FutureReturnValueIgnored") // Closing the browsers leaves nothing to watch.
-  SetupRoutes(Services services, Path home, ScheduledExecutorService timer) {
+  SetupRoutes(PageServices services, Path home, ScheduledExecutorService timer) {
     this.services = services;
     editor = new ConfigurationEditor(home, services::editableFiles);
     browsers =

@@ -13,9 +13,9 @@ import io.segmenta.support.protocol.Scalars;
 import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Cursor;
 import io.segmenta.web.wizard.Answer;
+import io.segmenta.web.wizard.DigitRow;
 import io.segmenta.web.wizard.Part;
 import io.segmenta.web.wizard.Renaming;
-import io.segmenta.web.wizard.Row;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -31,12 +31,13 @@ final class WizardRoutes {
   private static final int MAX_ROWS = 8;
   private static final int MAX_DIGITS = 32;
 
-  private final Services services;
+  private final PageServices services;
   private final WizardSessions wizards;
   private final PanelFolder folder;
   private final PanelCheck check;
 
-  WizardRoutes(Services services, WizardSessions wizards, PanelFolder folder, PanelCheck check) {
+  WizardRoutes(
+      PageServices services, WizardSessions wizards, PanelFolder folder, PanelCheck check) {
     this.services = services;
     this.wizards = wizards;
     this.folder = folder;
@@ -100,8 +101,8 @@ final class WizardRoutes {
     return Json.object("file", "etc/panels/" + file.getFileName());
   }
 
-  private static List<Row> rows(Cursor body) {
-    Map<String, Row> rows = new LinkedHashMap<>();
+  private static List<DigitRow> rows(Cursor body) {
+    Map<String, DigitRow> rows = new LinkedHashMap<>();
     for (Cursor item : body.get("rows").items()) {
       String name = Part.name(item.get("name").text().orElse(""));
       int digits = item.get("digits").required().integer(1, MAX_DIGITS).orElse(1);
@@ -111,7 +112,7 @@ final class WizardRoutes {
             case "16" -> DigitKind.SIXTEEN;
             default -> DigitKind.SEVEN;
           };
-      if (rows.put(name.toLowerCase(Locale.ROOT), new Row(name, digits, kind)) != null) {
+      if (rows.put(name.toLowerCase(Locale.ROOT), new DigitRow(name, digits, kind)) != null) {
         item.fault("two rows are called " + Words.quote(name));
       }
     }
@@ -122,7 +123,7 @@ final class WizardRoutes {
     return List.copyOf(rows.values());
   }
 
-  private static Answer answer(Cursor body, List<Row> rows) {
+  private static Answer answer(Cursor body, List<DigitRow> rows) {
     Set<Part> parts = new LinkedHashSet<>();
     for (Cursor id : body.get("parts").items()) {
       parts.add(Part.parse(id.text().orElse(""), rows));

@@ -8,10 +8,10 @@ import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.Panel;
 import io.segmenta.support.json.Json;
 import io.segmenta.web.wizard.Answer;
+import io.segmenta.web.wizard.DigitRow;
 import io.segmenta.web.wizard.Part;
 import io.segmenta.web.wizard.Question;
 import io.segmenta.web.wizard.Renaming;
-import io.segmenta.web.wizard.Row;
 import io.segmenta.web.wizard.Wizard;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,7 +42,7 @@ final class WizardSession {
     return display.equals(other) && chip.pins().equals(otherChip.pins());
   }
 
-  synchronized void start(List<Row> rows) {
+  synchronized void start(List<DigitRow> rows) {
     Wizard started = new Wizard(rows, chip);
     reset();
     wizard = started;
@@ -59,7 +59,7 @@ final class WizardSession {
     imported = panel;
   }
 
-  synchronized void answer(int toTurn, Function<List<Row>, Answer> answer) {
+  synchronized void answer(int toTurn, Function<List<DigitRow>, Answer> answer) {
     Wizard asking = wizardAt(toTurn);
     asking.answer(answer.apply(asking.rows()));
     pattern = 0;
@@ -105,7 +105,7 @@ final class WizardSession {
   }
 
   /** Puts the present step on the glass, and returns it for the page. */
-  synchronized Map<String, Object> show(Services services, PanelCheck check) {
+  synchronized Map<String, Object> show(PageServices services, PanelCheck check) {
     Map<String, Object> json = Json.object("stage", "start", "turn", turn);
     Frame lit = chip.pins();
     if (wizard != null) {

@@ -104,13 +104,13 @@ class AccessCheckTest {
   @ParameterizedTest
   @ValueSource(strings = {"8080", ":8080", "localhost", "localhost:0", "a:65536", "::1:80"})
   void refusesAnAddressThatIsNone(String listen) {
-    assertThatThrownBy(() -> Settings.of(Map.of("listen", listen)))
+    assertThatThrownBy(() -> WebSettings.of(Map.of("listen", listen)))
         .isInstanceOf(RefusedException.class)
         .hasMessageContaining("127.0.0.1:8080");
   }
 
   private AccessCheck guard(Map<String, Object> properties) {
-    return new AccessCheck(Settings.of(properties), Optional.of("Hall"), () -> now);
+    return new AccessCheck(WebSettings.of(properties), Optional.of("Hall"), () -> now);
   }
 
   private AccessCheck withPassword(byte[] content) throws IOException {

@@ -6,7 +6,7 @@ import static org.awaitility.Awaitility.await;
 import io.segmenta.itests.harness.BundleJar;
 import io.segmenta.itests.harness.Running;
 import io.segmenta.itests.harness.TestHome;
-import io.segmenta.support.trust.Certificates;
+import io.segmenta.support.trust.ReleaseKeys;
 import io.segmenta.testbed.Mosquitto;
 import io.segmenta.testbed.TestClient;
 import java.io.IOException;
@@ -107,7 +107,7 @@ final class Rollouts {
   }
 
   private Cost simulated(int count) throws IOException {
-    PublicKey key = Certificates.trusted(certificate).get(0);
+    PublicKey key = ReleaseKeys.trusted(certificate).get(0);
     List<SimulatedGateway> gateways = new ArrayList<>();
     try (Mosquitto broker = broker(count + "-simulated")) {
       try {

@@ -37,7 +37,7 @@ public final class Buses implements AutoCloseable {
   private static final int HANG_TICKS = (int) PluginCalls.PATIENCE.dividedBy(TICK);
 
   private final Time time;
-  private final Trace trace;
+  private final TraceFile trace;
   private final Supplier<List<ConfiguredChip>> configuredChips;
   private final Alarm watchdog;
   private final Map<String, BusQueue> queues = new ConcurrentHashMap<>();
@@ -55,7 +55,7 @@ public final class Buses implements AutoCloseable {
           Threads.named("bus"),
           new ThreadPoolExecutor.DiscardPolicy());
 
-  public Buses(Time time, Trace trace, Supplier<List<ConfiguredChip>> configuredChips) {
+  public Buses(Time time, TraceFile trace, Supplier<List<ConfiguredChip>> configuredChips) {
     this.time = time;
     this.trace = trace;
     this.configuredChips = configuredChips;

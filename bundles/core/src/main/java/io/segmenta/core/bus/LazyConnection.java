@@ -26,7 +26,7 @@ final class LazyConnection implements Opener {
   private static final Duration HANDOVER_PATIENCE = Duration.ofMillis(500);
 
   private final Route route;
-  private final Trace trace;
+  private final TraceFile trace;
   private final Supplier<List<ConfiguredChip>> configuredChips;
   private volatile @Nullable Future<?> handover;
   private volatile @Nullable Connection connection;
@@ -34,7 +34,7 @@ final class LazyConnection implements Opener {
   /** Makes one whose first open waits for the handover: the closing of what may have its lines. */
   LazyConnection(
       Route route,
-      Trace trace,
+      TraceFile trace,
       Supplier<List<ConfiguredChip>> configuredChips,
       Future<?> handover) {
     this.handover = handover;

@@ -14,9 +14,9 @@ final class TracedConnection implements Connection {
 
   private final Connection wires;
   private final Endpoint endpoint;
-  private final Trace trace;
+  private final TraceFile trace;
 
-  TracedConnection(Connection wires, Endpoint endpoint, Trace trace) {
+  TracedConnection(Connection wires, Endpoint endpoint, TraceFile trace) {
     this.wires = wires;
     this.endpoint = endpoint;
     this.trace = trace;

@@ -50,7 +50,7 @@ public final class Content {
   private @Nullable Painter painter;
 
   /** Starts from a snapshot, with neither panel nor layout. Values are kept until they come. */
-  public Content(ContentSettings settings, Snapshot start, Runnable worthSaving, long now) {
+  public Content(ContentSettings settings, ContentSnapshot start, Runnable worthSaving, long now) {
     this.settings = settings;
     this.worthSaving = worthSaving;
     slots = new Slots(start.commands(), now);
@@ -87,7 +87,7 @@ public final class Content {
    * @param abilities those of the chip, once a driver has told them
    */
   public void apply(Update update, @Nullable Abilities abilities, Moment now) {
-    Resolver.Resolved parts = new Resolver(panel).resolve(update);
+    UpdateResolver.Resolved parts = new UpdateResolver(panel).resolve(update);
     check(parts, this::ownEntry, now);
     if (Controls.areChangedBy(update) || update.page().isPresent()) {
       control(update, abilities, now);
@@ -113,7 +113,8 @@ public final class Content {
     }
     Update content = notification.content();
     PartValues values =
-        check(new Resolver(panel).resolve(content), name -> ownEntry(name).unformatted(), now);
+        check(
+            new UpdateResolver(panel).resolve(content), name -> ownEntry(name).unformatted(), now);
     long nanos = held ? Time.NEVER : duration.toNanos();
     notifications.post(
         new Notifications.Note(
@@ -162,8 +163,8 @@ public final class Content {
     return scenes.get(1 + page).covered();
   }
 
-  public Snapshot snapshot() {
-    return new Snapshot(
+  public ContentSnapshot snapshot() {
+    return new ContentSnapshot(
         slots.commands(), controls.commanded(), controls.coveredSettings(), pages.heldPage());
   }
 
@@ -187,11 +188,11 @@ public final class Content {
 
   private void control(Update update, @Nullable Abilities abilities, Moment now) {
     Optional<String> wanted = update.page().map(pages::check);
-    update.contrast().ifPresent(share -> Resolver.percent("contrast", share));
+    update.contrast().ifPresent(share -> UpdateResolver.percent("contrast", share));
     if (abilities != null) {
       checkAbilities(update, abilities);
     }
-    Snapshot before = snapshot().lasting();
+    ContentSnapshot before = snapshot().lasting();
     // The page first, so that the same update's controls cover those of the page that it turns to.
     wanted.ifPresent(command -> pages.command(command, now.nanos()));
     turnPages(now);
@@ -242,7 +243,7 @@ public final class Content {
   }
 
   private PartValues check(
-      Resolver.Resolved parts, Function<String, FieldEntry> entries, Moment now) {
+      UpdateResolver.Resolved parts, Function<String, FieldEntry> entries, Moment now) {
     if (panel == null
         && !slots.hasRoomFor(parts.fields().size() + parts.icons().size() + parts.bars().size())) {
       throw new RefusedException("too many values are waiting for the panel to be read");

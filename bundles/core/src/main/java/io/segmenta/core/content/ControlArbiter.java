@@ -25,7 +25,7 @@ final class ControlArbiter {
   private Map<Control, ControlEntry> own = Map.of();
   private @Nullable Page page;
 
-  ControlArbiter(Snapshot start, Slots slots) {
+  ControlArbiter(ContentSnapshot start, Slots slots) {
     this.slots = slots;
     commanded = start.controls();
     covered.putAll(start.coveredSettings());

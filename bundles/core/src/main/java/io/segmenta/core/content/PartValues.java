@@ -4,7 +4,7 @@ import io.segmenta.api.display.IconState;
 import io.segmenta.api.layout.FieldFormat;
 import io.segmenta.api.layout.Value;
 import io.segmenta.core.settings.FieldEntry;
-import io.segmenta.core.settings.Styled;
+import io.segmenta.core.settings.StyledValue;
 import io.segmenta.core.time.Moment;
 import java.time.Duration;
 import java.util.Map;
@@ -23,7 +23,7 @@ record PartValues(
      * @throws RefusedException if it does not take it
      */
     static Formatted commanded(FieldEntry entry, Value value, Moment now) {
-      Styled styled = entry.present(value, now);
+      StyledValue styled = entry.present(value, now);
       return new Formatted(styled.format(), styled.value(), entry.scrollStep());
     }
   }

@@ -7,7 +7,7 @@ import io.segmenta.api.layout.Value;
 import io.segmenta.core.settings.Entries;
 import io.segmenta.core.settings.Feed;
 import io.segmenta.core.settings.FieldEntry;
-import io.segmenta.core.settings.Styled;
+import io.segmenta.core.settings.StyledValue;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.time.Time;
 import io.segmenta.core.value.Reading;
@@ -83,14 +83,14 @@ final class SceneReader {
   private void field(String name, Scene.Cell<FieldEntry> cell, Set<String> icons) {
     Slot.Held held = read(cell);
     Reading reading = held.reading();
-    Styled styled;
+    StyledValue styled;
     try {
       styled =
           cell.entry()
               .present(held.followed() ? reading : cell.entry().prepare(reading), icons, now);
     } catch (RefusedException takenUnderOtherSettings) {
       reasons.put(Entries.FIELDS + name, Words.cause(takenUnderOtherSettings));
-      styled = Styled.of(FieldFormat.PLAIN, Value.NONE);
+      styled = StyledValue.of(FieldFormat.PLAIN, Value.NONE);
     }
     if (Numerals.isDashes(styled.value(), styled.format())) {
       reasons.putIfAbsent(Entries.FIELDS + name, whyDashes(reading, cell.entry()));

@@ -46,7 +46,7 @@ public final class Device {
 
   private final DeviceContext context;
   private final Events events;
-  private final Output output;
+  private final ChipOutput output;
   private final Keypad keypad;
   private final Outages outages;
   private final Warnings warnings;
@@ -64,7 +64,7 @@ public final class Device {
     this.context = context;
     this.events = events;
     String id = plan.settings().id();
-    output = new Output(id, context, new PortEvents());
+    output = new ChipOutput(id, context, new PortEvents());
     keypad = new Keypad(id, context, keyEvents);
     outages = new Outages(id, context.problems());
     warnings = new Warnings(id, context.problems(), context.time(), WAIT_BEFORE_TELLING);

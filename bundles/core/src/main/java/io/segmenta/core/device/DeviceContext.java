@@ -4,7 +4,7 @@ import io.segmenta.api.gateway.Problems;
 import io.segmenta.core.bus.Buses;
 import io.segmenta.core.plugin.InstalledDriver;
 import io.segmenta.core.plugin.PluginException;
-import io.segmenta.core.state.Store;
+import io.segmenta.core.state.StateStore;
 import io.segmenta.core.time.Time;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
@@ -13,7 +13,7 @@ import java.util.function.Supplier;
 public record DeviceContext(
     Time time,
     Buses buses,
-    Store store,
+    StateStore store,
     Problems problems,
     BiConsumer<InstalledDriver, PluginException> driverFailed,
     Supplier<String> whyNoLayout) {}

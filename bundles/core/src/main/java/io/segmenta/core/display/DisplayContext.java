@@ -3,14 +3,14 @@ package io.segmenta.core.display;
 import io.segmenta.api.display.DisplayListener;
 import io.segmenta.api.gateway.Problems;
 import io.segmenta.core.device.DeviceContext;
-import io.segmenta.core.state.Store;
+import io.segmenta.core.state.StateStore;
 import io.segmenta.core.time.Time;
 import io.segmenta.core.value.Values;
 
 /** What every display needs from the rest of the core. */
 record DisplayContext(
     Time time,
-    Store store,
+    StateStore store,
     Values values,
     Problems problems,
     DisplayListener listener,

@@ -12,15 +12,15 @@ import io.segmenta.api.glass.Frame;
 import io.segmenta.api.glass.Picture;
 import io.segmenta.api.layout.Layout;
 import io.segmenta.core.content.Content;
+import io.segmenta.core.content.ContentSnapshot;
 import io.segmenta.core.content.Controls;
 import io.segmenta.core.content.Look;
-import io.segmenta.core.content.Snapshot;
 import io.segmenta.core.device.Device;
 import io.segmenta.core.plan.Plan;
 import io.segmenta.core.plugin.Route;
 import io.segmenta.core.settings.ContentSettings;
 import io.segmenta.core.settings.DisplaySettings;
-import io.segmenta.core.state.Store;
+import io.segmenta.core.state.StateStore;
 import io.segmenta.core.time.Alarm;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.time.Time;
@@ -54,7 +54,7 @@ public final class ManagedDisplay implements Display {
     this.plan = plan;
     this.context = context;
     Time time = context.time();
-    Store store = context.store();
+    StateStore store = context.store();
     content =
         new Content(plan.settings().content(), store.snapshotOf(id), store::changed, time.nanos());
     keys = new KeyActions(this, context, plan.settings().keys());
@@ -175,7 +175,7 @@ public final class ManagedDisplay implements Display {
     }
   }
 
-  Snapshot snapshot() {
+  ContentSnapshot snapshot() {
     synchronized (lock) {
       return content.snapshot();
     }

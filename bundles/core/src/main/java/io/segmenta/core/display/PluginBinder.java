@@ -25,7 +25,7 @@ import io.segmenta.core.plugin.PluginException;
 import io.segmenta.core.plugin.PluginOrigin;
 import io.segmenta.core.plugin.Transports;
 import io.segmenta.core.settings.DisplaySettings;
-import io.segmenta.core.state.Store;
+import io.segmenta.core.state.StateStore;
 import io.segmenta.core.time.Alarm;
 import io.segmenta.core.time.Threads;
 import io.segmenta.core.time.Time;
@@ -88,7 +88,7 @@ public final class PluginBinder implements AutoCloseable {
   public PluginBinder(
       Time time,
       Buses buses,
-      Store store,
+      StateStore store,
       Values values,
       Problems problems,
       DisplayListener listener,

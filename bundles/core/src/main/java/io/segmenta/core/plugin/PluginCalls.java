@@ -1,7 +1,7 @@
 package io.segmenta.core.plugin;
 
 import io.segmenta.api.input.RefusedException;
-import io.segmenta.support.plugins.Patience;
+import io.segmenta.support.plugins.CountedWait;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -63,7 +63,7 @@ public final class PluginCalls {
           ended.complete(true);
         });
     try {
-      return Patience.await(result, PATIENCE.multipliedBy(slowness()));
+      return CountedWait.await(result, PATIENCE.multipliedBy(slowness()));
     } catch (ExecutionException e) {
       if (e.getCause() instanceof RefusedException refusal) {
         throw refusal;

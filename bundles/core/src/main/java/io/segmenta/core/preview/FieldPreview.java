@@ -15,7 +15,7 @@ import io.segmenta.core.settings.ContentSettings;
 import io.segmenta.core.settings.Entries;
 import io.segmenta.core.settings.FieldEntry;
 import io.segmenta.core.settings.Page;
-import io.segmenta.core.settings.Styled;
+import io.segmenta.core.settings.StyledValue;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.time.Time;
 import io.segmenta.core.value.Age;
@@ -109,7 +109,7 @@ public final class FieldPreview implements Values.Host {
                 () ->
                     entry.prepare(
                         Reading.of(commanded(entry), Optional.of(Age.startingAt(time.nanos())))));
-    Styled styled = entry.present(reading, panel.icons().keySet(), time.now());
+    StyledValue styled = entry.present(reading, panel.icons().keySet(), time.now());
     if (!styled.value().equals(reading.value())) {
       steps(Entries.FIELDS + name).step("style", styled.value());
     }
@@ -229,7 +229,7 @@ public final class FieldPreview implements Values.Host {
         .orElse(own);
   }
 
-  private static Frame litIcons(Styled styled, Panel panel) {
+  private static Frame litIcons(StyledValue styled, Panel panel) {
     return panel.icons().entrySet().stream()
         .filter(icon -> styled.unitIcons().get(icon.getKey()) == IconState.ON)
         .map(icon -> icon.getValue().pins())

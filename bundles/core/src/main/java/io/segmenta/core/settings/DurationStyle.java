@@ -50,26 +50,26 @@ record DurationStyle(FieldFormat format, String pattern, int direction, Optional
   }
 
   @Override
-  public Styled apply(Reading reading, Set<String> icons, Moment now) {
+  public StyledValue apply(Reading reading, Set<String> icons, Moment now) {
     if (Numerals.meansNoValue(reading.value())) {
-      return Styled.of(format, reading.value().equals(Value.BLANK) ? Value.BLANK : Value.NONE);
+      return StyledValue.of(format, reading.value().equals(Value.BLANK) ? Value.BLANK : Value.NONE);
     }
     Optional<Instant> named = runs() ? namedTime(reading) : Optional.empty();
     if (named.isPresent()) {
       return now.wallIsSet()
           ? counted(0, Duration.between(named.get(), now.wall()), now)
-          : Styled.of(format, Value.NONE);
+          : StyledValue.of(format, Value.NONE);
     }
     long seconds = seconds(reading);
     if (!runs() || reading.asOf().isEmpty()) {
-      return Styled.of(format, written(runs() ? Math.max(0, seconds) : seconds));
+      return StyledValue.of(format, written(runs() ? Math.max(0, seconds) : seconds));
     }
     return reading
         .asOf()
         .get()
         .at(now)
         .map(age -> counted(seconds, age, now))
-        .orElse(Styled.of(format, Value.NONE));
+        .orElse(StyledValue.of(format, Value.NONE));
   }
 
   private Optional<Instant> namedTime(Reading reading) {
@@ -98,12 +98,12 @@ record DurationStyle(FieldFormat format, String pattern, int direction, Optional
     return seconds.setScale(9, RoundingMode.HALF_UP).longValue();
   }
 
-  private Styled counted(long start, Duration passed, Moment now) {
+  private StyledValue counted(long start, Duration passed, Moment now) {
     long seconds = Math.max(0, start + direction * passed.getSeconds());
     long step = pattern.endsWith("ss") ? 1 : 60;
     long untilChange = direction < 0 ? seconds % step + 1 : step - seconds % step;
     boolean ended = direction < 0 && seconds == 0;
-    return new Styled(
+    return new StyledValue(
         format,
         written(seconds),
         Map.of(),

@@ -62,7 +62,7 @@ public record FieldEntry(
    *
    * @throws RefusedException if the field does not take it
    */
-  public Styled present(Value own, Moment now) {
+  public StyledValue present(Value own, Moment now) {
     return present(prepare(Reading.of(own, Optional.empty())), Set.of(), now);
   }
 
@@ -72,9 +72,9 @@ public record FieldEntry(
    * @param icons those of the panel
    * @throws RefusedException if the field does not take it
    */
-  public Styled present(Reading reading, Set<String> icons, Moment now) {
+  public StyledValue present(Reading reading, Set<String> icons, Moment now) {
     try {
-      Styled styled = style.apply(reading, icons, now);
+      StyledValue styled = style.apply(reading, icons, now);
       Numerals.inField(styled.value(), styled.format());
       return styled;
     } catch (RefusedException notANumber) {
@@ -84,7 +84,7 @@ public record FieldEntry(
       // The user chose this word, so it shows even in a number field.
       FieldFormat.Builder words = FieldFormat.builder().type(FieldFormat.Type.TEXT);
       style.format().align().ifPresent(words::align);
-      return Styled.of(words.build(), Numerals.withinLimit(reading.value()));
+      return StyledValue.of(words.build(), Numerals.withinLimit(reading.value()));
     }
   }
 }

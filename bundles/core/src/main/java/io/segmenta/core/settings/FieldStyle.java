@@ -16,7 +16,7 @@ public sealed interface FieldStyle permits PlainStyle, RangingStyle, DurationSty
    * @param icons those of the panel
    * @throws RefusedException if it does not suit this style
    */
-  Styled apply(Reading reading, Set<String> icons, Moment now);
+  StyledValue apply(Reading reading, Set<String> icons, Moment now);
 
   /** Tells whether what it shows moves by itself. */
   default boolean runs() {

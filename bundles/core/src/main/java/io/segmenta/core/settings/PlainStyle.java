@@ -21,10 +21,10 @@ record PlainStyle(FieldFormat format, boolean suffixConverts) implements FieldSt
       Set.of("", "time", "length", "mass", "share", "volume", "data");
 
   @Override
-  public Styled apply(Reading reading, Set<String> icons, Moment now) {
+  public StyledValue apply(Reading reading, Set<String> icons, Moment now) {
     Optional<Numeral> numeral =
         suffixConverts ? Numerals.inField(reading.value(), format) : Optional.empty();
-    return Styled.of(
+    return StyledValue.of(
         format, numeral.flatMap(it -> inSuffixUnit(it, reading)).orElse(reading.value()));
   }
 

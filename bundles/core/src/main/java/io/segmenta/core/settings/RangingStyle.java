@@ -31,14 +31,14 @@ record RangingStyle(FieldFormat format, FieldFormat unscaled, List<Range> ranges
   record Range(String name, Unit unit, FieldFormat suffixed) {}
 
   @Override
-  public Styled apply(Reading reading, Set<String> icons, Moment now) {
+  public StyledValue apply(Reading reading, Set<String> icons, Moment now) {
     Map<String, IconState> states = new HashMap<>();
     ranges.forEach(
         range ->
             IconNames.find(range.name(), icons).ifPresent(icon -> states.put(icon, IconState.OFF)));
     Optional<Numeral> numeral = Numerals.inField(reading.value(), format);
     if (numeral.isEmpty()) {
-      return new Styled(format, reading.value(), states, Time.NEVER);
+      return new StyledValue(format, reading.value(), states, Time.NEVER);
     }
     Unit held =
         Optional.of(numeral.get().unit())
@@ -54,7 +54,7 @@ record RangingStyle(FieldFormat format, FieldFormat unscaled, List<Range> ranges
             .orElse(ranges.get(ranges.size() - 1));
     Optional<String> icon = IconNames.find(range.name(), icons);
     icon.ifPresent(name -> states.put(name, IconState.ON));
-    return new Styled(
+    return new StyledValue(
         icon.isPresent() ? unscaled : range.suffixed(),
         Numerals.value(held.convert(number, range.unit())),
         states,

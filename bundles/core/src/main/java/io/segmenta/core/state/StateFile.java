@@ -34,29 +34,29 @@ public final class StateFile {
     this.file = file.toAbsolutePath();
     this.time = time;
     this.problems = problems;
-    onDisk = format().write(Saved.NOTHING);
+    onDisk = format().write(SavedState.NOTHING);
   }
 
   /** Returns the saved state, or nothing if there is none or it had to be set aside. */
-  public synchronized Saved load() {
+  public synchronized SavedState load() {
     if (!Files.exists(file)) {
-      return Saved.NOTHING;
+      return SavedState.NOTHING;
     }
     try (InputStream in = Files.newInputStream(file)) {
       String text =
           TextFiles.utf8(in.readNBytes(MAX_BYTES))
               .orElseThrow(() -> new RefusedException("it is not text"));
-      Saved saved = format().read(text);
+      SavedState saved = format().read(text);
       onDisk = text;
       return saved;
     } catch (IOException | RefusedException e) {
       setAside(Words.cause(e));
-      return Saved.NOTHING;
+      return SavedState.NOTHING;
     }
   }
 
   /** Writes the state unless the disk already has it, and tells whether it does now. */
-  synchronized boolean save(Supplier<Saved> state) {
+  synchronized boolean save(Supplier<SavedState> state) {
     String text = format().write(state.get());
     try {
       if (!text.equals(onDisk)) {
@@ -96,7 +96,7 @@ public final class StateFile {
   // A full disk still lets a file be renamed, and a blank glass is better than an outdated value.
   private void dropOutdated() {
     if (file.toFile().renameTo(new File(file + ".outdated"))) {
-      onDisk = format().write(Saved.NOTHING);
+      onDisk = format().write(SavedState.NOTHING);
     }
   }
 

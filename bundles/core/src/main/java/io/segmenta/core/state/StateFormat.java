@@ -4,8 +4,8 @@ import io.segmenta.api.glass.Blink;
 import io.segmenta.api.glass.TestPattern;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.core.content.Command;
+import io.segmenta.core.content.ContentSnapshot;
 import io.segmenta.core.content.Controls;
-import io.segmenta.core.content.Snapshot;
 import io.segmenta.core.settings.Control;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.value.Age;
@@ -23,8 +23,8 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * The JSON of {@link Saved}. A reader skips keys that it does not know, so adding one needs no new
- * version.
+ * The JSON of {@link SavedState}. A reader skips keys that it does not know, so adding one needs no
+ * new version.
  */
 public final class StateFormat {
   private static final int VERSION = 1;
@@ -49,8 +49,8 @@ public final class StateFormat {
     return new StateFormat(true, now);
   }
 
-  public String write(Saved all) {
-    Saved saved = sameProcess ? all : all.lasting();
+  public String write(SavedState all) {
+    SavedState saved = sameProcess ? all : all.lasting();
     Map<String, Object> displays = new TreeMap<>();
     saved.displays().forEach((id, snapshot) -> displays.put(id, json(snapshot)));
     Map<String, Object> json =
@@ -68,20 +68,20 @@ public final class StateFormat {
    *
    * @throws RefusedException if it is damaged, or of a later version
    */
-  public Saved read(String text) {
+  public SavedState read(String text) {
     Cursor root = Cursor.root(Json.parse(text));
     int version = root.get("version").required().integer(1, Integer.MAX_VALUE).orElse(VERSION);
     if (version > VERSION) {
       throw new RefusedException("a later release wrote it, in format " + version);
     }
-    Map<String, Snapshot> displays = new TreeMap<>();
+    Map<String, ContentSnapshot> displays = new TreeMap<>();
     Map<Long, Age> covered = new HashMap<>();
     root.get("displays")
         .required()
         .entries()
         .forEach(at -> displays.put(at.key(), snapshot(at, covered)));
-    Saved saved =
-        new Saved(
+    SavedState saved =
+        new SavedState(
             displays,
             texts(root.get("notes")),
             texts(root.get("kept")),
@@ -93,7 +93,7 @@ public final class StateFormat {
     return saved;
   }
 
-  private Map<String, Object> json(Snapshot snapshot) {
+  private Map<String, Object> json(ContentSnapshot snapshot) {
     Map<String, Object> commands = new TreeMap<>();
     snapshot.commands().forEach((target, command) -> commands.put(target, json(command)));
     Controls controls = snapshot.controls();
@@ -133,7 +133,7 @@ public final class StateFormat {
     return json;
   }
 
-  private Snapshot snapshot(Cursor at, Map<Long, Age> coveredMessages) {
+  private ContentSnapshot snapshot(Cursor at, Map<Long, Age> coveredMessages) {
     Map<String, Command> commands = new TreeMap<>();
     for (Cursor part : at.get("values").entries()) {
       Command command = command(part);
@@ -154,7 +154,7 @@ public final class StateFormat {
             at.get("contrast").parsed(Scalars::percent),
             at.get("test").parsed(Scalars::test).orElse(TestPattern.OFF),
             Commands.pins(at.get("pins")));
-    return new Snapshot(commands, controls, coveredSettings, at.get("page").text());
+    return new ContentSnapshot(commands, controls, coveredSettings, at.get("page").text());
   }
 
   private Command command(Cursor at) {

@@ -6,7 +6,7 @@ import io.segmenta.core.value.formula.Absence;
 import io.segmenta.core.value.payload.Comparison;
 import io.segmenta.core.value.payload.NotInPayloadException;
 import io.segmenta.core.value.payload.Payload;
-import io.segmenta.core.value.payload.Picked;
+import io.segmenta.core.value.payload.PickedValue;
 import io.segmenta.core.value.payload.Selection;
 import io.segmenta.core.value.payload.StepLog;
 import io.segmenta.support.json.Json;
@@ -31,7 +31,7 @@ public record Availability(Selection selection, Optional<String> yes) {
    *
    * @throws NotInPayloadException if it is JSON about something else
    */
-  static Optional<Picked> wordIn(Payload payload, Selection selection) {
+  static Optional<PickedValue> wordIn(Payload payload, Selection selection) {
     try {
       return selection.pick(payload, StepLog.NONE);
     } catch (RefusedException unreadable) {
@@ -39,7 +39,7 @@ public record Availability(Selection selection, Optional<String> yes) {
         throw unreadable;
       }
       return selection.path().isEmpty() || payload.isJsonStructure()
-          ? Optional.of(new Picked(Value.NONE, Optional.empty(), Optional.empty()))
+          ? Optional.of(new PickedValue(Value.NONE, Optional.empty(), Optional.empty()))
           : wordIn(payload, Selection.of(selection.filter(), Optional.empty()));
     }
   }

@@ -4,7 +4,7 @@ import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.Value;
 import io.segmenta.core.value.formula.Absence;
 import io.segmenta.core.value.payload.Payload;
-import io.segmenta.core.value.payload.Picked;
+import io.segmenta.core.value.payload.PickedValue;
 import io.segmenta.core.value.payload.Selection;
 import io.segmenta.core.value.payload.StepLog;
 import io.segmenta.support.text.Words;
@@ -45,7 +45,7 @@ final class Binding {
   }
 
   /** Looks into a message, and tells whether it is news of this device. Newer ones come first. */
-  boolean offer(Message message, Payload payload) {
+  boolean offer(DatedMessage message, Payload payload) {
     Sample held = sample;
     if (held != null
         && !(perConnection && held.connection().isLost())
@@ -54,13 +54,13 @@ final class Binding {
     }
     long since = message.age().since();
     try {
-      Optional<Picked> picked =
+      Optional<PickedValue> picked =
           perConnection ? Availability.wordIn(payload, selection) : selection.pick(payload, log);
       if (picked.isEmpty()) {
         sawOthers = true;
         return false;
       }
-      boolean news = message.standing() == Message.Standing.NEW;
+      boolean news = message.standing() == DatedMessage.Standing.NEW;
       offers.add(new Offer(Sample.of(picked.get(), message), null, message.topic(), since, news));
     } catch (RefusedException e) {
       log.step("refused", Words.cause(e));

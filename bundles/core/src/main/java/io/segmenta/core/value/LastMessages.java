@@ -9,11 +9,11 @@ final class LastMessages {
   // Past this the oldest go, and their values wait for the broker's retained message or the next.
   private static final int MAX_BYTES = 4 * 1024 * 1024;
 
-  private final Map<String, Message> byDevice = new LinkedHashMap<>();
+  private final Map<String, DatedMessage> byDevice = new LinkedHashMap<>();
   private long bytes;
 
-  void put(String device, Message message) {
-    Message before = byDevice.get(device);
+  void put(String device, DatedMessage message) {
+    DatedMessage before = byDevice.get(device);
     if (before != null && !message.outdoes(before.topic(), before.age())) {
       return;
     }
@@ -25,16 +25,16 @@ final class LastMessages {
     }
   }
 
-  Optional<Message> get(String device) {
+  Optional<DatedMessage> get(String device) {
     return Optional.ofNullable(byDevice.get(device));
   }
 
   void remove(String device) {
-    Message removed = byDevice.remove(device);
+    DatedMessage removed = byDevice.remove(device);
     bytes -= removed == null ? 0 : size(removed);
   }
 
-  private static int size(Message message) {
+  private static int size(DatedMessage message) {
     return message.payload().length + message.topic().length();
   }
 }

@@ -19,7 +19,7 @@ final class LiveValue {
   private static final Duration SAVING_LEAD = Duration.ofMillis(500);
   private static final Reading NOTHING = Reading.of(Value.NONE, Optional.empty());
 
-  final Group group;
+  final ValueGroup group;
   final String target;
   final Declaration declaration;
   final Definition definition;
@@ -42,12 +42,13 @@ final class LiveValue {
   private boolean news;
 
   /** Makes one that is worked out after all those of a lower rank, which must be odd. */
-  LiveValue(Group group, String target, Declaration declaration, int rank, StepLog log, long now) {
+  LiveValue(
+      ValueGroup group, String target, Declaration declaration, int rank, StepLog log, long now) {
     this(group, target, declaration, rank, log, now, null);
   }
 
   private LiveValue(
-      Group group,
+      ValueGroup group,
       String target,
       Declaration declaration,
       int rank,

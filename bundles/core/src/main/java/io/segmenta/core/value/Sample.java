@@ -1,12 +1,13 @@
 package io.segmenta.core.value;
 
-import io.segmenta.core.value.payload.Picked;
+import io.segmenta.core.value.payload.PickedValue;
 import io.segmenta.core.value.quantity.Unit;
 import java.util.Optional;
 
 /** What one message said of a value, before any step has acted. */
-record Sample(Picked picked, String topic, long fingerprint, Age arrival, Connection connection) {
-  static Sample of(Picked picked, Message message) {
+record Sample(
+    PickedValue picked, String topic, long fingerprint, Age arrival, ConnectionMark connection) {
+  static Sample of(PickedValue picked, DatedMessage message) {
     return new Sample(
         picked, message.topic(), message.fingerprint(), message.age(), message.connection());
   }

@@ -21,7 +21,7 @@ import java.util.Optional;
 final class Statuses {
   private Statuses() {}
 
-  static List<BindingStatus> bindings(Group group, Moment now) {
+  static List<BindingStatus> bindings(ValueGroup group, Moment now) {
     List<BindingStatus> statuses = new ArrayList<>();
     for (LiveValue value : group.byTarget.values()) {
       Binding binding = value.binding;

@@ -29,8 +29,8 @@ final class TopicHistory {
     }
   }
 
-  private record Verdict(Message.Standing standing, Age age, Entry entry) {
-    static Verdict nowKept(Message.Standing standing, Seen seen) {
+  private record Verdict(DatedMessage.Standing standing, Age age, Entry entry) {
+    static Verdict nowKept(DatedMessage.Standing standing, Seen seen) {
       return new Verdict(standing, seen.age(), new Entry(seen, seen, true));
     }
   }
@@ -48,23 +48,25 @@ final class TopicHistory {
   }
 
   /** Notes a message, and returns it with its true age. */
-  Message date(Delivery delivery, Connection connection, long now) {
+  DatedMessage date(Delivery delivery, ConnectionMark connection, long now) {
     long key = key(delivery.topic());
     Entry before = byTopic.get(key);
     // It was published no earlier than the message before it, however long it may have waited.
     long earliest = before == null ? Long.MIN_VALUE : before.last().age().since();
     Age arrival =
         Age.startingAt(Math.max(earliest, now - Math.max(0, delivery.waited().toNanos())));
-    Seen seen = new Seen(Message.fingerprint(delivery.topic(), delivery.payload()), arrival);
+    Seen seen = new Seen(DatedMessage.fingerprint(delivery.topic(), delivery.payload()), arrival);
 
     Verdict verdict =
         delivery.retention() == Retention.STORED
             ? judgeStored(before, seen)
             : new Verdict(
-                Message.Standing.NEW, seen.age(), afterNews(before, seen, delivery.retention()));
+                DatedMessage.Standing.NEW,
+                seen.age(),
+                afterNews(before, seen, delivery.retention()));
     byTopic.put(key, verdict.entry());
     unsaved |= verdict.entry().canBeReplayed();
-    return new Message(
+    return new DatedMessage(
         delivery.topic(),
         delivery.payload(),
         seen.fingerprint(),
@@ -114,23 +116,23 @@ final class TopicHistory {
     if (before == null) {
       Age age = covered.remove(seen.fingerprint());
       return age == null
-          ? Verdict.nowKept(Message.Standing.NEW, seen)
-          : Verdict.nowKept(Message.Standing.KNOWN, new Seen(seen.fingerprint(), age));
+          ? Verdict.nowKept(DatedMessage.Standing.NEW, seen)
+          : Verdict.nowKept(DatedMessage.Standing.KNOWN, new Seen(seen.fingerprint(), age));
     }
     if (before.last().fingerprint() == seen.fingerprint()) {
-      return Verdict.nowKept(Message.Standing.KNOWN, before.last());
+      return Verdict.nowKept(DatedMessage.Standing.KNOWN, before.last());
     }
     Seen kept = before.kept();
     if (kept == null || kept.fingerprint() != seen.fingerprint()) {
-      return Verdict.nowKept(Message.Standing.NEW, seen);
+      return Verdict.nowKept(DatedMessage.Standing.NEW, seen);
     }
     return before.certain()
-        ? new Verdict(Message.Standing.KNOWN, kept.age(), before)
-        : Verdict.nowKept(Message.Standing.LAST_WORD, kept);
+        ? new Verdict(DatedMessage.Standing.KNOWN, kept.age(), before)
+        : Verdict.nowKept(DatedMessage.Standing.LAST_WORD, kept);
   }
 
   // A topic may be 64 KiB long.
   private static long key(String topic) {
-    return Message.fingerprint(topic, topic.getBytes(StandardCharsets.UTF_8));
+    return DatedMessage.fingerprint(topic, topic.getBytes(StandardCharsets.UTF_8));
   }
 }

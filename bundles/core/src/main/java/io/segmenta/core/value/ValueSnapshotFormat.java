@@ -2,7 +2,7 @@ package io.segmenta.core.value;
 
 import io.segmenta.api.layout.Value;
 import io.segmenta.core.time.Moment;
-import io.segmenta.core.value.payload.Picked;
+import io.segmenta.core.value.payload.PickedValue;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.protocol.Scalars;
 import io.segmenta.support.text.Words;
@@ -57,9 +57,9 @@ public final class ValueSnapshotFormat {
               last, kept, at.get("certain").parsed(Scalars::onOff).orElse(false)));
     }
     // For what devices have said of being available, a new core is a new connection.
-    Connection lost = new Connection();
+    ConnectionMark lost = new ConnectionMark();
     lost.lose(now.nanos());
-    Connection longLost = new Connection();
+    ConnectionMark longLost = new ConnectionMark();
     longLost.lose(now.nanos() - Duration.ofDays(1).toNanos());
     Map<String, Sample> samples = new TreeMap<>();
     root.get("samples")
@@ -143,9 +143,10 @@ public final class ValueSnapshotFormat {
     };
   }
 
-  private Sample sample(Cursor at, Connection connection) {
+  private Sample sample(Cursor at, ConnectionMark connection) {
     TopicHistory.Seen seen = seen(at);
-    Picked picked = new Picked(value(at), at.get("unit").text(), instant(at.get("stamp")));
+    PickedValue picked =
+        new PickedValue(value(at), at.get("unit").text(), instant(at.get("stamp")));
     return new Sample(
         picked, at.get("topic").text().orElse(""), seen.fingerprint(), seen.age(), connection);
   }

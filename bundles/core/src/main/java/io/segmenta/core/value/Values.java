@@ -58,14 +58,14 @@ public final class Values implements Intake {
   private final Time time;
   private final Host host;
   private final ValueGraph graph = new ValueGraph();
-  private final Subscriptions subscriptions;
+  private final FilterBindings subscriptions;
   private final TopicHistory history;
-  private final Map<String, Group> displays = new HashMap<>();
+  private final Map<String, ValueGroup> displays = new HashMap<>();
   private final Alarm alarm;
   private final Alarm clockCheck;
-  private Group named = Group.unheard();
+  private ValueGroup named = ValueGroup.unheard();
   private List<String> names = List.of();
-  private Connection connection = new Connection();
+  private ConnectionMark connection = new ConnectionMark();
   private boolean connected;
   private Moment lastLook;
   private long requestsRevision;
@@ -74,7 +74,7 @@ public final class Values implements Intake {
     this.time = time;
     this.host = host;
     lastLook = time.now();
-    subscriptions = new Subscriptions(start.samples(), lastLook.nanos());
+    subscriptions = new FilterBindings(start.samples(), lastLook.nanos());
     history = new TopicHistory(start, lastLook.nanos());
     alarm = new Alarm(time, () -> change(now -> graph.touchDue(now.nanos())));
     clockCheck = new Alarm(time, this::checkStamps);
@@ -84,7 +84,7 @@ public final class Values implements Intake {
   public void name(NamedValues values) {
     change(
         now -> {
-          Group next = Group.unheard();
+          ValueGroup next = ValueGroup.unheard();
           values
               .ordered()
               .forEach(
@@ -112,7 +112,7 @@ public final class Values implements Intake {
       Consumer<List<Change>> later) {
     change(
         now -> {
-          Group next = new Group(Optional.of(display), first, later);
+          ValueGroup next = new ValueGroup(Optional.of(display), first, later);
           wanted.forEach((target, it) -> add(next, target, it, LAST_RANK, now));
           replace(displays.put(display, next), next, now);
           if (wanted.isEmpty()) {
@@ -122,7 +122,7 @@ public final class Values implements Intake {
   }
 
   public void withdraw(String display) {
-    change(now -> replace(displays.remove(display), Group.unheard(), now));
+    change(now -> replace(displays.remove(display), ValueGroup.unheard(), now));
   }
 
   @Override
@@ -185,7 +185,7 @@ public final class Values implements Intake {
   /** Returns how each of a display's values fares with the topic that it follows. */
   public List<BindingStatus> bindings(String display) {
     synchronized (lock) {
-      Group group = displays.get(display);
+      ValueGroup group = displays.get(display);
       return group == null ? List.of() : Statuses.bindings(group, time.now());
     }
   }
@@ -216,14 +216,14 @@ public final class Values implements Intake {
     }
   }
 
-  private void add(Group group, String target, Declaration declaration, int rank, Moment now) {
+  private void add(ValueGroup group, String target, Declaration declaration, int rank, Moment now) {
     group.byTarget.put(
         target, new LiveValue(group, target, declaration, rank, host.steps(target), now.nanos()));
   }
 
   // The new ones come first, so that no filter lapses and each can start from an old one's sample.
-  private void replace(@Nullable Group old, Group next, Moment now) {
-    IdentityHashMap<Message, Payload> parsed = new IdentityHashMap<>();
+  private void replace(@Nullable ValueGroup old, ValueGroup next, Moment now) {
+    IdentityHashMap<DatedMessage, Payload> parsed = new IdentityHashMap<>();
     for (LiveValue value : next.all()) {
       graph.add(value);
       if (value.binding != null) {
@@ -246,10 +246,10 @@ public final class Values implements Intake {
     deliveries.forEach(delivery -> filters.addAll(delivery.filters()));
     List<LiveValue> waiting = subscriptions.followers(filters);
     waiting.forEach(graph::touch);
-    Deque<Message> newestFirst = date(deliveries, waiting, now);
+    Deque<DatedMessage> newestFirst = date(deliveries, waiting, now);
     while (!newestFirst.isEmpty() && !waiting.isEmpty()) {
-      Message next = newestFirst.remove();
-      Message message = outdated ? next.as(Message.Standing.OUTDATED) : next;
+      DatedMessage next = newestFirst.remove();
+      DatedMessage message = outdated ? next.as(DatedMessage.Standing.OUTDATED) : next;
       Payload payload = new Payload(message.payload());
       waiting.removeIf(
           value -> {
@@ -261,22 +261,23 @@ public final class Values implements Intake {
     }
   }
 
-  private Deque<Message> date(List<Delivery> deliveries, List<LiveValue> followers, Moment now) {
-    Deque<Message> newestFirst = new ArrayDeque<>();
+  private Deque<DatedMessage> date(
+      List<Delivery> deliveries, List<LiveValue> followers, Moment now) {
+    Deque<DatedMessage> newestFirst = new ArrayDeque<>();
     for (Delivery delivery : deliveries) {
       boolean stored = delivery.retention() == Retention.STORED;
       if (stored) {
         followers.forEach(
             value -> Objects.requireNonNull(value.binding).sample().ifPresent(history::recall));
       }
-      Message message = history.date(delivery, connection, now.nanos());
-      if (message.standing() == Message.Standing.KNOWN) {
+      DatedMessage message = history.date(delivery, connection, now.nanos());
+      if (message.standing() == DatedMessage.Standing.KNOWN) {
         newestFirst.addLast(message);
       } else {
         newestFirst.addFirst(message);
       }
       // It counts as new only once, also across a crash.
-      if (stored && message.standing() == Message.Standing.NEW) {
+      if (stored && message.standing() == DatedMessage.Standing.NEW) {
         host.save(false);
       }
     }
@@ -286,7 +287,7 @@ public final class Values implements Intake {
 
   private void lose(Moment now) {
     connection.lose(now.nanos());
-    connection = new Connection();
+    connection = new ConnectionMark();
     connected = false;
     all().filter(value -> value.speaksFor != null).forEach(graph::touch);
   }
@@ -323,7 +324,7 @@ public final class Values implements Intake {
   }
 
   private void settle(Moment now, List<Problem> problems) {
-    Map<Group, List<Change>> changes = new LinkedHashMap<>();
+    Map<ValueGroup, List<Change>> changes = new LinkedHashMap<>();
     graph.settle(
         now,
         (value, changed) -> {
@@ -345,10 +346,10 @@ public final class Values implements Intake {
           }
         });
     alarm.by(graph.nextWakeUp());
-    changes.forEach(Group::tell);
+    changes.forEach(ValueGroup::tell);
   }
 
-  private Stream<Group> groups() {
+  private Stream<ValueGroup> groups() {
     return Stream.concat(Stream.of(named), displays.values().stream());
   }
 

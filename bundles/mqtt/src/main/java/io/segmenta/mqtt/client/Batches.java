@@ -25,12 +25,12 @@ final class Batches extends InputStream implements PacketReader.Messages {
   private final Wire wire;
   private final Runnable bytesCame;
   private final FloodPause floodPause = new FloodPause();
-  private List<Incoming> batch = new ArrayList<>();
+  private List<RawMessage> batch = new ArrayList<>();
   private int bytes;
   private boolean pause;
   private Receiver receiver = messages -> {};
   private boolean taking = true;
-  private @Nullable List<Incoming> held;
+  private @Nullable List<RawMessage> held;
   private long heldBytes;
 
   Batches(Wire wire, Runnable bytesCame) {
@@ -41,7 +41,7 @@ final class Batches extends InputStream implements PacketReader.Messages {
   /** Names the receiver, and hands it what has been held. */
   synchronized void handTo(Receiver chosen) throws IOException {
     receiver = chosen;
-    List<Incoming> waiting = held;
+    List<RawMessage> waiting = held;
     held = null;
     heldBytes = 0;
     if (waiting != null && !waiting.isEmpty()) {
@@ -61,7 +61,7 @@ final class Batches extends InputStream implements PacketReader.Messages {
   }
 
   @Override
-  public void take(Incoming message) throws IOException {
+  public void take(RawMessage message) throws IOException {
     batch.add(message);
     bytes += message.size();
     if (bytes >= MOST_BYTES || batch.size() >= MOST_MESSAGES) {
@@ -94,7 +94,7 @@ final class Batches extends InputStream implements PacketReader.Messages {
 
   /** Hands over what has been gathered, and tells whether it acknowledged any of it. */
   synchronized boolean handOver() throws IOException {
-    List<Incoming> messages = batch;
+    List<RawMessage> messages = batch;
     batch = new ArrayList<>();
     bytes = 0;
     if (!taking || messages.isEmpty()) {
@@ -104,7 +104,7 @@ final class Batches extends InputStream implements PacketReader.Messages {
       return deliver(messages);
     }
     held.addAll(messages);
-    for (Incoming message : messages) {
+    for (RawMessage message : messages) {
       heldBytes += HELD_OVERHEAD + message.topic().length() + message.payload().length;
     }
     if (heldBytes > MOST_BYTES) {
@@ -113,10 +113,10 @@ final class Batches extends InputStream implements PacketReader.Messages {
     return false;
   }
 
-  private boolean deliver(List<Incoming> messages) throws IOException {
+  private boolean deliver(List<RawMessage> messages) throws IOException {
     receiver.received(messages);
     ByteArrayOutputStream acknowledgements = new ByteArrayOutputStream();
-    for (Incoming message : messages) {
+    for (RawMessage message : messages) {
       int id = message.packetId();
       if (id != 0) {
         acknowledgements.writeBytes(

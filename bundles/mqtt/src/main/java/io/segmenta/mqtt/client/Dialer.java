@@ -23,8 +23,8 @@ public final class Dialer {
   private final Login login;
   private final Identity identity;
   private @Nullable WebSockets webSockets;
-  private @Nullable Abilities lastAccepted;
-  private volatile @Nullable Connection attempt;
+  private @Nullable BrokerAbilities lastAccepted;
+  private volatile @Nullable BrokerConnection attempt;
   private volatile boolean aborted;
 
   /**
@@ -32,7 +32,7 @@ public final class Dialer {
    *
    * @param guessed whether better terms were refused without a reason
    */
-  private record Accepted(Connection connection, Abilities terms, boolean guessed) {}
+  private record Accepted(BrokerConnection connection, BrokerAbilities terms, boolean guessed) {}
 
   public Dialer(Login login, Identity identity) {
     this.login = login;
@@ -45,7 +45,7 @@ public final class Dialer {
    * @param resume whether to carry on with the session that an MQTT 5 broker may still have
    * @throws IOException with the cause in a user's words
    */
-  public Connection connect(boolean resume) throws IOException {
+  public BrokerConnection connect(boolean resume) throws IOException {
     Accepted accepted = negotiate(resume);
     if (accepted.guessed() && !accepted.terms().equals(lastAccepted)) {
       // A broker that was just starting hangs up too, and deserves a second chance.
@@ -60,14 +60,14 @@ public final class Dialer {
   /** Ends the connection or the attempt, from any thread, and allows no more. */
   public void abort() {
     aborted = true;
-    Connection current = attempt;
+    BrokerConnection current = attempt;
     if (current != null) {
       current.abort();
     }
   }
 
   private Accepted negotiate(boolean resume) throws IOException {
-    Abilities terms = Abilities.assumed(login.protocols().get(0), 1, true);
+    BrokerAbilities terms = BrokerAbilities.assumed(login.protocols().get(0), 1, true);
     boolean guessed = false;
     while (true) {
       try {
@@ -79,37 +79,37 @@ public final class Dialer {
     }
   }
 
-  private Optional<Abilities> lower(Abilities refused, int code) {
-    Protocol protocol = refused.protocol();
+  private Optional<BrokerAbilities> lower(BrokerAbilities refused, int code) {
+    MqttVersion protocol = refused.protocol();
     boolean qos = refused.qos() > 0;
-    if (protocol == Protocol.MQTT_3_1_1) {
+    if (protocol == MqttVersion.MQTT_3_1_1) {
       // It has no code for either lack, so try without QoS, without retain, and without both.
       boolean more = code == LoginRefused.HUNG_UP && (qos || refused.retain());
-      return when(more, Abilities.assumed(protocol, qos ? 0 : 1, qos && refused.retain()));
+      return when(more, BrokerAbilities.assumed(protocol, qos ? 0 : 1, qos && refused.retain()));
     }
     if (code == NO_QOS) {
-      return when(qos, Abilities.assumed(protocol, 0, refused.retain()));
+      return when(qos, BrokerAbilities.assumed(protocol, 0, refused.retain()));
     }
     if (code == NO_RETAIN) {
-      return when(refused.retain(), Abilities.assumed(protocol, refused.qos(), false));
+      return when(refused.retain(), BrokerAbilities.assumed(protocol, refused.qos(), false));
     }
     boolean tooNew = code < RETURN_CODE_UNSPECIFIED_ERROR || code == UNSUPPORTED_PROTOCOL;
     return when(
-        tooNew && login.protocols().contains(Protocol.MQTT_3_1_1),
-        Abilities.assumed(Protocol.MQTT_3_1_1, 1, true));
+        tooNew && login.protocols().contains(MqttVersion.MQTT_3_1_1),
+        BrokerAbilities.assumed(MqttVersion.MQTT_3_1_1, 1, true));
   }
 
-  private Connection open(Abilities terms, boolean resume) throws IOException {
-    Connection connection = null;
+  private BrokerConnection open(BrokerAbilities terms, boolean resume) throws IOException {
+    BrokerConnection connection = null;
     try {
-      connection = new Connection(newWire(), identity.clientId(), terms);
+      connection = new BrokerConnection(newWire(), identity.clientId(), terms);
       attempt = connection;
       if (aborted) {
         throw new InterruptedIOException("stopped");
       }
       // A session of MQTT 3.1.1 never expires, and would queue for a gateway that is gone for good.
-      connection.open(login, identity, resume && terms.protocol() == Protocol.MQTT_5);
-      Connection opened = connection;
+      connection.open(login, identity, resume && terms.protocol() == MqttVersion.MQTT_5);
+      BrokerConnection opened = connection;
       connection = null;
       return opened;
     } catch (LoginRefused e) {
@@ -122,7 +122,7 @@ public final class Dialer {
         | ExecutionException
         | TimeoutException
         | RuntimeException e) {
-      throw new IOException(Causes.of(e), e);
+      throw new IOException(FailureCauses.of(e), e);
     } finally {
       if (connection != null) {
         connection.close();
@@ -153,7 +153,7 @@ public final class Dialer {
     return new IOException(refusal.getMessage() + usual + pinned + "?", refusal);
   }
 
-  private static Optional<Abilities> when(boolean possible, Abilities terms) {
+  private static Optional<BrokerAbilities> when(boolean possible, BrokerAbilities terms) {
     return possible ? Optional.of(terms) : Optional.empty();
   }
 }

@@ -25,7 +25,7 @@ public record Login(
     Optional<Path> certFile,
     Optional<Path> keyFile,
     Optional<String> alpn,
-    List<Protocol> protocols) {
+    List<MqttVersion> protocols) {
   public static final String DEFAULT_URL = "tcp://localhost:1883";
 
   /** Refuses settings that contradict each other. */
@@ -60,7 +60,7 @@ public record Login(
         file(properties, "cert-file"),
         file(properties, "key-file"),
         text(properties, "alpn"),
-        Protocol.allowedBy(text(properties, "protocol").orElse("auto")));
+        MqttVersion.allowedBy(text(properties, "protocol").orElse("auto")));
   }
 
   /** Returns a property, unless it is missing or empty. */

@@ -33,15 +33,15 @@ final class PacketReader {
   };
 
   private final DataInputStream in;
-  private final Protocol protocol;
+  private final MqttVersion protocol;
 
   /** Takes the messages that come between other packets. */
   interface Messages {
     /** Takes one; if it is oversized, before its payload is read and thrown away. */
-    void take(Incoming message) throws IOException;
+    void take(RawMessage message) throws IOException;
   }
 
-  PacketReader(InputStream in, Protocol protocol) {
+  PacketReader(InputStream in, MqttVersion protocol) {
     this.in = new DataInputStream(new BufferedInputStream(in, BUFFER_BYTES));
     this.protocol = protocol;
   }
@@ -67,7 +67,7 @@ final class PacketReader {
     String topic = new String(readBytes(topicLength), UTF_8);
     int packetId = qos == 0 ? 0 : in.readUnsignedShort();
     int identifiers = 0;
-    if (protocol == Protocol.MQTT_5) {
+    if (protocol == MqttVersion.MQTT_5) {
       int count = Packet.readLength(in);
       byte[] prefix = Packet.lengthBytes(count);
       size -= prefix.length + count;
@@ -78,7 +78,7 @@ final class PacketReader {
     byte[] payload = readBytes(fits ? size : 0);
     boolean retain = (header & 1) != 0;
     boolean resent = (header & 8) != 0;
-    messages.take(new Incoming(topic, payload, size, retain, identifiers, packetId, resent));
+    messages.take(new RawMessage(topic, payload, size, retain, identifiers, packetId, resent));
     discard(size - payload.length);
   }
 

@@ -74,7 +74,7 @@ final class Paho {
 
   /** Returns once CONNECT is on its way. */
   CompletableFuture<int[]> connect(
-      Login login, Identity identity, Abilities assumed, boolean resume)
+      Login login, Identity identity, BrokerAbilities assumed, boolean resume)
       throws InterruptedException {
     MqttConnectionOptions options = new MqttConnectionOptions();
     options.setSocketFactory(socket.factory());
@@ -104,7 +104,7 @@ final class Paho {
   }
 
   CompletableFuture<int[]> publish(
-      String topic, byte[] payload, boolean retained, Abilities abilities) {
+      String topic, byte[] payload, boolean retained, BrokerAbilities abilities) {
     MqttMessage message = message(payload, retained, abilities);
     return call(listener -> client.publish(topic, message, null, listener));
   }
@@ -149,7 +149,7 @@ final class Paho {
     return thread;
   }
 
-  private static MqttMessage message(byte[] payload, boolean retained, Abilities abilities) {
+  private static MqttMessage message(byte[] payload, boolean retained, BrokerAbilities abilities) {
     return new MqttMessage(
         payload, abilities.qos(), retained && abilities.retain(), new MqttProperties());
   }

@@ -5,7 +5,7 @@ import java.util.List;
 /** Takes what a broker sends, on the thread that reads the socket. */
 public interface Receiver {
   /** Takes the messages that have piled up, oldest first. They are acknowledged afterwards. */
-  void received(List<Incoming> messages);
+  void received(List<RawMessage> messages);
 
   /** Hears that bytes of any kind have come, before their messages do. */
   default void bytesCame() {}

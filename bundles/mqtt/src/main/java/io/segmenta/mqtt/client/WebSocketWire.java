@@ -119,7 +119,7 @@ final class WebSocketWire implements Wire, WebSocket.Listener {
 
   @Override
   public void onError(WebSocket from, Throwable failure) {
-    end(new IOException(Causes.of(failure), failure));
+    end(new IOException(FailureCauses.of(failure), failure));
   }
 
   private ByteBuffer nextPiece() throws IOException {
@@ -170,7 +170,9 @@ final class WebSocketWire implements Wire, WebSocket.Listener {
     try {
       waiting.get();
     } catch (ExecutionException e) {
-      throw e.getCause() instanceof IOException cause ? cause : new IOException(Causes.of(e), e);
+      throw e.getCause() instanceof IOException cause
+          ? cause
+          : new IOException(FailureCauses.of(e), e);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new InterruptedIOException();

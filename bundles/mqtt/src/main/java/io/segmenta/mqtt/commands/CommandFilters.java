@@ -2,9 +2,9 @@ package io.segmenta.mqtt.commands;
 
 import io.segmenta.api.display.Description;
 import io.segmenta.api.display.Display;
+import io.segmenta.mqtt.common.GatewayTopics;
 import io.segmenta.mqtt.common.Loop;
-import io.segmenta.mqtt.common.Pacer;
-import io.segmenta.mqtt.common.Topics;
+import io.segmenta.mqtt.common.Throttle;
 import io.segmenta.mqtt.connection.Audience;
 import io.segmenta.mqtt.connection.Subscriptions;
 import java.time.Duration;
@@ -31,11 +31,11 @@ public final class CommandFilters {
   /** Gathers the displays of one edit. */
   private static final Duration DELAY = Duration.ofMillis(5);
 
-  private final Topics topics;
+  private final GatewayTopics topics;
   private final Map<String, Display> displays;
   private final Subscriptions subscriptions;
   private final List<String> wildcards;
-  private final Pacer pacer;
+  private final Throttle throttle;
   private final Set<String> due = new HashSet<>();
   private final Map<String, Description> fetchedAs = new HashMap<>();
   private final List<Subscriptions.User> named = new ArrayList<>();
@@ -43,11 +43,11 @@ public final class CommandFilters {
 
   /** Makes one, which reads the running displays from a map that others keep. */
   public CommandFilters(
-      Topics topics, Map<String, Display> displays, Subscriptions subscriptions, Loop loop) {
+      GatewayTopics topics, Map<String, Display> displays, Subscriptions subscriptions, Loop loop) {
     this.topics = topics;
     this.displays = displays;
     this.subscriptions = subscriptions;
-    pacer = new Pacer(loop, DELAY, this::fetchDue);
+    throttle = new Throttle(loop, DELAY, this::fetchDue);
     wildcards =
         Stream.concat(COMMANDS.stream(), SETTINGS.stream())
             .map(rest -> topics.of("+", rest))
@@ -69,7 +69,7 @@ public final class CommandFilters {
   /** Fetches a display's stored commands again. */
   public void fetch(String display) {
     due.add(display);
-    pacer.request();
+    throttle.request();
   }
 
   /** Fetches the commands of a display's new parts, if only their names can. */

@@ -5,10 +5,10 @@ import io.segmenta.api.display.Display;
 import io.segmenta.api.follow.Retention;
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.input.RefusedException;
-import io.segmenta.mqtt.common.Core;
+import io.segmenta.mqtt.common.CoreServices;
+import io.segmenta.mqtt.common.GatewayTopics;
 import io.segmenta.mqtt.common.Loop;
-import io.segmenta.mqtt.common.Topics;
-import io.segmenta.mqtt.connection.Message;
+import io.segmenta.mqtt.connection.ReceivedMessage;
 import io.segmenta.support.text.Words;
 import java.time.Duration;
 import java.util.HashMap;
@@ -29,9 +29,9 @@ public final class CommandTopics {
 
   private static final int MOST_REPORTED = 1_000;
 
-  private final Topics topics;
+  private final GatewayTopics topics;
   private final Map<String, Display> displays;
-  private final Core core;
+  private final CoreServices core;
   private final Loop loop;
   private final RetainedCommands retained;
   private final WaitingCommands waiting;
@@ -51,7 +51,11 @@ public final class CommandTopics {
 
   /** Makes one, which reads the running displays from a map that others add to. */
   public CommandTopics(
-      Topics topics, Map<String, Display> displays, Core core, Loop loop, LongSupplier clock) {
+      GatewayTopics topics,
+      Map<String, Display> displays,
+      CoreServices core,
+      Loop loop,
+      LongSupplier clock) {
     this.topics = topics;
     this.displays = displays;
     this.core = core;
@@ -84,8 +88,8 @@ public final class CommandTopics {
     retained.missed(topic -> true);
   }
 
-  public boolean isCommand(Message message) {
-    return topics.address(message.topic()).filter(Topics.Address::isCommand).isPresent();
+  public boolean isCommand(ReceivedMessage message) {
+    return topics.address(message.topic()).filter(GatewayTopics.Address::isCommand).isPresent();
   }
 
   /**
@@ -93,8 +97,8 @@ public final class CommandTopics {
    *
    * @param followed whether a value follows the topic, which then is no mistake
    */
-  public void take(Message message, boolean followed) {
-    Topics.Address address = topics.address(message.topic()).orElse(null);
+  public void take(ReceivedMessage message, boolean followed) {
+    GatewayTopics.Address address = topics.address(message.topic()).orElse(null);
     if (address == null || address.isOutput() || (followed && !address.isCommand())) {
       return;
     }
@@ -143,7 +147,7 @@ public final class CommandTopics {
     unserved.remove(display);
   }
 
-  private boolean isConfigured(String id, Message message, boolean followed) {
+  private boolean isConfigured(String id, ReceivedMessage message, boolean followed) {
     Set<String> configured = core.gateway().configuredDisplays();
     if (!configured.contains(id) && !followed) {
       String unknown =
@@ -155,7 +159,7 @@ public final class CommandTopics {
     return configured.contains(id);
   }
 
-  private synchronized void accept(String id, Message message) {
+  private synchronized void accept(String id, ReceivedMessage message) {
     if (redeliveries.isRepeat(message.packet())) {
       return;
     }
@@ -169,7 +173,7 @@ public final class CommandTopics {
     }
   }
 
-  private void hold(String id, Message message) {
+  private void hold(String id, ReceivedMessage message) {
     if (!waiting.has(id)) {
       Integer wait = waits.merge(id, 1, Integer::sum);
       loop.after(PATIENCE, () -> timeUp(id, wait));
@@ -190,17 +194,17 @@ public final class CommandTopics {
     waiting.take(id).forEach(message -> notRunning(id, message));
   }
 
-  private void notRunning(String id, Message message) {
+  private void notRunning(String id, ReceivedMessage message) {
     unserved.add(id);
     report(Problem.of(id, "the display is not running"), message);
   }
 
-  private void obey(Display display, Message message) {
-    Topics.Address address = topics.address(message.topic()).orElse(null);
+  private void obey(Display display, ReceivedMessage message) {
+    GatewayTopics.Address address = topics.address(message.topic()).orElse(null);
     if (address == null || retained.isReplay(message)) {
       return;
     }
-    Command command = new Command(address.rest(), message);
+    CommandMessage command = new CommandMessage(address.rest(), message);
     boolean mayBeKept = command.isSetting() && message.retention() != Retention.PLAIN;
     // Asked first: the display may gain what it lacks just after it has refused.
     Description before = message.isStored() ? display.description() : null;
@@ -218,7 +222,7 @@ public final class CommandTopics {
     }
   }
 
-  private synchronized void report(Problem fault, Message message) {
+  private synchronized void report(Problem fault, ReceivedMessage message) {
     Problem problem = fault.onTopic(message.topic());
     if (reported.size() == MOST_REPORTED) {
       reported.clear();

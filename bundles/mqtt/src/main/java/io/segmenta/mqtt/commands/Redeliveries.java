@@ -1,6 +1,6 @@
 package io.segmenta.mqtt.commands;
 
-import io.segmenta.mqtt.client.Incoming;
+import io.segmenta.mqtt.client.RawMessage;
 import io.segmenta.mqtt.common.Fingerprint;
 
 /**
@@ -14,7 +14,7 @@ final class Redeliveries {
   private final long[] byPacketId = new long[REMEMBERED];
 
   /** Notes a command, and tells whether it has been here. */
-  boolean isRepeat(Incoming packet) {
+  boolean isRepeat(RawMessage packet) {
     int id = packet.packetId();
     if (id == 0) {
       return false;

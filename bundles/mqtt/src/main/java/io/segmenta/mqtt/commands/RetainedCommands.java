@@ -3,7 +3,7 @@ package io.segmenta.mqtt.commands;
 import io.segmenta.api.follow.Retention;
 import io.segmenta.api.gateway.Memory;
 import io.segmenta.mqtt.common.Fingerprint;
-import io.segmenta.mqtt.connection.Message;
+import io.segmenta.mqtt.connection.ReceivedMessage;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.Map;
@@ -31,7 +31,7 @@ final class RetainedCommands {
   }
 
   /** Tells whether a message is a stored one that the display has had. */
-  boolean isReplay(Message message) {
+  boolean isReplay(ReceivedMessage message) {
     return message.isStored()
         && (memory.recall(CURRENT + message.topic()).isPresent()
             || memory.recall(NOTES + message.topic()).orElse("").contains(fingerprint(message)));
@@ -42,7 +42,7 @@ final class RetainedCommands {
     forgetNotes(CURRENT, topics);
   }
 
-  void applied(Message message) {
+  void applied(ReceivedMessage message) {
     String outdated = refused.remove(message.topic());
     if (message.retention() == Retention.UNKNOWN) {
       memory.keep(CURRENT + message.topic(), "yes");
@@ -55,7 +55,7 @@ final class RetainedCommands {
   }
 
   /** Notes a refusal. The message stays new, to be tried again, until a later one is applied. */
-  void refused(Message message) {
+  void refused(ReceivedMessage message) {
     memory.forget(CURRENT + message.topic());
     if (message.retention() != Retention.PLAIN && refused.size() < MOST_REFUSALS) {
       refused.put(message.topic(), fingerprint(message));
@@ -74,7 +74,7 @@ final class RetainedCommands {
         .forEach(memory::forget);
   }
 
-  private static String fingerprint(Message message) {
+  private static String fingerprint(ReceivedMessage message) {
     return HexFormat.of().toHexDigits(Fingerprint.of(message.payload()));
   }
 }

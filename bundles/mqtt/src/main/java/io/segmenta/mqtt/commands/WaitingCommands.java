@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.segmenta.api.follow.Retention;
 import io.segmenta.api.gateway.Memory;
-import io.segmenta.mqtt.client.Incoming;
-import io.segmenta.mqtt.connection.Message;
+import io.segmenta.mqtt.client.RawMessage;
+import io.segmenta.mqtt.connection.ReceivedMessage;
 import java.net.URLDecoder;
 import java.net.URLEncoder;
 import java.time.Duration;
@@ -32,7 +32,7 @@ final class WaitingCommands {
   private final Map<String, List<Waiting>> byDisplay = new HashMap<>();
   private int bytes;
 
-  private record Waiting(Incoming packet, Retention retention, long publishedAt) {}
+  private record Waiting(RawMessage packet, Retention retention, long publishedAt) {}
 
   WaitingCommands(LongSupplier clock) {
     this.clock = clock;
@@ -47,19 +47,19 @@ final class WaitingCommands {
   }
 
   /** Adds one, and tells whether there was room. */
-  boolean add(String display, Message message) {
+  boolean add(String display, ReceivedMessage message) {
     long publishedAt = clock.getAsLong() - message.waited().toNanos();
     return add(display, new Waiting(message.packet(), message.retention(), publishedAt));
   }
 
   /** Removes a display's commands and returns them, oldest first. */
-  List<Message> take(String display) {
+  List<ReceivedMessage> take(String display) {
     long now = clock.getAsLong();
-    List<Message> messages = new ArrayList<>();
+    List<ReceivedMessage> messages = new ArrayList<>();
     for (Waiting one : Objects.requireNonNullElse(byDisplay.remove(display), List.<Waiting>of())) {
       bytes -= weight(one);
       Duration waited = Duration.ofNanos(now - one.publishedAt());
-      messages.add(new Message(one.packet(), one.retention(), waited));
+      messages.add(new ReceivedMessage(one.packet(), one.retention(), waited));
     }
     return messages;
   }
@@ -87,7 +87,7 @@ final class WaitingCommands {
       String[] words = line.split(" ", 5);
       byte[] payload = Base64.getDecoder().decode(words[3]);
       String topic = URLDecoder.decode(words[4], UTF_8);
-      Incoming packet = new Incoming(topic, payload, payload.length, false, 0, 0, false);
+      RawMessage packet = new RawMessage(topic, payload, payload.length, false, 0, 0, false);
       add(words[0], new Waiting(packet, Retention.valueOf(words[1]), Long.parseLong(words[2])));
     }
     memory.forget(NOTE);

@@ -2,8 +2,8 @@ package io.segmenta.mqtt.connection;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.segmenta.mqtt.client.Abilities;
-import io.segmenta.mqtt.client.Connection;
+import io.segmenta.mqtt.client.BrokerAbilities;
+import io.segmenta.mqtt.client.BrokerConnection;
 import io.segmenta.mqtt.common.Loop;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -63,7 +63,7 @@ public final class Backlog {
   private final LongSupplier clock;
   private final Runnable caughtUp;
   private final List<Runnable> awaitingNext = new ArrayList<>();
-  private @Nullable Connection connection;
+  private @Nullable BrokerConnection connection;
   private @Nullable Echo echo;
   private long serial = ThreadLocalRandom.current().nextLong(Long.MAX_VALUE);
   private int count;
@@ -110,14 +110,14 @@ public final class Backlog {
     lastHeard = upToDateAt;
   }
 
-  synchronized void connected(Connection opened) {
+  synchronized void connected(BrokerConnection opened) {
     connection = opened;
     since = opened.isResumed() ? upToDateAt() : null;
     lastHeard = clock.getAsLong();
     mayHaveDropped = false;
     unheard = false;
     // The keep-alive brings an answer that often, or at QoS 0 half as often.
-    Abilities abilities = opened.abilities();
+    BrokerAbilities abilities = opened.abilities();
     long keepAlive = abilities.keepAlive().toNanos();
     longestSilence = keepAlive * (2 - abilities.qos()) + keepAlive / 4;
   }
@@ -222,7 +222,7 @@ public final class Backlog {
 
   @SuppressWarnings("FutureReturnValueIgnored") // Its outcome is handled.
   private void publish(Echo sent, int attempt) {
-    Connection current = connectionFor(sent);
+    BrokerConnection current = connectionFor(sent);
     if (current != null) {
       // The wait starts at the broker's answer, which may itself be behind a backlog.
       current
@@ -235,13 +235,13 @@ public final class Backlog {
     }
   }
 
-  private synchronized @Nullable Connection connectionFor(Echo sent) {
+  private synchronized @Nullable BrokerConnection connectionFor(Echo sent) {
     boolean open = connection != null && !connection.isEnded();
     return open && sent.equals(echo) ? connection : null;
   }
 
   private synchronized void missed(Echo sent, int attempts) {
-    Connection current = connectionFor(sent);
+    BrokerConnection current = connectionFor(sent);
     if (current == null) {
       return;
     }
@@ -254,7 +254,7 @@ public final class Backlog {
     loop.after(RETRY, () -> tryAgain(current));
   }
 
-  private synchronized void tryAgain(Connection then) {
+  private synchronized void tryAgain(BrokerConnection then) {
     if (unheard && then.equals(connection)) {
       loop.run(() -> then.publish(topic, "again"));
       loop.after(RETRY, () -> tryAgain(then));
@@ -264,7 +264,7 @@ public final class Backlog {
   // To end a subscription that does not exist is a round trip that needs no right.
   private void awaitLull(Echo sent, int trips) {
     int before = count();
-    Connection current = connectionFor(sent);
+    BrokerConnection current = connectionFor(sent);
     if (current != null) {
       current.unsubscribe(
           List.of(topic), () -> loop.after(AFTER_ROUND_TRIP, () -> tripEnded(sent, before, trips)));

@@ -1,6 +1,6 @@
 package io.segmenta.mqtt.connection;
 
-import io.segmenta.mqtt.client.Connection;
+import io.segmenta.mqtt.client.BrokerConnection;
 import io.segmenta.mqtt.client.Dialer;
 import io.segmenta.mqtt.common.Loop;
 import io.segmenta.support.text.Words;
@@ -38,7 +38,7 @@ final class Connector {
   private Duration pause = FIRST_PAUSE;
   private int briefConnections;
   private volatile Optional<String> problem = Optional.of("not connected yet");
-  private volatile @Nullable Connection connection;
+  private volatile @Nullable BrokerConnection connection;
   private volatile boolean stopping;
 
   /** Is called on the loop. */
@@ -47,9 +47,9 @@ final class Connector {
     boolean hasSession();
 
     /** Returns the open connection that the last bridge left, if any. */
-    Optional<Connection> inherit();
+    Optional<BrokerConnection> inherit();
 
-    void connected(Connection connection);
+    void connected(BrokerConnection connection);
 
     void disconnected();
   }
@@ -70,7 +70,7 @@ final class Connector {
     return problem;
   }
 
-  Optional<Connection> connection() {
+  Optional<BrokerConnection> connection() {
     return Optional.ofNullable(connection);
   }
 
@@ -85,17 +85,17 @@ final class Connector {
   /** Cuts the connection, so that whatever waits for the broker fails. */
   void abort() {
     dialer.abort();
-    connection().ifPresent(Connection::abort);
+    connection().ifPresent(BrokerConnection::abort);
   }
 
   /** On the loop. */
   void close() {
-    release().ifPresent(Connection::close);
+    release().ifPresent(BrokerConnection::close);
   }
 
   /** On the loop: gives the connection up, and leaves it open. */
-  Optional<Connection> release() {
-    Connection last = connection;
+  Optional<BrokerConnection> release() {
+    BrokerConnection last = connection;
     connection = null;
     problem = Optional.of("stopped");
     if (last != null) {
@@ -109,9 +109,9 @@ final class Connector {
       return;
     }
     long began = System.nanoTime();
-    Connection opened;
+    BrokerConnection opened;
     try {
-      Optional<Connection> inherited = listener.inherit();
+      Optional<BrokerConnection> inherited = listener.inherit();
       opened = inherited.isPresent() ? inherited.get() : dialer.connect(listener.hasSession());
     } catch (IOException e) {
       warn("Cannot connect to", Words.cause(e));
@@ -128,7 +128,7 @@ final class Connector {
     listener.connected(opened);
   }
 
-  private void lasted(Connection candidate) {
+  private void lasted(BrokerConnection candidate) {
     if (candidate.equals(connection)) {
       if (briefConnections >= FLAPPING) {
         logConnected(candidate);
@@ -138,7 +138,7 @@ final class Connector {
     }
   }
 
-  private void lost(Connection ended, String cause) {
+  private void lost(BrokerConnection ended, String cause) {
     if (!ended.equals(connection)) {
       return;
     }
@@ -158,7 +158,7 @@ final class Connector {
     pause = Collections.min(List.of(pause.multipliedBy(2), LONGEST_PAUSE));
   }
 
-  private void logConnected(Connection opened) {
+  private void logConnected(BrokerConnection opened) {
     logged.clear();
     String protocol = opened.abilities().protocol().number();
     LOG.info("Connected to the broker at {}, under {}, with MQTT {}", url, base, protocol);

@@ -4,11 +4,11 @@ import io.segmenta.api.follow.Retention;
 import io.segmenta.api.mqtt.Client;
 import io.segmenta.api.mqtt.Subscriber;
 import io.segmenta.api.mqtt.Subscription;
-import io.segmenta.mqtt.client.Connection;
+import io.segmenta.mqtt.client.BrokerConnection;
 import io.segmenta.mqtt.client.Dialer;
 import io.segmenta.mqtt.client.Identity;
-import io.segmenta.mqtt.client.Incoming;
 import io.segmenta.mqtt.client.Login;
+import io.segmenta.mqtt.client.RawMessage;
 import io.segmenta.mqtt.common.Loop;
 import java.io.IOException;
 import java.time.Duration;
@@ -23,12 +23,12 @@ public final class ExtraClient implements Client {
   /** How long logging out may wait for a broker that does not read. */
   private static final Duration PATIENCE = Duration.ofSeconds(1);
 
-  private final Connection connection;
+  private final BrokerConnection connection;
   private final Loop loop = new Loop();
   private final Subscriptions subscriptions = new Subscriptions(loop, loop::run, refusal -> {});
   private final Subscribers subscribers = new Subscribers(subscriptions);
 
-  private ExtraClient(Connection connection) {
+  private ExtraClient(BrokerConnection connection) {
     this.connection = connection;
     connection.start(this::received);
     loop.run(() -> subscriptions.connected(connection, false));
@@ -74,10 +74,10 @@ public final class ExtraClient implements Client {
     connection.close();
   }
 
-  private void received(List<Incoming> packets) {
-    for (Incoming packet : packets) {
+  private void received(List<RawMessage> packets) {
+    for (RawMessage packet : packets) {
       Retention retention = packet.retain() ? Retention.STORED : Retention.UNKNOWN;
-      subscribers.take(new Message(packet, retention, Duration.ZERO));
+      subscribers.take(new ReceivedMessage(packet, retention, Duration.ZERO));
     }
   }
 }

@@ -1,10 +1,10 @@
 package io.segmenta.mqtt.connection;
 
 import io.segmenta.api.follow.Retention;
-import io.segmenta.mqtt.client.Incoming;
+import io.segmenta.mqtt.client.RawMessage;
 import io.segmenta.mqtt.client.Receiver;
+import io.segmenta.mqtt.common.GatewayTopics;
 import io.segmenta.mqtt.common.Loop;
-import io.segmenta.mqtt.common.Topics;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,23 +23,23 @@ final class Inbox implements Receiver {
   private final Subscriptions subscriptions;
   private final Subscribers subscribers;
   private final BridgeReplays bridgeReplays;
-  private final BrokerHabits habits;
-  private final Copies copies;
-  private final Consumer<List<Message>> messages;
+  private final BrokerQuirks quirks;
+  private final OverlapCopies copies;
+  private final Consumer<List<ReceivedMessage>> messages;
   private final Consumer<String> problems;
   private final AtomicBoolean refusalReported = new AtomicBoolean();
   private volatile boolean anyCame;
   private volatile boolean storedEchoCame;
 
   Inbox(
-      Topics topics,
+      GatewayTopics topics,
       Backlog backlog,
       Subscriptions subscriptions,
       Subscribers subscribers,
       BridgeReplays bridgeReplays,
-      BrokerHabits habits,
+      BrokerQuirks quirks,
       LongSupplier clock,
-      Consumer<List<Message>> messages,
+      Consumer<List<ReceivedMessage>> messages,
       Consumer<String> problems) {
     this.backlog = backlog;
     this.subscriptions = subscriptions;
@@ -49,8 +49,8 @@ final class Inbox implements Receiver {
     this.problems = problems;
     echoTopic = topics.echo();
     dispensable = List.of(echoTopic, topics.inventory());
-    this.habits = habits;
-    copies = new Copies(subscriptions::taking, clock);
+    this.quirks = quirks;
+    copies = new OverlapCopies(subscriptions::taking, clock);
   }
 
   /** Tells whether the broker has passed on any message at all. */
@@ -69,21 +69,21 @@ final class Inbox implements Receiver {
   }
 
   @Override
-  public void received(List<Incoming> packets) {
+  public void received(List<RawMessage> packets) {
     anyCame = true;
-    List<Message> labelled = new ArrayList<>(packets.size());
-    for (Incoming packet : packets) {
+    List<ReceivedMessage> labelled = new ArrayList<>(packets.size());
+    for (RawMessage packet : packets) {
       Retention retention = retention(packet);
       if (packet.topic().equals(echoTopic)) {
         // What awaits the echo counts on all before it having had its effect.
         passOn(labelled);
         storedEchoCame |= retention == Retention.STORED;
         if (retention != Retention.STORED) {
-          habits.echoCame(packet);
+          quirks.echoCame(packet);
         }
         backlog.echoCame(packet.payload());
-      } else if (retention == Retention.STORED || !habits.sendsCopies() || !copies.isCopy(packet)) {
-        Message message = label(packet, retention);
+      } else if (retention == Retention.STORED || !quirks.sendsCopies() || !copies.isCopy(packet)) {
+        ReceivedMessage message = label(packet, retention);
         if (message.isFor(Audience.SUBSCRIBERS)) {
           subscribers.take(message);
         }
@@ -101,28 +101,28 @@ final class Inbox implements Receiver {
     }
   }
 
-  private Message label(Incoming packet, Retention retention) {
+  private ReceivedMessage label(RawMessage packet, Retention retention) {
     if (retention == Retention.STORED) {
       subscriptions.storedCame();
-      return new Message(packet, retention, Duration.ZERO);
+      return new ReceivedMessage(packet, retention, Duration.ZERO);
     }
     Duration waited = backlog.came(packet.size());
     boolean replay = retention == Retention.RETAINED && bridgeReplays.isReplay(packet.topic());
-    return new Message(packet, replay ? Retention.STORED : retention, waited);
+    return new ReceivedMessage(packet, replay ? Retention.STORED : retention, waited);
   }
 
-  private void passOn(List<Message> labelled) {
+  private void passOn(List<ReceivedMessage> labelled) {
     if (!labelled.isEmpty()) {
       Loop.guarded(() -> messages.accept(labelled));
       labelled.clear();
     }
   }
 
-  private Retention retention(Incoming packet) {
+  private Retention retention(RawMessage packet) {
     if (packet.retain()) {
       return (packet.identifiers() & Audience.LIVE) != 0 ? Retention.RETAINED : Retention.STORED;
     }
-    return packet.identifiers() == 0 || habits.clearsRetainFlag()
+    return packet.identifiers() == 0 || quirks.clearsRetainFlag()
         ? Retention.UNKNOWN
         : Retention.PLAIN;
   }

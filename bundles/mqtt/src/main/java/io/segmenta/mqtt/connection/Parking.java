@@ -1,6 +1,6 @@
 package io.segmenta.mqtt.connection;
 
-import io.segmenta.mqtt.client.Connection;
+import io.segmenta.mqtt.client.BrokerConnection;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -20,10 +20,10 @@ public final class Parking {
   private boolean closed;
 
   private static final class Parked {
-    final Connection connection;
+    final BrokerConnection connection;
     final Object owner;
 
-    Parked(Connection connection, Object owner) {
+    Parked(BrokerConnection connection, Object owner) {
       this.connection = connection;
       this.owner = owner;
     }
@@ -39,8 +39,8 @@ public final class Parking {
     clear();
   }
 
-  /** Takes a connection that {@link Connection#hold() holds} its messages. */
-  synchronized void park(Connection connection, Object owner) {
+  /** Takes a connection that {@link BrokerConnection#hold() holds} its messages. */
+  synchronized void park(BrokerConnection connection, Object owner) {
     clear();
     Parked mine = new Parked(connection, owner);
     parked = mine;
@@ -52,7 +52,7 @@ public final class Parking {
   }
 
   /** Returns the connection if it is open and an equal owner left it, and else ends it. */
-  synchronized Optional<Connection> take(Object owner) {
+  synchronized Optional<BrokerConnection> take(Object owner) {
     Parked found = parked;
     if (found == null || !found.owner.equals(owner) || found.connection.isEnded()) {
       clear();

@@ -7,15 +7,15 @@ import io.segmenta.api.mqtt.Client;
 import io.segmenta.api.mqtt.GatewayConnection;
 import io.segmenta.api.mqtt.Subscriber;
 import io.segmenta.api.mqtt.Subscription;
-import io.segmenta.mqtt.client.Connection;
+import io.segmenta.mqtt.client.BrokerConnection;
 import io.segmenta.mqtt.client.Dialer;
 import io.segmenta.mqtt.client.Identity;
 import io.segmenta.mqtt.client.Login;
-import io.segmenta.mqtt.client.Protocol;
-import io.segmenta.mqtt.common.Core;
+import io.segmenta.mqtt.client.MqttVersion;
+import io.segmenta.mqtt.common.CoreServices;
+import io.segmenta.mqtt.common.GatewayTopics;
 import io.segmenta.mqtt.common.Loop;
-import io.segmenta.mqtt.common.Pacer;
-import io.segmenta.mqtt.common.Topics;
+import io.segmenta.mqtt.common.Throttle;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -42,19 +42,19 @@ public final class Session implements GatewayConnection {
 
   private final Login login;
   private final String owner;
-  private final Topics topics;
-  private final Core core;
+  private final GatewayTopics topics;
+  private final CoreServices core;
   private final Loop loop;
   private final Listener listener;
   private final Backlog backlog;
   private final Subscriptions subscriptions;
   private final Subscribers subscribers;
   private final BridgeReplays bridgeReplays;
-  private final BrokerHabits habits = new BrokerHabits();
+  private final BrokerQuirks quirks = new BrokerQuirks();
   private final LongSupplier clock;
   private final Connector connector;
-  private final Pacer refetch;
-  private final AccessCheck access;
+  private final Throttle refetch;
+  private final AclCheck access;
   private final Parking parking;
 
   /** What must be the same for a bridge to take over the connection of the last. */
@@ -66,10 +66,10 @@ public final class Session implements GatewayConnection {
   /** Is called on the loop, but for the messages. */
   public interface Listener {
     /** Comes before the connection's first message. */
-    void connected(Connection connection);
+    void connected(BrokerConnection connection);
 
     /** Takes messages on the thread that read them, and does not keep the list. */
-    void received(List<Message> messages);
+    void received(List<ReceivedMessage> messages);
 
     /**
      * All that is stored has been fetched: on connecting, and again whenever messages may be lost.
@@ -95,8 +95,8 @@ public final class Session implements GatewayConnection {
   public Session(
       Login login,
       String clientId,
-      Topics topics,
-      Core core,
+      GatewayTopics topics,
+      CoreServices core,
       Parking parking,
       Loop loop,
       LongSupplier clock,
@@ -110,15 +110,15 @@ public final class Session implements GatewayConnection {
     owner = clientId + " " + login.url();
     this.parking = parking;
     terms = List.of(login, clientId, topics);
-    access = new AccessCheck(topics, core.problems(), loop, this::accessRestored);
+    access = new AclCheck(topics, core.problems(), loop, this::accessRestored);
     backlog = new Backlog(topics.echo(), loop, clock, this::fetchWhatWasMissed);
     subscriptions =
         new Subscriptions(
             loop, backlog::whenDrained, cause -> core.problems().report(Problem.of(cause)));
     subscribers = new Subscribers(subscriptions);
     bridgeReplays = new BridgeReplays(subscribers, clock);
-    refetch = new Pacer(loop, Duration.ZERO, this::fetchAgain);
-    Identity.Will will = new Identity.Will(topics.status(), Topics.OFFLINE);
+    refetch = new Throttle(loop, Duration.ZERO, this::fetchAgain);
+    Identity.Will will = new Identity.Will(topics.status(), GatewayTopics.OFFLINE);
     Dialer dialer = new Dialer(login, new Identity(clientId, Optional.of(will), LIFE));
     connector = new Connector(dialer, login.url().toString(), topics.base(), loop, new Steps());
     subscriptions.add(topics.base() + "/+", Audience.SUBSCRIBERS);
@@ -140,7 +140,7 @@ public final class Session implements GatewayConnection {
     if (note.isPresent()) {
       hasSession = true;
       backlog.resumeFrom(note.get().upToDateAt());
-      habits.assume(note.get().sendsCopies(), note.get().clearsRetainFlag());
+      quirks.assume(note.get().sendsCopies(), note.get().clearsRetainFlag());
       note.get().filters().forEach(subscriptions::noteAtBroker);
     } else {
       parking.clear();
@@ -162,7 +162,7 @@ public final class Session implements GatewayConnection {
     return connector.problem().or(access::problem);
   }
 
-  public Optional<Protocol> protocol() {
+  public Optional<MqttVersion> protocol() {
     return connector.connection().map(connection -> connection.abilities().protocol());
   }
 
@@ -222,14 +222,14 @@ public final class Session implements GatewayConnection {
     if (hasSession) {
       new SessionNote(
               backlog.upToDateAt(),
-              habits.sendsCopies(),
-              habits.clearsRetainFlag(),
+              quirks.sendsCopies(),
+              quirks.clearsRetainFlag(),
               subscriptions.atBroker())
           .leave(core.memory(), owner);
     }
   }
 
-  private void sayGoodbye(Connection connection, Runnable lastWords) {
+  private void sayGoodbye(BrokerConnection connection, Runnable lastWords) {
     if (hasSession) {
       connection.stopTaking();
     } else {
@@ -238,7 +238,7 @@ public final class Session implements GatewayConnection {
     lastWords.run();
     boolean said =
         connection
-            .publish(topics.status(), Topics.OFFLINE.getBytes(UTF_8), true)
+            .publish(topics.status(), GatewayTopics.OFFLINE.getBytes(UTF_8), true)
             .handle((taken, failure) -> failure == null)
             .completeOnTimeout(false, GOODBYE_MILLIS, TimeUnit.MILLISECONDS)
             .join();
@@ -253,7 +253,7 @@ public final class Session implements GatewayConnection {
 
   private final class Steps implements Connector.Listener {
     @Override
-    public Optional<Connection> inherit() {
+    public Optional<BrokerConnection> inherit() {
       return parking.take(terms);
     }
 
@@ -263,10 +263,10 @@ public final class Session implements GatewayConnection {
     }
 
     @Override
-    public void connected(Connection connection) {
-      hasSession = connection.abilities().protocol() == Protocol.MQTT_5;
+    public void connected(BrokerConnection connection) {
+      hasSession = connection.abilities().protocol() == MqttVersion.MQTT_5;
       if (!connection.isResumed()) {
-        habits.assume(false, false);
+        quirks.assume(false, false);
       }
       Inbox opened =
           new Inbox(
@@ -275,7 +275,7 @@ public final class Session implements GatewayConnection {
               subscriptions,
               subscribers,
               bridgeReplays,
-              habits,
+              quirks,
               clock,
               listener::received,
               cause -> core.problems().report(Problem.of(cause)));
@@ -301,14 +301,14 @@ public final class Session implements GatewayConnection {
 
     // RabbitMQ and AWS IoT send nothing stored for a wildcard, which a retained echo brings out.
     @SuppressWarnings("FutureReturnValueIgnored") // A refusal shows in the missing echo.
-    private void subscribe(Connection connection, Inbox opened) {
+    private void subscribe(BrokerConnection connection, Inbox opened) {
       connection
           .publish(topics.echo(), "stored".getBytes(UTF_8), true)
           .whenComplete(
               (taken, refusal) -> loop.run(() -> fetch(connection, opened, refusal != null)));
     }
 
-    private void fetch(Connection connection, Inbox opened, boolean echoRefused) {
+    private void fetch(BrokerConnection connection, Inbox opened, boolean echoRefused) {
       if (connector.connection().filter(connection::equals).isEmpty()) {
         return;
       }

@@ -66,7 +66,7 @@ public final class Subscribers {
     };
   }
 
-  public void take(Message message) {
+  public void take(ReceivedMessage message) {
     if (!message.packet().isOversized()) {
       for (Entry entry : entries.matching(message.topic())) {
         Loop.guarded(

@@ -1,6 +1,6 @@
 package io.segmenta.mqtt.connection;
 
-import io.segmenta.mqtt.client.Connection;
+import io.segmenta.mqtt.client.BrokerConnection;
 import io.segmenta.mqtt.common.FilterTree;
 import io.segmenta.mqtt.common.Loop;
 import io.segmenta.support.text.Words;
@@ -74,7 +74,7 @@ public final class Subscriptions {
 
   /** What is left to do on one connection. */
   private static final class Progress {
-    final Connection connection;
+    final BrokerConnection connection;
     final boolean identifiers;
     final Set<String> due = new LinkedHashSet<>();
     final Set<String> fetched = new HashSet<>();
@@ -83,7 +83,7 @@ public final class Subscriptions {
     boolean settling;
     boolean withoutOptional;
 
-    Progress(Connection connection, boolean identifiers) {
+    Progress(BrokerConnection connection, boolean identifiers) {
       this.connection = connection;
       this.identifiers = identifiers;
     }
@@ -154,7 +154,7 @@ public final class Subscriptions {
   }
 
   /** On the loop: subscribes to everything, and ends what the session has that nobody wants. */
-  public void connected(Connection connection, boolean identifiers) {
+  public void connected(BrokerConnection connection, boolean identifiers) {
     progress = new Progress(connection, identifiers);
     if (!connection.isResumed()) {
       atBroker.clear();

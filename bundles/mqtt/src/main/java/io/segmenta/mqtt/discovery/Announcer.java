@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.segmenta.api.display.Description;
 import io.segmenta.api.gateway.Memory;
 import io.segmenta.api.mqtt.Messaging;
-import io.segmenta.mqtt.client.Connection;
-import io.segmenta.mqtt.common.Topics;
+import io.segmenta.mqtt.client.BrokerConnection;
+import io.segmenta.mqtt.common.GatewayTopics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -21,13 +21,13 @@ public final class Announcer {
 
   private static final String NOTES = "mqtt.entities.";
 
-  private final Topics topics;
+  private final GatewayTopics topics;
   private final String prefix;
   private final String version;
   private final Memory memory;
   private final Map<String, Discovery> announced = new HashMap<>();
 
-  public Announcer(Topics topics, String prefix, String version, Memory memory) {
+  public Announcer(GatewayTopics topics, String prefix, String version, Memory memory) {
     this.topics = topics;
     this.prefix = prefix;
     this.version = version;
@@ -41,7 +41,7 @@ public final class Announcer {
       broker.subscribe(
           birth,
           (topic, payload, stored) -> {
-            if (!stored && new String(payload, UTF_8).strip().equals(Topics.ONLINE)) {
+            if (!stored && new String(payload, UTF_8).strip().equals(GatewayTopics.ONLINE)) {
               born.run();
             }
           });
@@ -62,7 +62,7 @@ public final class Announcer {
         && (topic.equals(gatewayTopic()) || memory.recall(NOTES + topic).isPresent());
   }
 
-  public void announceGateway(Connection connection) {
+  public void announceGateway(BrokerConnection connection) {
     connection.retain(gatewayTopic(), GatewayDevice.payload(topics, version));
   }
 
@@ -72,7 +72,7 @@ public final class Announcer {
    * @param evenIfUnchanged whether the broker or Home Assistant may have forgotten it
    */
   public void announce(
-      Connection connection,
+      BrokerConnection connection,
       String display,
       Description now,
       List<String> keys,

@@ -5,7 +5,7 @@ import io.segmenta.api.glass.Blink;
 import io.segmenta.api.glass.TestPattern;
 import io.segmenta.api.layout.Panel;
 import io.segmenta.mqtt.common.Fingerprint;
-import io.segmenta.mqtt.common.Topics;
+import io.segmenta.mqtt.common.GatewayTopics;
 import io.segmenta.support.json.Json;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
@@ -19,13 +19,13 @@ final class Discovery {
   /** Home Assistant refuses a longer state. */
   private static final int MAX_STATE = 255;
 
-  private final Topics topics;
+  private final GatewayTopics topics;
   private final String display;
   private final Description description;
   private final String deviceId;
   private final Map<String, Map<String, Object>> entities = new LinkedHashMap<>();
 
-  Discovery(Topics topics, String display, Description description, List<String> keys) {
+  Discovery(GatewayTopics topics, String display, Description description, List<String> keys) {
     this.topics = topics;
     this.display = display;
     this.description = description;

@@ -1,6 +1,6 @@
 package io.segmenta.mqtt.discovery;
 
-import io.segmenta.mqtt.common.Topics;
+import io.segmenta.mqtt.common.GatewayTopics;
 import io.segmenta.support.json.Json;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +9,7 @@ import java.util.Map;
 final class GatewayDevice {
   private GatewayDevice() {}
 
-  static String payload(Topics topics, String version) {
+  static String payload(GatewayTopics topics, String version) {
     String id = Discovery.gatewayId(topics.base());
     return Json.write(
         Json.object(

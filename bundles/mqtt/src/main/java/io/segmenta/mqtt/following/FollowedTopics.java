@@ -5,12 +5,12 @@ import io.segmenta.api.follow.Intake;
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.gateway.Problems;
 import io.segmenta.api.input.RefusedException;
-import io.segmenta.mqtt.common.Core;
+import io.segmenta.mqtt.common.CoreServices;
 import io.segmenta.mqtt.common.FilterTree;
+import io.segmenta.mqtt.common.GatewayTopics;
 import io.segmenta.mqtt.common.Loop;
-import io.segmenta.mqtt.common.Topics;
 import io.segmenta.mqtt.connection.Audience;
-import io.segmenta.mqtt.connection.Message;
+import io.segmenta.mqtt.connection.ReceivedMessage;
 import io.segmenta.mqtt.connection.Subscriptions;
 import io.segmenta.support.protocol.TopicFilters;
 import io.segmenta.support.text.Words;
@@ -44,7 +44,7 @@ public final class FollowedTopics {
    */
   private static final Duration LINGER = Duration.ofSeconds(2);
 
-  private final Topics topics;
+  private final GatewayTopics topics;
   private final Predicate<String> isAnnouncement;
   private final Intake intake;
   private final Problems problems;
@@ -67,9 +67,9 @@ public final class FollowedTopics {
    * @param isAnnouncement tells the topics on which the gateway announces itself
    */
   public FollowedTopics(
-      Topics topics,
+      GatewayTopics topics,
       Predicate<String> isAnnouncement,
-      Core core,
+      CoreServices core,
       Subscriptions subscriptions,
       Loop loop) {
     this.loop = loop;
@@ -135,7 +135,7 @@ public final class FollowedTopics {
   }
 
   /** Returns a message as the values take it, unless it is too large. */
-  public Optional<Delivery> delivery(Message message, Set<String> filters) {
+  public Optional<Delivery> delivery(ReceivedMessage message, Set<String> filters) {
     String topic = message.topic();
     if (message.packet().isOversized()) {
       if (tooLarge.size() == REMEMBERED_OVERSIZED) {

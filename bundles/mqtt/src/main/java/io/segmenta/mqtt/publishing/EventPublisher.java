@@ -3,8 +3,8 @@ package io.segmenta.mqtt.publishing;
 import io.segmenta.api.display.KeyPress;
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.gateway.ProblemListener;
-import io.segmenta.mqtt.client.Connection;
-import io.segmenta.mqtt.common.Topics;
+import io.segmenta.mqtt.client.BrokerConnection;
+import io.segmenta.mqtt.common.GatewayTopics;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.text.Words;
 import java.util.ArrayDeque;
@@ -18,11 +18,11 @@ import org.jspecify.annotations.Nullable;
 public final class EventPublisher implements ProblemListener {
   private static final int HELD = 20;
 
-  private final Topics topics;
+  private final GatewayTopics topics;
   private final Deque<Problem> held = new ArrayDeque<>();
-  private @Nullable Connection connection;
+  private @Nullable BrokerConnection connection;
 
-  public EventPublisher(Topics topics) {
+  public EventPublisher(GatewayTopics topics) {
     this.topics = topics;
   }
 
@@ -49,7 +49,7 @@ public final class EventPublisher implements ProblemListener {
     }
   }
 
-  public synchronized void connected(Connection opened) {
+  public synchronized void connected(BrokerConnection opened) {
     connection = opened;
     while (!held.isEmpty()) {
       reported(held.remove());

@@ -1,7 +1,7 @@
 package io.segmenta.mqtt.publishing;
 
 import io.segmenta.api.gateway.Memory;
-import io.segmenta.mqtt.client.Connection;
+import io.segmenta.mqtt.client.BrokerConnection;
 import io.segmenta.mqtt.common.Loop;
 import io.segmenta.support.text.Words;
 import java.util.HashSet;
@@ -39,7 +39,7 @@ final class RetainedTopics {
   /**
    * Notes the retained topics of the gateway as a whole, and clears those that it no longer has.
    */
-  void noteOfGateway(Connection connection, List<String> topics) {
+  void noteOfGateway(BrokerConnection connection, List<String> topics) {
     if (topics.isEmpty()) {
       clearNoted(connection, key(base, GATEWAY));
     } else {
@@ -53,7 +53,7 @@ final class RetainedTopics {
   }
 
   /** Notes a display's topics, and clears those that it no longer has. */
-  void note(Connection connection, String display, List<String> topics) {
+  void note(BrokerConnection connection, String display, List<String> topics) {
     String key = key(base, display);
     clearing.remove(key);
     List<String> before = topics(key);
@@ -65,12 +65,12 @@ final class RetainedTopics {
     }
   }
 
-  void clear(Connection connection, String display) {
+  void clear(BrokerConnection connection, String display) {
     clearNoted(connection, key(base, display));
   }
 
   /** Clears what was published before an edit of the base topic. */
-  void clearFormerBases(Connection connection) {
+  void clearFormerBases(BrokerConnection connection) {
     for (String note : memory.keys(BASES)) {
       String former = note.substring(BASES.length());
       if (!former.equals(base)) {
@@ -83,7 +83,7 @@ final class RetainedTopics {
   }
 
   // The note goes only once the broker has heard, and not if the display has returned meanwhile.
-  private void clearNoted(Connection connection, String key) {
+  private void clearNoted(BrokerConnection connection, String key) {
     List<String> topics = topics(key);
     if (topics.isEmpty()) {
       return;

@@ -1,17 +1,17 @@
 package io.segmenta.mqtt.publishing;
 
-import static io.segmenta.mqtt.common.Topics.OFFLINE;
-import static io.segmenta.mqtt.common.Topics.ONLINE;
+import static io.segmenta.mqtt.common.GatewayTopics.OFFLINE;
+import static io.segmenta.mqtt.common.GatewayTopics.ONLINE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.segmenta.api.display.Description;
 import io.segmenta.api.display.Display;
 import io.segmenta.api.gateway.Gateway;
-import io.segmenta.mqtt.client.Connection;
-import io.segmenta.mqtt.common.Core;
+import io.segmenta.mqtt.client.BrokerConnection;
+import io.segmenta.mqtt.common.CoreServices;
+import io.segmenta.mqtt.common.GatewayTopics;
 import io.segmenta.mqtt.common.Loop;
-import io.segmenta.mqtt.common.Pacer;
-import io.segmenta.mqtt.common.Topics;
+import io.segmenta.mqtt.common.Throttle;
 import io.segmenta.mqtt.connection.Session;
 import io.segmenta.mqtt.discovery.Announcer;
 import io.segmenta.support.protocol.StateJson;
@@ -36,18 +36,18 @@ public final class StatePublisher {
   /** A little over a fifth of a second, so that no subscriber counts six in one. */
   private static final Duration REST = Duration.ofMillis(210);
 
-  private final Topics topics;
+  private final GatewayTopics topics;
   private final Map<String, Display> displays;
   private final Gateway gateway;
   private final Listener listener;
   private final RetainedTopics retainedTopics;
   private final Optional<Announcer> announcer;
-  private final Pacer pacer;
-  private final Pacer comeback;
-  private final Pacer answerBirth;
+  private final Throttle throttle;
+  private final Throttle comeback;
+  private final Throttle answerBirth;
   private final Set<String> changed = ConcurrentHashMap.newKeySet();
   private final Map<String, Published> published = new HashMap<>();
-  private volatile @Nullable Connection connection;
+  private volatile @Nullable BrokerConnection connection;
 
   /** Hears, on the loop, what the publisher notices of the displays. */
   public interface Listener {
@@ -62,9 +62,9 @@ public final class StatePublisher {
 
   /** Makes one, which reads the running displays from a map that others keep. */
   public StatePublisher(
-      Topics topics,
+      GatewayTopics topics,
       Map<String, Display> displays,
-      Core core,
+      CoreServices core,
       Optional<Announcer> announcer,
       Loop loop,
       Listener listener) {
@@ -74,12 +74,12 @@ public final class StatePublisher {
     this.announcer = announcer;
     gateway = core.gateway();
     retainedTopics = new RetainedTopics(topics.base(), core.memory(), loop);
-    pacer = new Pacer(loop, DELAY, this::flushUnlessBacklogged);
-    comeback = new Pacer(loop, REST, this::comeBack);
+    throttle = new Throttle(loop, DELAY, this::flushUnlessBacklogged);
+    comeback = new Throttle(loop, REST, this::comeBack);
     // Each gateway waits its own short time, so that they do not all answer at once.
     Duration ownTime = Duration.ofMillis(ThreadLocalRandom.current().nextInt(200, 1000));
     answerBirth =
-        new Pacer(
+        new Throttle(
             loop,
             ownTime,
             () -> {
@@ -91,12 +91,12 @@ public final class StatePublisher {
   /** From any thread: a display has changed, come or gone. */
   public void changed(String display) {
     if (changed.add(display)) {
-      pacer.request();
+      throttle.request();
     }
   }
 
   /** On the loop: brings the broker up to date, and then says that we are there. */
-  public void connected(Connection opened) {
+  public void connected(BrokerConnection opened) {
     connection = opened;
     published.clear();
     retainedTopics.clearFormerBases(opened);
@@ -105,7 +105,7 @@ public final class StatePublisher {
     changed.addAll(retainedTopics.displays());
     changed.addAll(displays.keySet());
     flush();
-    pacer.rest(REST);
+    throttle.rest(REST);
     opened.retain(topics.status(), ONLINE);
   }
 
@@ -133,7 +133,7 @@ public final class StatePublisher {
 
   /** On the loop: publishes what has changed. */
   public void flush() {
-    Connection current = connection;
+    BrokerConnection current = connection;
     if (current == null) {
       return;
     }
@@ -154,7 +154,7 @@ public final class StatePublisher {
   }
 
   private Duration comeBack() {
-    Connection current = connection;
+    BrokerConnection current = connection;
     if (current != null) {
       current.retain(topics.status(), ONLINE);
       repeat();
@@ -163,7 +163,7 @@ public final class StatePublisher {
   }
 
   private void repeat() {
-    Connection current = connection;
+    BrokerConnection current = connection;
     if (current != null) {
       announcer.ifPresent(a -> a.announceGateway(current));
       published.clear();
@@ -172,16 +172,16 @@ public final class StatePublisher {
   }
 
   private Duration flushUnlessBacklogged() {
-    Connection current = connection;
+    BrokerConnection current = connection;
     if (current != null && current.isBacklogged()) {
-      pacer.request();
+      throttle.request();
     } else {
       flush();
     }
     return REST;
   }
 
-  private void publish(Connection current, Display display) {
+  private void publish(BrokerConnection current, Display display) {
     String id = display.id();
     Published now =
         new Published(
@@ -211,7 +211,7 @@ public final class StatePublisher {
     }
   }
 
-  private void withdraw(Connection current, String id, boolean stillConfigured) {
+  private void withdraw(BrokerConnection current, String id, boolean stillConfigured) {
     published.remove(id);
     if (stillConfigured) {
       current.retain(topics.of(id, "availability"), OFFLINE);

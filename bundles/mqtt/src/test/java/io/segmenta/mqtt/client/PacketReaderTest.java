@@ -26,7 +26,8 @@ class PacketReaderTest {
     String retainedAtQos1 = "33 05 00 01 62 01 02";
     String pingresp = "d0 00";
     PacketReader reader =
-        reading(String.join(" ", connack, atQos0, retainedAtQos1, pingresp), Protocol.MQTT_3_1_1);
+        reading(
+            String.join(" ", connack, atQos0, retainedAtQos1, pingresp), MqttVersion.MQTT_3_1_1);
 
     assertThat(HEX.formatHex(reader.next(this::record).bytes())).isEqualTo(connack);
     assertThat(HEX.formatHex(reader.next(this::record).bytes())).isEqualTo(pingresp);
@@ -37,7 +38,7 @@ class PacketReaderTest {
   void identifiersJoinAndAnOddPropertyCostsOnlyThose() throws IOException {
     String twoIdentifiers = "30 09 00 01 61 04 0b 0a 0b 04 78";
     String newlineInAUserProperty = "30 0c 00 01 62 07 26 00 01 6b 00 01 0a 78";
-    reading(twoIdentifiers + " " + newlineInAUserProperty + " d0 00", Protocol.MQTT_5)
+    reading(twoIdentifiers + " " + newlineInAUserProperty + " d0 00", MqttVersion.MQTT_5)
         .next(this::record);
 
     assertThat(events).containsExactly("a 1 false 14 #0", "b 1 false 0 #0");
@@ -45,7 +46,7 @@ class PacketReaderTest {
 
   @Test
   void anOversizedMessageIsRefusedBeforeItsPayloadHasCome() {
-    PacketReader reader = reading("31 ff ff ff 7f 00 01 61", Protocol.MQTT_3_1_1);
+    PacketReader reader = reading("31 ff ff ff 7f 00 01 61", MqttVersion.MQTT_3_1_1);
 
     assertThatThrownBy(() -> reader.next(this::record)).isInstanceOf(EOFException.class);
     assertThat(events).containsExactly("a " + (268_435_455 - 3) + " true 0 #0");
@@ -58,11 +59,11 @@ class PacketReaderTest {
     "MQTT_5, 40 04 00 07 87 00, 40 03 00 07 87",
     "MQTT_3_1_1, b0 02 00 07, b0 04 00 07 00 00"
   })
-  void answersReachPahoInTheirPlainestForm(Protocol spoken, String sent, String plain)
+  void answersReachPahoInTheirPlainestForm(MqttVersion spoken, String sent, String plain)
       throws IOException {
     Packet answer = reading(sent, spoken).next(this::record);
 
-    assertThat(HEX.formatHex(Translation.forPaho(answer, spoken).bytes())).isEqualTo(plain);
+    assertThat(HEX.formatHex(VersionTranslation.forPaho(answer, spoken).bytes())).isEqualTo(plain);
   }
 
   @Test
@@ -74,19 +75,19 @@ class PacketReaderTest {
       for (int at = 0; at < noise.length; at++) {
         noise[at] &= (byte) (random.nextBoolean() ? 0x33 : random.nextInt(2) * 0xFF);
       }
-      Protocol spoken = Protocol.values()[i % 2];
+      MqttVersion spoken = MqttVersion.values()[i % 2];
       PacketReader reader = reading(HEX.formatHex(noise), spoken);
       assertThatThrownBy(
               () -> {
                 while (true) {
-                  Translation.forPaho(reader.next(message -> {}), spoken);
+                  VersionTranslation.forPaho(reader.next(message -> {}), spoken);
                 }
               })
           .isInstanceOf(IOException.class);
     }
   }
 
-  private void record(Incoming message) {
+  private void record(RawMessage message) {
     events.add(
         "%s %d %s %d #%d"
             .formatted(
@@ -97,7 +98,7 @@ class PacketReaderTest {
                 message.packetId()));
   }
 
-  private static PacketReader reading(String hex, Protocol spoken) {
+  private static PacketReader reading(String hex, MqttVersion spoken) {
     return new PacketReader(new ByteArrayInputStream(HEX.parseHex(hex)), spoken);
   }
 }

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.segmenta.api.display.Description;
 import io.segmenta.mqtt.FakeDisplay;
-import io.segmenta.mqtt.common.Topics;
+import io.segmenta.mqtt.common.GatewayTopics;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -31,7 +31,7 @@ class DiscoveryTest {
   void iconsThatDifferBeyondAsciiStayApartAndContrastNeedsLevels() {
     Description description = FakeDisplay.describe(List.of("温", "湿", "power"), 0);
     Map<String, String> platforms =
-        new Discovery(new Topics("gw"), "meter", description, List.of()).platforms();
+        new Discovery(new GatewayTopics("gw"), "meter", description, List.of()).platforms();
 
     assertThat(platforms.values()).filteredOn("switch"::equals).hasSize(4);
     assertThat(platforms).doesNotContainKeys("contrast", "page");

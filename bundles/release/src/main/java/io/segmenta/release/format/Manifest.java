@@ -46,7 +46,7 @@ public record Manifest(String group, long serial, List<Entry> files) {
   }
 
   public Manifest {
-    Topics.checkGroup(group);
+    GroupTopics.checkGroup(group);
     if (serial < 1 || serial > MAX_SERIAL) {
       throw new RefusedException("a serial is a whole number from 1 to " + MAX_SERIAL);
     }

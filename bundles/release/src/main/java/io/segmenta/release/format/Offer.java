@@ -27,7 +27,7 @@ public record Offer(SignedManifest signed, String ticket) {
     }
     return new Offer(
         SignedManifest.read(root.get("manifest").text().orElse(""), root),
-        Report.word(root.get("ticket")));
+        InventoryReport.word(root.get("ticket")));
   }
 
   public byte[] toBytes() {

@@ -45,8 +45,8 @@ public record Progress(String digest, String ticket, State state, int pieces, St
         .map(
             state ->
                 new Progress(
-                    Report.word(at.get("digest")),
-                    Report.word(at.get("ticket")),
+                    InventoryReport.word(at.get("digest")),
+                    InventoryReport.word(at.get("ticket")),
                     state,
                     at.get("pieces").integer(0, Short.MAX_VALUE).orElse(0),
                     at.get("message").text().orElse("")));

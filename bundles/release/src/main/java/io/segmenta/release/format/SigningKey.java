@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.support.text.Words;
-import io.segmenta.support.trust.Certificates;
+import io.segmenta.support.trust.ReleaseKeys;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -79,10 +79,10 @@ public final class SigningKey {
    * @throws RefusedException if either is missing, damaged or of another kind
    */
   public static SigningKey read(Path file) {
-    String text = Certificates.text(file);
+    String text = ReleaseKeys.text(file);
     PrivateKey privateKey = privateKey(file, text);
     Path holder = text.contains("CERTIFICATE-----") ? file : file.resolveSibling(CERTIFICATE_FILE);
-    return Certificates.keys(holder, Certificates.text(holder)).stream()
+    return ReleaseKeys.keys(holder, ReleaseKeys.text(holder)).stream()
         .map(publicKey -> new SigningKey(privateKey, publicKey))
         .filter(key -> key.sign("").matches())
         .findFirst()
@@ -92,7 +92,7 @@ public final class SigningKey {
 
   private static PrivateKey privateKey(Path file, String text) {
     try {
-      for (byte[] block : Certificates.blocks(text, "PRIVATE KEY")) {
+      for (byte[] block : ReleaseKeys.blocks(text, "PRIVATE KEY")) {
         return KeyFactory.getInstance(SignedManifest.ALGORITHM)
             .generatePrivate(new PKCS8EncodedKeySpec(block));
       }

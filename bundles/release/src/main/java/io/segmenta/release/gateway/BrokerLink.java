@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.segmenta.api.mqtt.GatewayConnection;
 import io.segmenta.api.mqtt.Subscription;
-import io.segmenta.release.format.Report;
-import io.segmenta.release.format.Topics;
+import io.segmenta.release.format.GroupTopics;
+import io.segmenta.release.format.InventoryReport;
 import io.segmenta.release.trial.Ledger;
 import io.segmenta.release.trial.Release;
 import io.segmenta.release.trial.Trials;
@@ -38,7 +38,7 @@ final class BrokerLink implements Updater.Reporter {
   /** What a link needs of the gateway. */
   interface Host {
     /** Returns the whole inventory, and remembers the report in it. */
-    Map<String, Object> inventory(Ledger ledger, Report report);
+    Map<String, Object> inventory(Ledger ledger, InventoryReport report);
 
     void problem(String message);
   }
@@ -56,7 +56,7 @@ final class BrokerLink implements Updater.Reporter {
 
   BrokerLink(
       GatewayConnection connection,
-      Optional<Settings> settings,
+      Optional<UpdateSettings> settings,
       Trials trials,
       DownloadFolder folder,
       Worker worker,
@@ -67,9 +67,9 @@ final class BrokerLink implements Updater.Reporter {
     this.host = host;
     updater = settings.map(it -> new Updater(it, trials, connection, folder, worker, this));
     String base = connection.baseTopic();
-    subscribe(base + Topics.GET_INVENTORY, payload -> asked(), this::connected);
+    subscribe(base + GroupTopics.GET_INVENTORY, payload -> asked(), this::connected);
     if (settings.isPresent()) {
-      Topics topics = settings.get().topics();
+      GroupTopics topics = settings.get().topics();
       Updater taker = updater.orElseThrow();
       subscribe(topics.current(), taker::currentIs, () -> {});
       subscribe(topics.rollCall(), payload -> asked(), () -> {});
@@ -119,13 +119,13 @@ final class BrokerLink implements Updater.Reporter {
   }
 
   private void subscribe(String topic, Consumer<byte[]> reader, Runnable subscribed) {
-    Mailbox mailbox =
-        new Mailbox(
+    MessageBuffer buffer =
+        new MessageBuffer(
             worker,
             payload -> unlessClosed(() -> reader.accept(payload)),
             () -> unlessClosed(subscribed),
             cause -> problem("the broker does not let this gateway read " + topic + ": " + cause));
-    subscriptions.add(connection.subscribe(topic, mailbox));
+    subscriptions.add(connection.subscribe(topic, buffer));
   }
 
   private void unlessClosed(Runnable task) {
@@ -140,7 +140,7 @@ final class BrokerLink implements Updater.Reporter {
     changed();
     if (updater.isPresent() && !heard) {
       // A trial goes by the echo: it proves that a new mqtt bundle both sends and receives.
-      connection.publish(connection.baseTopic() + Topics.GET_INVENTORY, new byte[0], false);
+      connection.publish(connection.baseTopic() + GroupTopics.GET_INVENTORY, new byte[0], false);
     }
   }
 
@@ -171,16 +171,16 @@ final class BrokerLink implements Updater.Reporter {
   private CompletableFuture<Void> publish(String inventory) {
     published = inventory;
     return connection.publish(
-        connection.baseTopic() + Topics.INVENTORY, inventory.getBytes(UTF_8), true);
+        connection.baseTopic() + GroupTopics.INVENTORY, inventory.getBytes(UTF_8), true);
   }
 
   private String inventory() {
     Ledger ledger = trials.ledger();
     String digest = ledger.running().map(Release::digest).orElse("");
-    Report report =
+    InventoryReport report =
         updater
             .map(it -> it.report(ledger))
-            .orElseGet(() -> new Report("", digest, Optional.empty(), Optional.empty()));
+            .orElseGet(() -> new InventoryReport("", digest, Optional.empty(), Optional.empty()));
     return Json.write(host.inventory(ledger, report));
   }
 }

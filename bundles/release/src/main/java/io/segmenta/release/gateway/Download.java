@@ -3,7 +3,7 @@ package io.segmenta.release.gateway;
 import io.segmenta.api.mqtt.Messaging;
 import io.segmenta.api.mqtt.Subscriber;
 import io.segmenta.api.mqtt.Subscription;
-import io.segmenta.release.format.Topics;
+import io.segmenta.release.format.GroupTopics;
 import io.segmenta.release.gateway.DownloadFolder.Piece;
 import io.segmenta.support.text.Words;
 import java.io.IOException;
@@ -32,7 +32,7 @@ final class Download {
   }
 
   private final Messaging connection;
-  private final Topics topics;
+  private final GroupTopics topics;
   private final DownloadFolder folder;
   private final Executor worker;
   private final Listener listener;
@@ -45,7 +45,7 @@ final class Download {
 
   Download(
       Messaging connection,
-      Topics topics,
+      GroupTopics topics,
       DownloadFolder folder,
       Executor worker,
       Listener listener) {

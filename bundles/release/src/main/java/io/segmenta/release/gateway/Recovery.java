@@ -1,7 +1,7 @@
 package io.segmenta.release.gateway;
 
 import io.segmenta.api.gateway.Gateway;
-import io.segmenta.release.trial.Store;
+import io.segmenta.release.trial.ReleaseStore;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -27,8 +27,8 @@ public final class Recovery implements BundleActivator {
   public void start(BundleContext context) {
     Path home = home(context);
     boolean tool = Boolean.parseBoolean(context.getProperty(Gateway.TOOL_MODE));
-    if (!tool && Files.isDirectory(Store.folder(home))) {
-      new Store(home).recover();
+    if (!tool && Files.isDirectory(ReleaseStore.folder(home))) {
+      new ReleaseStore(home).recover();
     }
   }
 

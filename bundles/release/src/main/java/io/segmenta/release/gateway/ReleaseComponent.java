@@ -12,12 +12,12 @@ import io.segmenta.api.install.InstalledBundle;
 import io.segmenta.api.install.Installer;
 import io.segmenta.api.install.Inventory;
 import io.segmenta.api.mqtt.GatewayConnection;
+import io.segmenta.release.format.InventoryReport;
 import io.segmenta.release.format.Progress;
-import io.segmenta.release.format.Report;
 import io.segmenta.release.trial.Failure;
 import io.segmenta.release.trial.Ledger;
 import io.segmenta.release.trial.Release;
-import io.segmenta.release.trial.Store;
+import io.segmenta.release.trial.ReleaseStore;
 import io.segmenta.release.trial.Trials;
 import io.segmenta.support.inventory.InventoryJson;
 import io.segmenta.support.json.Json;
@@ -69,10 +69,10 @@ public final class ReleaseComponent implements Inventory, InstallListener, Broke
   @Reference(cardinality = OPTIONAL)
   private volatile @Nullable Problems problems;
 
-  private volatile Optional<Settings> settings;
+  private volatile Optional<UpdateSettings> settings;
   private volatile @Nullable GatewayConnection connection;
   private volatile Optional<BrokerLink> link = Optional.empty();
-  private volatile Optional<Report> latest = Optional.empty();
+  private volatile Optional<InventoryReport> latest = Optional.empty();
   private Optional<Failure> told = Optional.empty();
 
   /** For Declarative Services. */
@@ -81,13 +81,13 @@ public final class ReleaseComponent implements Inventory, InstallListener, Broke
       BundleContext context, Map<String, Object> properties, @Reference Installer installer) {
     this.installer = installer;
     home = Recovery.home(context);
-    settings = Settings.of(properties);
+    settings = UpdateSettings.of(properties);
     String seconds = Objects.requireNonNullElse(context.getProperty(TRIAL_PROPERTY), TRIAL_SECONDS);
     trials =
         new Trials(
-            new Store(home),
+            new ReleaseStore(home),
             installer,
-            new ServiceVitals(context, () -> link),
+            new ServiceProbe(context, () -> link),
             Duration.ofSeconds(Long.parseLong(seconds)),
             trialThread,
             () -> worker.execute(this::verdictPassed));
@@ -95,8 +95,8 @@ public final class ReleaseComponent implements Inventory, InstallListener, Broke
 
   @Modified
   void modified(Map<String, Object> properties) {
-    Optional<Settings> before = settings;
-    settings = Settings.of(properties);
+    Optional<UpdateSettings> before = settings;
+    settings = UpdateSettings.of(properties);
     if (!settings.equals(before) && connection != null) {
       worker.execute(this::relink);
     }
@@ -160,7 +160,7 @@ public final class ReleaseComponent implements Inventory, InstallListener, Broke
   }
 
   @Override
-  public Map<String, Object> inventory(Ledger ledger, Report report) {
+  public Map<String, Object> inventory(Ledger ledger, InventoryReport report) {
     latest = Optional.of(report);
     Map<String, Object> json =
         Json.object(
@@ -193,7 +193,7 @@ public final class ReleaseComponent implements Inventory, InstallListener, Broke
     link.ifPresent(BrokerLink::close);
     DownloadFolder folder =
         new DownloadFolder(
-            Store.folder(home).resolve("download"), path -> path.toFile().getUsableSpace());
+            ReleaseStore.folder(home).resolve("download"), path -> path.toFile().getUsableSpace());
     link =
         Optional.ofNullable(connection)
             .map(it -> new BrokerLink(it, settings, trials, folder, worker, this));

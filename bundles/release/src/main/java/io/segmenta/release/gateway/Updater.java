@@ -2,11 +2,11 @@ package io.segmenta.release.gateway;
 
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.mqtt.Messaging;
+import io.segmenta.release.format.InventoryReport;
 import io.segmenta.release.format.Manifest;
 import io.segmenta.release.format.Offer;
 import io.segmenta.release.format.Progress;
 import io.segmenta.release.format.Progress.State;
-import io.segmenta.release.format.Report;
 import io.segmenta.release.trial.Failure;
 import io.segmenta.release.trial.Ledger;
 import io.segmenta.release.trial.Release;
@@ -55,7 +55,7 @@ final class Updater {
     void problem(String message);
   }
 
-  private final Settings settings;
+  private final UpdateSettings settings;
   private final Trials trials;
   private final Messaging connection;
   private final DownloadFolder folder;
@@ -74,7 +74,7 @@ final class Updater {
   private Runnable cancelReview = () -> {};
 
   Updater(
-      Settings settings,
+      UpdateSettings settings,
       Trials trials,
       Messaging connection,
       DownloadFolder folder,
@@ -130,13 +130,13 @@ final class Updater {
   }
 
   /** Returns where the gateway stands. */
-  Report report(Ledger ledger) {
+  InventoryReport report(Ledger ledger) {
     Optional<Progress> update =
         Optional.ofNullable(job)
             .map(Job::progress)
             .or(() -> ledger.onTrial().map(this::onTrial))
             .or(() -> ledger.rolledBack().map(this::rolledBack));
-    return new Report(
+    return new InventoryReport(
         settings.topics().group(),
         ledger.running().map(Release::digest).orElse(""),
         update,

@@ -5,8 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.mqtt.Client;
 import io.segmenta.api.mqtt.Subscriber;
-import io.segmenta.release.format.Report;
-import io.segmenta.release.format.Topics;
+import io.segmenta.release.format.GroupTopics;
+import io.segmenta.release.format.InventoryReport;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Cursor;
@@ -38,7 +38,7 @@ final class Fleet {
   private final Client client;
   private final Optional<String> group;
   private final BiConsumer<String, byte[]> inventories;
-  private final NavigableMap<String, Member> members = new TreeMap<>();
+  private final NavigableMap<String, FleetMember> members = new TreeMap<>();
   private final Map<String, Boolean> online = new HashMap<>();
   private final NavigableSet<String> otherGroups = new TreeSet<>();
   private int unconfirmed;
@@ -58,7 +58,7 @@ final class Fleet {
 
   /** Follows the gateways whose base topics match a filter. */
   void follow(String filter) {
-    subscribe(filter + Topics.INVENTORY, this::inventory);
+    subscribe(filter + GroupTopics.INVENTORY, this::inventory);
   }
 
   /** Subscribes to anything, and has {@link #settle} wait for its retained messages too. */
@@ -101,7 +101,7 @@ final class Fleet {
   }
 
   /** Returns the gateways by name. */
-  synchronized NavigableMap<String, Member> members() {
+  synchronized NavigableMap<String, FleetMember> members() {
     return new TreeMap<>(members);
   }
 
@@ -143,8 +143,8 @@ final class Fleet {
   }
 
   private void inventory(String topic, byte[] payload, boolean stored) {
-    String name = topic.substring(0, topic.length() - Topics.INVENTORY.length());
-    Optional<Report> report = read(payload).filter(this::isWanted);
+    String name = topic.substring(0, topic.length() - GroupTopics.INVENTORY.length());
+    Optional<InventoryReport> report = read(payload).filter(this::isWanted);
     if (report.isEmpty()) {
       forget(name);
     } else if (admit(name)) {
@@ -154,18 +154,18 @@ final class Fleet {
   }
 
   /** Returns nothing for the inventory of some other product. */
-  private static Optional<Report> read(byte[] payload) {
+  private static Optional<InventoryReport> read(byte[] payload) {
     try {
       Cursor root = Cursor.root(Json.parse(new String(payload, UTF_8)));
       return root.get("version").exists() && root.get("bundles").isSequence()
-          ? Optional.of(Report.read(root))
+          ? Optional.of(InventoryReport.read(root))
           : Optional.empty();
     } catch (RefusedException notJson) {
       return Optional.empty();
     }
   }
 
-  private synchronized boolean isWanted(Report report) {
+  private synchronized boolean isWanted(InventoryReport report) {
     if (group.isEmpty() || group.get().equals(report.group())) {
       return true;
     }
@@ -196,20 +196,20 @@ final class Fleet {
     members.remove(name);
   }
 
-  private synchronized void put(String name, Report report, boolean live) {
+  private synchronized void put(String name, InventoryReport report, boolean live) {
     if (live) {
       online.put(name, true);
     }
-    Member before = members.get(name);
+    FleetMember before = members.get(name);
     boolean answered = live || (before != null && before.answered());
-    members.put(name, new Member(name, report, online.getOrDefault(name, false), answered));
+    members.put(name, new FleetMember(name, report, online.getOrDefault(name, false), answered));
     if (before == null || answered != before.answered()) {
       news(0);
     }
   }
 
   private synchronized void status(String name, byte[] payload, boolean stored) {
-    Member member = members.get(name);
+    FleetMember member = members.get(name);
     if (stored && member != null && member.answered()) {
       // Anybody may have left it there, and the gateway has spoken since.
       return;

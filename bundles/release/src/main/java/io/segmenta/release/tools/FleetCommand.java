@@ -4,8 +4,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.segmenta.api.mqtt.Client;
 import io.segmenta.api.mqtt.Clients;
+import io.segmenta.release.format.GroupTopics;
 import io.segmenta.release.format.Progress;
-import io.segmenta.release.format.Topics;
 import io.segmenta.support.cli.Runner;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.text.Table;
@@ -66,19 +66,19 @@ final class FleetCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Optional<Topics> topics = Optional.ofNullable(group).map(Topics::new);
+    Optional<GroupTopics> topics = Optional.ofNullable(group).map(GroupTopics::new);
     try (Client client = broker.connect(clients)) {
-      Fleet fleet = new Fleet(client, topics.map(Topics::group), inventories::put);
+      Fleet fleet = new Fleet(client, topics.map(GroupTopics::group), inventories::put);
       broker.gateways().forEach(fleet::follow);
       fleet.settle();
       if (fleet.members().isEmpty() && topics.isPresent()) {
         // Some brokers send nothing retained for a wildcard.
-        Publisher publisher = new Publisher(client, Fleet.SEARCH);
+        WindowedPublisher publisher = new WindowedPublisher(client, Fleet.SEARCH);
         publisher.publish(topics.get().rollCall(), new byte[] {'?'}, false);
         fleet.settle();
       }
       followDisplays(fleet);
-      Collection<Member> members = fleet.members().values();
+      Collection<FleetMember> members = fleet.members().values();
       out.print(
           json ? Json.write(members.stream().map(this::json).toList()) + "\n" : table(members));
       if (members.isEmpty()) {
@@ -89,7 +89,7 @@ final class FleetCommand implements Callable<Integer> {
   }
 
   private void followDisplays(Fleet fleet) throws IOException, InterruptedException {
-    for (Member member : fleet.members().values()) {
+    for (FleetMember member : fleet.members().values()) {
       for (String id : displays(inventory(member))) {
         fleet.subscribe(
             availability(member, id),
@@ -100,7 +100,7 @@ final class FleetCommand implements Callable<Integer> {
     fleet.settle();
   }
 
-  private Map<String, Object> json(Member member) {
+  private Map<String, Object> json(FleetMember member) {
     Cursor inventory = inventory(member);
     Map<String, Object> entry = Json.object("gateway", member.name(), "online", member.online());
     inventory.entries().forEach(at -> entry.putIfAbsent(at.key(), at.node()));
@@ -112,11 +112,11 @@ final class FleetCommand implements Callable<Integer> {
     return entry;
   }
 
-  private String table(Collection<Member> members) {
+  private String table(Collection<FleetMember> members) {
     Table table =
         new Table("GATEWAY", "STATUS", "GROUP", "VERSION", "RELEASE", "DISPLAYS", "BUNDLES");
     StringBuilder notes = new StringBuilder();
-    for (Member member : members) {
+    for (FleetMember member : members) {
       Cursor inventory = inventory(member);
       List<String> displays =
           displays(inventory).stream()
@@ -156,12 +156,12 @@ final class FleetCommand implements Callable<Integer> {
     return added.isEmpty() ? "as shipped" : Words.list(added);
   }
 
-  private Cursor inventory(Member member) {
+  private Cursor inventory(FleetMember member) {
     byte[] payload = inventories.getOrDefault(member.name(), new byte[0]);
     return Cursor.root(Json.parse(new String(payload, UTF_8)));
   }
 
-  private boolean works(Member member, String display) {
+  private boolean works(FleetMember member, String display) {
     return member.online() && available.getOrDefault(availability(member, display), false);
   }
 
@@ -169,7 +169,7 @@ final class FleetCommand implements Callable<Integer> {
     return inventory.get("displays").items().stream().flatMap(at -> at.name().stream()).toList();
   }
 
-  private static String availability(Member member, String display) {
+  private static String availability(FleetMember member, String display) {
     return member.name() + "/" + display + "/availability";
   }
 

@@ -1,10 +1,10 @@
 package io.segmenta.release.tools;
 
 import io.segmenta.api.mqtt.Client;
+import io.segmenta.release.format.GroupTopics;
 import io.segmenta.release.format.Offer;
 import io.segmenta.release.format.Progress;
 import io.segmenta.release.format.ReleaseFile;
-import io.segmenta.release.format.Topics;
 import io.segmenta.release.tools.Rollout.Verdict;
 import io.segmenta.support.text.Words;
 import java.io.IOException;
@@ -26,11 +26,11 @@ final class Push implements Rollout.Actions {
   private final Rollout.Plan plan;
   private final List<String> skipped;
   private final PrintWriter out;
-  private final Topics topics;
+  private final GroupTopics topics;
   private final byte[] offer;
   private final Fleet fleet;
-  private final Publisher publisher;
-  private final Depot depot;
+  private final WindowedPublisher publisher;
+  private final RetainedReleases retained;
   private final Rollout rollout;
   private String progress = "";
 
@@ -44,11 +44,11 @@ final class Push implements Rollout.Actions {
     this.plan = plan;
     this.skipped = skipped;
     this.out = out;
-    topics = new Topics(release.manifest().group());
+    topics = new GroupTopics(release.manifest().group());
     offer = new Offer(release.signed(), plan.ticket()).toBytes();
     fleet = new Fleet(client, Optional.of(topics.group()), (name, inventory) -> {});
-    publisher = new Publisher(client, plan.patience().plus(Fleet.SEARCH));
-    depot = new Depot(topics, release, publisher, fleet);
+    publisher = new WindowedPublisher(client, plan.patience().plus(Fleet.SEARCH));
+    retained = new RetainedReleases(topics, release, publisher, fleet);
     rollout = new Rollout(plan, this);
   }
 
@@ -64,7 +64,7 @@ final class Push implements Rollout.Actions {
     Duration nextLine = Duration.ZERO;
     while (true) {
       fleet.checkConnected();
-      NavigableMap<String, Member> members = fleet.members();
+      NavigableMap<String, FleetMember> members = fleet.members();
       skipped.forEach(members::remove);
       Duration now = Duration.ofNanos(System.nanoTime() - start);
       if (now.compareTo(nextLine) >= 0 && tellProgress(members.values())) {
@@ -81,7 +81,7 @@ final class Push implements Rollout.Actions {
 
   @Override
   public void offer(String gateway) throws IOException {
-    depot.stock();
+    retained.stock();
     publisher.publish(topics.to(gateway), offer, false);
   }
 
@@ -95,12 +95,12 @@ final class Push implements Rollout.Actions {
     out.println(Words.oneLine(line));
   }
 
-  private boolean tellProgress(Collection<Member> members) {
+  private boolean tellProgress(Collection<FleetMember> members) {
     String line =
         "%d of %d online gateways run it%s%s."
             .formatted(
                 members.stream().filter(rollout::isUpdated).count(),
-                members.stream().filter(Member::online).count(),
+                members.stream().filter(FleetMember::online).count(),
                 count(members, Progress.State.DOWNLOADING, "downloading"),
                 count(members, Progress.State.TRYING, "trying it"));
     if (line.equals(progress)) {
@@ -111,7 +111,7 @@ final class Push implements Rollout.Actions {
     return true;
   }
 
-  private String count(Collection<Member> members, Progress.State state, String words) {
+  private String count(Collection<FleetMember> members, Progress.State state, String words) {
     long count =
         members.stream()
             .flatMap(member -> member.update(plan.digest()).stream())
@@ -120,16 +120,16 @@ final class Push implements Rollout.Actions {
     return count == 0 ? "" : ", " + count + " " + words;
   }
 
-  private boolean finish(Collection<Member> members, Verdict verdict) throws IOException {
+  private boolean finish(Collection<FleetMember> members, Verdict verdict) throws IOException {
     long updated = members.stream().filter(rollout::isUpdated).count();
-    long online = members.stream().filter(Member::online).count();
+    long online = members.stream().filter(FleetMember::online).count();
     String name = "Release " + release.manifest().serial();
     String runs = "it runs on " + updated + " of " + online + " online gateways";
     if (verdict == Verdict.PASSED) {
-      depot.promote();
+      retained.promote();
       say(name + " has passed: " + runs + ".");
     } else {
-      depot.withdraw();
+      retained.withdraw();
       String nobody = "no gateway of the group " + Words.quote(topics.group()) + " is online";
       say(name + " has not passed: " + (online == 0 ? nobody + fleet.hint() : runs) + ".");
     }

@@ -70,14 +70,14 @@ final class Rollout {
    *
    * @param now the time since the first step
    */
-  Verdict step(NavigableMap<String, Member> members, Duration now) throws IOException {
-    for (Member member : members.values()) {
+  Verdict step(NavigableMap<String, FleetMember> members, Duration now) throws IOException {
+    for (FleetMember member : members.values()) {
       if (isInDoubt(member) && !failures.containsKey(member.name())) {
         wave.computeIfAbsent(member.name(), name -> new Turn(now));
       }
     }
     for (String name : List.copyOf(wave.keySet())) {
-      Member member = members.get(name);
+      FleetMember member = members.get(name);
       Turn turn = wave.get(name);
       if (member == null || turn == null || turn.isOver(member, now)) {
         wave.remove(name);
@@ -90,9 +90,9 @@ final class Rollout {
   }
 
   /** Returns why each gateway that does not run the release has not taken it. */
-  NavigableMap<String, String> stragglers(Collection<Member> members, Verdict verdict) {
+  NavigableMap<String, String> stragglers(Collection<FleetMember> members, Verdict verdict) {
     NavigableMap<String, String> causes = new TreeMap<>(failures);
-    for (Member member : members) {
+    for (FleetMember member : members) {
       if (isSilent(member)) {
         causes.putIfAbsent(member.name(), "it is marked online, but does not answer");
       } else if (!member.runs(plan.digest())) {
@@ -105,12 +105,12 @@ final class Rollout {
     return causes;
   }
 
-  boolean isUpdated(Member member) {
+  boolean isUpdated(FleetMember member) {
     return member.online() && member.answered() && member.runs(plan.digest());
   }
 
   /** Tells whether a gateway must prove itself before any other is touched. */
-  private boolean isInDoubt(Member member) {
+  private boolean isInDoubt(FleetMember member) {
     if (canaries.contains(member.name())) {
       return !isUpdated(member);
     }
@@ -121,35 +121,35 @@ final class Rollout {
         || (member.online() && member.answered() && member.refusal(plan.digest()).isPresent());
   }
 
-  private boolean hasTried(Member member) {
+  private boolean hasTried(FleetMember member) {
     return member.update(plan.digest()).filter(it -> it.state() != State.DOWNLOADING).isPresent();
   }
 
-  private static boolean isSilent(Member member) {
+  private static boolean isSilent(FleetMember member) {
     return member.online() && !member.answered();
   }
 
-  private Verdict nextWave(Collection<Member> members, Duration now) throws IOException {
+  private Verdict nextWave(Collection<FleetMember> members, Duration now) throws IOException {
     long updated = members.stream().filter(this::isUpdated).count();
-    List<Member> waiting =
+    List<FleetMember> waiting =
         members.stream().filter(it -> it.online() && it.answered() && !isUpdated(it)).toList();
     if (!waiting.isEmpty()) {
       long size = updated < plan.first() ? plan.first() - updated : updated * (GROWTH - 1);
-      List<Member> next = waiting.stream().limit(size).toList();
+      List<FleetMember> next = waiting.stream().limit(size).toList();
       String whom = next.size() == 1 ? next.get(0).name() : next.size() + " gateways";
       actions.say("Offering it to " + whom + ".");
-      for (Member member : next) {
+      for (FleetMember member : next) {
         Turn turn = new Turn(now);
         turn.isCanary = updated < plan.first();
         wave.put(member.name(), turn);
       }
       return Verdict.UNDER_WAY;
     }
-    List<Member> silent = members.stream().filter(Rollout::isSilent).toList();
+    List<FleetMember> silent = members.stream().filter(Rollout::isSilent).toList();
     if ((updated == 0 || !silent.isEmpty()) && now.compareTo(plan.patience()) < 0) {
       if (now.minus(lastCall).compareTo(REPEAT) >= 0) {
         lastCall = now;
-        for (Member member : silent) {
+        for (FleetMember member : silent) {
           actions.call(member.name());
         }
       }
@@ -170,7 +170,7 @@ final class Rollout {
     }
 
     /** Moves the gateway on, and tells whether there is no more to wait for. */
-    boolean isOver(Member member, Duration now) throws IOException {
+    boolean isOver(FleetMember member, Duration now) throws IOException {
       boolean watched = isCanary || canaries.contains(member.name());
       if (member.runs(plan.digest()) && (isUpdated(member) || !watched)) {
         if (watched) {
@@ -223,7 +223,7 @@ final class Rollout {
           : plan.patience();
     }
 
-    private String silence(Member member, Optional<Progress> update) {
+    private String silence(FleetMember member, Optional<Progress> update) {
       if (member.online()) {
         return update.map(Progress::message).orElse("it does not answer the offer");
       }
@@ -233,7 +233,7 @@ final class Rollout {
           .orElse("it went offline with the release, and has not come back");
     }
 
-    private boolean fail(Member member, String cause) {
+    private boolean fail(FleetMember member, String cause) {
       if (failures.isEmpty()) {
         actions.say("Stopping, because of " + member.name() + ".");
       }

@@ -25,9 +25,9 @@ public final class Trials {
   /** How long trouble may last in a trial: a slow board needs this to log in again over TLS. */
   private static final Duration GRACE = Duration.ofSeconds(20);
 
-  private final Store store;
+  private final ReleaseStore store;
   private final Installer installer;
-  private final Vitals vitals;
+  private final GatewayProbe probe;
   private final Duration watch;
   private final Executor thread;
   private final Runnable ended;
@@ -40,15 +40,15 @@ public final class Trials {
    * @param ended hears that the ledger has a new verdict
    */
   public Trials(
-      Store store,
+      ReleaseStore store,
       Installer installer,
-      Vitals vitals,
+      GatewayProbe probe,
       Duration watch,
       Executor thread,
       Runnable ended) {
     this.store = store;
     this.installer = installer;
-    this.vitals = vitals;
+    this.probe = probe;
     this.watch = watch;
     this.thread = thread;
     this.ended = ended;
@@ -109,20 +109,20 @@ public final class Trials {
     if (ledger().onTrial().isPresent()) {
       installer.restore(store.jars(ledger().running()));
       store.reject(failure.get().cause(), failure.get().maybeOutage());
-      vitals.reload();
+      probe.reload();
     }
   }
 
   private Optional<InstallFailure> judge() throws IOException, InterruptedException {
-    Set<String> displays = vitals.workingDisplays();
-    List<String> oldFaults = vitals.reload();
+    Set<String> displays = probe.workingDisplays();
+    List<String> oldFaults = probe.reload();
     // The panels first: a new driver may need its new panel to light a display at all.
     store.showTrial();
     Optional<InstallFailure> failure = installer.install(store.jars(ledger().onTrial()));
     if (failure.isPresent()) {
       return failure;
     }
-    List<String> faults = vitals.reload().stream().filter(it -> !oldFaults.contains(it)).toList();
+    List<String> faults = probe.reload().stream().filter(it -> !oldFaults.contains(it)).toList();
     if (!faults.isEmpty()) {
       String cause = "the configuration does not fit it: " + String.join("; ", faults);
       return Optional.of(new InstallFailure(cause, false));
@@ -137,12 +137,12 @@ public final class Trials {
       if (setAside.filter(it -> !it.maybeOutage()).isPresent()) {
         return setAside;
       }
-      Optional<InstallFailure> trouble = setAside.or(() -> vitals.trouble(displays));
+      Optional<InstallFailure> trouble = setAside.or(() -> probe.trouble(displays));
       if (trouble.isPresent() ? spent.compareTo(GRACE) >= 0 : healthy.compareTo(watch) >= 0) {
         return trouble;
       }
       healthy = trouble.isPresent() ? Duration.ZERO : healthy.plus(POLL);
-      vitals.pause(POLL);
+      probe.pause(POLL);
     }
   }
 
@@ -155,12 +155,12 @@ public final class Trials {
       if (ledger().onTrial().isPresent()) {
         return;
       }
-      vitals.pause(POLL);
+      probe.pause(POLL);
       failure = installer.releaseFailure();
     }
     if (failure.isPresent() && store.revert(failure.get().cause(), failure.get().maybeOutage())) {
       installer.restore(store.jars(ledger().running()));
-      vitals.reload();
+      probe.reload();
     }
   }
 }

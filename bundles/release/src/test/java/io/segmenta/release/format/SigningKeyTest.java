@@ -3,7 +3,7 @@ package io.segmenta.release.format;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.segmenta.support.trust.Certificates;
+import io.segmenta.support.trust.ReleaseKeys;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.Charset;
@@ -70,9 +70,9 @@ class SigningKeyTest {
     Path trust = folder.resolve("trust.pem");
     Files.writeString(trust, both.replace("\n", " \r\n"), Charset.forName(charset));
 
-    assertThat(key.sign(MANIFEST).verify(Certificates.trusted(trust)).serial()).isOne();
-    assertThat(other.sign(MANIFEST).verify(Certificates.trusted(trust)).serial()).isOne();
-    assertThatThrownBy(() -> other.sign(MANIFEST).verify(Certificates.trusted(certificate)))
+    assertThat(key.sign(MANIFEST).verify(ReleaseKeys.trusted(trust)).serial()).isOne();
+    assertThat(other.sign(MANIFEST).verify(ReleaseKeys.trusted(trust)).serial()).isOne();
+    assertThatThrownBy(() -> other.sign(MANIFEST).verify(ReleaseKeys.trusted(certificate)))
         .hasMessage("it is signed by an unknown key, " + other.id());
   }
 
@@ -91,14 +91,14 @@ class SigningKeyTest {
   void saysWhenTheTwoFilesAreMixedUpOrDamaged() throws IOException {
     assertThatThrownBy(() -> SigningKey.read(certificate))
         .hasMessageContaining("holds no unencrypted private key");
-    assertThatThrownBy(() -> Certificates.trusted(keyFile))
+    assertThatThrownBy(() -> ReleaseKeys.trusted(keyFile))
         .hasMessageContaining("holds a private key");
 
     Files.writeString(certificate, Files.readString(certificate).substring(0, 200));
-    assertThatThrownBy(() -> Certificates.trusted(certificate))
+    assertThatThrownBy(() -> ReleaseKeys.trusted(certificate))
         .hasMessageContaining("holds a damaged certificate");
     Files.writeString(certificate, "");
-    assertThatThrownBy(() -> Certificates.trusted(certificate))
+    assertThatThrownBy(() -> ReleaseKeys.trusted(certificate))
         .hasMessageContaining("holds no certificate");
   }
 }

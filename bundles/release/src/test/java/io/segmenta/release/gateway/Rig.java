@@ -5,17 +5,17 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.segmenta.api.install.InstallFailure;
 import io.segmenta.api.install.InstalledBundle;
 import io.segmenta.api.install.Installer;
+import io.segmenta.release.format.GroupTopics;
+import io.segmenta.release.format.InventoryReport;
 import io.segmenta.release.format.Offer;
 import io.segmenta.release.format.Progress;
 import io.segmenta.release.format.ReleaseFile;
-import io.segmenta.release.format.Report;
 import io.segmenta.release.format.SigningKey;
-import io.segmenta.release.format.Topics;
+import io.segmenta.release.trial.GatewayProbe;
 import io.segmenta.release.trial.Ledger;
 import io.segmenta.release.trial.Release;
-import io.segmenta.release.trial.Store;
+import io.segmenta.release.trial.ReleaseStore;
 import io.segmenta.release.trial.Trials;
-import io.segmenta.release.trial.Vitals;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.tree.Cursor;
 import java.io.IOException;
@@ -33,8 +33,8 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /** A gateway's side of releases on a real disk, with all else under the test's control. */
-final class Rig implements Installer, Vitals, BrokerLink.Host {
-  static final Topics TOPICS = new Topics("meters");
+final class Rig implements Installer, GatewayProbe, BrokerLink.Host {
+  static final GroupTopics TOPICS = new GroupTopics("meters");
 
   final Path home;
   final SigningKey key;
@@ -66,17 +66,22 @@ final class Rig implements Installer, Vitals, BrokerLink.Host {
   void restart() {
     broker.dropClient();
     worker = new ManualWorker();
-    new Store(home).recover();
+    new ReleaseStore(home).recover();
     installed = files("bundles");
     trials =
         new Trials(
-            new Store(home), this, this, Duration.ofSeconds(8), worker, () -> link.verdictPassed());
+            new ReleaseStore(home),
+            this,
+            this,
+            Duration.ofSeconds(8),
+            worker,
+            () -> link.verdictPassed());
     link =
         new BrokerLink(
             broker,
-            Optional.of(new Settings(TOPICS, List.of(home.resolve("etc/release.pem")))),
+            Optional.of(new UpdateSettings(TOPICS, List.of(home.resolve("etc/release.pem")))),
             trials,
-            new DownloadFolder(Store.folder(home).resolve("download"), path -> freeBytes),
+            new DownloadFolder(ReleaseStore.folder(home).resolve("download"), path -> freeBytes),
             worker,
             this);
     pass(Duration.ofSeconds(1));
@@ -136,9 +141,9 @@ final class Rig implements Installer, Vitals, BrokerLink.Host {
     return trials.ledger().running().map(Release::serial).orElse(0L);
   }
 
-  Report report() {
+  InventoryReport report() {
     String inventory = new String(broker.retained.get("hall/inventory"), UTF_8);
-    return Report.read(Cursor.root(Json.parse(inventory)));
+    return InventoryReport.read(Cursor.root(Json.parse(inventory)));
   }
 
   String update() {
@@ -213,7 +218,7 @@ final class Rig implements Installer, Vitals, BrokerLink.Host {
   }
 
   @Override
-  public Map<String, Object> inventory(Ledger ledger, Report report) {
+  public Map<String, Object> inventory(Ledger ledger, InventoryReport report) {
     return report.toJson();
   }
 

@@ -3,9 +3,9 @@ package io.segmenta.release.tools;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
+import io.segmenta.release.format.InventoryReport;
 import io.segmenta.release.format.Progress;
 import io.segmenta.release.format.Progress.State;
-import io.segmenta.release.format.Report;
 import io.segmenta.release.tools.Rollout.Verdict;
 import java.io.IOException;
 import java.time.Duration;
@@ -18,10 +18,12 @@ import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 
 class RolloutTest implements Rollout.Actions {
-  private static final Report OLD = new Report("g", "old", Optional.empty(), Optional.empty());
-  private static final Report NEW = new Report("g", "new", Optional.empty(), Optional.empty());
+  private static final InventoryReport OLD =
+      new InventoryReport("g", "old", Optional.empty(), Optional.empty());
+  private static final InventoryReport NEW =
+      new InventoryReport("g", "new", Optional.empty(), Optional.empty());
 
-  private final NavigableMap<String, Member> members = new TreeMap<>();
+  private final NavigableMap<String, FleetMember> members = new TreeMap<>();
   private final List<String> offered = new ArrayList<>();
   private final List<String> called = new ArrayList<>();
   private Rollout rollout = rollout(1, "now");
@@ -128,7 +130,7 @@ class RolloutTest implements Rollout.Actions {
 
   @Test
   void aRetainedLeftoverCannotHoldAReleaseBack() throws IOException {
-    members.put("a", new Member("a", OLD, true, false));
+    members.put("a", new FleetMember("a", OLD, true, false));
     online("b", OLD);
     offline("c", OLD);
     pass(1);
@@ -146,7 +148,7 @@ class RolloutTest implements Rollout.Actions {
   @Test
   void nothingPassesWithoutAGatewayThatRunsIt() throws IOException {
     offline("a", NEW);
-    members.put("forged", new Member("forged", NEW, true, false));
+    members.put("forged", new FleetMember("forged", NEW, true, false));
 
     assertThat(pass(59)).isEqualTo(Verdict.UNDER_WAY);
     assertThat(pass(2)).isEqualTo(Verdict.STOPPED);
@@ -181,21 +183,21 @@ class RolloutTest implements Rollout.Actions {
     return rollout.stragglers(members.values(), verdict);
   }
 
-  private void online(String name, Report report) {
-    members.put(name, new Member(name, report, true, true));
+  private void online(String name, InventoryReport report) {
+    members.put(name, new FleetMember(name, report, true, true));
   }
 
-  private void offline(String name, Report report) {
-    members.put(name, new Member(name, report, false, true));
+  private void offline(String name, InventoryReport report) {
+    members.put(name, new FleetMember(name, report, false, true));
   }
 
-  private static Report update(State state, String ticket, int pieces) {
+  private static InventoryReport update(State state, String ticket, int pieces) {
     Progress progress = new Progress("new", ticket, state, pieces, state.name());
-    return new Report("g", "old", Optional.of(progress), Optional.empty());
+    return new InventoryReport("g", "old", Optional.of(progress), Optional.empty());
   }
 
-  private static Report refusal(String ticket) {
+  private static InventoryReport refusal(String ticket) {
     Progress progress = new Progress("new", ticket, State.REFUSED, 0, "REFUSED");
-    return new Report("g", "old", Optional.empty(), Optional.of(progress));
+    return new InventoryReport("g", "old", Optional.empty(), Optional.of(progress));
   }
 }

@@ -3,7 +3,7 @@ package io.segmenta.web.wizard;
 import java.util.List;
 
 /** One digit of a row, counted from 0 at the left. */
-record DigitPosition(Row row, int index) {
+record DigitPosition(DigitRow row, int index) {
   Part part(String segment) {
     return new Part.OfDigit(row.name(), index, segment);
   }

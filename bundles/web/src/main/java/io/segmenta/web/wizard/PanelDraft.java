@@ -23,7 +23,7 @@ final class PanelDraft {
     this.wiring = wiring;
   }
 
-  Panel panel(String name, List<Row> rows) {
+  Panel panel(String name, List<DigitRow> rows) {
     Map<String, Field> fields = new LinkedHashMap<>();
     rows.forEach(row -> fields.put(row.name(), field(row)));
     Map<String, Icon> icons = new LinkedHashMap<>();
@@ -51,7 +51,7 @@ final class PanelDraft {
     return Words.match(name, earlier).orElse(name);
   }
 
-  private Field field(Row row) {
+  private Field field(DigitRow row) {
     return new Field(
         row.cells().stream().map(this::digit).toList(),
         pins(new Part.OfField(row.name(), "minus")),

@@ -53,7 +53,7 @@ public sealed interface Part {
    *
    * @throws RefusedException if a glass with these rows has no such part
    */
-  static Part parse(String id, List<Row> rows) {
+  static Part parse(String id, List<DigitRow> rows) {
     if (id.startsWith("icon/")) {
       return new Symbol(nameFor(id.substring("icon/".length())));
     }
@@ -89,7 +89,7 @@ public sealed interface Part {
     return name(printed && !Words.isName(legend.replace('º', '°')) ? spelled : legend);
   }
 
-  private static List<Part> of(Row row) {
+  private static List<Part> of(DigitRow row) {
     List<Part> parts = new ArrayList<>();
     for (String name : List.of("minus", "half-digit", "leading-dp")) {
       parts.add(new OfField(row.name(), name));

@@ -25,7 +25,7 @@ final class Wiring {
   private final Map<Pin, Set<Part>> settled = new LinkedHashMap<>();
   private final Map<Part, List<Pin>> pinsByPart = new LinkedHashMap<>();
 
-  Wiring(List<Row> rows, Abilities chip) {
+  Wiring(List<DigitRow> rows, Abilities chip) {
     this.chip = chip;
     cells = rows.stream().flatMap(row -> row.cells().stream()).toList();
     open.addAll(chip.pins().pins());

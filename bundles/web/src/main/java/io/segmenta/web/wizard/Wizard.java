@@ -27,7 +27,7 @@ public final class Wizard {
   /** Some pins, and the parts that the user has said they light. */
   public record Observation(Frame pins, Set<Part> parts) {}
 
-  private final List<Row> rows;
+  private final List<DigitRow> rows;
   private final Abilities chip;
   private final List<Answer> answers = new ArrayList<>();
   private final Wiring wiring;
@@ -42,7 +42,7 @@ public final class Wizard {
   private Optional<Question> question;
 
   /** Starts on a glass with these rows of digits, wired to this chip. */
-  public Wizard(List<Row> rows, Abilities chip) {
+  public Wizard(List<DigitRow> rows, Abilities chip) {
     this.rows = List.copyOf(rows);
     this.chip = chip;
     wiring = new Wiring(rows, chip);
@@ -56,7 +56,7 @@ public final class Wizard {
     question = choose();
   }
 
-  public List<Row> rows() {
+  public List<DigitRow> rows() {
     return rows;
   }
 

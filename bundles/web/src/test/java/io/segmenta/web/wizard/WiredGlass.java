@@ -24,7 +24,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** A wired glass, and a user who answers by looking at it. */
-record WiredGlass(List<Row> rows, Abilities chip, Map<Pin, Set<Part>> wires) {
+record WiredGlass(List<DigitRow> rows, Abilities chip, Map<Pin, Set<Part>> wires) {
   static Abilities chip(int segs, int coms) {
     return Abilities.builder(segs, coms).build();
   }
@@ -37,7 +37,7 @@ record WiredGlass(List<Row> rows, Abilities chip, Map<Pin, Set<Part>> wires) {
    * @param points the digits that have a point
    */
   static WiredGlass regular(
-      Row row,
+      DigitRow row,
       Abilities chip,
       int coms,
       IntFunction<Pin> corner,
@@ -61,10 +61,10 @@ record WiredGlass(List<Row> rows, Abilities chip, Map<Pin, Set<Part>> wires) {
   }
 
   /** Returns digits, marks, icons and a bar on pins picked at random. */
-  static WiredGlass scrambled(List<Row> rows, Abilities chip, Random random) {
+  static WiredGlass scrambled(List<DigitRow> rows, Abilities chip, Random random) {
     List<Part> parts = new ArrayList<>();
     List<Part> extras = new ArrayList<>();
-    for (Row row : rows) {
+    for (DigitRow row : rows) {
       extras.add(new Part.OfField(row.name(), "minus"));
       extras.add(new Part.OfField(row.name(), "half-digit"));
       for (DigitPosition cell : row.cells()) {

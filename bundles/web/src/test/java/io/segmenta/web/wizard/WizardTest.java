@@ -26,7 +26,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class WizardTest {
-  private static final Row FOUR = new Row("main", 4, DigitKind.SEVEN);
+  private static final DigitRow FOUR = new DigitRow("main", 4, DigitKind.SEVEN);
   private static final List<IntPredicate> POINTS = List.of(i -> true, i -> i < 3, i -> false);
 
   private final Random random = new Random(5);
@@ -116,7 +116,7 @@ class WizardTest {
   void longerRowsCostLittleMoreThanTheirFirstDigit(DigitKind kind, int digits, int width) {
     IntSummaryStatistics answers = new IntSummaryStatistics();
     for (int run = 0; run < 20; run++) {
-      Row row = new Row("main", digits, kind);
+      DigitRow row = new DigitRow("main", digits, kind);
       answers.accept(
           WiredGlass.regular(
                   row, WiredGlass.chip(35, 4), 4, i -> new Pin(width * i, 0), i -> true, random)
@@ -129,9 +129,10 @@ class WizardTest {
   @EnumSource(names = {"SEVEN", "FOURTEEN", "SIXTEEN"})
   void scrambledGlassesEndRight(DigitKind kind) {
     for (int run = 0; run < 40; run++) {
-      List<Row> rows = new ArrayList<>(List.of(new Row("main", 1 + random.nextInt(4), kind)));
+      List<DigitRow> rows =
+          new ArrayList<>(List.of(new DigitRow("main", 1 + random.nextInt(4), kind)));
       if (run % 3 == 0) {
-        rows.add(new Row("small", 1, DigitKind.SEVEN));
+        rows.add(new DigitRow("small", 1, DigitKind.SEVEN));
       }
       WiredGlass.scrambled(rows, WiredGlass.chip(20, run % 4 == 0 ? 8 : 4), random).map();
     }
@@ -155,7 +156,7 @@ class WizardTest {
   void nearlyRegularAlphanumericGlassesEndRight(DigitKind kind) {
     Abilities chip = WiredGlass.chip(22, 4);
     for (int run = 0; run < 40; run++) {
-      Row row = new Row("main", 4, kind);
+      DigitRow row = new DigitRow("main", 4, kind);
       WiredGlass glass =
           WiredGlass.regular(row, chip, 4, i -> new Pin(5 * i, 0), i -> true, random);
       glass.swap(
@@ -290,7 +291,7 @@ class WizardTest {
   @ParameterizedTest(name = "{0} SEG x {1} COM, {2} digits")
   @CsvSource({"8, 6, 4", "8, 6, 6", "8, 4, 4", "10, 8, 8"})
   void tm16xxModulesTakeAtMostTwentyAnswers(int segs, int coms, int digits) {
-    Row row = new Row("main", digits, DigitKind.SEVEN);
+    DigitRow row = new DigitRow("main", digits, DigitKind.SEVEN);
     Abilities chip = Abilities.builder(segs, coms).leds().build();
     assertThat(WiredGlass.regular(row, chip, 1, i -> new Pin(0, i), i -> true, random).map())
         .isLessThanOrEqualTo(20);

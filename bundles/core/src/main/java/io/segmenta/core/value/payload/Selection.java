@@ -72,9 +72,9 @@ public record Selection(
    *
    * @throws RefusedException if it is this device's, and cannot be used
    */
-  public Optional<Picked> pick(Payload payload, StepLog log) {
+  public Optional<PickedValue> pick(Payload payload, StepLog log) {
     if (where.isEmpty() && payload.text().isBlank()) {
-      return Optional.of(new Picked(Value.NONE, Optional.empty(), Optional.empty()));
+      return Optional.of(new PickedValue(Value.NONE, Optional.empty(), Optional.empty()));
     }
     if (each.isEmpty() && where.isEmpty()) {
       return Optional.of(pick(payload, null, log));
@@ -146,7 +146,7 @@ public record Selection(
     return true;
   }
 
-  private Picked pick(Payload payload, @Nullable Node member, StepLog log) {
+  private PickedValue pick(Payload payload, @Nullable Node member, StepLog log) {
     Value value;
     if (path.isPresent() || each.isPresent()) {
       Node root = member == null ? payload.json() : member;
@@ -160,7 +160,7 @@ public record Selection(
       log.step("pattern", value);
     }
     if (Numerals.meansNoValue(Numerals.withinLimit(value))) {
-      return new Picked(value, Optional.empty(), Optional.empty());
+      return new PickedValue(value, Optional.empty(), Optional.empty());
     }
     Optional<String> unit = unitPath.map(at -> beside(at, member, payload));
     unit.ifPresent(name -> log.step("unit-path", name));
@@ -168,7 +168,7 @@ public record Selection(
         timestamp.map(
             at ->
                 TimeText.parse(beside(at, member, payload), zone.orElseGet(ZoneId::systemDefault)));
-    return new Picked(value, unit, stamp);
+    return new PickedValue(value, unit, stamp);
   }
 
   private Value whole(Payload payload) {

@@ -38,22 +38,22 @@ public final class ShippedEmulators implements EmulatorFactory {
   public Emulator create(String chip, Map<String, String> options, Random random) {
     Board board = new Board(options);
     return switch (chip) {
-      case "bu91795" -> new RohmFourCom(RohmPart.BU91795, board, random);
-      case "bu91796" -> new RohmFourCom(RohmPart.BU91796, board, random);
-      case "bu91799" -> new RohmFourCom(RohmPart.BU91799, board, random);
-      case "bu9792" -> new RohmFourCom(RohmPart.BU9792, board, random);
-      case "bu9796" -> new RohmFourCom(RohmPart.BU9796, board, random);
-      case "bu9795" -> new RohmFourCom(RohmPart.BU9795, board, random);
-      case "bu9795-guw" -> new RohmFourCom(RohmPart.BU9795_GUW, board, random);
-      case "bu97950" -> new Bu97950(board, random);
-      case "pcf8576" -> Pcf857x.pcf8576(board, random);
-      case "pcf8562" -> Pcf857x.pcf8562(board, random);
-      case "ht1621" -> new Ht1621(board, random);
-      case "ht16k33" -> new Ht16k33(random);
-      case "max7219" -> new Max7219Chain(board, random);
-      case "tm1637" -> new Tm1637(random);
-      case "tm1638" -> new Tm1638(random);
-      case "tm1650" -> new Tm1650(random);
+      case "bu91795" -> new RohmFourComEmulator(RohmPart.BU91795, board, random);
+      case "bu91796" -> new RohmFourComEmulator(RohmPart.BU91796, board, random);
+      case "bu91799" -> new RohmFourComEmulator(RohmPart.BU91799, board, random);
+      case "bu9792" -> new RohmFourComEmulator(RohmPart.BU9792, board, random);
+      case "bu9796" -> new RohmFourComEmulator(RohmPart.BU9796, board, random);
+      case "bu9795" -> new RohmFourComEmulator(RohmPart.BU9795, board, random);
+      case "bu9795-guw" -> new RohmFourComEmulator(RohmPart.BU9795_GUW, board, random);
+      case "bu97950" -> new Bu97950Emulator(board, random);
+      case "pcf8576" -> Pcf857xEmulator.pcf8576(board, random);
+      case "pcf8562" -> Pcf857xEmulator.pcf8562(board, random);
+      case "ht1621" -> new Ht1621Emulator(board, random);
+      case "ht16k33" -> new Ht16k33Emulator(random);
+      case "max7219" -> new Max7219Emulator(board, random);
+      case "tm1637" -> new Tm1637Emulator(random);
+      case "tm1638" -> new Tm1638Emulator(random);
+      case "tm1650" -> new Tm1650Emulator(random);
       default -> throw new IllegalArgumentException("no emulator of " + chip + " is shipped");
     };
   }

@@ -1,0 +1,93 @@
+package io.segmenta.core.bus;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import io.segmenta.api.gateway.Problem;
+import io.segmenta.api.gateway.Problems;
+import io.segmenta.support.text.Words;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** The file of all bus transactions. At its cap it becomes FILE.1, and a new one starts. */
+public final class TraceFile implements AutoCloseable {
+
+  /** About 100,000 short transactions, so a forgotten trace cannot fill an SD card. */
+  static final long CAP_BYTES = 4 * 1024 * 1024;
+
+  private final Problems problems;
+  private volatile @Nullable Path file;
+  private @Nullable OutputStream out;
+  private long size;
+  private boolean failing;
+
+  public TraceFile(Problems problems) {
+    this.problems = problems;
+  }
+
+  public synchronized void writeTo(Optional<Path> newFile) {
+    close();
+    failing = false;
+    file = newFile.orElse(null);
+  }
+
+  boolean isOn() {
+    return file != null;
+  }
+
+  synchronized void add(String line) {
+    Path to = file;
+    if (to == null) {
+      return;
+    }
+    byte[] bytes = (line + "\n").getBytes(UTF_8);
+    try {
+      if (out != null && size + bytes.length > CAP_BYTES) {
+        closeFile();
+        Files.move(to, Path.of(to + ".1"), StandardCopyOption.REPLACE_EXISTING);
+      }
+      open(to).write(bytes);
+      size += bytes.length;
+      failing = false;
+    } catch (IOException e) {
+      if (!failing) {
+        problems.report(Problem.of("cannot write the trace " + to + ": " + Words.cause(e)));
+      }
+      failing = true;
+    }
+  }
+
+  @Override
+  public synchronized void close() {
+    file = null;
+    try {
+      closeFile();
+    } catch (IOException e) {
+      problems.report(Problem.of("cannot close the trace: " + Words.cause(e)));
+    }
+  }
+
+  private OutputStream open(Path to) throws IOException {
+    if (out == null) {
+      Files.createDirectories(requireNonNull(to.toAbsolutePath().getParent()));
+      // Not a channel, which an interrupt would close.
+      out = new FileOutputStream(to.toFile(), true);
+      size = Files.size(to);
+    }
+    return out;
+  }
+
+  private void closeFile() throws IOException {
+    OutputStream open = out;
+    out = null;
+    if (open != null) {
+      open.close();
+    }
+  }
+}

@@ -1,0 +1,25 @@
+package io.segmenta.core.content;
+
+import io.segmenta.core.settings.Control;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * A display's commands, apart from its configuration.
+ *
+ * @param commands those of its parts, by their places
+ * @param coveredSettings for each control whose setting a command covers, what that setting was
+ */
+public record ContentSnapshot(
+    Map<String, Command> commands,
+    Controls controls,
+    Map<Control, String> coveredSettings,
+    Optional<String> heldPage) {
+  public static final ContentSnapshot EMPTY =
+      new ContentSnapshot(Map.of(), Controls.DEFAULT, Map.of(), Optional.empty());
+
+  /** Returns what survives a restart: all but a test and raw pins. */
+  public ContentSnapshot lasting() {
+    return new ContentSnapshot(commands, controls.lasting(), coveredSettings, heldPage);
+  }
+}

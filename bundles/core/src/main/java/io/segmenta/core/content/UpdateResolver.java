@@ -1,0 +1,71 @@
+package io.segmenta.core.content;
+
+import io.segmenta.api.display.IconState;
+import io.segmenta.api.display.Update;
+import io.segmenta.api.input.RefusedException;
+import io.segmenta.api.layout.Panel;
+import io.segmenta.api.layout.Value;
+import io.segmenta.support.number.Numerals;
+import io.segmenta.support.text.Words;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Checks the parts of an update against a panel, and gives each its own spelling. */
+final class UpdateResolver {
+  record Resolved(
+      Map<String, Value> fields, Map<String, IconState> icons, Map<String, Double> bars) {}
+
+  private final @Nullable Panel panel;
+
+  /** Makes one that takes any name while the panel is not known yet. */
+  UpdateResolver(@Nullable Panel panel) {
+    this.panel = panel;
+  }
+
+  Resolved resolve(Update update) {
+    Resolved values =
+        new Resolved(new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashMap<>());
+    BiConsumer<String, Value> field =
+        (name, value) -> values.fields().put(name, Numerals.withinLimit(value));
+    update.mainField().ifPresent(value -> field.accept(mainField(), value));
+    update.fields().forEach((name, v) -> field.accept(name("field", name, Panel::fields), v));
+    update.icons().forEach((name, v) -> values.icons().put(name("icon", name, Panel::icons), v));
+    update
+        .bars()
+        .forEach((name, v) -> values.bars().put(name("bar", name, Panel::bars), percent("bar", v)));
+    return values;
+  }
+
+  static double percent(String what, double share) {
+    if (!(share >= 0 && share <= 100)) {
+      throw new RefusedException("a " + what + " takes a number from 0 to 100, not " + share);
+    }
+    return Math.abs(share);
+  }
+
+  private String mainField() {
+    if (panel == null) {
+      return Slots.MAIN;
+    }
+    return panel.mainField().orElseThrow(() -> refusal("its panel has no field to show text in"));
+  }
+
+  private String name(String kind, String name, Function<Panel, Map<String, ?>> parts) {
+    if (panel == null && Words.isName(name)) {
+      return name;
+    }
+    Set<String> known = panel == null ? Set.of() : parts.apply(panel).keySet();
+    return Words.match(name, known).orElseThrow(() -> refusal(Words.unknown(kind, name, known)));
+  }
+
+  private RefusedException refusal(String cause) {
+    return new RefusedException(
+        Content.NO_PANEL.equals(panel)
+            ? "this display has no panel yet: name one with 'panel', or map the glass in the wizard"
+            : cause);
+  }
+}

@@ -1,0 +1,175 @@
+package io.segmenta.core.device;
+
+import io.segmenta.api.display.Counters;
+import io.segmenta.api.driver.ChipState;
+import io.segmenta.api.gateway.Finding;
+import io.segmenta.api.transport.Endpoint;
+import io.segmenta.core.bus.ChipPort;
+import io.segmenta.core.bus.DriverLines;
+import io.segmenta.core.bus.KeyScan;
+import io.segmenta.core.bus.TrafficCounters;
+import io.segmenta.core.plan.Plan;
+import io.segmenta.core.plugin.Encoder;
+import io.segmenta.core.plugin.Route;
+import io.segmenta.core.settings.DisplaySettings.Hardware;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
+
+/** The hold on a chip: the port, the encoder and its GPIO lines. The device's lock guards it. */
+final class ChipOutput {
+  private final String id;
+  private final DeviceContext context;
+  private final ChipPort.Events events;
+  private final TrafficCounters tally = new TrafficCounters();
+  private DriverLines lines;
+  private Optional<Route> singleLines = Optional.empty();
+  private @Nullable ChipPort port;
+  private @Nullable Encoder encoder;
+  private boolean paused = true;
+
+  ChipOutput(String id, DeviceContext context, ChipPort.Events events) {
+    this.id = id;
+    this.context = context;
+    this.events = events;
+    lines = context.buses().driverLines();
+  }
+
+  Optional<Route> route() {
+    return Optional.ofNullable(port).map(ChipPort::route);
+  }
+
+  Optional<Encoder> encoder() {
+    return Optional.ofNullable(encoder);
+  }
+
+  Counters counters() {
+    return tally.counters();
+  }
+
+  boolean isReached() {
+    return port != null && !paused && port.isReached();
+  }
+
+  /** Tells whether the driver has had GPIO lines to which there is no way any more. */
+  boolean hasLostItsLines() {
+    return lines.areDriven() && singleLines.isEmpty();
+  }
+
+  void countRecovery() {
+    tally.recovered();
+  }
+
+  boolean isHanging() {
+    return port != null && port.isHanging();
+  }
+
+  Optional<String> failure() {
+    return port == null ? Optional.empty() : port.failure();
+  }
+
+  /**
+   * Lets go of the port unless the plan keeps it. This comes before any display connects, since a
+   * multiplexer must lose all its old connections at once, and two displays may trade places.
+   */
+  CompletableFuture<?> releaseFor(Plan plan, Hardware before) {
+    ChipPort old = port;
+    if (old != null && plan.route().filter(old.route()::equals).isPresent()) {
+      return lines.reroute(plan.singleLines());
+    }
+    boolean sameHardware = plan.settings().hardware().equals(before);
+    // With no route yet, as while another display has its new place, only the settings can tell.
+    if (old != null && !plan.route().map(old.route()::leadsToSamePlace).orElse(sameHardware)) {
+      blank();
+    }
+    return sameHardware
+        ? CompletableFuture.allOf(releasePort(), lines.reroute(plan.singleLines()))
+        : release();
+  }
+
+  @SuppressWarnings("FutureReturnValueIgnored") // Lines on another route were released before.
+  void connect(Plan plan, @Nullable KeyScan keys) {
+    lines.reroute(plan.singleLines());
+    boolean samePort = port != null;
+    if (port == null && plan.route().isPresent()) {
+      port = context.buses().port(plan.route().get(), lines, tally, events);
+      if (context.store().wasLeftRunning(id, place(port.route()))) {
+        port.assumeRunning();
+      }
+    }
+    Encoder offered = plan.encoder().orElse(null);
+    if (!samePort || !isInterchangeable(offered)) {
+      encoder = offered;
+    }
+    // Without the layout bundle the chip is still refreshed, and can be given its dashes.
+    boolean faulty =
+        plan.findings().stream().anyMatch(f -> f.kind() != Finding.Kind.MISSING_PLUGIN);
+    paused = port == null || encoder == null || faulty;
+    if (paused && port != null) {
+      port.pause();
+    }
+    if (port != null) {
+      port.scanKeys(keys);
+    }
+    // The refresh takes the lines again, through the transport that serves them now.
+    if (lines.areDriven()
+        && plan.singleLines().isPresent()
+        && !plan.singleLines().equals(singleLines)) {
+      refresh();
+    }
+    singleLines = plan.singleLines();
+  }
+
+  void show(ChipState state) {
+    if (!paused && port != null && encoder != null) {
+      port.want(encoder, state);
+    }
+  }
+
+  void refresh() {
+    if (port != null) {
+      port.refresh();
+    }
+  }
+
+  /** Leaves nothing on a glass that no display is going to update. */
+  void blank() {
+    show(ChipState.BLANK);
+  }
+
+  /** Gives the lines up, and the port once it has sent what is wanted. */
+  CompletableFuture<?> release() {
+    DriverLines old = lines;
+    lines = context.buses().driverLines();
+    return CompletableFuture.allOf(releasePort(), old.reroute(Optional.empty()));
+  }
+
+  private CompletableFuture<?> releasePort() {
+    ChipPort old = port;
+    port = null;
+    paused = true;
+    if (old == null) {
+      return CompletableFuture.completedFuture(true);
+    }
+    if (old.isRunning()) {
+      context.store().leftRunning(id, place(old.route()));
+    }
+    return old.retire();
+  }
+
+  // Keeping the encoder spares the chip a refresh whenever any other plug-in comes or goes.
+  private boolean isInterchangeable(@Nullable Encoder offered) {
+    return encoder != null
+        && offered != null
+        && !paused
+        && encoder.driver().equals(offered.driver())
+        && encoder.fullUpdates() == offered.fullUpdates();
+  }
+
+  /** Names a chip with its options, since other options are reason for a fresh start. */
+  private static String place(Route route) {
+    Endpoint endpoint = route.endpoint();
+    return endpoint + " " + endpoint.chip() + " " + new TreeMap<>(endpoint.options());
+  }
+}

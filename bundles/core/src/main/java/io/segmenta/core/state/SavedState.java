@@ -1,0 +1,32 @@
+package io.segmenta.core.state;
+
+import io.segmenta.core.content.ContentSnapshot;
+import io.segmenta.core.value.ValueSnapshot;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * Everything that is handed from one run of the core to the next.
+ *
+ * @param notes those that reach the disk
+ * @param kept those that do not
+ * @param running each display whose chip is running, with its place, to be taken over quietly
+ */
+public record SavedState(
+    Map<String, ContentSnapshot> displays,
+    Map<String, String> notes,
+    Map<String, String> kept,
+    Map<String, String> running,
+    ValueSnapshot values) {
+
+  public static final SavedState NOTHING =
+      new SavedState(Map.of(), Map.of(), Map.of(), Map.of(), ValueSnapshot.EMPTY);
+
+  /** Returns what belongs on the disk. */
+  SavedState lasting() {
+    Map<String, ContentSnapshot> lasting = new TreeMap<>();
+    displays.forEach((id, snapshot) -> lasting.put(id, snapshot.lasting()));
+    lasting.values().removeIf(ContentSnapshot.EMPTY::equals);
+    return new SavedState(lasting, notes, Map.of(), Map.of(), values);
+  }
+}

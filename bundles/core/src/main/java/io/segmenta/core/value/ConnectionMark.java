@@ -1,0 +1,24 @@
+package io.segmenta.core.value;
+
+import io.segmenta.core.time.Time;
+import java.time.Duration;
+
+/** One connection to the broker. A device's word that it is available counts only on that one. */
+final class ConnectionMark {
+  /** Bridges a reconnect, after which the word comes again. */
+  private static final Duration GRACE = Duration.ofSeconds(5);
+
+  private long lostAt = Time.NEVER;
+
+  void lose(long now) {
+    lostAt = Math.min(lostAt, now);
+  }
+
+  boolean isLost() {
+    return lostAt != Time.NEVER;
+  }
+
+  long countsUntil() {
+    return isLost() ? lostAt + GRACE.toNanos() : Time.NEVER;
+  }
+}

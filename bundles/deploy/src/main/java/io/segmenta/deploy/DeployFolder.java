@@ -1,0 +1,124 @@
+package io.segmenta.deploy;
+
+import io.segmenta.api.install.BundleOrigin;
+import io.segmenta.support.text.Words;
+import java.io.IOException;
+import java.nio.file.DirectoryStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Tells the installer which jars have arrived whole, and which have gone. */
+final class DeployFolder {
+  /** How long a broken jar must lie still before it is more than a copy under way. */
+  private static final Duration PATIENCE = Duration.ofMillis(1_500);
+
+  private final Path path;
+  private final JarInstaller installer;
+  private final JarFaults jarFaults;
+  private final Map<String, FileStamp> seen = new HashMap<>();
+  private final Map<String, Doubt> doubts = new HashMap<>();
+  private boolean scanned;
+  private boolean unreadable;
+
+  private record Doubt(String cause, long sinceNanos) {}
+
+  DeployFolder(Path path, JarInstaller installer, JarFaults jarFaults) {
+    this.path = path;
+    this.installer = installer;
+    this.jarFaults = jarFaults;
+  }
+
+  /** Copying tools write to hidden names, or to other endings, and rename at the end. */
+  static boolean isJar(String name) {
+    return !name.startsWith(".") && name.toLowerCase(Locale.ROOT).endsWith(".jar");
+  }
+
+  Path path() {
+    return path;
+  }
+
+  /** Tells whether there is nothing to do until the folder changes. */
+  boolean isSettled() {
+    return doubts.isEmpty();
+  }
+
+  void scan() {
+    Map<String, FileStamp> present;
+    try {
+      present = list();
+      unreadable = false;
+    } catch (IOException e) {
+      if (!unreadable) {
+        jarFaults.complain(JarSlots.placeOf(""), "cannot be read: " + Words.cause(e));
+      }
+      unreadable = true;
+      doubts.clear();
+      present = new TreeMap<>(seen);
+    }
+    Set<String> gone = new HashSet<>(seen.keySet());
+    gone.removeAll(present.keySet());
+    seen.keySet().removeAll(gone);
+    doubts.keySet().removeAll(gone);
+    gone.forEach(file -> jarFaults.retract(JarSlots.placeOf(file)));
+
+    List<Jar> arrived = new ArrayList<>();
+    for (Map.Entry<String, FileStamp> file : present.entrySet()) {
+      if (!file.getValue().equals(seen.put(file.getKey(), file.getValue()))) {
+        examine(file.getKey(), file.getValue(), arrived);
+      }
+    }
+    if (!scanned || !arrived.isEmpty() || !gone.isEmpty()) {
+      scanned = true;
+      installer.deploy(arrived, present.keySet());
+    }
+    voiceDoubts();
+  }
+
+  private void examine(String file, FileStamp stamp, List<Jar> arrived) {
+    try {
+      Jar jar = Jar.read(path.resolve(file), file, BundleOrigin.DEPLOY);
+      // If it has changed meanwhile, another scan follows.
+      if (FileStamp.of(jar.path()).equals(Optional.of(stamp))) {
+        arrived.add(jar);
+      }
+      doubts.remove(file);
+    } catch (IOException e) {
+      doubts.put(file, new Doubt(Words.cause(e), System.nanoTime()));
+    }
+  }
+
+  private void voiceDoubts() {
+    for (Map.Entry<String, Doubt> doubt : Map.copyOf(doubts).entrySet()) {
+      if (System.nanoTime() - doubt.getValue().sinceNanos() >= PATIENCE.toNanos()) {
+        jarFaults.complain(JarSlots.placeOf(doubt.getKey()), doubt.getValue().cause());
+        doubts.remove(doubt.getKey());
+      }
+    }
+  }
+
+  private Map<String, FileStamp> list() throws IOException {
+    Map<String, FileStamp> jars = new TreeMap<>();
+    if (!Files.isDirectory(path)) {
+      return jars;
+    }
+    try (DirectoryStream<Path> files = Files.newDirectoryStream(path)) {
+      for (Path file : files) {
+        String name = file.getFileName().toString();
+        if (isJar(name)) {
+          FileStamp.of(file).ifPresent(stamp -> jars.put(name, stamp));
+        }
+      }
+    }
+    return jars;
+  }
+}

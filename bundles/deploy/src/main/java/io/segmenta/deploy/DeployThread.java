@@ -1,0 +1,88 @@
+package io.segmenta.deploy;
+
+import io.segmenta.support.files.FileWatch;
+import io.segmenta.support.text.Words;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The thread that follows the folder and looks after its jars. With none, it only sleeps. */
+final class DeployThread implements AutoCloseable {
+  private static final Logger LOG = LoggerFactory.getLogger(DeployThread.class);
+
+  /** Between the writes of one copy. */
+  private static final Duration LULL = Duration.ofMillis(50);
+
+  /** Until a broken jar is looked at again. */
+  private static final Duration RECHECK = Duration.ofMillis(500);
+
+  /** Between looks at the displays. Two of them and a grace still fit well into 10 s. */
+  private static final Duration ROUND = Duration.ofSeconds(2);
+
+  private final DeployFolder folder;
+  private final JarInstaller installer;
+  private final FileWatch watch;
+  private final AtomicBoolean reviewDue = new AtomicBoolean();
+
+  DeployThread(DeployFolder folder, JarInstaller installer) {
+    this.folder = folder;
+    this.installer = installer;
+    try {
+      Files.createDirectories(folder.path());
+    } catch (IOException e) {
+      LOG.debug("{} cannot be made: {}", folder.path(), Words.cause(e));
+    }
+    watch =
+        new FileWatch(
+            "segmenta-deploy", LULL, Map.of(folder.path(), DeployFolder::isJar), this::run);
+    installer.afterChanges(() -> watch.callWithin(ROUND));
+  }
+
+  /** Deploys what is there now, and then goes on in the background. */
+  void start() {
+    folder.scan();
+    if (!folder.isSettled()) {
+      watch.callWithin(RECHECK);
+    }
+    watch.start();
+  }
+
+  void componentsChanged() {
+    if (installer.hasJars()) {
+      reviewDue.set(true);
+      watch.callWithin(Duration.ZERO);
+    }
+  }
+
+  /** Starts and rolls back nothing more. */
+  void cancel() {
+    installer.stop();
+    watch.cancel();
+  }
+
+  @Override
+  public void close() {
+    cancel();
+    watch.close();
+  }
+
+  private void run() {
+    try {
+      folder.scan();
+      if (reviewDue.getAndSet(false)) {
+        installer.review();
+      }
+      if (installer.hasJars()) {
+        installer.watch();
+      }
+    } finally {
+      if (!folder.isSettled() || installer.hasJars()) {
+        watch.callWithin(folder.isSettled() ? ROUND : RECHECK);
+      }
+    }
+  }
+}

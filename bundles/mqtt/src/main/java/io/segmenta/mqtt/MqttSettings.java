@@ -1,0 +1,64 @@
+package io.segmenta.mqtt;
+
+import io.segmenta.api.input.RefusedException;
+import io.segmenta.mqtt.client.Login;
+import io.segmenta.mqtt.common.Fingerprint;
+import io.segmenta.mqtt.common.GatewayTopics;
+import io.segmenta.mqtt.discovery.Announcer;
+import io.segmenta.support.protocol.TopicFilters;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HexFormat;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The bridge's configuration.
+ *
+ * @param discovery Home Assistant's prefix, if displays are to be announced
+ */
+record MqttSettings(
+    Login login, String clientId, GatewayTopics topics, Optional<String> discovery) {
+  /**
+   * Reads the properties of the configuration.
+   *
+   * @param home tells this gateway's client id from that of another on the same machine
+   * @throws RefusedException if one is wrong
+   */
+  static MqttSettings of(Map<String, ?> properties, String home) {
+    Login login = Login.of(properties);
+    String host = hostName();
+    String base =
+        TopicFilters.checkPrefix(Login.text(properties, "base-topic").orElse("segmenta/" + host));
+    // The same after a crash, so that the broker ends the old session, and its will, at once.
+    long identity = Fingerprint.of(host + "\n" + home + "\n" + base);
+    String clientId = "segmenta-" + HexFormat.of().toHexDigits(identity).substring(0, 14);
+    return new MqttSettings(
+        login,
+        Login.text(properties, "client-id").orElse(clientId),
+        new GatewayTopics(base),
+        Login.text(properties, "discovery").flatMap(MqttSettings::prefix));
+  }
+
+  private static Optional<String> prefix(String discovery) {
+    return switch (discovery) {
+      case "true" -> Optional.of(Announcer.USUAL_PREFIX);
+      case "false" -> Optional.empty();
+      default -> Optional.of(TopicFilters.checkPrefix(discovery));
+    };
+  }
+
+  // Java's own way asks the name service, which can take seconds while the network comes up.
+  private static String hostName() {
+    try {
+      Path kernel = Path.of("/proc/sys/kernel/hostname");
+      return Files.exists(kernel)
+          ? Files.readAllLines(kernel).get(0).strip()
+          : InetAddress.getLocalHost().getHostName();
+    } catch (IOException e) {
+      return "localhost";
+    }
+  }
+}

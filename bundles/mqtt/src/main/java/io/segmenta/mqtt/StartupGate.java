@@ -1,0 +1,52 @@
+package io.segmenta.mqtt;
+
+import io.segmenta.mqtt.common.Loop;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
+
+/**
+ * Holds the start back until the configured displays are running, so that {@code online} means that
+ * each takes commands. One that never comes delays it by a moment only. Calls are on the loop.
+ */
+final class StartupGate {
+  private static final Duration PATIENCE = Duration.ofSeconds(2);
+
+  private final Loop loop;
+  private final Runnable complete;
+  private final Set<String> missing = new HashSet<>();
+
+  StartupGate(Loop loop, Runnable complete) {
+    this.loop = loop;
+    this.complete = complete;
+  }
+
+  void begin(Set<String> configured, Set<String> running) {
+    configured.stream().filter(id -> !running.contains(id)).forEach(missing::add);
+    if (missing.isEmpty()) {
+      complete.run();
+    } else {
+      watch();
+    }
+  }
+
+  void arrived(String display) {
+    if (missing.remove(display) && missing.isEmpty()) {
+      complete.run();
+    }
+  }
+
+  private void watch() {
+    int before = missing.size();
+    loop.after(
+        PATIENCE,
+        () -> {
+          if (missing.size() == before) {
+            missing.clear();
+            complete.run();
+          } else if (!missing.isEmpty()) {
+            watch();
+          }
+        });
+  }
+}

@@ -1,0 +1,93 @@
+package io.segmenta.mqtt.commands;
+
+import io.segmenta.api.display.Display;
+import io.segmenta.api.display.Update;
+import io.segmenta.api.follow.Retention;
+import io.segmenta.api.gateway.CommandGrammar;
+import io.segmenta.api.input.RefusedException;
+import io.segmenta.mqtt.connection.ReceivedMessage;
+import io.segmenta.support.text.TextFiles;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Set;
+
+/**
+ * A message for a display.
+ *
+ * @param rest its topic below the display's: {@code icon/bell/set}
+ */
+record CommandMessage(String rest, ReceivedMessage message) {
+  /** Longer than a swap or a reconnect takes. Later, whoever rang or pressed has walked away. */
+  private static final Duration MOMENT = Duration.ofMinutes(1);
+
+  private static final Set<String> PAGE_STEPS = Set.of("next", "previous");
+
+  /** Tells whether it sets something that lasts, rather than makes something happen. */
+  boolean isSetting() {
+    return rest.endsWith("set");
+  }
+
+  /**
+   * Carries it out, but for what belongs to a moment that has passed.
+   *
+   * @throws RefusedException if it is wrong, or has waited too long
+   */
+  void giveTo(Display display, CommandGrammar grammar) {
+    if (isSetting()) {
+      String command = rest.substring(0, Math.max(0, rest.lastIndexOf('/')));
+      Update update = grammar.update(command, text());
+      boolean step =
+          update.page().filter(p -> PAGE_STEPS.contains(p.toLowerCase(Locale.ROOT))).isPresent();
+      if (!step || !isPast()) {
+        display.apply(update);
+      } else if (command.isEmpty()) {
+        display.apply(withoutPage(update));
+      } else {
+        refuseIfLate();
+      }
+    } else if (isPast() || clearsTheTopic()) {
+      refuseIfLate();
+    } else if (rest.equals("dismiss")) {
+      display.dismiss();
+    } else {
+      display.post(grammar.notification(text()));
+    }
+  }
+
+  private boolean isPast() {
+    return message.isStored() || isLate();
+  }
+
+  private boolean isLate() {
+    return message.waited().compareTo(MOMENT) > 0;
+  }
+
+  private boolean clearsTheTopic() {
+    return message.retention() == Retention.RETAINED && message.payload().length == 0;
+  }
+
+  private void refuseIfLate() {
+    if (isLate()) {
+      throw new RefusedException("it was dropped, as it may have waited for over a minute");
+    }
+  }
+
+  private String text() {
+    return TextFiles.utf8(message.payload())
+        .orElseThrow(() -> new RefusedException("the payload is not UTF-8 text"));
+  }
+
+  private static Update withoutPage(Update update) {
+    Update.Builder others = Update.builder();
+    update.mainField().ifPresent(others::mainField);
+    update.fields().forEach(others::field);
+    update.icons().forEach(others::icon);
+    update.bars().forEach(others::bar);
+    update.power().ifPresent(others::power);
+    update.blink().ifPresent(others::blink);
+    update.contrast().ifPresent(others::contrast);
+    update.test().ifPresent(others::test);
+    update.pins().ifPresent(others::pins);
+    return others.build();
+  }
+}

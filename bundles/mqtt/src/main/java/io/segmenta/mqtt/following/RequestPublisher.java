@@ -1,0 +1,72 @@
+package io.segmenta.mqtt.following;
+
+import io.segmenta.api.follow.Intake;
+import io.segmenta.api.follow.Request;
+import io.segmenta.api.gateway.Problem;
+import io.segmenta.api.gateway.Problems;
+import io.segmenta.api.input.RefusedException;
+import io.segmenta.mqtt.client.BrokerConnection;
+import io.segmenta.mqtt.common.CoreServices;
+import io.segmenta.mqtt.common.Loop;
+import io.segmenta.mqtt.connection.Subscribers;
+import io.segmenta.support.text.Words;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Publishes for devices that speak only when asked. Calls are on the loop. */
+public final class RequestPublisher {
+  private final Intake intake;
+  private final Problems problems;
+  private final Loop loop;
+
+  /** The number of each request's present series, so that an earlier one's timer does nothing. */
+  private final Map<Request, Long> series = new HashMap<>();
+
+  private long seriesSoFar;
+  private @Nullable BrokerConnection connection;
+
+  public RequestPublisher(CoreServices core, Loop loop) {
+    this.loop = loop;
+    intake = core.intake();
+    problems = core.problems();
+  }
+
+  /** Starts to ask, now that the answers are subscribed to. */
+  public void connected(BrokerConnection opened) {
+    connection = opened;
+    update();
+  }
+
+  public void disconnected() {
+    connection = null;
+    series.clear();
+  }
+
+  /** Starts the requests that are new, and ends those that are gone. */
+  public void update() {
+    if (connection == null) {
+      return;
+    }
+    List<Request> wanted = intake.requests();
+    series.keySet().retainAll(wanted);
+    for (Request request : wanted) {
+      if (series.putIfAbsent(request, ++seriesSoFar) == null) {
+        publish(request, seriesSoFar);
+      }
+    }
+  }
+
+  private void publish(Request request, long number) {
+    if (connection == null || series.getOrDefault(request, 0L) != number) {
+      return;
+    }
+    try {
+      connection.publish(Subscribers.checkTopic(request.topic()), request.payload());
+      request.every().ifPresent(every -> loop.after(every, () -> publish(request, number)));
+    } catch (RefusedException e) {
+      problems.report(Problem.of("a request cannot be sent: " + Words.cause(e)));
+    }
+  }
+}

@@ -1,0 +1,60 @@
+package io.segmenta.shell;
+
+import io.segmenta.api.gateway.Bridge;
+import io.segmenta.api.gateway.ConfigurationFiles;
+import io.segmenta.api.install.Inventory;
+import io.segmenta.support.inventory.InventoryJson;
+import io.segmenta.support.json.Json;
+import io.segmenta.support.protocol.StatusJson;
+import io.segmenta.support.text.Words;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Answers each kind of request. A client gets a Gogo session once it sends a command. */
+final class RequestHandler implements Conversation {
+  private final GatewayServices services;
+  private final Gogo gogo;
+  private @Nullable GogoSession session;
+
+  RequestHandler(GatewayServices services, Gogo gogo) {
+    this.services = services;
+    this.gogo = gogo;
+  }
+
+  @Override
+  public Reply answer(String kind, List<String> words) {
+    return switch (kind) {
+      case "status" -> Reply.of(StatusText.all(services));
+      case "json" -> Reply.of(json());
+      case "line" -> session().runLine(String.join(" ", words));
+      case "words" -> session().runWords(words);
+      default -> Reply.failed("this gateway does not know the request " + Words.quote(kind));
+    };
+  }
+
+  private String json() {
+    Map<String, Object> status =
+        StatusJson.of(
+            services.gateway(),
+            services.find(Bridge.class),
+            services.recentProblems(),
+            services.find(ConfigurationFiles.class));
+    status.putAll(InventoryJson.status(services.find(Inventory.class)));
+    return Json.write(status);
+  }
+
+  private GogoSession session() {
+    if (session == null) {
+      session = gogo.newSession();
+    }
+    return session;
+  }
+
+  @Override
+  public void close() {
+    if (session != null) {
+      session.close();
+    }
+  }
+}
