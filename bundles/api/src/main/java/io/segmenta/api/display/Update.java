@@ -35,6 +35,20 @@ public final class Update {
     pins = builder.pins;
   }
 
+  // The fields are final, so the compiler sees to it that a new one is copied too.
+  private Update(Update others, Optional<String> page) {
+    mainField = others.mainField;
+    fields = others.fields;
+    icons = others.icons;
+    bars = others.bars;
+    power = others.power;
+    blink = others.blink;
+    contrast = others.contrast;
+    test = others.test;
+    this.page = page;
+    pins = others.pins;
+  }
+
   private static <V> Map<String, V> copy(Map<String, V> parts) {
     return parts.isEmpty()
         ? Collections.emptyMap()
@@ -94,6 +108,11 @@ public final class Update {
   /** Returns raw pins to light on top of all else, a test included; an empty frame clears them. */
   public Optional<Frame> pins() {
     return pins;
+  }
+
+  /** Returns the same changes, except that the page stays as it is. */
+  public Update withoutPage() {
+    return new Update(this, Optional.empty());
   }
 
   /** Collects the changes of an {@link Update}. */

@@ -41,7 +41,7 @@ record CommandMessage(String rest, ReceivedMessage message) {
       if (!step || !isPast()) {
         display.apply(update);
       } else if (command.isEmpty()) {
-        display.apply(withoutPage(update));
+        display.apply(update.withoutPage());
       } else {
         refuseIfLate();
       }
@@ -75,19 +75,5 @@ record CommandMessage(String rest, ReceivedMessage message) {
   private String text() {
     return TextFiles.utf8(message.payload())
         .orElseThrow(() -> new RefusedException("the payload is not UTF-8 text"));
-  }
-
-  private static Update withoutPage(Update update) {
-    Update.Builder others = Update.builder();
-    update.mainField().ifPresent(others::mainField);
-    update.fields().forEach(others::field);
-    update.icons().forEach(others::icon);
-    update.bars().forEach(others::bar);
-    update.power().ifPresent(others::power);
-    update.blink().ifPresent(others::blink);
-    update.contrast().ifPresent(others::contrast);
-    update.test().ifPresent(others::test);
-    update.pins().ifPresent(others::pins);
-    return others.build();
   }
 }
