@@ -5,6 +5,7 @@ import io.segmenta.api.display.Counters;
 import io.segmenta.api.display.Description;
 import io.segmenta.api.display.Display;
 import io.segmenta.api.display.DisplayState;
+import io.segmenta.api.display.ExplainedState;
 import io.segmenta.api.display.FieldState;
 import io.segmenta.api.display.Health;
 import io.segmenta.api.display.Plugin;
@@ -137,7 +138,8 @@ final class StatusText {
 
   private static String details(Display display) {
     Description description = display.description();
-    DisplayState state = display.state();
+    ExplainedState explained = display.explainedState();
+    DisplayState state = explained.state();
     Health health = display.health();
     Table table = new Table();
     table.row("chip", description.chip() + ", " + place(description));
@@ -146,7 +148,7 @@ final class StatusText {
     health.transports().forEach(transport -> table.row("transport", plugin(transport)));
     state.page().ifPresent(page -> table.row("page", page + (state.pageHeld() ? ", held" : "")));
     state.fields().forEach((name, field) -> table.row("field", name + " " + shown(field)));
-    display.reasons().forEach((part, why) -> table.row("no value", part + ": " + why));
+    explained.reasons().forEach((part, why) -> table.row("no value", part + ": " + why));
     if (!state.power()) {
       table.row("power", "off");
     }

@@ -80,6 +80,11 @@ public interface Display {
     return Map.of();
   }
 
+  /** Returns the state and the reasons together, since either may change between two calls. */
+  default ExplainedState explainedState() {
+    return new ExplainedState(state(), reasons());
+  }
+
   /** Returns the places of the parts whose commands do not show, since the page has its own. */
   default Set<String> covered() {
     return Set.of();

@@ -3,6 +3,7 @@ package io.segmenta.core.display;
 import io.segmenta.api.display.Description;
 import io.segmenta.api.display.Display;
 import io.segmenta.api.display.DisplayState;
+import io.segmenta.api.display.ExplainedState;
 import io.segmenta.api.display.Health;
 import io.segmenta.api.display.KeyPress;
 import io.segmenta.api.display.Notification;
@@ -132,6 +133,13 @@ public final class ManagedDisplay implements Display {
   public Map<String, String> reasons() {
     synchronized (lock) {
       return Collections.unmodifiableMap(glass.parts().reasons());
+    }
+  }
+
+  @Override
+  public ExplainedState explainedState() {
+    synchronized (lock) {
+      return new ExplainedState(state(), reasons());
     }
   }
 

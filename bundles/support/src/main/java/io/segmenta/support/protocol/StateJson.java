@@ -2,6 +2,7 @@ package io.segmenta.support.protocol;
 
 import io.segmenta.api.display.Display;
 import io.segmenta.api.display.DisplayState;
+import io.segmenta.api.display.ExplainedState;
 import io.segmenta.api.display.IconState;
 import io.segmenta.support.json.Json;
 import java.util.LinkedHashMap;
@@ -19,10 +20,11 @@ public final class StateJson {
 
   /** Returns the object, for {@link Json#write}. */
   public static Map<String, Object> of(Display display) {
-    return of(display.state(), display.reasons());
+    return of(display.explainedState());
   }
 
-  static Map<String, Object> of(DisplayState state, Map<String, String> reasons) {
+  static Map<String, Object> of(ExplainedState explained) {
+    DisplayState state = explained.state();
     Map<String, Object> fields = new LinkedHashMap<>();
     state
         .fields()
@@ -30,7 +32,7 @@ public final class StateJson {
             (name, field) -> {
               Map<String, Object> json =
                   Json.object("value", field.value(), "shown", field.shown());
-              Optional.ofNullable(reasons.get("fields." + name))
+              Optional.ofNullable(explained.reasons().get("fields." + name))
                   .ifPresent(why -> json.put("reason", why));
               fields.put(name, json);
             });

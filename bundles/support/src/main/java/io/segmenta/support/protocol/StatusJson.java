@@ -4,7 +4,7 @@ import io.segmenta.api.display.BindingStatus;
 import io.segmenta.api.display.Counters;
 import io.segmenta.api.display.Description;
 import io.segmenta.api.display.Display;
-import io.segmenta.api.display.DisplayState;
+import io.segmenta.api.display.ExplainedState;
 import io.segmenta.api.display.Health;
 import io.segmenta.api.display.Plugin;
 import io.segmenta.api.gateway.Bridge;
@@ -58,8 +58,7 @@ public final class StatusJson {
   /** Returns the status of one display. */
   public static Map<String, Object> of(Display display) {
     Description description = display.description();
-    DisplayState state = display.state();
-    Map<String, String> reasons = display.reasons();
+    ExplainedState explained = display.explainedState();
     Health health = display.health();
     Optional<String> address =
         description
@@ -82,7 +81,7 @@ public final class StatusJson {
         "panel",
         description.panel().map(panel -> description.panelName()),
         "driver",
-        state.driver().map(StatusJson::of),
+        explained.state().driver().map(StatusJson::of),
         "transports",
         health.transports().stream().map(StatusJson::of).toList(),
         "counters",
@@ -90,9 +89,9 @@ public final class StatusJson {
         "bindings",
         health.bindings().stream().map(StatusJson::of).toList(),
         "reasons",
-        reasons,
+        explained.reasons(),
         "state",
-        StateJson.of(state, reasons));
+        StateJson.of(explained));
   }
 
   /** Returns a problem, which is also the payload of {@code error}. */
