@@ -3,7 +3,7 @@ package io.segmenta.config;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.segmenta.api.input.RefusedException;
-import io.segmenta.support.edit.AtomicFiles;
+import io.segmenta.support.files.AtomicFiles;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Node;

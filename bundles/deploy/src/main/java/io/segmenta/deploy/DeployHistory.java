@@ -1,8 +1,9 @@
 package io.segmenta.deploy;
 
-import static java.util.Objects.requireNonNull;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.segmenta.deploy.TrackRecord.Standing;
+import io.segmenta.support.files.AtomicFiles;
 import io.segmenta.support.text.Words;
 import java.io.IOException;
 import java.io.StringReader;
@@ -10,7 +11,6 @@ import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -120,9 +120,7 @@ final class DeployHistory {
     try {
       StringWriter text = new StringWriter();
       wanted.store(text, "RANK PLACE = ON-TRIAL STANDING DEATHS JARS");
-      Files.createDirectories(requireNonNull(file.getParent()));
-      Path part = Files.writeString(Path.of(file + ".new"), text.toString());
-      Files.move(part, file, StandardCopyOption.ATOMIC_MOVE);
+      AtomicFiles.write(file, text.toString().getBytes(UTF_8));
       written = wanted;
       warned = false;
     } catch (IOException e) {

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.support.cli.Runner;
-import io.segmenta.support.edit.AtomicFiles;
 import io.segmenta.support.edit.Trees;
 import io.segmenta.support.edit.YamlPatch;
+import io.segmenta.support.files.AtomicFiles;
 import io.segmenta.support.protocol.ListenAddress;
 import io.segmenta.support.text.TextFiles;
 import io.segmenta.support.text.Words;

@@ -1,12 +1,13 @@
 package io.segmenta.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.segmenta.support.files.AtomicFiles;
 import io.segmenta.support.text.Words;
 import io.segmenta.web.wizard.Part;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -27,23 +28,15 @@ final class PanelFolder {
   synchronized Path save(String name, String text, boolean replace) {
     // A name has no dot and no slash, so it cannot point elsewhere.
     Path file = folder.resolve(Part.name(name) + ".yaml");
-    Path draft = folder.resolve("." + name + ".tmp");
     try {
       Files.createDirectories(folder);
       Optional<Path> existing = inAnyCase(file);
       if (existing.isPresent() && !replace) {
         throw new HttpError(409, "etc/panels/" + existing.get().getFileName() + " exists already");
       }
-      Files.deleteIfExists(draft);
-      try {
-        Files.writeString(draft, text, StandardOpenOption.CREATE_NEW, StandardOpenOption.SYNC);
-        // A rename replaces a link, where a write would follow it.
-        return replace
-            ? Files.move(draft, existing.orElse(file), StandardCopyOption.ATOMIC_MOVE)
-            : Files.move(draft, file);
-      } finally {
-        Files.deleteIfExists(draft);
-      }
+      Path saved = existing.orElse(file);
+      AtomicFiles.create(saved, text.getBytes(UTF_8));
+      return saved;
     } catch (IOException e) {
       throw new HttpError(
           500, "cannot write to etc/panels: " + Words.cause(e) + "; download the file instead");

@@ -44,9 +44,14 @@ class PanelFolderTest {
     Path outside = Files.writeString(home.resolve("outside"), "kept");
     Path panels = Files.createDirectory(home.resolve("panels"));
     Files.createSymbolicLink(panels.resolve("meter.yaml"), outside);
-    Files.createSymbolicLink(panels.resolve(".meter.tmp"), outside);
     assertThat(folder().save("meter", "new", true)).hasContent("new");
     assertThat(outside).hasContent("kept");
+  }
+
+  @Test
+  void aPanelHasTheModeOfAnyNewFile() throws IOException {
+    assertThat(Files.getPosixFilePermissions(folder().save("meter", "new", false)))
+        .isEqualTo(Files.getPosixFilePermissions(Files.createFile(home.resolve("any"))));
   }
 
   private PanelFolder folder() {

@@ -146,7 +146,7 @@ class UpdatesIT {
 
   @Test
   void aDiskThatTakesNothingIsReportedAndChangesNothing() throws IOException {
-    Path draft = hall.home.file("data/releases/ledger.new");
+    Path draft = hall.home.file("data/releases/ledger.json.new");
     Files.createSymbolicLink(draft, Path.of("/dev/full"));
     try {
       operator.push(hall, serial + 1, driver("2.3.0"));

@@ -1,24 +1,20 @@
 package io.segmenta.core.state;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.gateway.Problems;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.core.time.Time;
+import io.segmenta.support.files.AtomicFiles;
 import io.segmenta.support.text.TextFiles;
 import io.segmenta.support.text.Words;
 import java.io.File;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.function.Supplier;
-import org.slf4j.LoggerFactory;
 
 /** The state on disk. It is replaced whole, so that a power cut leaves the old one or the new. */
 public final class StateFile {
@@ -60,7 +56,7 @@ public final class StateFile {
     String text = format().write(state.get());
     try {
       if (!text.equals(onDisk)) {
-        replaceWith(text);
+        AtomicFiles.write(file, text.getBytes(UTF_8));
       }
       onDisk = text;
       failing = false;
@@ -75,22 +71,6 @@ public final class StateFile {
       failing = true;
     }
     return !failing;
-  }
-
-  private void replaceWith(String text) throws IOException {
-    Path folder = requireNonNull(file.getParent());
-    Files.createDirectories(folder);
-    Path draft = Path.of(file + ".new");
-    try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
-      out.write(text.getBytes(UTF_8));
-      out.getFD().sync();
-    }
-    Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-    try (FileChannel entry = FileChannel.open(folder)) {
-      entry.force(true);
-    } catch (IOException e) {
-      LoggerFactory.getLogger(StateFile.class).debug("This file system syncs no folder", e);
-    }
   }
 
   // A full disk still lets a file be renamed, and a blank glass is better than an outdated value.

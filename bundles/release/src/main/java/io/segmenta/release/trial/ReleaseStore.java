@@ -5,9 +5,9 @@ import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.install.Installer;
+import io.segmenta.support.files.AtomicFiles;
 import io.segmenta.support.text.Words;
 import java.io.IOException;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
@@ -72,10 +72,10 @@ public final class ReleaseStore {
       for (Path source : files) {
         String name = source.getFileName().toString();
         boolean isBundle = name.toLowerCase(Locale.ROOT).endsWith(".jar");
-        sync(Files.copy(source, (isBundle ? bundles : panels).resolve(name)));
+        AtomicFiles.sync(Files.copy(source, (isBundle ? bundles : panels).resolve(name)));
       }
       for (Path made : List.of(bundles, panels, target)) {
-        sync(made);
+        AtomicFiles.sync(made);
       }
       write(ledger.trying(release));
     } catch (IOException e) {
@@ -174,12 +174,8 @@ public final class ReleaseStore {
   }
 
   private void write(Ledger next) throws IOException {
-    // Not writeString, which refuses a lone surrogate: a cause may be any bundle's text.
-    Path draft = Files.write(folder.resolve("ledger.new"), (next.toJson() + "\n").getBytes(UTF_8));
-    sync(draft);
-    Files.move(draft, file, ATOMIC_MOVE);
+    AtomicFiles.write(file, (next.toJson() + "\n").getBytes(UTF_8));
     ledger = next;
-    sync(folder);
   }
 
   private Ledger read() {
@@ -198,12 +194,6 @@ public final class ReleaseStore {
       return Release.ofFolder(String.valueOf(link.toRealPath().getFileName()), "");
     } catch (IOException none) {
       return Optional.empty();
-    }
-  }
-
-  private static void sync(Path path) throws IOException {
-    try (FileChannel channel = FileChannel.open(path)) {
-      channel.force(true);
     }
   }
 

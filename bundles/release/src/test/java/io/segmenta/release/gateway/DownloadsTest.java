@@ -195,7 +195,7 @@ class DownloadsTest {
   @Test
   void aLedgerThatCannotBeWrittenChangesNothing() throws IOException {
     rig.push(rig.release(1, "a.jar"));
-    Files.createDirectory(home.resolve("data/releases/ledger.new"));
+    Files.createDirectory(home.resolve("data/releases/ledger.json.new"));
     rig.push(rig.release(2, "b.jar"));
 
     assertThat(rig.refusal()).startsWith("release 2 cannot be stored");

@@ -217,7 +217,7 @@ class RollbacksTest {
   void aCrashWhileCopyingLeavesNothingBehind() throws IOException {
     Path half = Files.createDirectories(home.resolve("data/releases/2-ab-cd/bundles"));
     Files.writeString(half.resolve("new.jar"), "half");
-    Files.writeString(home.resolve("data/releases/ledger.new"), "{\"vers");
+    Files.writeString(home.resolve("data/releases/ledger.json.new"), "{\"vers");
     rig.restart();
 
     assertFirstRuns();

@@ -1,2 +1,2 @@
-/** Finding a home's files, and following them as they change. */
+/** Finding a home's files, following them as they change, and writing them safely. */
 package io.segmenta.support.files;

@@ -1,15 +1,14 @@
-package io.segmenta.support.edit;
+package io.segmenta.support.files;
 
-import static java.nio.file.attribute.PosixFilePermission.OWNER_READ;
 import static java.nio.file.attribute.PosixFilePermission.OWNER_WRITE;
 
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
@@ -20,9 +19,25 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
-/** Writes files whole or not at all, even through a power cut. */
+/**
+ * Writes files whole or not at all, even through a power cut: a draft reaches the disk, and is then
+ * renamed. A user's file may have several writers, so each of its drafts has a name of its own.
+ */
 public final class AtomicFiles {
+  private static final String OWNER_ONLY = "rw-------";
+
   private AtomicFiles() {}
+
+  /**
+   * Writes a file that has one writer, such as the gateway's state, and makes its folder. The draft
+   * is always {@code FILE.new}, so that years of power cuts leave no more than one behind.
+   */
+  public static void write(Path file, byte[] content) throws IOException {
+    Files.createDirectories(folder(file));
+    Path draft = Path.of(file + ".new");
+    writeAndSync(draft, content);
+    commit(draft, file);
+  }
 
   /**
    * Replaces a file, or the one that it links to. It keeps its mode, and its owner if it may.
@@ -39,7 +54,7 @@ public final class AtomicFiles {
       throw new IOException("it is marked read-only");
     }
     Predicate<PosixFilePermission> kept = it -> !secret || !it.name().startsWith("OTHERS");
-    Path draft = draft(real);
+    Path draft = draft(real, OWNER_ONLY);
     try {
       fill(
           draft, content, old, old.permissions().stream().filter(kept).collect(Collectors.toSet()));
@@ -59,7 +74,7 @@ public final class AtomicFiles {
    * @param mode such as {@code rw-r-----}
    */
   public static void create(Path file, byte[] content, String mode) throws IOException {
-    Path draft = draft(file);
+    Path draft = draft(file, OWNER_ONLY);
     try {
       PosixFileAttributes folder = Files.readAttributes(folder(file), PosixFileAttributes.class);
       fill(draft, content, folder, PosixFilePermissions.fromString(mode));
@@ -69,18 +84,37 @@ public final class AtomicFiles {
     }
   }
 
-  private static Path draft(Path file) throws IOException {
+  /** Writes a file with the owner and mode of any new one. A link there is replaced. */
+  public static void create(Path file, byte[] content) throws IOException {
+    // The umask takes from this mode.
+    Path draft = draft(file, "rw-rw-rw-");
+    try {
+      writeAndSync(draft, content);
+      commit(draft, file);
+    } finally {
+      Files.deleteIfExists(draft);
+    }
+  }
+
+  /** Waits until a file, or the names in a folder, have reached the disk. */
+  public static void sync(Path path) throws IOException {
+    try (FileChannel channel = FileChannel.open(path)) {
+      channel.force(true);
+    }
+  }
+
+  private static Path draft(Path file, String mode) throws IOException {
     return Files.createTempFile(
         folder(file),
         "." + file.getFileName(),
         ".tmp",
-        PosixFilePermissions.asFileAttribute(Set.of(OWNER_READ, OWNER_WRITE)));
+        PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(mode)));
   }
 
   private static void fill(
       Path draft, byte[] content, PosixFileAttributes owners, Set<PosixFilePermission> mode)
       throws IOException {
-    Files.write(draft, content, StandardOpenOption.WRITE, StandardOpenOption.SYNC);
+    writeAndSync(draft, content);
     PosixFileAttributeView view = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
     try {
       view.setPermissions(mode);
@@ -91,10 +125,18 @@ public final class AtomicFiles {
     }
   }
 
+  private static void writeAndSync(Path draft, byte[] content) throws IOException {
+    // Not a channel, which an interrupt would close.
+    try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
+      out.write(content);
+      out.getFD().sync();
+    }
+  }
+
   private static void commit(Path draft, Path file) throws IOException {
     Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
-    try (FileChannel folder = FileChannel.open(folder(file))) {
-      folder.force(true);
+    try {
+      sync(folder(file));
     } catch (IOException e) {
       // The file is in place. Some network file systems cannot sync a folder.
     }
