@@ -12,6 +12,7 @@
   <!--
     Each example has a pom of its own with no parent, so that it can be copied. This one only puts
     their sources through the project's checks. The integration tests build and run them.
+    The manual's short examples, in excerpts/, are compiled only here.
   -->
   <artifactId>examples</artifactId>
 
@@ -25,6 +26,12 @@
     <dependency>
       <groupId>io.segmenta</groupId>
       <artifactId>api</artifactId>
+      <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.segmenta</groupId>
+      <artifactId>driver-kit</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>

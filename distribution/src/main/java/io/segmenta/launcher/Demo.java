@@ -45,7 +45,8 @@ final class Demo {
 
   private static int freePort(int usual) throws IOException {
     try {
-      return bind(usual);
+      // The manual's tests keep off the usual ports, where the machine's own clients would call.
+      return bind(Boolean.getBoolean("segmenta.demo.any-ports") ? 0 : usual);
     } catch (BindException taken) {
       return bind(0);
     }

@@ -2,40 +2,28 @@ package io.segmenta.itests.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.segmenta.itests.harness.Distribution;
 import io.segmenta.itests.harness.Outcome;
 import io.segmenta.itests.harness.TestHome;
-import java.io.IOException;
-import java.nio.file.Files;
+import io.segmenta.itests.manual.Block;
+import io.segmenta.itests.manual.Example;
+import io.segmenta.itests.manual.Terminal;
 import java.nio.file.Path;
-import java.util.regex.MatchResult;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Tries fields of the manual's first example on payloads, with no broker. */
 class RenderIT {
-  private String manual;
   private TestHome home;
 
   @BeforeEach
-  void configure(@TempDir Path folder) throws IOException {
-    manual = Files.readString(Distribution.checkout().resolve("docs/following.md"));
-    home = TestHome.in(folder).configure(find("```yaml\n(version: 1.*?)```").group(1));
+  void configure(@TempDir Path folder, @Example("topic: p1/in") Block configuration) {
+    home = TestHome.in(folder).configure(configuration.text());
   }
 
   @Test
-  void printsWhatTheManualShows() {
-    MatchResult example = find("```console\n\\$ segmenta (render .*?[^\\\\])\n(.*?)```");
-    String[] words =
-        Pattern.compile("'[^']*'|[^\\s\\\\]+")
-            .matcher(example.group(1))
-            .results()
-            .map(word -> word.group().replace("'", ""))
-            .toArray(String[]::new);
-
-    assertThat(home.run(words).succeeded()).isEqualTo(example.group(2));
+  void printsWhatTheManualShows(@Example("segmenta render .*p1/in") Block render) {
+    assertThat(Terminal.in(home.root()).type(render)).contains("Shown:");
   }
 
   @Test
@@ -59,13 +47,5 @@ class RenderIT {
 
     assertThat(outcome.exitCode()).isOne();
     assertThat(outcome.err()).containsPattern("segmenta.yaml:[23]: ");
-  }
-
-  private MatchResult find(String regex) {
-    return Pattern.compile(regex, Pattern.DOTALL)
-        .matcher(manual)
-        .results()
-        .findFirst()
-        .orElseThrow();
   }
 }

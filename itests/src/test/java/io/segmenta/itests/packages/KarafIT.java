@@ -6,6 +6,8 @@ import static org.awaitility.Awaitility.await;
 import io.segmenta.itests.harness.Distribution;
 import io.segmenta.itests.harness.FeatherWing;
 import io.segmenta.itests.harness.Running;
+import io.segmenta.itests.manual.Block;
+import io.segmenta.itests.manual.Example;
 import io.segmenta.testbed.Mosquitto;
 import io.segmenta.testbed.OutsideTool;
 import io.segmenta.testbed.TestClient;
@@ -16,6 +18,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
 import java.util.Properties;
 import java.util.function.Consumer;
 import java.util.regex.MatchResult;
@@ -33,10 +36,11 @@ class KarafIT {
   @TempDir Path folder;
 
   @Test
-  void aMessageReachesTheEmulatedChip() throws IOException {
+  void aMessageReachesTheEmulatedChip(@Example("^segmenta.home=") Block properties)
+      throws IOException {
     OutsideTool.require(
         Runtime.version().feature() < 24, "Karaf 4.4 does not start on Java 24 or later");
-    Path karaf = unpack();
+    Path karaf = unpack(properties.text());
     try (Mosquitto broker = Mosquitto.start(Files.createDirectory(folder.resolve("broker")))) {
       Files.writeString(
           karaf.resolve("etc/segmenta.yaml"),
@@ -72,7 +76,7 @@ class KarafIT {
     }
   }
 
-  private Path unpack() throws IOException {
+  private Path unpack(String systemProperties) throws IOException {
     Path karaf = Files.createDirectory(folder.resolve("karaf"));
     Running.run(
             "tar", "-xzf", "target/karaf.tar.gz", "--strip-components=1", "-C", karaf.toString())
@@ -105,12 +109,8 @@ class KarafIT {
     edit(
         karaf.resolve("etc/custom.properties"),
         settings -> settings.put("karaf.shutdown.port", "-1"));
-    edit(
-        karaf.resolve("etc/system.properties"),
-        settings -> {
-          settings.put("segmenta.home", "${karaf.base}");
-          settings.put("org.apache.felix.http.require.config", "true");
-        });
+    Files.writeString(
+        karaf.resolve("etc/system.properties"), "\n" + systemProperties, StandardOpenOption.APPEND);
     return karaf;
   }
 

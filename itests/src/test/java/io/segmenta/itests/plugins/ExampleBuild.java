@@ -35,6 +35,10 @@ final class ExampleBuild {
     return build;
   }
 
+  Path folder() {
+    return folder;
+  }
+
   byte[] file(String path) throws IOException {
     return Files.readAllBytes(folder.resolve(path));
   }

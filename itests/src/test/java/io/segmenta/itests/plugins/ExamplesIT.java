@@ -6,7 +6,12 @@ import static org.awaitility.Awaitility.await;
 
 import io.segmenta.itests.harness.Running;
 import io.segmenta.itests.harness.TestHome;
+import io.segmenta.itests.manual.Block;
+import io.segmenta.itests.manual.Example;
+import io.segmenta.itests.manual.Terminal;
 import io.segmenta.testbed.Fakebus;
+import io.segmenta.testbed.Mosquitto;
+import io.segmenta.testbed.TestClient;
 import io.segmenta.testbed.Transaction;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,6 +37,13 @@ class ExamplesIT {
           chip: max6958
           bus: sim:bench
           panel: max6958-4digit
+      """;
+
+  private static final String FLEET_MEMBER =
+      """
+      mqtt: {url: "tcp://localhost", base-topic: segmenta/%s}
+      displays:
+        meter: {chip: bu91796, bus: "sim:meter", panel: generic-4}
       """;
 
   private static ExampleBuild build;
@@ -73,6 +85,54 @@ class ExamplesIT {
           .atMost(Running.PATIENCE)
           .untilAsserted(
               () -> assertThat(writes(bus)).anyMatch(hex -> hex.matches("23 (30|6d|79|33|5b)")));
+    }
+  }
+
+  @Test
+  void theManualsCommandsDeployBoth(
+      @TempDir Path folder,
+      @Example("chip: max6958") Block display,
+      @Example("cp .*max6958-1.0.0.jar") Block deployDriver,
+      @Example("cp .*stopwatch") Block deployStopwatch) {
+    try (Mosquitto broker = Mosquitto.start(folder.resolve("broker"));
+        Terminal terminal = Terminal.in(folder.resolve("home")).link("examples", build.folder())) {
+      TestClient client = broker.client("segmenta/hall/meter/+");
+      terminal.broker(broker.port()).type(deployDriver);
+      terminal.configure(display.text());
+      terminal.type("segmenta run");
+      client.awaitLatest("segmenta/hall/meter/availability", "online");
+      client.awaitContaining("segmenta/hall/meter/state", "\"shown\":\"HELP\"");
+
+      terminal.type(deployStopwatch);
+      client.awaitLatest("segmenta/hall/meter/state", it -> it.matches(".*\"shown\":\" *\\d.*"));
+    }
+  }
+
+  @Test
+  void theManualsCommandsReleaseTheDriverAndTakeItBack(
+      @TempDir Path folder,
+      @Example("release keygen") Block makeKey,
+      @Example("\\Aupdates:") Block updates,
+      @Example("release build .*--serial 1") Block sign,
+      @Example("release push 1") Block rollOut,
+      @Example("release push 2") Block takeBack) {
+    try (Mosquitto broker = Mosquitto.start(folder.resolve("broker"));
+        Terminal terminal = Terminal.in(folder.resolve("home")).link("examples", build.folder())) {
+      TestClient client = broker.client("segmenta/#");
+      terminal.broker(broker.port()).type(makeKey);
+      for (String name : List.of("hall", "shed")) {
+        terminal.configure(name + "/", FLEET_MEMBER.formatted(name) + updates.text());
+        terminal.type("cp keys/release.pem " + name + "/etc/");
+        terminal.type("segmenta run --home " + name);
+        client.awaitLatest("segmenta/" + name + "/status", "online");
+        client.awaitContaining("segmenta/" + name + "/inventory", "\"meter\"");
+      }
+
+      terminal.type(sign);
+      terminal.type(rollOut);
+
+      assertThat(terminal.type(takeBack)).contains("Release 2 has passed");
+      client.awaitLatest("segmenta/shed/inventory", it -> !it.contains("max6958"));
     }
   }
 

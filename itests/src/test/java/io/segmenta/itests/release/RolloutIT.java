@@ -11,6 +11,8 @@ import io.segmenta.itests.harness.Distribution;
 import io.segmenta.itests.harness.Outcome;
 import io.segmenta.itests.harness.Running;
 import io.segmenta.itests.harness.TestHome;
+import io.segmenta.itests.manual.Block;
+import io.segmenta.itests.manual.Example;
 import io.segmenta.release.format.ReleaseFile;
 import io.segmenta.testbed.Certificates;
 import io.segmenta.testbed.Mosquitto;
@@ -69,9 +71,9 @@ class RolloutIT {
   private static int webPort;
 
   @BeforeAll
-  static void start() throws IOException {
+  static void start(@Example("^pattern readwrite") Block accessRules) throws IOException {
     certificates = Certificates.create(folder.resolve("tls"), "IP:127.0.0.1");
-    broker = guardedBroker();
+    broker = guardedBroker(accessRules.text());
     watcher = broker.client("segmenta-releases/#", "homeassistant/#");
     operator = TestHome.in(folder.resolve("operator")).write("password", bytes("operator\n"));
     operator.run("release", "keygen", "keys").succeeded();
@@ -184,11 +186,8 @@ class RolloutIT {
     assertThat(fleet.at("/2/displays/0/id").asText()).isEqualTo("meter");
   }
 
-  private static Mosquitto guardedBroker() throws IOException {
+  private static Mosquitto guardedBroker(String rules) throws IOException {
     Path home = Files.createDirectories(folder.resolve("broker"));
-    String manual = Files.readString(Distribution.checkout().resolve("docs/releases.md"));
-    int start = manual.indexOf("pattern readwrite");
-    String rules = manual.substring(start, manual.indexOf("```", start));
     Files.writeString(home.resolve("acl"), rules + "user attic\ntopic homeassistant/#\n");
     Path passwords =
         Files.writeString(

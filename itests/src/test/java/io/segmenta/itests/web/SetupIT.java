@@ -8,6 +8,7 @@ import io.segmenta.itests.harness.Distribution;
 import io.segmenta.itests.harness.FeatherWing;
 import io.segmenta.itests.harness.Running;
 import io.segmenta.itests.harness.TestHome;
+import io.segmenta.itests.manual.Page;
 import io.segmenta.testbed.Fakebus;
 import io.segmenta.testbed.Mosquitto;
 import io.segmenta.testbed.TestClient;
@@ -120,7 +121,7 @@ class SetupIT {
 
     FeatherWing glass = new FeatherWing(buses, "i2c-1");
     glass.awaitPicture(FeatherWing.DECIMAL);
-    assertThat(Files.readString(Distribution.checkout().resolve("docs/setup.md")))
+    assertThat(Page.named("docs/setup.md").prose())
         .contains((int) browser.number("clicks") + " clicks");
     assertThat(file())
         .startsWith("# Segmenta's configuration.")

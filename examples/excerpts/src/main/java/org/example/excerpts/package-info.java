@@ -1,0 +1,2 @@
+/** The manual's short Java examples, with just enough around them to compile. */
+package org.example.excerpts;
