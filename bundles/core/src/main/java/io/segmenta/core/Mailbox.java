@@ -28,7 +28,10 @@ final class Mailbox<L> {
   private final L listener;
   private final Executor threads;
   private final Map<Object, Consumer<L>> waiting = new LinkedHashMap<>();
+
+  /** A listener that throws at every change must not fill the log. */
   private final RateLimiter complaints = new RateLimiter(3, Duration.ofHours(1));
+
   private long serials;
   private int unmerged;
   private long calls;

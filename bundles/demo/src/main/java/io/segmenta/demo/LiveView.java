@@ -11,7 +11,10 @@ import java.util.function.Supplier;
 final class LiveView implements View {
   private static final int LOG_ROWS = 2;
   private static final int GAP = 2;
+
+  /** Each measurement starts a process. */
   private static final long MEASURE_EVERY_MILLIS = 2000;
+
   private static final String SAVE_CURSOR = "\0337";
   private static final String RESTORE_CURSOR = "\0338";
   private static final String ERASE_LINE = "\033[2K";

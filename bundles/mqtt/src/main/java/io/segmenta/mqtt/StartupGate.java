@@ -10,7 +10,9 @@ import java.util.Set;
  * each takes commands. One that never comes delays it by a moment only. Calls are on the loop.
  */
 final class StartupGate {
+  /** The gate opens anyway once no further display has come for this long. */
   private static final Duration PATIENCE = Duration.ofSeconds(2);
+
 
   private final Loop loop;
   private final Runnable complete;

@@ -40,7 +40,10 @@ final class SetupCommand implements Runnable {
   private static final String PASSWORD_FILE = "etc/web.password";
   // Lower case, and none that look alike, since it is typed on a phone. Sixteen make 79 bits.
   private static final String PASSWORD_CHARACTERS = "abcdefghjkmnpqrstuvwxyz23456789";
+
+  /** About 79 bits. */
   private static final int PASSWORD_LENGTH = 16;
+
   private static final String NEW_FILE =
       """
       # Segmenta's configuration. The web page edits it, and so can you: edits apply at once.

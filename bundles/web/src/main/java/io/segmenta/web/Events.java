@@ -20,9 +20,14 @@ import java.util.function.Supplier;
  * sends what differs from its last look, so nothing queues and a slow reader delays no other.
  */
 final class Events {
+  /** Each open stream holds a thread. */
   static final int MAX_STREAMS = 16;
 
+
+
+  /** A stream carries at most twenty pictures a second of each display. */
   private static final Duration BETWEEN_LOOKS = Duration.ofMillis(50);
+
   private static final int LOOKS_PER_STATUS = 4;
   // Ages and counters change with no signal, and only a write shows that a reader has left.
   private static final Duration HEARTBEAT = Duration.ofSeconds(1);

@@ -35,7 +35,10 @@ public final class Content {
   /** The panel of a display that has none. */
   public static final Panel NO_PANEL = new Panel("", Map.of(), Map.of(), Map.of(), Map.of());
 
+
+  /** As for any duration. It keeps deadlines in nanoseconds far from overflowing. */
   private static final Duration LONGEST_NOTIFICATION = Duration.ofDays(3650);
+
 
   private final Slots slots;
   private final ControlArbiter controls;

@@ -25,7 +25,10 @@ final class Outages {
   private final Problems problems;
   // A loose wire would otherwise fill the log.
   private final RateLimiter allowance = new RateLimiter(10, Duration.ofMinutes(10));
+
+  /** Each refresh may find a mismatch, and the status counts them all. */
   private final RateLimiter mismatches = new RateLimiter(1, Duration.ofHours(24));
+
   private final List<Problem> told = new ArrayList<>();
   private Kind toldOf = Kind.LACK;
 

@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Puts a display's content on its device, and knows when to do so next. Guarded by its lock. */
 final class ContentPresenter {
+  /** A swap of the layout bundle that ends within this time does not show on the glass. */
   private static final Duration LAYOUT_GRACE = Duration.ofSeconds(5);
+
   private static final Look BARE =
       new Look(Look.Parts.NONE, Frame.EMPTY, Controls.DEFAULT, Time.NEVER);
 

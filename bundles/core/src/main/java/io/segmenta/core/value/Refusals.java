@@ -11,7 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Why a value's last reading was refused, and whether the user has heard of it. */
 final class Refusals {
+  /** A sensor that alternates between good and bad readings must not fill the log. */
   private final RateLimiter reports = new RateLimiter(2, Duration.ofMinutes(10));
+
   private @Nullable String cause;
   private boolean reported;
   private @Nullable Problem unreported;

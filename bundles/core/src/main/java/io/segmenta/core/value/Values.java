@@ -35,8 +35,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Values implements Intake {
   private static final int LAST_RANK = Integer.MAX_VALUE;
+
+  /** A smaller step of the system time is not worth working every value out again. */
   private static final Duration NOTICEABLE_JUMP = Duration.ofMillis(500);
+
+
+  /** Nothing announces a jump of the system time, which changes the age of a stamped reading. */
   private static final Duration CLOCK_CHECK = Duration.ofSeconds(5);
+
 
   /** What the values need from the rest of the gateway. */
   public interface Host {

@@ -31,6 +31,9 @@ public final class CommandFilters {
   /** Gathers the displays of one edit. */
   private static final Duration DELAY = Duration.ofMillis(5);
 
+  /** Each fetch brings the commands of all displays, so hundreds that start must share a few. */
+  private static final Duration BETWEEN_FETCHES = Duration.ofMillis(200);
+
   private final GatewayTopics topics;
   private final Map<String, Display> displays;
   private final Subscriptions subscriptions;
@@ -94,8 +97,7 @@ public final class CommandFilters {
       subscriptions.fetch(wildcards);
     }
     due.clear();
-    // Each fetch brings the commands of all displays, so hundreds that start must share a few.
-    return Duration.ofMillis(200);
+    return BETWEEN_FETCHES;
   }
 
   private List<String> namesOf(Set<String> ids) {

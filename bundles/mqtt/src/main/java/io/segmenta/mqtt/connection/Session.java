@@ -35,7 +35,10 @@ public final class Session implements GatewayConnection {
   /** How long a broker may take to answer the last {@code offline}. Then the will says it. */
   private static final long GOODBYE_MILLIS = 1_000;
 
+
+  /** A broker that has stopped reading must not hold up the stop of the bundle. */
   private static final Duration STOP_PATIENCE = Duration.ofSeconds(3);
+
 
   /** Bursts may come one after another, and each fetch brings all that the broker stores. */
   private static final Duration BETWEEN_FETCHES = Duration.ofSeconds(1);

@@ -36,6 +36,9 @@ public final class StatePublisher {
   /** A little over a fifth of a second, so that no subscriber counts six in one. */
   private static final Duration REST = Duration.ofMillis(210);
 
+  /** Each comeback publishes everything, and another client may keep overwriting the status. */
+  private static final Duration BETWEEN_COMEBACKS = Duration.ofSeconds(1);
+
   private final GatewayTopics topics;
   private final Map<String, Display> displays;
   private final Gateway gateway;
@@ -159,7 +162,7 @@ public final class StatePublisher {
       current.retain(topics.status(), ONLINE);
       repeat();
     }
-    return Duration.ofSeconds(1);
+    return BETWEEN_COMEBACKS;
   }
 
   private void repeat() {

@@ -16,7 +16,10 @@ public final class Durations {
       Pattern.compile("([0-9]{1,9}(?:\\.[0-9]{1,3})?) ?(ms|s|m|h|d)", Pattern.CASE_INSENSITIVE);
   private static final Map<String, Long> MILLIS =
       Map.of("ms", 1L, "s", 1000L, "m", 60_000L, "h", 3_600_000L, "d", 86_400_000L);
+
+  /** It keeps deadlines in nanoseconds far from overflowing. */
   private static final Duration LONGEST = Duration.ofDays(3650);
+
 
   private Durations() {}
 

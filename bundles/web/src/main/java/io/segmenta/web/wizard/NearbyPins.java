@@ -18,7 +18,10 @@ import java.util.stream.Collectors;
 final class NearbyPins {
   private static final int SEG_STEP = 3;
   private static final int COM_STEP = 2;
+
+  /** The cost of a step in a direction that the wiring of LEDs speaks against. */
   private static final int UNLIKELY_STEP = 24;
+
 
   private final Wiring wiring;
   private final Optional<DigitPosition> digit;

@@ -17,7 +17,10 @@ import java.util.function.Function;
 /** Turns what a term yields into what an operator needs, or into an {@link Absence}. */
 public final class Operands {
   static final MathContext EXACT = new MathContext(34, RoundingMode.HALF_UP);
+
+  /** A result may be written out in full, so its exponent must stay small. */
   static final int MAX_DIGITS = 100;
+
 
   private Operands() {}
 
