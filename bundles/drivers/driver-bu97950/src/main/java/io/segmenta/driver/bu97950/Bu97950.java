@@ -28,6 +28,7 @@ final class Bu97950 implements Chip {
 
   private static final int ICSET_RESET = 0x02;
 
+  // "Read Command Register and Transfer Method": ADSET 23h and 24h, with the command bit set.
   private static final byte SELECT_REG1 = (byte) 0xA3;
   private static final byte SELECT_REG2 = (byte) 0xA4;
   private static final int REG1_RESET_FLAG = 0x20;

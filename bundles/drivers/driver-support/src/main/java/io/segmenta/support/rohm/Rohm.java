@@ -6,20 +6,20 @@ import java.time.Duration;
 
 /** The figures and bit fields that every ROHM chip here has in common. */
 public final class Rohm {
-  /** The 7-bit form of the datasheets' 0x7C. */
+  /** The 7-bit form of the 01111100 in the datasheets' "Command Transfer Method". */
   public static final int I2C_ADDRESS = 0x3E;
 
-  /** The wait between power-on and the first command. */
+  /** The wait between power-on and the first command, from "Start Sequence". */
   public static final Duration POWER_ON_TIME = Duration.ofNanos(100_000);
 
   private Rohm() {}
 
-  /** Returns DISCTL's two lowest bits. */
+  /** Returns the two lowest bits of "Display Control (DISCTL)". */
   public static int powerMode(Options options) {
     return options.choice("power-mode", "normal", "save1", "save2", "normal", "high");
   }
 
-  /** Returns APCTL's two lowest bits. */
+  /** Returns the two lowest bits of "All Pixel Control (APCTL)". */
   public static int allPixels(ChipState state) {
     return switch (state.test()) {
       case OFF -> 0b00;
