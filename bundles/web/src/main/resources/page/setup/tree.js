@@ -6,7 +6,7 @@
  * @param {Tree} tree
  * @returns {tree is Mapping}
  */
-export function isMapping(tree) {
+function isMapping(tree) {
   return typeof tree === "object" && tree !== null && !Array.isArray(tree);
 }
 
@@ -28,7 +28,7 @@ export function asList(tree) {
  * @param {Tree} tree
  * @param {string} key
  */
-export function spelt(tree, key) {
+function spelt(tree, key) {
   const keys = Object.keys(asMapping(tree));
   return keys.includes(key)
     ? key

@@ -26,12 +26,6 @@ import java.util.Optional;
 public final class StatusJson {
   private StatusJson() {}
 
-  /** Returns the status of everything but the configuration files. */
-  public static Map<String, Object> of(
-      Gateway gateway, Optional<Bridge> bridge, List<Problem> recent) {
-    return of(gateway, bridge, recent, Optional.empty());
-  }
-
   /** Returns the status of everything. */
   public static Map<String, Object> of(
       Gateway gateway,
