@@ -299,7 +299,7 @@ public final class CoreComponent implements Gateway, Checker, Memory, Previewer 
   private void bundleChanged(BundleEvent event) {
     if (event.getType() == BundleEvent.STOPPING
         && event.getBundle().getBundleId() == Constants.SYSTEM_BUNDLE_ID) {
-      binder.part();
+      binder.showFinalPictures();
       engine.store.write();
     }
   }

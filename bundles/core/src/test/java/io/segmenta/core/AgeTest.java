@@ -9,43 +9,19 @@ import io.segmenta.core.display.FinalPicture;
 import io.segmenta.support.text.Durations;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Only a new message starts a reading's age. */
-class AgeTest {
+class AgeTest extends WithStateFile {
   private static final String FOLLOWS = "fields: {main: {topic: t, stale-after: 1m}}";
-
-  @TempDir private Path folder;
-  private final ManualTime time = new ManualTime();
-  private final FakeHardware hardware = new FakeHardware();
-  private Rig rig;
-
-  @BeforeEach
-  void start() {
-    rig = new Rig(time, hardware, Optional.of(file()), Optional.empty());
-  }
-
-  @AfterEach
-  void stop() {
-    rig.close();
-  }
-
-  private Path file() {
-    return folder.resolve("state.json");
-  }
 
   /** Starts again from what the disk held before the stop. */
   private void crash() throws IOException {
@@ -68,8 +44,7 @@ class AgeTest {
     rig.configure(FOLLOWS);
     rig.deliver("t", first, "7");
     rig.advance("50s");
-    stop();
-    start();
+    restart();
     rig.configure(FOLLOWS);
     rig.deliver("t", Retention.STORED, "7");
     assertStaleIn("10s");
@@ -143,7 +118,7 @@ class AgeTest {
     rig.command("text", "7");
     rig.deliver("t", Retention.PLAIN, "on");
     for (String away : List.of("1s", "59m", "1h")) {
-      rig.board.remove("d", FinalPicture.BLANK);
+      rig.binder.remove("d", FinalPicture.BLANK);
       rig.advance(away);
       rig.configure(yaml);
       assertThat(rig.glass())

@@ -89,7 +89,7 @@ class ConditionsTest {
   void aStopLeavesNoAlertOnTheGlass() {
     withPages();
     rig.deliver("b", Retention.PLAIN, "1");
-    rig.board.part();
+    rig.binder.showFinalPictures();
     assertThat(rig.wires().state).isEqualTo(ChipState.BLANK.withFrame(Rig.SEVEN));
   }
 

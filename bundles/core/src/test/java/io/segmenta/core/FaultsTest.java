@@ -77,7 +77,8 @@ class FaultsTest {
     assertThat(display.health().online()).isTrue();
     rig.advance("200ms");
     assertThat(neighbour.health().reason()).contains("the bus fake:a hangs");
-    assertThat(rig.board.buses()).containsExactly(new BusStatus("fake:a", List.of("d", "e"), true));
+    assertThat(rig.binder.buses())
+        .containsExactly(new BusStatus("fake:a", List.of("d", "e"), true));
 
     rig.wires().hang.countDown();
     await().until(() -> display.health().online() && rig.glass().equals(Rig.SEVEN));

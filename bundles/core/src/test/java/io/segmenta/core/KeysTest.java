@@ -167,7 +167,7 @@ class KeysTest {
   @Test
   void buttonsWaitForTheirTransportWhileTheGlassRuns() {
     Display display = configure("plain", "{mode: {gpio: 17}}");
-    rig.board.removeTransport(4);
+    rig.binder.removeTransport(4);
     assertThat(gpio.claimed).isEmpty();
     rig.advance("5s");
     assertThat(rig.messages()).singleElement().asString().contains("transport-gpio");

@@ -224,7 +224,7 @@ class NamedValuesTest {
       """)
   void aFaultNamesItsPlace(String yaml, String place, String cause) {
     List<Finding> findings =
-        rig.board.check(NamedValues.read(Json.write(Yaml.parse(yaml))), List.of());
+        rig.binder.check(NamedValues.read(Json.write(Yaml.parse(yaml))), List.of());
     assertThat(findings)
         .extracting(Finding::display, it -> String.join(".", it.path()))
         .containsExactly(tuple("", place));

@@ -42,7 +42,7 @@ class PluginFaultsTest {
     assertThat(findings).singleElement().asString().contains("driver-1.jar", "a bug");
     assertThat(rig.glass()).isEqualTo(Rig.SEVEN);
     assertThat(display.health().online()).isTrue();
-    assertThat(rig.board.drivers()).allMatch(DriverStatus::serving);
+    assertThat(rig.binder.drivers()).allMatch(DriverStatus::serving);
     assertThat(rig.messages()).isEmpty();
   }
 
@@ -66,7 +66,7 @@ class PluginFaultsTest {
     rig.configure("");
     rig.wires().hang = gate;
     rig.command("text", "1");
-    rig.board.remove("d", FinalPicture.BLANK);
+    rig.binder.remove("d", FinalPicture.BLANK);
     neighbour.show("7");
     rig.advance("10s");
 
@@ -84,7 +84,7 @@ class PluginFaultsTest {
     rig.advance("3s");
 
     rig.wires().hang = new CountDownLatch(0);
-    rig.board.removeTransport(Rig.TRANSPORT);
+    rig.binder.removeTransport(Rig.TRANSPORT);
     rig.addTransport();
     rig.advance("100ms");
     await().until(() -> display.health().online() && rig.glass().equals(Rig.SEVEN));
@@ -174,7 +174,7 @@ class PluginFaultsTest {
 
   @Test
   void aSlowFirstLookIsNoOutage() {
-    rig.board.useLayout(layout(text -> rig.time.advance(Duration.ofSeconds(2), () -> {})));
+    rig.binder.useLayout(layout(text -> rig.time.advance(Duration.ofSeconds(2), () -> {})));
     Display display = rig.configure("fields: {main: {value: 7}}");
 
     assertThat(display.health().online()).isTrue();
@@ -218,7 +218,7 @@ class PluginFaultsTest {
   void aLayoutThatLacksAClassIsNamedAndItsSuccessorCatchesUp() {
     Display display = rig.configure("");
     rig.command("text", "7");
-    rig.board.useLayout(
+    rig.binder.useLayout(
         layout(
             text -> {
               throw new NoClassDefFoundError("com/example/Font");
@@ -234,7 +234,7 @@ class PluginFaultsTest {
   @Test
   void aLayoutThatBreaksUnderAValueLeavesDashesAndIsNamed() {
     AtomicBoolean broken = new AtomicBoolean();
-    rig.board.useLayout(
+    rig.binder.useLayout(
         layout(
             text -> {
               if (broken.get()) {
@@ -266,7 +266,7 @@ class PluginFaultsTest {
 
   @Test
   void aLayoutThatTripsOverOneValueOnlyRefusesThat() {
-    rig.board.useLayout(
+    rig.binder.useLayout(
         layout(
             text -> {
               if (text.equals("13")) {
@@ -287,7 +287,7 @@ class PluginFaultsTest {
     rig.wires().hang = gate;
     rig.command("text", "7");
     CountDownLatch alive = new CountDownLatch(1);
-    rig.board.probe(alive::countDown);
+    rig.binder.probe(alive::countDown);
     assertThat(alive.getCount()).as("before the timer has run").isOne();
 
     rig.advance("100ms");

@@ -12,39 +12,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class RestartTest {
+class RestartTest extends WithStateFile {
   private static final String PERISHABLE = "fields: {main: {stale-after: 1m}}";
-
-  @TempDir private Path folder;
-  private final ManualTime time = new ManualTime();
-  private final FakeHardware hardware = new FakeHardware();
-  private Rig rig;
-
-  @BeforeEach
-  void start() {
-    rig = new Rig(time, hardware, Optional.of(file()), Optional.empty());
-  }
-
-  @AfterEach
-  void stop() {
-    rig.close();
-  }
-
-  private Path file() {
-    return folder.resolve("data/state.json");
-  }
-
-  private void restart() {
-    stop();
-    start();
-  }
 
   @Test
   void commandsComeBackButNotTestsPinsOrFollowedValues() {
@@ -199,7 +172,7 @@ class RestartTest {
     rig.configure("{fields: {main: {" + setting + "}}, icons: {wifi: {topic: w}, bell: true}}");
     rig.publish("w", "on");
     rig.command("text", setting.contains("scroll") ? "1234567" : "7");
-    rig.board.part();
+    rig.binder.showFinalPictures();
 
     assertThat(rig.glass()).isEqualTo(Rig.DASHES.with(Rig.pins(8, 1)));
   }
@@ -210,7 +183,7 @@ class RestartTest {
     rig.command("", "{\"text\": 7, \"blink\": 1}");
     rig.post("1");
     rig.advance("500ms");
-    rig.board.part();
+    rig.binder.showFinalPictures();
 
     assertThat(rig.glass()).isEqualTo(Rig.SEVEN);
   }

@@ -69,7 +69,7 @@ final class Rig implements AutoCloseable {
   final FakeDriver driver = new FakeDriver("shipped");
   final List<Problem> problems = new CopyOnWriteArrayList<>();
   final Engine engine;
-  final PluginBinder board;
+  final PluginBinder binder;
   private ManagedDisplay display;
 
   Rig() {
@@ -92,7 +92,7 @@ final class Rig implements AutoCloseable {
           }
         };
     engine = new Engine(time, sink, file, handover);
-    board = engine.binder;
+    binder = engine.binder;
     addLayout();
     addDriver(SHIPPED_DRIVER, "1.0.0", driver);
     addTransport();
@@ -121,23 +121,23 @@ final class Rig implements AutoCloseable {
   ManagedDisplay configure(String yaml) {
     SettingsReader.Result read = SettingsReader.read(properties(yaml));
     assertThat(read.findings()).isEmpty();
-    display = board.configure(read.settings().orElseThrow());
+    display = binder.configure(read.settings().orElseThrow());
     settle();
     return display;
   }
 
   void addLayout() {
-    board.useLayout(new SegmentLayout());
-    board.usePanels(new PanelFiles());
+    binder.useLayout(new SegmentLayout());
+    binder.usePanels(new PanelFiles());
   }
 
   void removeLayout() {
-    board.useLayout(null);
-    board.usePanels(null);
+    binder.useLayout(null);
+    binder.usePanels(null);
   }
 
   void addDriver(long id, String version, Driver service) {
-    board.addDriver(pluginOrigin(id, "driver", version), () -> Optional.of(service));
+    binder.addDriver(pluginOrigin(id, "driver", version), () -> Optional.of(service));
   }
 
   void addTransport() {
@@ -145,7 +145,7 @@ final class Rig implements AutoCloseable {
   }
 
   void addTransport(long id, Transport service) {
-    board.addTransport(pluginOrigin(id, "transport", "1.0.0"), service);
+    binder.addTransport(pluginOrigin(id, "transport", "1.0.0"), service);
   }
 
   void command(String command, String payload) {
@@ -218,7 +218,7 @@ final class Rig implements AutoCloseable {
     long deadline = System.nanoTime() + Duration.ofSeconds(30).toNanos();
     int calm = 0;
     while (calm < 2) {
-      board.has("");
+      binder.has("");
       int busy = engine.buses.busyCount() + engine.listeners.busyCount();
       calm = busy <= hardware.stuck.get() ? calm + 1 : 0;
       assertThat(System.nanoTime()).as("the buses come to rest").isLessThan(deadline);

@@ -30,7 +30,7 @@ class SwapsTest {
     rig.addDriver(DEPLOYED, version, newer);
     rig.settle();
     assertThat(display.state().driver().orElseThrow().file()).isEqualTo("driver-10.jar");
-    rig.board.removeDriver(DEPLOYED);
+    rig.binder.removeDriver(DEPLOYED);
 
     assertThat(rig.glass()).isEqualTo(Rig.SEVEN);
     assertThat(rig.wires().log).containsExactly("newer refresh", "shipped refresh");
@@ -43,7 +43,7 @@ class SwapsTest {
     rig.settle();
 
     assertThat(rig.wires().log).containsExactly("shipped initialize");
-    assertThat(rig.board.drivers()).extracting(DriverStatus::serving).containsExactly(true, false);
+    assertThat(rig.binder.drivers()).extracting(DriverStatus::serving).containsExactly(true, false);
   }
 
   @ParameterizedTest
@@ -123,8 +123,8 @@ class SwapsTest {
     Display display = rig.configure("");
     rig.command("text", "1");
     switch (missing) {
-      case "driver" -> rig.board.removeDriver(Rig.SHIPPED_DRIVER);
-      case "transport" -> rig.board.removeTransport(Rig.TRANSPORT);
+      case "driver" -> rig.binder.removeDriver(Rig.SHIPPED_DRIVER);
+      case "transport" -> rig.binder.removeTransport(Rig.TRANSPORT);
       default -> rig.removeLayout();
     }
     rig.settle();
@@ -172,7 +172,7 @@ class SwapsTest {
     assertThat(rig.glass()).isEqualTo(Frame.EMPTY);
     assertThat(rig.hardware.bus("b").state.frame()).isEqualTo(Rig.SEVEN);
 
-    rig.board.remove("d", FinalPicture.BLANK);
+    rig.binder.remove("d", FinalPicture.BLANK);
     rig.settle();
     assertThat(rig.hardware.bus("b").state.frame()).isEqualTo(Frame.EMPTY);
     assertThat(rig.hardware.bus("b").open).hasValue(0);
@@ -210,9 +210,9 @@ class SwapsTest {
     rig.engine.check(List.of(Rig.properties(yaml)));
     System.gc();
 
-    rig.board.usePanels(null);
+    rig.binder.usePanels(null);
     rig.settle();
-    rig.board.useLayout(null);
+    rig.binder.useLayout(null);
     rig.advance("5s");
 
     assertThat(rig.glass()).isEqualTo(Rig.DASHES);

@@ -158,7 +158,7 @@ class ValueStepsTest {
     assertThat(rig.shown()).isEqualTo(" 0:59");
     rig.advance("1s");
     assertThat(rig.shown()).isEqualTo(" 1:00");
-    rig.board.part();
+    rig.binder.showFinalPictures();
     assertThat(rig.glass()).isEqualTo(Rig.DASHES);
   }
 

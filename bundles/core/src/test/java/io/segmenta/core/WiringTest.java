@@ -128,7 +128,7 @@ class WiringTest {
     gpio.log.clear();
 
     rig.addDriver(5, "2.0.0", new WiredDriver());
-    rig.board.removeTransport(Rig.TRANSPORT);
+    rig.binder.removeTransport(Rig.TRANSPORT);
     rig.addTransport(6, rig.hardware);
     rig.advance("10s");
     assertThat(gpio.log).containsOnly("27 high");
@@ -138,7 +138,7 @@ class WiringTest {
   @Test
   void inhbMovesToANewGpioTransportWithNoReset() {
     Display display = configure(INHB);
-    rig.board.removeTransport(4);
+    rig.binder.removeTransport(4);
     rig.advance("7s");
     assertThat(display.health().online()).isTrue();
     assertThat(rig.messages()).singleElement().asString().contains("transport-gpio");
@@ -162,17 +162,17 @@ class WiringTest {
   void aSharedInhbIsHeldUntilItsLastChipGoes() {
     configure(INHB);
     assertThat(configure("id: e, bus: 'fake:b', INHB").health().online()).isTrue();
-    rig.board.remove("d", FinalPicture.BLANK);
+    rig.binder.remove("d", FinalPicture.BLANK);
     rig.settle();
     assertThat(gpio.claimed).containsExactly(27);
-    rig.board.remove("e", FinalPicture.BLANK);
+    rig.binder.remove("e", FinalPicture.BLANK);
     rig.settle();
     assertThat(gpio.claimed).isEmpty();
   }
 
   @Test
   void inhbWithoutGpioSaysWhatToDo() {
-    rig.board.removeTransport(4);
+    rig.binder.removeTransport(4);
     assertThat(configure(INHB).health().reason().orElseThrow()).contains("transport-gpio");
   }
 

@@ -12,14 +12,11 @@ final class Candidate {
   /** A full disk is no fault of the jars, so these tries do not become rarer. */
   private static final Duration ROOM_RETRY = Duration.ofSeconds(5);
 
-
   /** Each try of jars that really hang costs an outage, so the tries soon become rare. */
   private static final Duration FIRST_SLOW_RETRY = Duration.ofSeconds(30);
 
-
   /** Each step makes the wait four times as long, up to about 34 hours. */
   private static final int MOST_SLOW_STEPS = 6;
-
 
   /** Jars that were too slow get up to eight times the usual time. */
   private static final int MOST_DOUBLINGS = 3;

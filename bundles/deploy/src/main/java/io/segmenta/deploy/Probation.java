@@ -23,15 +23,11 @@ final class Probation {
   /** A network may come up well after the gateway. */
   private static final Duration BROKER_GRACE = Duration.ofSeconds(10);
 
-  /**
-   * A chip that stays unplugged is the cause of ever fewer trials.
-   */
+  /** A chip that stays unplugged is the cause of ever fewer trials. */
   private static final Duration FIRST_REST = Duration.ofSeconds(7);
-
 
   /** The rest between two trials ends at about an hour. */
   private static final int MOST_DOUBLINGS = 9;
-
 
   /** About a minute, for jars that would keep the chip dark once it is back. */
   private static final int MOST_DOUBLINGS_IN_DOUBT = 3;

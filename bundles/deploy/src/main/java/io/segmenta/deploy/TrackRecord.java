@@ -14,10 +14,8 @@ final class TrackRecord {
     PROVEN
   }
 
-
   /** One death may be a power cut, so it takes a second to set jars aside. */
   private static final int DEATHS = 2;
-
 
   /** Of a proven one, since a failing power supply is then the likelier cause. */
   private static final int PROVEN_DEATHS = 5;

@@ -13,7 +13,6 @@ final class StartupGate {
   /** The gate opens anyway once no further display has come for this long. */
   private static final Duration PATIENCE = Duration.ofSeconds(2);
 
-
   private final Loop loop;
   private final Runnable complete;
   private final Set<String> missing = new HashSet<>();

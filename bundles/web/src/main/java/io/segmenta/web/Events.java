@@ -23,8 +23,6 @@ final class Events {
   /** Each open stream holds a thread. */
   static final int MAX_STREAMS = 16;
 
-
-
   /** A stream carries at most twenty pictures a second of each display. */
   private static final Duration BETWEEN_LOOKS = Duration.ofMillis(50);
 

@@ -81,7 +81,7 @@ final class BusTurn {
 
   /** Lends a driver the connection, for this turn only. */
   synchronized Link lend(
-      Connection connection, DriverLines lines, InstalledDriver borrower, TrafficCounters tally) {
+      Connection connection, DriverLines lines, InstalledDriver borrower, TrafficCounters traffic) {
     int header = port.route().endpoint().protocol() == Protocol.I2C ? 1 : 0;
     driver = borrower;
     driverTicks = 0;
@@ -90,14 +90,14 @@ final class BusTurn {
       public void write(byte[] bytes) throws IOException {
         count();
         tell(() -> connection.write(bytes));
-        tally.bytes.addAndGet(header + bytes.length);
+        traffic.bytes.addAndGet(header + bytes.length);
       }
 
       @Override
       public byte[] writeRead(byte[] bytes, int count) throws IOException {
         count();
         byte[] answer = ask(() -> connection.writeRead(bytes, count));
-        tally.bytes.addAndGet((bytes.length == 0 ? 0 : header + bytes.length) + header + count);
+        traffic.bytes.addAndGet((bytes.length == 0 ? 0 : header + bytes.length) + header + count);
         return answer;
       }
 

@@ -68,8 +68,8 @@ public final class Buses implements AutoCloseable {
 
   /** Returns a new port, which does nothing until it is told what is wanted. For one thread. */
   public ChipPort port(
-      Route route, DriverLines lines, TrafficCounters tally, ChipPort.Events events) {
-    return join(new ChipPort(route, queue(route), connection(route), lines, tally, events, time));
+      Route route, DriverLines lines, TrafficCounters traffic, ChipPort.Events events) {
+    return join(new ChipPort(route, queue(route), connection(route), lines, traffic, events, time));
   }
 
   /** Returns a new port for the buttons on these GPIO lines. For the same thread. */

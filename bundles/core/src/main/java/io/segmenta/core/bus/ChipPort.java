@@ -51,7 +51,7 @@ public final class ChipPort extends BusClient {
   private record Job(Step step, Encoder encoder, ChipState held, ChipState wanted) {}
 
   private final DriverLines lines;
-  private final TrafficCounters tally;
+  private final TrafficCounters traffic;
   private final Events events;
   private final Alarm retry;
   private final Polling polling;
@@ -73,12 +73,12 @@ public final class ChipPort extends BusClient {
       BusQueue queue,
       LazyConnection connection,
       DriverLines lines,
-      TrafficCounters tally,
+      TrafficCounters traffic,
       Events events,
       Time time) {
     super(route, queue, connection);
     this.lines = lines;
-    this.tally = tally;
+    this.traffic = traffic;
     this.events = events;
     retry = new Alarm(time, this::retryNow);
     polling = new Polling(time, this::askForTurn);
@@ -156,7 +156,7 @@ public final class ChipPort extends BusClient {
   @Override
   void hangChanged(boolean hanging) {
     if (hanging) {
-      tally.errors.incrementAndGet();
+      traffic.errors.incrementAndGet();
     }
     events.healthChanged();
   }
@@ -200,7 +200,7 @@ public final class ChipPort extends BusClient {
       broken = encoder != null && encoder.driver().equals(driver) ? encoder : broken;
       askForTurn();
     }
-    tally.errors.incrementAndGet();
+    traffic.errors.incrementAndGet();
     events.driverFailed(driver, cause);
   }
 
@@ -258,7 +258,7 @@ public final class ChipPort extends BusClient {
   }
 
   private Link lend(Encoder to, BusTurn turn) throws IOException {
-    return turn.lend(connection.open(turn), lines, to.driver(), tally);
+    return turn.lend(connection.open(turn), lines, to.driver(), traffic);
   }
 
   private Job send(Job job, BusTurn turn) throws IOException {
@@ -281,7 +281,7 @@ public final class ChipPort extends BusClient {
   private void verify(Chip chip, Link link, ChipState expected, BusTurn turn) {
     try {
       if (!chip.verify(link, expected)) {
-        tally.mismatches.incrementAndGet();
+        traffic.mismatches.incrementAndGet();
         events.mismatched();
       }
     } catch (IOException e) {
@@ -296,7 +296,7 @@ public final class ChipPort extends BusClient {
       news = !isReached();
       unproven = false;
       if (!job.wanted().equals(held)) {
-        tally.frames.incrementAndGet();
+        traffic.frames.incrementAndGet();
       }
       held = isSame(job.encoder(), encoder) ? job.wanted() : null;
       running = true;
@@ -322,7 +322,7 @@ public final class ChipPort extends BusClient {
         backOff = Collections.min(List.of(backOff.multipliedBy(2), LAST_RETRY));
       }
     }
-    tally.errors.incrementAndGet();
+    traffic.errors.incrementAndGet();
     if (news) {
       events.healthChanged();
     }

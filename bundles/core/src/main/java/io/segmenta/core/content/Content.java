@@ -35,10 +35,8 @@ public final class Content {
   /** The panel of a display that has none. */
   public static final Panel NO_PANEL = new Panel("", Map.of(), Map.of(), Map.of(), Map.of());
 
-
   /** As for any duration. It keeps deadlines in nanoseconds far from overflowing. */
   private static final Duration LONGEST_NOTIFICATION = Duration.ofDays(3650);
-
 
   private final Slots slots;
   private final ControlArbiter controls;
@@ -145,7 +143,7 @@ public final class Content {
   }
 
   /** Returns a look that stays true however long the glass holds it. */
-  public Optional<Look> partingLook(Moment now) {
+  public Optional<Look> finalLook(Moment now) {
     turnPages(now);
     return painter == null
         ? Optional.empty()
@@ -205,11 +203,11 @@ public final class Content {
     }
   }
 
-  private Look look(Painter with, int position, Moment now, boolean parting) {
-    SceneReader scene = new SceneReader(scenes.get(1 + position), slots, now, parting);
-    Notifications.Note note = parting ? null : notifications.current(with, now.nanos());
+  private Look look(Painter with, int position, Moment now, boolean isFinal) {
+    SceneReader scene = new SceneReader(scenes.get(1 + position), slots, now, isFinal);
+    Notifications.Note note = isFinal ? null : notifications.current(with, now.nanos());
     Painter.Painting painting =
-        with.paint(note == null ? scene.values : note.values(), now.nanos(), parting);
+        with.paint(note == null ? scene.values : note.values(), now.nanos(), isFinal);
     Map<String, FieldState> fields = new LinkedHashMap<>();
     for (String name : scene.values.fields().keySet()) {
       fields.put(
@@ -219,7 +217,7 @@ public final class Content {
     }
     with.forEachRefusal((name, cause) -> scene.reasons.put(Entries.FIELDS + name, cause));
     Page showing = pageAt(position);
-    Controls applying = controls.effective(showing, parting);
+    Controls applying = controls.effective(showing, isFinal);
     Look.Parts parts =
         new Look.Parts(
             fields,
@@ -229,7 +227,7 @@ public final class Content {
             scene.reasons,
             applying,
             holdsPage());
-    if (parting) {
+    if (isFinal) {
       return new Look(parts, painting.lit(), applying.lasting(), Time.NEVER);
     }
     Controls shown = applying;

@@ -77,12 +77,14 @@ final class ControlArbiter {
     return ended;
   }
 
-  /** Returns what applies on a page; when parting, without any setting that follows a value. */
-  Controls effective(@Nullable Page on, boolean parting) {
+  /**
+   * Returns what applies on a page; for the final look, without any setting that follows a value.
+   */
+  Controls effective(@Nullable Page on, boolean isFinal) {
     Controls controls = commanded;
     for (Control control : own.keySet()) {
       if (!covered.containsKey(control)) {
-        controls = controls.with(control, setting(control, parting));
+        controls = controls.with(control, setting(control, isFinal));
       }
     }
     if (on == null) {
@@ -90,24 +92,24 @@ final class ControlArbiter {
     }
     for (Control control : on.entries().controls().keySet()) {
       if (!coveredOnPage.containsKey(control)) {
-        controls = controls.with(control, settingOf(on, control, parting));
+        controls = controls.with(control, settingOf(on, control, isFinal));
       }
     }
     return controls.test() == TestPattern.OFF ? controls.withTest(on.test()) : controls;
   }
 
-  private Optional<String> setting(Control control, boolean parting) {
-    return read(own.get(control), control.key(), parting);
+  private Optional<String> setting(Control control, boolean isFinal) {
+    return read(own.get(control), control.key(), isFinal);
   }
 
-  private Optional<String> settingOf(@Nullable Page on, Control control, boolean parting) {
+  private Optional<String> settingOf(@Nullable Page on, Control control, boolean isFinal) {
     return on == null
         ? Optional.empty()
-        : read(on.entries().controls().get(control), on.prefix() + control.key(), parting);
+        : read(on.entries().controls().get(control), on.prefix() + control.key(), isFinal);
   }
 
-  private Optional<String> read(@Nullable ControlEntry entry, String target, boolean parting) {
-    if (entry == null || (parting && entry.isPerishable())) {
+  private Optional<String> read(@Nullable ControlEntry entry, String target, boolean isFinal) {
+    if (entry == null || (isFinal && entry.isPerishable())) {
       return Optional.empty();
     }
     return entry

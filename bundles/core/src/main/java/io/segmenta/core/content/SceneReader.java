@@ -37,14 +37,14 @@ final class SceneReader {
 
   private final Slots slots;
   private final Moment now;
-  private final boolean parting;
+  private final boolean isFinal;
   private long nextChange = Time.NEVER;
 
-  /** Reads a scene; when parting, as if nothing were ever to update the glass again. */
-  SceneReader(Scene scene, Slots slots, Moment now, boolean parting) {
+  /** Reads a scene; for the final look, as if nothing were ever to update the glass again. */
+  SceneReader(Scene scene, Slots slots, Moment now, boolean isFinal) {
     this.slots = slots;
     this.now = now;
-    this.parting = parting;
+    this.isFinal = isFinal;
     scene
         .icons()
         .forEach(
@@ -134,7 +134,7 @@ final class SceneReader {
   }
 
   private Slot.Held read(Scene.Cell<?> cell) {
-    if (parting && cell.entry().isPerishable()) {
+    if (isFinal && cell.entry().isPerishable()) {
       return STOPPED;
     }
     Feed feed = cell.entry().feed();

@@ -22,7 +22,7 @@ final class ChipOutput {
   private final String id;
   private final DeviceContext context;
   private final ChipPort.Events events;
-  private final TrafficCounters tally = new TrafficCounters();
+  private final TrafficCounters traffic = new TrafficCounters();
   private DriverLines lines;
   private Optional<Route> singleLines = Optional.empty();
   private @Nullable ChipPort port;
@@ -45,7 +45,7 @@ final class ChipOutput {
   }
 
   Counters counters() {
-    return tally.counters();
+    return traffic.counters();
   }
 
   boolean isReached() {
@@ -58,7 +58,7 @@ final class ChipOutput {
   }
 
   void countRecovery() {
-    tally.recovered();
+    traffic.recovered();
   }
 
   boolean isHanging() {
@@ -93,7 +93,7 @@ final class ChipOutput {
     lines.reroute(plan.singleLines());
     boolean samePort = port != null;
     if (port == null && plan.route().isPresent()) {
-      port = context.buses().port(plan.route().get(), lines, tally, events);
+      port = context.buses().port(plan.route().get(), lines, traffic, events);
       if (context.store().wasLeftRunning(id, place(port.route()))) {
         port.assumeRunning();
       }

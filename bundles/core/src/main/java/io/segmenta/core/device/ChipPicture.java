@@ -51,17 +51,16 @@ record ChipPicture(ChipState state, Picture picture, long nextChange) {
         chip.contrastLevels());
   }
 
-  private static ChipPicture withContrast(
-      ChipPicture staging, Optional<Double> percent, int levels) {
+  private static ChipPicture withContrast(ChipPicture plain, Optional<Double> percent, int levels) {
     if (percent.isEmpty() || levels < 2) {
-      return staging;
+      return plain;
     }
     int level = (int) Math.round(percent.get() * (levels - 1) / 100);
-    Picture picture = staging.picture();
+    Picture picture = plain.picture();
     return new ChipPicture(
-        staging.state().withContrast(level),
+        plain.state().withContrast(level),
         new Picture(picture.lit(), picture.blink(), (double) level / (levels - 1)),
-        staging.nextChange());
+        plain.nextChange());
   }
 
   // A command is cheaper than rewriting the RAM twice.

@@ -83,9 +83,9 @@ public final class Device {
       Frame lit = look.controls().power() ? look.lit() : Frame.EMPTY;
       return new Shown(new Picture(lit, look.controls().blink(), 1), Time.NEVER);
     }
-    ChipPicture staging = ChipPicture.of(look, encoder.get().abilities(), now, still);
-    output.show(staging.state());
-    return new Shown(staging.picture(), staging.nextChange());
+    ChipPicture chipPicture = ChipPicture.of(look, encoder.get().abilities(), now, still);
+    output.show(chipPicture.state());
+    return new Shown(chipPicture.picture(), chipPicture.nextChange());
   }
 
   /** Says whether the display can draw. While it cannot, the device counts as offline. */

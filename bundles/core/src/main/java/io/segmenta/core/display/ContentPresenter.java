@@ -27,9 +27,9 @@ final class ContentPresenter {
   private final Device device;
   private Look look = BARE;
   private Picture picture = Picture.DARK;
-  private @Nullable Look parting;
-  private long partingAt = Time.NEVER;
-  private boolean parted;
+  private @Nullable Look finalLook;
+  private long finalLookAt = Time.NEVER;
+  private boolean finished;
 
   ContentPresenter(Content content, Device device) {
     this.content = content;
@@ -47,36 +47,36 @@ final class ContentPresenter {
   /** Prepares, while that can still be done, what to show if the layout does not come back. */
   void layoutLeaves(Moment now) {
     content
-        .partingLook(now)
+        .finalLook(now)
         .ifPresent(
             last -> {
-              parting = last;
-              partingAt = now.nanos() + LAYOUT_GRACE.toNanos();
+              finalLook = last;
+              finalLookAt = now.nanos() + LAYOUT_GRACE.toNanos();
             });
   }
 
   /** Shows what stays true once the gateway has stopped, and nothing after that. */
-  Redrawn part(Moment now) {
-    Look last = content.partingLook(now).orElse(parting);
+  Redrawn showFinal(Moment now) {
+    Look last = content.finalLook(now).orElse(finalLook);
     Redrawn redrawn = last == null ? new Redrawn(false, false, Time.NEVER) : show(last, now, true);
-    parted = true;
+    finished = true;
     return redrawn;
   }
 
   Redrawn redraw(Moment now) {
-    if (parted) {
+    if (finished) {
       return new Redrawn(false, false, Time.NEVER);
     }
     Optional<Look> fresh = content.look(now);
     device.setHasLook(fresh.isPresent());
     if (fresh.isPresent()) {
-      parting = null;
+      finalLook = null;
       return show(fresh.get(), now, false);
     }
-    if (parting != null && now.nanos() >= partingAt) {
-      return show(parting, now, true);
+    if (finalLook != null && now.nanos() >= finalLookAt) {
+      return show(finalLook, now, true);
     }
-    return new Redrawn(false, false, parting == null ? Time.NEVER : partingAt);
+    return new Redrawn(false, false, finalLook == null ? Time.NEVER : finalLookAt);
   }
 
   private Redrawn show(Look next, Moment now, boolean still) {

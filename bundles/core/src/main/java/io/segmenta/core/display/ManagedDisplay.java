@@ -44,7 +44,7 @@ public final class ManagedDisplay implements Display {
   private final Content content;
   private final KeyActions keys;
   private final Device device;
-  private final ContentPresenter glass;
+  private final ContentPresenter presenter;
   private final Alarm redrawAlarm;
   private Plan plan;
   private @Nullable ContentSettings declared;
@@ -60,7 +60,7 @@ public final class ManagedDisplay implements Display {
         new Content(plan.settings().content(), store.snapshotOf(id), store::changed, time.nanos());
     keys = new KeyActions(this, context, plan.settings().keys());
     device = new Device(plan, context.devices(), new DeviceEvents(), keys);
-    glass = new ContentPresenter(content, device);
+    presenter = new ContentPresenter(content, device);
     redrawAlarm = new Alarm(time, () -> change(false, now -> {}));
   }
 
@@ -112,7 +112,7 @@ public final class ManagedDisplay implements Display {
   @Override
   public DisplayState state() {
     synchronized (lock) {
-      Look.Parts parts = glass.parts();
+      Look.Parts parts = presenter.parts();
       Controls controls = content.controls();
       return new DisplayState(
           Collections.unmodifiableMap(parts.fields()),
@@ -132,7 +132,7 @@ public final class ManagedDisplay implements Display {
   @Override
   public Map<String, String> reasons() {
     synchronized (lock) {
-      return Collections.unmodifiableMap(glass.parts().reasons());
+      return Collections.unmodifiableMap(presenter.parts().reasons());
     }
   }
 
@@ -160,7 +160,7 @@ public final class ManagedDisplay implements Display {
   @Override
   public Picture picture() {
     synchronized (lock) {
-      return glass.picture();
+      return presenter.picture();
     }
   }
 
@@ -228,7 +228,7 @@ public final class ManagedDisplay implements Display {
         true,
         now -> {
           if (layout == null) {
-            glass.layoutLeaves(now);
+            presenter.layoutLeaves(now);
           }
           content.useLayout(layout);
         });
@@ -241,7 +241,7 @@ public final class ManagedDisplay implements Display {
     synchronized (lock) {
       stopped = true;
       switch (finalPicture) {
-        case DASHES -> glass.part(context.time().now());
+        case DASHES -> presenter.showFinal(context.time().now());
         case BLANK -> device.blank();
         case AS_IT_IS -> {}
       }
@@ -257,7 +257,7 @@ public final class ManagedDisplay implements Display {
     synchronized (lock) {
       Moment now = context.time().now();
       change.accept(now);
-      redrawn = glass.redraw(now);
+      redrawn = presenter.redraw(now);
       redrawAlarm.by(stopped ? Time.NEVER : redrawn.next());
     }
     if (isNews || redrawn.state()) {

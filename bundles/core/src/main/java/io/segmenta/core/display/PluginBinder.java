@@ -83,7 +83,7 @@ public final class PluginBinder implements AutoCloseable {
   private @Nullable Layout layout;
   private long layouts;
   private volatile String whyNoLayout = NO_LAYOUT;
-  private boolean parted;
+  private boolean finished;
 
   public PluginBinder(
       Time time,
@@ -189,10 +189,10 @@ public final class PluginBinder implements AutoCloseable {
   }
 
   /** Leaves each glass with what stays true while the gateway is down. */
-  public void part() {
+  public void showFinalPictures() {
     later(
         () -> {
-          parted = true;
+          finished = true;
           displays.values().forEach(display -> closing.add(display.stop(FinalPicture.DASHES)));
         });
     awaitClosing();
@@ -281,7 +281,7 @@ public final class PluginBinder implements AutoCloseable {
   }
 
   private void replan(Collection<ManagedDisplay> some) {
-    if (!parted) {
+    if (!finished) {
       Map<ManagedDisplay, Plan> plans = new LinkedHashMap<>();
       for (ManagedDisplay display : some) {
         Plan before = display.plan();

@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 public final class Planner {
   private final Drivers drivers;
   private final Transports transports;
-  private final PanelLoader shelf = new PanelLoader();
+  private final PanelLoader panelLoader = new PanelLoader();
 
   private record Fit(
       InstalledDriver driver, Optional<Encoder> encoder, Endpoint endpoint, Findings findings) {}
@@ -47,7 +47,7 @@ public final class Planner {
   }
 
   public void usePanels(@Nullable Panels panels) {
-    shelf.use(panels);
+    panelLoader.use(panels);
   }
 
   /** Plans a display, given the plan that it runs by, if any. */
@@ -55,7 +55,7 @@ public final class Planner {
     Findings findings = new Findings(settings.id());
     Optional<Panel> known =
         before.filter(it -> it.settings().panel().equals(settings.panel())).flatMap(Plan::panel);
-    Optional<Panel> panel = shelf.find(settings.panel(), known, findings);
+    Optional<Panel> panel = panelLoader.find(settings.panel(), known, findings);
     Optional<Plan> working =
         before.filter(it -> it.findings().isEmpty() && isSameChip(it.settings(), settings));
     List<DriverRefusal> objections = new ArrayList<>();
@@ -77,7 +77,7 @@ public final class Planner {
     Map<String, Integer> chipKeys =
         settings.chipKeys().isEmpty()
             ? Map.of()
-            : shelf
+            : panelLoader
                 .keys(settings.panel())
                 .map(ofPanel -> keys.numbers(ofPanel, encoder))
                 .orElse(Map.of());

@@ -20,7 +20,6 @@ public final class InstalledDriver {
   /** A driver whose message differs each time must fill neither the log nor the memory. */
   private static final int MAX_REPORTS = 20;
 
-
   /** With a chance every 10 s, one that keeps hanging is tried about once an hour in the end. */
   private static final int LONGEST_REST = 256;
 

@@ -39,10 +39,8 @@ public final class Values implements Intake {
   /** A smaller step of the system time is not worth working every value out again. */
   private static final Duration NOTICEABLE_JUMP = Duration.ofMillis(500);
 
-
   /** Nothing announces a jump of the system time, which changes the age of a stamped reading. */
   private static final Duration CLOCK_CHECK = Duration.ofSeconds(5);
-
 
   /** What the values need from the rest of the gateway. */
   public interface Host {
@@ -64,7 +62,7 @@ public final class Values implements Intake {
   private final Time time;
   private final Host host;
   private final ValueGraph graph = new ValueGraph();
-  private final FilterBindings subscriptions;
+  private final FilterBindings filterBindings;
   private final TopicHistory history;
   private final Map<String, ValueGroup> displays = new HashMap<>();
   private final Alarm alarm;
@@ -80,7 +78,7 @@ public final class Values implements Intake {
     this.time = time;
     this.host = host;
     lastLook = time.now();
-    subscriptions = new FilterBindings(start.samples(), lastLook.nanos());
+    filterBindings = new FilterBindings(start.samples(), lastLook.nanos());
     history = new TopicHistory(start, lastLook.nanos());
     alarm = new Alarm(time, () -> change(now -> graph.touchDue(now.nanos())));
     clockCheck = new Alarm(time, this::checkStamps);
@@ -134,7 +132,7 @@ public final class Values implements Intake {
   @Override
   public Map<String, Long> filters() {
     synchronized (lock) {
-      return subscriptions.revisions();
+      return filterBindings.revisions();
     }
   }
 
@@ -209,7 +207,7 @@ public final class Values implements Intake {
   /** Returns what is to be remembered, and takes it that the disk is going to have it. */
   public ValueSnapshot snapshot() {
     synchronized (lock) {
-      Map<String, Sample> samples = subscriptions.samples(time.nanos());
+      Map<String, Sample> samples = filterBindings.samples(time.nanos());
       samples.values().forEach(history::recall);
       return new ValueSnapshot(history.save(time.nanos()), samples, Map.of());
     }
@@ -218,7 +216,7 @@ public final class Values implements Intake {
   /** Returns the present readings, for a preview to start from. */
   public ValueSnapshot readings() {
     synchronized (lock) {
-      return new ValueSnapshot(Map.of(), subscriptions.samples(time.nanos()), Map.of());
+      return new ValueSnapshot(Map.of(), filterBindings.samples(time.nanos()), Map.of());
     }
   }
 
@@ -234,14 +232,14 @@ public final class Values implements Intake {
       graph.add(value);
       if (value.binding != null) {
         LiveValue before = old == null ? null : old.byTarget.get(value.target);
-        subscriptions.add(
+        filterBindings.add(
             value, value.binding, before == null ? null : before.binding, parsed, now.nanos());
       }
     }
     for (LiveValue value : old == null ? List.<LiveValue>of() : old.all()) {
       graph.remove(value);
       if (value.binding != null) {
-        subscriptions.remove(value, value.binding, now.nanos());
+        filterBindings.remove(value, value.binding, now.nanos());
       }
     }
     requestsRevision += next.requests().equals(old == null ? List.of() : old.requests()) ? 0 : 1;
@@ -250,7 +248,7 @@ public final class Values implements Intake {
   private void offer(List<Delivery> deliveries, boolean outdated, Moment now) {
     Set<String> filters = new HashSet<>();
     deliveries.forEach(delivery -> filters.addAll(delivery.filters()));
-    List<LiveValue> waiting = subscriptions.followers(filters);
+    List<LiveValue> waiting = filterBindings.followers(filters);
     waiting.forEach(graph::touch);
     Deque<DatedMessage> newestFirst = date(deliveries, waiting, now);
     while (!newestFirst.isEmpty() && !waiting.isEmpty()) {
@@ -261,7 +259,7 @@ public final class Values implements Intake {
           value -> {
             Binding binding = Objects.requireNonNull(value.binding);
             boolean ofItsDevice = binding.offer(message, payload);
-            subscriptions.remember(binding, message, ofItsDevice);
+            filterBindings.remember(binding, message, ofItsDevice);
             return ofItsDevice && !newestFirst.isEmpty() && value.isSatisfied(graph.named, now);
           });
     }
@@ -287,7 +285,7 @@ public final class Values implements Intake {
         host.save(false);
       }
     }
-    history.trim(subscriptions.size());
+    history.trim(filterBindings.size());
     return newestFirst;
   }
 
@@ -312,7 +310,7 @@ public final class Values implements Intake {
     boolean interestsChanged;
     synchronized (lock) {
       Moment now = time.now();
-      long interests = subscriptions.revision() + requestsRevision;
+      long interests = filterBindings.revision() + requestsRevision;
       change.accept(now);
       Duration drift =
           Duration.between(lastLook.wall(), now.wall()).minusNanos(now.nanos() - lastLook.nanos());
@@ -321,7 +319,7 @@ public final class Values implements Intake {
       }
       lastLook = now;
       settle(now, problems);
-      interestsChanged = interests != subscriptions.revision() + requestsRevision;
+      interestsChanged = interests != filterBindings.revision() + requestsRevision;
     }
     problems.forEach(host::report);
     if (interestsChanged) {

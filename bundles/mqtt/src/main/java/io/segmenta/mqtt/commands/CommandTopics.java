@@ -27,10 +27,8 @@ public final class CommandTopics {
   /** Beyond this, looking for a similar name would cost more than the hint is worth. */
   private static final int MOST_TO_COMPARE = 50;
 
-
   /** Bounds the memory. Past it, a bad retained command may be reported once more. */
   private static final int MOST_REPORTED = 1_000;
-
 
   private final GatewayTopics topics;
   private final Map<String, Display> displays;

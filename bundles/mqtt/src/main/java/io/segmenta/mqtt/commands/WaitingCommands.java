@@ -26,10 +26,8 @@ final class WaitingCommands {
   /** With the overhead below, thousands of usual commands, and little of a small board's heap. */
   private static final int MOST_BYTES = 1 << 20;
 
-
   /** Stands for a command's objects, so that empty payloads count against the limit too. */
   private static final int OVERHEAD_BYTES = 200;
-
 
   private final LongSupplier clock;
   private final Map<String, List<Waiting>> byDisplay = new HashMap<>();

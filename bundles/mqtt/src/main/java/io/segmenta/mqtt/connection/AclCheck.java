@@ -20,7 +20,6 @@ final class AclCheck {
   /** No broker says that it holds a message back, so this much silence is taken for that. */
   private static final Duration PATIENCE = Duration.ofMillis(500);
 
-
   /** How often to see whether the rules have been mended. */
   private static final Duration RETRY = Duration.ofSeconds(10);
 

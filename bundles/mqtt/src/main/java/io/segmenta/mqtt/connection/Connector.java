@@ -26,14 +26,11 @@ final class Connector {
   /** Longer than the longest pause, after which a rival with our client id would be back. */
   private static final Duration STEADY = Duration.ofSeconds(5);
 
-
   /** After this many brief connections in a row, the log gets a hint in place of each one. */
   private static final int FLAPPING = 3;
 
-
   /** An outage whose cause reads differently each time must not fill the log. */
   private static final int LOGGED_CAUSES = 8;
-
 
   private final Dialer dialer;
   private final String url;

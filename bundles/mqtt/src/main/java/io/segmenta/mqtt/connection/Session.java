@@ -35,10 +35,8 @@ public final class Session implements GatewayConnection {
   /** How long a broker may take to answer the last {@code offline}. Then the will says it. */
   private static final long GOODBYE_MILLIS = 1_000;
 
-
   /** A broker that has stopped reading must not hold up the stop of the bundle. */
   private static final Duration STOP_PATIENCE = Duration.ofSeconds(3);
-
 
   /** Bursts may come one after another, and each fetch brings all that the broker stores. */
   private static final Duration BETWEEN_FETCHES = Duration.ofSeconds(1);
@@ -57,7 +55,7 @@ public final class Session implements GatewayConnection {
   private final LongSupplier clock;
   private final Connector connector;
   private final Throttle refetch;
-  private final AclCheck access;
+  private final AclCheck aclCheck;
   private final Parking parking;
 
   /** What must be the same for a bridge to take over the connection of the last. */
@@ -113,7 +111,7 @@ public final class Session implements GatewayConnection {
     owner = clientId + " " + login.url();
     this.parking = parking;
     terms = List.of(login, clientId, topics);
-    access = new AclCheck(topics, core.problems(), loop, this::accessRestored);
+    aclCheck = new AclCheck(topics, core.problems(), loop, this::accessRestored);
     backlog = new Backlog(topics.echo(), loop, clock, this::fetchWhatWasMissed);
     subscriptions =
         new Subscriptions(
@@ -162,7 +160,7 @@ public final class Session implements GatewayConnection {
 
   /** Returns why the broker is of no use; empty while it is. */
   public Optional<String> problem() {
-    return connector.problem().or(access::problem);
+    return connector.problem().or(aclCheck::problem);
   }
 
   public Optional<MqttVersion> protocol() {
@@ -296,7 +294,7 @@ public final class Session implements GatewayConnection {
 
     @Override
     public void disconnected() {
-      access.disconnected();
+      aclCheck.disconnected();
       backlog.disconnected();
       subscriptions.disconnected();
       listener.disconnected();
@@ -327,7 +325,7 @@ public final class Session implements GatewayConnection {
             wildcardsFetch =
                 !connection.abilities().retain() || backlog.isUnheard() || opened.storedEchoCame();
             listener.fetched(wildcardsFetch);
-            access.begin(connection, opened, echoRefused);
+            aclCheck.begin(connection, opened, echoRefused);
           });
     }
   }

@@ -36,10 +36,8 @@ public final class FollowedTopics {
    */
   private static final int USUAL_QUEUE = 1_000;
 
-
   /** Bounds the memory. Past it, a topic may be reported once more. */
   private static final int REMEMBERED_OVERSIZED = 100;
-
 
   /**
    * A core that restarts may drop its values a moment before it stops the bridge. Their filters

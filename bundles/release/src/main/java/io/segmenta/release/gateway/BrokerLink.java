@@ -33,10 +33,8 @@ final class BrokerLink implements Updater.Reporter {
   /** Changes within this time share a message, which also bounds the answers to a flood. */
   private static final Duration GATHERING = Duration.ofMillis(200);
 
-
   /** A broker that does not answer must not hold up the worker. */
   private static final Duration FLUSH_LIMIT = Duration.ofSeconds(2);
-
 
   /** What a link needs of the gateway. */
   interface Host {

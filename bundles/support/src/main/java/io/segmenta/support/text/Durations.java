@@ -20,7 +20,6 @@ public final class Durations {
   /** It keeps deadlines in nanoseconds far from overflowing. */
   private static final Duration LONGEST = Duration.ofDays(3650);
 
-
   private Durations() {}
 
   /**

@@ -22,7 +22,6 @@ final class NearbyPins {
   /** The cost of a step in a direction that the wiring of LEDs speaks against. */
   private static final int UNLIKELY_STEP = 24;
 
-
   private final Wiring wiring;
   private final Optional<DigitPosition> digit;
   private final List<Pin> own;

@@ -21,7 +21,6 @@ public final class Operands {
   /** A result may be written out in full, so its exponent must stay small. */
   static final int MAX_DIGITS = 100;
 
-
   private Operands() {}
 
   /** Returns a value as a formula sees it. */

@@ -20,12 +20,12 @@ final class DriverChecks {
 
   private final ChipUnderTest subject;
   private final Abilities abilities;
-  private final ExpectedPicture judge;
+  private final ExpectedPicture expectedPicture;
 
   DriverChecks(ChipUnderTest subject) {
     this.subject = subject;
     abilities = subject.newChip().abilities();
-    judge = new ExpectedPicture(subject);
+    expectedPicture = new ExpectedPicture(subject);
   }
 
   void addresses() {
@@ -151,7 +151,7 @@ final class DriverChecks {
       EmulatedChip board = subject.newBoard(0);
       subject.newChip().initialize(board, shown);
       board.cutAfter(cut, () -> subject.newChip().refresh(board, shown));
-      judge.assertShows(board, shown, cut + " bytes into a take-over");
+      expectedPicture.assertShows(board, shown, cut + " bytes into a take-over");
     }
   }
 
@@ -192,7 +192,8 @@ final class DriverChecks {
     void update(ChipState wanted, String what) throws IOException {
       board.watching(
           picture ->
-              judge.assertBetween(picture, held, wanted, "during " + what + ", seed " + seed),
+              expectedPicture.assertBetween(
+                  picture, held, wanted, "during " + what + ", seed " + seed),
           () -> chip.update(board, held, wanted));
       expect(wanted, "after " + what);
     }
@@ -202,7 +203,7 @@ final class DriverChecks {
       String when = "during " + what + ", seed " + seed;
       board.watching(
           picture -> {
-            judge.assertBetween(picture, held, wanted, when);
+            expectedPicture.assertBetween(picture, held, wanted, when);
             assertEquals(before.blink(), picture.blink(), subject + ", " + when + ": blink");
             assertEquals(
                 before.contrast(), picture.contrast(), subject + ", " + when + ": contrast");
@@ -218,7 +219,7 @@ final class DriverChecks {
     }
 
     void expect(ChipState wanted, String when) throws IOException {
-      judge.assertShows(board, wanted, when + ", seed " + seed);
+      expectedPicture.assertShows(board, wanted, when + ", seed " + seed);
       held = wanted;
     }
   }

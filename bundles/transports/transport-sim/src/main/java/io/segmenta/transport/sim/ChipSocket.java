@@ -36,7 +36,7 @@ final class ChipSocket implements SimulatedChip {
   private final SimulatedBus bus;
   private final Random random;
   private final List<String> breaches = new CopyOnWriteArrayList<>();
-  private @Nullable EmulatorPair twins;
+  private @Nullable EmulatorPair pair;
   private boolean silent;
   private boolean cutsNextWrite;
   private int connections;
@@ -52,9 +52,9 @@ final class ChipSocket implements SimulatedChip {
 
   /** Keeps the chip as it is, unless it is now another chip or sits on another board. */
   void connect(EmulatorFactory factory, Endpoint endpoint) throws IOException {
-    if (twins == null || !twins.areFor(factory, endpoint)) {
+    if (pair == null || !pair.areFor(factory, endpoint)) {
       try {
-        twins = EmulatorPair.create(factory, endpoint, random.nextLong());
+        pair = EmulatorPair.create(factory, endpoint, random.nextLong());
       } catch (RuntimeException | LinkageError e) {
         throw broken(e);
       }
@@ -73,30 +73,30 @@ final class ChipSocket implements SimulatedChip {
 
   /** Drops an emulator that came from this factory, and tells whether there was one. */
   boolean forget(EmulatorFactory factory) {
-    if (twins == null || !twins.factory().equals(factory)) {
+    if (pair == null || !pair.factory().equals(factory)) {
       return false;
     }
-    twins = null;
+    pair = null;
     show(Picture.DARK);
     return true;
   }
 
   void requireEmulator() throws IOException {
-    if (twins == null) {
+    if (pair == null) {
       throw new IOException("the emulator of the chip at " + name + " has been removed");
     }
   }
 
   boolean answers() {
-    return twins != null && !silent;
+    return pair != null && !silent;
   }
 
   boolean isMultiplexer() {
-    return twins != null && twins.actual() instanceof Tca9548a;
+    return pair != null && pair.actual() instanceof Tca9548a;
   }
 
   boolean connects(int channel) {
-    return twins != null && twins.actual() instanceof Tca9548a mux && mux.connects(channel);
+    return pair != null && pair.actual() instanceof Tca9548a mux && mux.connects(channel);
   }
 
   void write(byte[] bytes) throws IOException {
@@ -159,7 +159,7 @@ final class ChipSocket implements SimulatedChip {
   // What a plug-in's emulator throws becomes a bus error, or the driver would get the blame.
   private <T> T use(Function<EmulatorPair, T> action) throws IOException {
     requireEmulator();
-    EmulatorPair both = requireNonNull(twins);
+    EmulatorPair both = requireNonNull(pair);
     try {
       T result = action.apply(both);
       both.actual().takeBreaches();
@@ -201,7 +201,7 @@ final class ChipSocket implements SimulatedChip {
 
   @Override
   public Map<String, String> settings() {
-    return bus.inspect(() -> twins == null ? Map.of() : new TreeMap<>(twins.actual().settings()));
+    return bus.inspect(() -> pair == null ? Map.of() : new TreeMap<>(pair.actual().settings()));
   }
 
   @Override

@@ -16,7 +16,7 @@ final class ChannelConnection implements Connection {
   private static final Logger LOG = LoggerFactory.getLogger(ChannelConnection.class);
 
   private final Channel channel;
-  private final MultiplexerGroup junction;
+  private final MultiplexerGroup group;
   private final Connection device;
   private final Opener below;
   private final MultiplexerGroup.Switches switches = this::writeControl;
@@ -25,9 +25,9 @@ final class ChannelConnection implements Connection {
   private final Map<Integer, Connection> multiplexers = new HashMap<>();
   private boolean closed;
 
-  ChannelConnection(Channel channel, MultiplexerGroup junction, Connection device, Opener below) {
+  ChannelConnection(Channel channel, MultiplexerGroup group, Connection device, Opener below) {
     this.channel = channel;
-    this.junction = junction;
+    this.group = group;
     this.device = device;
     this.below = below;
   }
@@ -35,10 +35,10 @@ final class ChannelConnection implements Connection {
   @Override
   public void write(byte[] bytes) throws IOException {
     try {
-      junction.select(channel, switches);
+      group.select(channel, switches);
       device.write(bytes);
     } catch (IOException e) {
-      junction.forget();
+      group.forget();
       throw e;
     }
   }
@@ -46,10 +46,10 @@ final class ChannelConnection implements Connection {
   @Override
   public byte[] writeRead(byte[] bytes, int count) throws IOException {
     try {
-      junction.select(channel, switches);
+      group.select(channel, switches);
       return device.writeRead(bytes, count);
     } catch (IOException e) {
-      junction.forget();
+      group.forget();
       throw e;
     }
   }
@@ -66,13 +66,13 @@ final class ChannelConnection implements Connection {
 
   @Override
   public void recover() throws IOException {
-    junction.forget();
+    group.forget();
     device.recover();
   }
 
   @Override
   public void forget() {
-    junction.forget();
+    group.forget();
     device.forget();
   }
 
@@ -83,7 +83,7 @@ final class ChannelConnection implements Connection {
     }
     closed = true;
     try {
-      junction.leave(channel, switches);
+      group.leave(channel, switches);
     } catch (IOException e) {
       LOG.debug("The channel stays open until the next selection: {}", e.getMessage());
     }

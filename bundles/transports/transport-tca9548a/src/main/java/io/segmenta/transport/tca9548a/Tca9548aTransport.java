@@ -78,12 +78,12 @@ public final class Tca9548aTransport implements Transport {
     Channel channel = Channel.of(endpoint.bus());
     Neighbours neighbours = Neighbours.in(below.configuredChips(), announced);
     neighbours.requireAddressesFree(endpoint);
-    MultiplexerGroup junction =
+    MultiplexerGroup group =
         junctions.computeIfAbsent(
             channel.parent(),
             bus -> new MultiplexerGroup(new MultiplexerMemory(bus, () -> memory)));
     Connection device = below.open(endpoint.onParent());
-    junction.join(channel.multiplexer(), neighbours.multiplexersOn(channel.parent()));
-    return new ChannelConnection(channel, junction, device, below);
+    group.join(channel.multiplexer(), neighbours.multiplexersOn(channel.parent()));
+    return new ChannelConnection(channel, group, device, below);
   }
 }
