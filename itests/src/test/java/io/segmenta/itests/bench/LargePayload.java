@@ -1,5 +1,6 @@
 package io.segmenta.itests.bench;
 
+import io.segmenta.itests.harness.TestHome;
 import io.segmenta.testbed.TestClient;
 import java.io.IOException;
 import java.io.PrintStream;
@@ -23,15 +24,9 @@ final class LargePayload {
   private LargePayload(Rig rig, int displays) throws IOException {
     this.displays = displays;
     name = "gateway-" + displays;
-    StringBuilder yaml = new StringBuilder("version: 1\n");
-    yaml.append("mqtt: {url: '%s', base-topic: %s}\n".formatted(rig.broker().url(), name));
-    yaml.append("displays:\n");
-    for (int i = 0; i < displays; i++) {
-      yaml.append(
-          "  d%1$d: {chip: bu91796, bus: 'sim:b%1$d', panel: generic-4, fields: {main: {topic: sensors/%2$s, path: /s%1$d/power}}}\n"
-              .formatted(i, name));
-    }
-    process = new Proc(rig.gateway(rig.home(name).configure(yaml.toString()), name).pid());
+    String settings = "panel: generic-4, fields: {main: {topic: sensors/%s, path: /s%d/power}}";
+    TestHome home = rig.simulatedHome(name, displays, i -> settings.formatted(name, i));
+    process = new Proc(rig.gateway(home, name).pid());
     client = rig.broker().client(name + "/+/state");
     millisPerMessage(WARM_UP);
   }

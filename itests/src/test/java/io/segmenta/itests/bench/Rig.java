@@ -22,6 +22,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /** One benchmark's broker and publisher, and the processes that it starts, which end with it. */
@@ -75,6 +76,17 @@ final class Rig implements AutoCloseable {
     return home(name)
         .with(buses)
         .configure(ONE_DISPLAY.formatted(broker.url(), name, displaySettings));
+  }
+
+  /** Returns a home with the simulated displays d0, d1 and so on, whose base topic is the name. */
+  TestHome simulatedHome(String name, int displays, IntFunction<String> settings) {
+    StringBuilder yaml = new StringBuilder("version: 1\n");
+    yaml.append("mqtt: {url: '%s', base-topic: %s}\ndisplays:\n".formatted(broker.url(), name));
+    for (int i = 0; i < displays; i++) {
+      yaml.append(
+          "  d%1$d: {chip: bu91796, bus: 'sim:b%1$d', %2$s}\n".formatted(i, settings.apply(i)));
+    }
+    return home(name).configure(yaml.toString());
   }
 
   /** Starts a gateway as on any day but its first, and waits until it takes commands. */

@@ -27,14 +27,7 @@ final class Scale {
     this.rig = rig;
     this.displays = displays;
     name = "gateway-" + displays;
-    StringBuilder yaml = new StringBuilder("version: 1\n");
-    yaml.append("mqtt: {url: '%s', base-topic: %s}\n".formatted(rig.broker().url(), name));
-    yaml.append("displays:\n");
-    for (int i = 0; i < displays; i++) {
-      yaml.append(
-          "  d%1$d: {chip: bu91796, bus: 'sim:b%1$d', panel: oso-featherwing}\n".formatted(i));
-    }
-    home = rig.home(name).configure(yaml.toString());
+    home = rig.simulatedHome(name, displays, i -> "panel: oso-featherwing");
     process = new Proc(rig.gateway(home, name).pid());
     update(WARM_UP, WARM_UP_RATE);
   }

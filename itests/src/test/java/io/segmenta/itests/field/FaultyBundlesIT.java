@@ -9,7 +9,7 @@ import io.segmenta.itests.harness.Distribution;
 import io.segmenta.itests.harness.Running;
 import java.io.IOException;
 import java.nio.file.Path;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Jars that start well are judged by what becomes of the displays. */
 class FaultyBundlesIT {
-  private static Site site;
+  @AutoClose private static Site site;
   private static Running gateway;
 
   @BeforeAll
@@ -26,12 +26,6 @@ class FaultyBundlesIT {
     // It shares the meter's driver, and works on while a rogue fails at the meter alone.
     site.configure("other: {chip: bu91799, bus: 'sim:a', panel: generic-4}");
     gateway = site.start();
-  }
-
-  @AfterAll
-  static void stop() {
-    gateway.close();
-    site.close();
   }
 
   @BeforeEach

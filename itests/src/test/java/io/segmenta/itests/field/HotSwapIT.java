@@ -21,8 +21,8 @@ import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -36,7 +36,7 @@ class HotSwapIT {
   private static final String DRIVER = "driver-bu9179x";
   private static final String SHIPPED = Distribution.version();
 
-  private static Site site;
+  @AutoClose private static Site site;
   private static Running gateway;
 
   @BeforeAll
@@ -45,22 +45,14 @@ class HotSwapIT {
     gateway = site.start();
   }
 
-  @AfterAll
-  static void stop() {
-    gateway.close();
-    site.close();
-  }
-
   @BeforeEach
   void showSomething() {
-    site.show("123.45", DECIMAL);
-    site.glass.forget();
+    site.watchTheMeter();
   }
 
   @AfterEach
   void theGlassNeverFlickeredAndStillFollows() {
-    site.show("42", FORTY_TWO);
-    assertThat(site.glass.history()).as(gateway.log()).isSubsetOf(DECIMAL, FORTY_TWO);
+    site.assertTheMeterWasUndisturbed(gateway);
     site.awaitDriver(SHIPPED);
   }
 

@@ -10,7 +10,7 @@ import io.segmenta.itests.harness.FeatherWing;
 import io.segmenta.itests.harness.Running;
 import java.io.IOException;
 import java.nio.file.Path;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -22,16 +22,11 @@ class LastResortsIT {
   private static final int OUT_OF_MEMORY = 3;
 
   @TempDir Path folder;
-  private Site site;
+  @AutoClose private Site site;
 
   @BeforeEach
   void setUp() throws IOException {
     site = new Site(folder);
-  }
-
-  @AfterEach
-  void tearDown() {
-    site.close();
   }
 
   @Test

@@ -1,7 +1,6 @@
 package io.segmenta.itests.field;
 
 import static io.segmenta.itests.harness.FeatherWing.BLANK;
-import static io.segmenta.itests.harness.FeatherWing.DECIMAL;
 import static io.segmenta.itests.harness.FeatherWing.FORTY_TWO;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -15,8 +14,8 @@ import java.net.URI;
 import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -37,7 +36,7 @@ class LiveEditIT {
         bulb: [%d, 0]
       """;
 
-  private static Site site;
+  @AutoClose private static Site site;
   private static Running gateway;
 
   @BeforeAll
@@ -46,22 +45,14 @@ class LiveEditIT {
     gateway = site.start();
   }
 
-  @AfterAll
-  static void stop() {
-    gateway.close();
-    site.close();
-  }
-
   @BeforeEach
   void showSomething() {
-    site.show("123.45", DECIMAL);
-    site.glass.forget();
+    site.watchTheMeter();
   }
 
   @AfterEach
   void theMeterWasLeftAlone() {
-    site.show("42", FORTY_TWO);
-    assertThat(site.glass.history()).as(gateway.log()).isSubsetOf(DECIMAL, FORTY_TWO);
+    site.assertTheMeterWasUndisturbed(gateway);
   }
 
   @Test

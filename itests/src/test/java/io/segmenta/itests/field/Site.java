@@ -1,5 +1,7 @@
 package io.segmenta.itests.field;
 
+import static io.segmenta.itests.harness.FeatherWing.DECIMAL;
+import static io.segmenta.itests.harness.FeatherWing.FORTY_TWO;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -13,6 +15,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
 
 /** A home with a real broker, fake buses, and a display called meter on {@code i2c:1}. */
 final class Site implements AutoCloseable {
@@ -21,6 +25,7 @@ final class Site implements AutoCloseable {
   final Fakebus bus;
   final FeatherWing glass;
   final TestHome home;
+  private final List<Running> started = new ArrayList<>();
 
   Site(Path folder) throws IOException {
     broker = Mosquitto.start(Files.createDirectories(folder.resolve("broker")));
@@ -48,12 +53,12 @@ final class Site implements AutoCloseable {
   Running start() {
     client.forget();
     Running gateway = home.start();
+    started.add(gateway);
     try {
       client.awaitLatest("site/status", "online");
       client.awaitLatest("site/meter/availability", "online");
       return gateway;
     } catch (RuntimeException | AssertionError e) {
-      gateway.close();
       throw new AssertionError(gateway.log(), e);
     }
   }
@@ -74,6 +79,18 @@ final class Site implements AutoCloseable {
             });
   }
 
+  /** Shows a value, and begins the glass's history there. */
+  void watchTheMeter() {
+    show("123.45", DECIMAL);
+    glass.forget();
+  }
+
+  /** Shows a second value, and asserts that the glass has had nothing but the two. */
+  void assertTheMeterWasUndisturbed(Running gateway) {
+    show("42", FORTY_TWO);
+    assertThat(glass.history()).as(gateway.log()).isSubsetOf(DECIMAL, FORTY_TWO);
+  }
+
   void awaitDriver(String version) {
     client.awaitLatest("site/meter/state", state -> state.contains('"' + version + '"'));
   }
@@ -91,6 +108,7 @@ final class Site implements AutoCloseable {
 
   @Override
   public void close() {
+    started.forEach(Running::close);
     broker.close();
   }
 }

@@ -9,11 +9,9 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,8 +21,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** A published value becomes the bytes that each glass's own firmware sends, on every ROHM chip. */
 class RohmChipsIT {
   @TempDir static Path folder;
-  private static Bench pi;
-  private static Bench pc;
+  @AutoClose private static Bench pi;
+  @AutoClose private static Bench pc;
 
   @BeforeAll
   static void start() throws Exception {
@@ -32,11 +30,6 @@ class RohmChipsIT {
     pi.likeAPi().configure("").start();
     pc = new Bench(folder.resolve("pc"));
     pc.configure("").start();
-  }
-
-  @AfterAll
-  static void stop() {
-    Stream.of(pi, pc).filter(Objects::nonNull).forEach(Bench::close);
   }
 
   @ParameterizedTest

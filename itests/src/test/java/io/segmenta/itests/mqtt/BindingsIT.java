@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.time.Year;
 import java.time.ZoneOffset;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Followed topics, staleness, pages, clocks and notifications, from the broker to the state. */
 class BindingsIT {
   private static final String DASHES = "-----";
-  private static Site site;
+  @AutoClose private static Site site;
 
   @BeforeAll
   static void start(@TempDir Path folder) {
@@ -69,13 +69,6 @@ class BindingsIT {
             door: {chip: bu91796, bus: "sim:door", panel: oso-featherwing}
             """)
         .start();
-  }
-
-  @AfterAll
-  static void stop() {
-    if (site != null) {
-      site.close();
-    }
   }
 
   @Test

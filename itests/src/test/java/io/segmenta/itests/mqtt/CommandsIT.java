@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -16,7 +16,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 /** Every command, and what bad ones get. */
 class CommandsIT {
-  private static Site site;
+  @AutoClose private static Site site;
 
   @BeforeAll
   static void start(@TempDir Path folder) {
@@ -35,13 +35,6 @@ class CommandsIT {
             noisy: {chip: bu91796, bus: "sim:noisy", panel: oso-featherwing}
             """)
         .start();
-  }
-
-  @AfterAll
-  static void stop() {
-    if (site != null) {
-      site.close();
-    }
   }
 
   @ParameterizedTest(name = "{0}/{1} {2}")

@@ -12,7 +12,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
@@ -51,7 +51,7 @@ class DiscoveryIT {
 
   private static final Pattern LOOKUP = Pattern.compile("value_json((?:\\['[^']+'])+)");
   private static final Pattern CHOICE = Pattern.compile("(.+) if (.+) else (.+)");
-  private static Site site;
+  @AutoClose private static Site site;
 
   @BeforeAll
   static void start(@TempDir Path folder) {
@@ -59,13 +59,6 @@ class DiscoveryIT {
     site.configure("discovery: true", WING + GAUGE).start();
     // A chip's abilities are known once its driver has been found.
     site.client.awaitContaining(topic("wing"), "contrast");
-  }
-
-  @AfterAll
-  static void stop() {
-    if (site != null) {
-      site.close();
-    }
   }
 
   @Test

@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class HomeNeedsIT {
   private static final Pattern SECONDS_AGO = Pattern.compile("\\$\\{iso-(\\d+)}");
   private static final List<JsonNode> CASES = new ArrayList<>();
-  private static Site site;
+  @AutoClose private static Site site;
 
   @BeforeAll
   static void configureEveryCase(@TempDir Path folder) throws IOException {
@@ -46,13 +46,6 @@ class HomeNeedsIT {
               .formatted(i, need.get("field"), icons));
     }
     site.configure("", values.toString(), displays.toString()).start();
-  }
-
-  @AfterAll
-  static void stop() {
-    if (site != null) {
-      site.close();
-    }
   }
 
   static Stream<Arguments> cases() {

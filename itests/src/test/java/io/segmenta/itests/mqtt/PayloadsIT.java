@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -24,7 +24,7 @@ class PayloadsIT {
   private static final String BEFORE = "777";
 
   private static final List<JsonNode> CASES = new ArrayList<>();
-  private static Site site;
+  @AutoClose private static Site site;
 
   @BeforeAll
   static void publishEveryCase(@TempDir Path folder) throws IOException {
@@ -47,13 +47,6 @@ class PayloadsIT {
       site.send("d" + i + "/text/set", BEFORE);
       site.client.publish(topic(i), CASES.get(i).get("payload").asText());
       site.send("d" + i + "/blink/set", "2");
-    }
-  }
-
-  @AfterAll
-  static void stop() {
-    if (site != null) {
-      site.close();
     }
   }
 
