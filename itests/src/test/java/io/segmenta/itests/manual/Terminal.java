@@ -18,7 +18,6 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -30,12 +29,6 @@ public final class Terminal implements AutoCloseable {
       List.of("cp", "dirname", "gzip", "ln", "mkdir", "mktemp", "readlink", "tar");
   private static final Pattern STAYS =
       Pattern.compile("segmenta (run|demo)\\b|^mosquitto_sub |^curl -N ");
-
-  /** What would reach a default port or the machine's own files, even after redirection. */
-  private static final Pattern STRAYS =
-      Pattern.compile(
-          "^curl (?!.* http://127\\.0\\.0\\.1:)"
-              + "|segmenta (setup(?!.* --listen )|(fleet|release push)(?!.* --broker ))");
 
   /** The build has been done. Variables last from one command to the next. */
   private static final String PROLOGUE = "set -aeo pipefail; mvn() { :; }; . ~/.variables\n";
@@ -112,22 +105,12 @@ public final class Terminal implements AutoCloseable {
 
   /** The same, for a home in a subfolder such as {@code gateway/}. */
   public void configure(String folder, String yaml) {
-    String mqtt = "mqtt: {url: 'tcp://localhost', base-topic: segmenta/hall}\n";
-    String text = redirect(yaml.contains("mqtt:") ? yaml : yaml + mqtt);
-    assertThat(text).containsPattern("(?m)^[^#]*url: ['\"]?tcp://127.0.0.1:" + brokerPort);
-    write(folder + "etc/segmenta.yaml", text);
+    write(folder + "etc/segmenta.yaml", redirection().configuration(yaml));
   }
 
   /** Returns the text with the test's own addresses and paths. */
   public String redirect(String text) {
-    String root = Matcher.quoteReplacement(home.root().toString());
-    return text.replaceAll("(?<=\\s)/(etc/segmenta|opt|usr/local)\\b", root + "/$1")
-        .replace(home.root() + "/usr/local", home.root().toString())
-        .replaceAll("/var/lib/segmenta\\b", root)
-        .replaceAll("\\b(tcp|ssl|mqtts?|wss?)://[\\w.:-]+", "tcp://127.0.0.1:" + brokerPort)
-        .replaceAll("\\bhttps?://[\\w.:-]+", "http://127.0.0.1:" + webPort)
-        .replaceAll("(listen:|--listen) [\\w.:-]+", "$1 127.0.0.1:" + webPort)
-        .replaceAll("\\b(mosquitto_[ps]ub)( +-[hp] \\S+)*", "$1 -h 127.0.0.1 -p " + brokerPort);
+    return redirection().text(text);
   }
 
   /** Types the rest of a block's commands, and returns their output. */
@@ -207,12 +190,12 @@ public final class Terminal implements AutoCloseable {
     }
   }
 
+  private Redirection redirection() {
+    return new Redirection(home.root(), brokerPort, webPort);
+  }
+
   private Running start(String command, String epilogue) {
-    String line = redirect(command.replaceFirst("^sudo ", "").replace("\\\n", ""));
-    assertThat(line).doesNotContainPattern(STRAYS);
-    assertThat(line.replace(home.root().toString(), "~"))
-        .as("a command that reaches past the test's own")
-        .doesNotContainPattern("[ =]/(etc|var|usr|opt|dev)/|mosquitto_.* -t .* -[hpL] ");
+    String line = redirection().command(command);
     ProcessBuilder shell =
         new ProcessBuilder(OutsideTool.find("bash").toString(), "-c", PROLOGUE + line + epilogue);
     String root = home.root().toString();
