@@ -34,7 +34,8 @@ class FakebusIT {
       """;
 
   /** What differs from one run, or one build, to the next. */
-  private static final String PASSING_FIGURES = "\\d+ms|(?<=frames |bytes )\\d+|\\d+(?= bundles)";
+  private static final String PASSING_FIGURES =
+      "\\S+(?= ago)|(?<=frames |bytes )\\d+|\\d+(?= bundles)";
 
   @Test
   void theStatusAndTheTraceLookAsPrinted(
