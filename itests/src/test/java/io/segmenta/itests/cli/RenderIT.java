@@ -23,7 +23,9 @@ class RenderIT {
 
   @Test
   void printsWhatTheManualShows(@Example("segmenta render .*p1/in") Block render) {
-    assertThat(Terminal.in(home.root()).type(render)).contains("Shown:");
+    try (Terminal terminal = Terminal.in(home.root())) {
+      assertThat(terminal.type(render)).contains("Shown:");
+    }
   }
 
   @Test

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -57,6 +58,11 @@ class FilesIT {
   void open(@TempDir Path folder) {
     terminal = Terminal.in(folder);
     terminal.write("etc/panels/symbols.yaml", ONE_DIGIT + SYMBOLS);
+  }
+
+  @AfterEach
+  void close() {
+    terminal.close();
   }
 
   @TestFactory

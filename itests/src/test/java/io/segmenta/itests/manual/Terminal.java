@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,7 @@ public final class Terminal implements AutoCloseable {
 
   private final TestHome home;
   private final Deque<Running> running = new ArrayDeque<>();
+  private final List<Path> links = new ArrayList<>();
   private int brokerPort = URI.create(TestHome.NO_BROKER).getPort();
   private int webPort = brokerPort;
 
@@ -68,7 +70,7 @@ public final class Terminal implements AutoCloseable {
     try {
       Files.createDirectories(file(name).getParent());
       if (!Files.exists(file(name), LinkOption.NOFOLLOW_LINKS)) {
-        Files.createSymbolicLink(file(name), target);
+        links.add(Files.createSymbolicLink(file(name), target));
       }
       return this;
     } catch (IOException e) {
@@ -175,6 +177,8 @@ public final class Terminal implements AutoCloseable {
     while (!running.isEmpty()) {
       interrupt();
     }
+    // JUnit would warn of each, as it clears the folder.
+    links.forEach(link -> link.toFile().delete());
   }
 
   String typeNext(Block block) {
