@@ -15,6 +15,7 @@
     <module>bundles</module>
     <module>examples</module>
     <module>features</module>
+    <module>prelinker</module>
     <module>distribution</module>
     <module>itests</module>
   </modules>
@@ -269,6 +270,11 @@
             <!-- Tests are short: the optimising compiler would cost more than it saves. -->
             <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           </configuration>
+        </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.6.4</version>
         </plugin>
         <plugin>
           <groupId>biz.aQute.bnd</groupId>

@@ -21,9 +21,8 @@
   <dependencies>
     <dependency>
       <groupId>io.segmenta</groupId>
-      <artifactId>features</artifactId>
+      <artifactId>prelinker</artifactId>
       <version>${project.version}</version>
-      <type>pom</type>
       <scope>provided</scope>
       <exclusions>
         <exclusion>

@@ -1,0 +1,2 @@
+/** Does once, in the build, the linking and unpacking that Java would do at each start. */
+package io.segmenta.prelinker;
