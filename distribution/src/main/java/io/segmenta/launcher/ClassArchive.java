@@ -1,6 +1,7 @@
 package io.segmenta.launcher;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -32,6 +33,8 @@ final class ClassArchive {
    */
   private static final Duration KILL_LIMIT = Duration.ofMillis(500);
 
+  private static final String LIST = "classes.list";
+
   private final Path archive;
   private final Path part;
   private final List<String> flags;
@@ -49,7 +52,7 @@ final class ClassArchive {
    * @param scratch where the rehearsal may leave files
    */
   static void makeIfMissing(Path scratch) {
-    String missing = System.getenv("SEGMENTA_MISSING_ARCHIVE");
+    String missing = System.getenv("SEGMENTA_ARCHIVE");
     String flags = System.getenv("SEGMENTA_ARCHIVE_FLAGS");
     if (missing != null && flags != null) {
       ClassArchive archive =
@@ -68,6 +71,7 @@ final class ClassArchive {
         try (FileChannel written = FileChannel.open(part)) {
           written.force(true);
         }
+        Files.copy(scratch.resolve(LIST), ClassList.beside(archive), REPLACE_EXISTING);
         Files.move(part, archive, ATOMIC_MOVE);
       }
       deleteOthers();
@@ -88,6 +92,7 @@ final class ClassArchive {
     command.add("-Djava.io.tmpdir=" + scratch);
     command.addAll(List.of("-cp", System.getProperty("java.class.path")));
     command.add(Rehearsal.class.getName());
+    command.add(scratch.resolve(LIST).toString());
     ProcessBuilder builder = new ProcessBuilder(command);
     builder.redirectOutput(Redirect.DISCARD).redirectError(Redirect.DISCARD);
     builder.environment().remove("LD_PRELOAD");
@@ -108,9 +113,9 @@ final class ClassArchive {
 
   private void deleteOthers() throws IOException {
     try (DirectoryStream<Path> files =
-        Files.newDirectoryStream(requireNonNull(archive.getParent()), "classes-*.jsa*")) {
+        Files.newDirectoryStream(requireNonNull(archive.getParent()), "classes-*")) {
       for (Path file : files) {
-        if (!file.equals(archive)) {
+        if (!file.equals(archive) && !file.equals(ClassList.beside(archive))) {
           Files.deleteIfExists(file);
         }
       }

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,7 +19,6 @@ import org.osgi.framework.FrameworkEvent;
 import org.osgi.framework.FrameworkListener;
 import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.launch.Framework;
-import org.osgi.framework.startlevel.BundleStartLevel;
 import org.osgi.framework.startlevel.FrameworkStartLevel;
 import org.osgi.util.tracker.ServiceTracker;
 import org.slf4j.Logger;
@@ -43,13 +41,11 @@ final class Container {
           + "org.osgi.service.cm;version=1.6.1";
 
   private final Framework framework;
-  private final Profile profile;
-  private final Home home;
+  private final ShippedBundles shipped;
 
   private Container(Framework framework, Profile profile, Home home) {
     this.framework = framework;
-    this.profile = profile;
-    this.home = home;
+    shipped = new ShippedBundles(context(), profile, home);
   }
 
   /**
@@ -80,15 +76,16 @@ final class Container {
     // Else JNA runs ldconfig to learn where libraries are.
     System.getProperties().putIfAbsent("jna.platform.library.path", "/usr/lib");
 
-    Container container = new Container(new Felix(properties), profile, home);
+    Framework framework = new Felix(properties);
     try {
-      container.framework.start();
+      framework.start();
     } catch (BundleException e) {
       throw new LaunchException("Felix does not start: " + e.getMessage());
     }
+    Container container = new Container(framework, profile, home);
     Exit.onExit(container::stop);
     container.context().addFrameworkListener(Container::log);
-    container.context().addBundleListener(new FelixLeak(container.framework));
+    container.context().addBundleListener(new FelixLeak(framework));
     return container;
   }
 
@@ -96,27 +93,17 @@ final class Container {
     return framework.getBundleContext();
   }
 
-  /** Installs the bundles, and starts those up to {@link Stage#DISPLAYS}. */
+  /** Installs and starts the bundles up to {@link Stage#DISPLAYS}. */
   void start() {
-    Map<Path, String> jars = Installation.find().jars();
-    List<Bundle> foundation = new ArrayList<>();
-    for (Stage stage : Stage.values()) {
-      for (Map.Entry<Path, String> jar : jars.entrySet()) {
-        if (Stage.of(jar.getValue()) == stage && profile.needs(jar.getValue())) {
-          install(jar.getKey(), stage, foundation);
-        }
-      }
-    }
-    for (Bundle bundle : foundation) {
-      try {
-        bundle.start();
-      } catch (BundleException e) {
-        throw new LaunchException(bundle.getSymbolicName() + " does not start: " + e.getMessage());
-      }
-    }
+    shipped.installFirst();
     CompletableFuture<FrameworkEvent> reached = new CompletableFuture<>();
     moveTo(Stage.DISPLAYS, reached::complete);
     reached.join();
+  }
+
+  /** Installs the bundles that {@link #start} has left for later. */
+  void installRest() {
+    shipped.installRest();
   }
 
   /** Starts the bundles up to this stage, and stops those beyond it. */
@@ -155,30 +142,6 @@ final class Container {
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-  }
-
-  private void install(Path jar, Stage stage, List<Bundle> foundation) {
-    // A reference is read where it lies, and marks the bundle as shipped.
-    String path = jar.toUri().getRawPath();
-    try {
-      Bundle bundle = context().installBundle("reference:file:" + path);
-      if (startsFirst(stage)) {
-        foundation.add(bundle);
-      } else if (stage != Stage.ON_DEMAND) {
-        bundle.adapt(BundleStartLevel.class).setStartLevel(stage.level());
-        bundle.start();
-      }
-    } catch (BundleException e) {
-      LOG.error("{} cannot be installed: {}", jar, e.getMessage());
-    }
-  }
-
-  private boolean startsFirst(Stage stage) {
-    return switch (stage) {
-      case FOUNDATION, DEPLOYER -> true;
-      case RELEASES -> profile.isTool() || home.hasReleases();
-      default -> false;
-    };
   }
 
   private void stop() {

@@ -56,6 +56,7 @@ final class Daemon {
     if (container.runTool("first-load", List.of()) != 0) {
       return false;
     }
+    container.installRest();
     CompletableFuture<FrameworkEvent> started = new CompletableFuture<>();
     web.enable(started::complete);
     started.join();

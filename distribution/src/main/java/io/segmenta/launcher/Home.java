@@ -39,6 +39,12 @@ record Home(Path root) {
     return Files.isDirectory(data().resolve("releases"));
   }
 
+  /** Tells whether anything lies in {@code deploy/}. */
+  boolean hasDeployedFiles() {
+    String[] names = root.resolve("deploy").toFile().list();
+    return names != null && names.length > 0;
+  }
+
   /** Tells whether there is a configuration file, or might be one that this user cannot see. */
   boolean isConfigured() {
     return !Files.notExists(configuration());

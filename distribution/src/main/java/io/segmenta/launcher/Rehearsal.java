@@ -5,6 +5,7 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,7 +41,7 @@ public final class Rehearsal {
 
   private Rehearsal() {}
 
-  /** Exits with 0 if the gateway started. */
+  /** Takes the file for the {@link ClassList}, and exits with 0 if the gateway started. */
   public static void main(String[] args) {
     boolean started = false;
     // A port that is held but not listened on, so that the bridge reaches nobody's broker.
@@ -52,13 +53,27 @@ public final class Rehearsal {
           home.configuration(), CONFIGURATION.replace("%d", "" + shut.getLocalPort()));
       HomeLock.take(home);
       Container container = Container.open(Profile.GATEWAY, home, Scratch.in(home), Map.of());
-      started = Daemon.start(container);
+      ClassList needed = ClassList.record(container.context());
+      boolean running = Daemon.start(container);
       Thread.sleep(FIRST_FRAME.toMillis());
+      needed.write(Path.of(args[0]));
+      // After the list, since a gateway that needs no JNA is not to load it.
+      loadJna(container.context().getBundles());
       keepClassesOf(container.context().getBundles());
-    } catch (IOException | InterruptedException e) {
+      started = running;
+    } catch (IOException | InterruptedException | ReflectiveOperationException e) {
       System.err.println("The rehearsal failed: " + e);
     } finally {
       Exit.with(started ? 0 : LaunchException.FAILED);
+    }
+  }
+
+  // A transport does so only once it has found its device node.
+  private static void loadJna(Bundle[] bundles) throws ReflectiveOperationException {
+    for (Bundle bundle : bundles) {
+      if ("com.sun.jna".equals(bundle.getSymbolicName())) {
+        bundle.loadClass("com.sun.jna.NativeLibrary").getMethod("getProcess").invoke(null);
+      }
     }
   }
 

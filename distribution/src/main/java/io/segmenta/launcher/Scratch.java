@@ -25,6 +25,8 @@ final class Scratch {
       delete(folder);
       Files.createDirectories(folder);
       if (hasRoom(folder)) {
+        // So that only the start after a crash has to spend time on it.
+        Exit.onExit(() -> discard(folder));
         return folder;
       }
       LOG.warn("The disk that holds {} is nearly full", home.data());

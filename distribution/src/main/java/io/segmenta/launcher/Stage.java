@@ -5,14 +5,11 @@ enum Stage {
   /** What every other bundle stands on. */
   FOUNDATION(1),
   /**
-   * Installed before the deployer, so that no release can replace what would have to take it back.
-   * It waits until the glass is lit, unless it may have a crash to clear up after.
+   * The release bundle and then the deployer. Neither can replace what is installed before the
+   * displays' bundles, since it might have to take that back. They wait until the glass is lit,
+   * unless the home has bundles of its own.
    */
-  RELEASES(3),
-  /**
-   * Runs before the shipped bundles, so that it can hold back those that a deployed jar replaces.
-   */
-  DEPLOYER(1),
+  INSTALLERS(3),
   /** What it takes to light the glass. */
   DISPLAYS(2),
   /** What can wait until the glass is lit. */
@@ -31,8 +28,7 @@ enum Stage {
   static Stage of(String feature) {
     return switch (feature) {
       case "felix-runtime", "segmenta-api", "felix-broker" -> FOUNDATION;
-      case "felix-release" -> RELEASES;
-      case "felix-deploy" -> DEPLOYER;
+      case "felix-release", "felix-deploy" -> INSTALLERS;
       case "felix-admin", "felix-demo" -> SERVICES;
       case "segmenta-web" -> WEB;
       case "felix-gogo" -> ON_DEMAND;

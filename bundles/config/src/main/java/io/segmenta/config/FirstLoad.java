@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.spi.ToolProvider;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceReference;
@@ -26,24 +27,32 @@ import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
 
 /**
- * Keeps Configuration Admin in step with the files. As a tool, it lets a launcher learn, once all
- * bundles are up, whether the gateway can start.
+ * Keeps Configuration Admin in step with the files. As a tool, it tells a launcher whether the
+ * gateway can start, and returns when the glasses are lit, so that other work can wait for that.
  */
 @Component(immediate = true, property = "name=first-load")
 public final class FirstLoad implements ToolProvider {
   /** As often as a display reports an outage that keeps coming back. */
   private static final Duration REMINDER = Duration.ofMinutes(10);
 
+  /** A bus that hangs must not keep the shell and the page from starting. */
+  private static final Duration FIRST_FRAME_LIMIT = Duration.ofSeconds(1);
+
+  private static final Duration POLL = Duration.ofMillis(5);
+
+  private final Gateway gateway;
   private final Optional<Reloader> reloader;
   private Optional<ServiceRegistration<?>> service = Optional.empty();
 
   @Activate
   public FirstLoad(
       BundleContext context,
+      @Reference Gateway gateway,
       @Reference Checker checker,
       @Reference ConfigurationAdmin admin,
       @Reference Problems problems)
       throws IOException {
+    this.gateway = gateway;
     Map<String, Map<String, Object>> running = Configurations.displaysIn(admin);
     boolean toolMode = Boolean.parseBoolean(context.getProperty(Gateway.TOOL_MODE));
     reloader =
@@ -110,6 +119,16 @@ public final class FirstLoad implements ToolProvider {
   public int run(PrintWriter out, PrintWriter err, String... arguments) {
     List<String> faults = reloader.map(Reloader::fatalFaults).orElse(List.of());
     faults.forEach(err::println);
+    awaitFirstFrames();
     return faults.isEmpty() ? 0 : 1;
+  }
+
+  private void awaitFirstFrames() {
+    int configured = gateway.configuredDisplays().size();
+    long began = System.nanoTime();
+    while ((gateway.displays().size() < configured || !gateway.isIdle())
+        && System.nanoTime() - began < FIRST_FRAME_LIMIT.toNanos()) {
+      LockSupport.parkNanos(POLL.toNanos());
+    }
   }
 }

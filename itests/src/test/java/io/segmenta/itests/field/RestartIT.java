@@ -5,6 +5,7 @@ import static io.segmenta.itests.harness.FeatherWing.DECIMAL;
 import static io.segmenta.itests.harness.FeatherWing.FORTY_TWO;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 import static org.awaitility.Awaitility.await;
 
 import io.segmenta.itests.harness.BundleJar;
@@ -16,6 +17,7 @@ import io.segmenta.itests.harness.Running;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
@@ -30,6 +32,28 @@ class RestartIT {
   @BeforeEach
   void setUp() throws IOException {
     site = new Site(folder);
+  }
+
+  @Test
+  void aJarThatComesWhileAHungBusHoldsUpTheStartReplacesItsShippedBundle() {
+    byte[] bridge = BundleJar.shipped("mqtt").version("7.0.0").bytes();
+    site.bus.hang("i2c-1", true);
+    try (Running gateway = site.home.launch("run")) {
+      await()
+          .atMost(Running.PATIENCE)
+          .pollInterval(Duration.ofMillis(10))
+          .until(() -> Files.exists(site.home.file("data/last-good.json")));
+      site.home.deploy("bridge.jar", bridge);
+      gateway.awaitLog(" is running on ");
+      gateway.awaitLog("Deployed bridge.jar");
+
+      assertThat(site.home.run("shell", "lb", "-s").succeeded().lines())
+          .filteredOn(line -> line.contains("|Active") && line.contains("|io.segmenta.mqtt "))
+          .singleElement(STRING)
+          .endsWith("7.0.0");
+      site.bus.hang("i2c-1", false);
+      site.show("42", FORTY_TWO);
+    }
   }
 
   @Test

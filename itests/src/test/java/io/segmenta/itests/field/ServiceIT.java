@@ -134,7 +134,7 @@ class ServiceIT {
   private static Optional<ProcessHandle> rehearsalOf(Running gateway) {
     return ProcessHandle.of(gateway.pid()).stream()
         .flatMap(ProcessHandle::children)
-        .filter(child -> child.info().commandLine().orElse("").endsWith(".Rehearsal"))
+        .filter(child -> child.info().commandLine().orElse("").contains(".Rehearsal "))
         .findAny();
   }
 }
