@@ -25,7 +25,7 @@ record Dispatcher(CommandTopics commands, FollowedTopics followed, Intake intake
     for (ReceivedMessage message : batch) {
       Set<String> filters = followed.filtersOf(message.topic());
       if (message.isFor(Audience.COMMANDS)) {
-        if (commands.isCommand(message)) {
+        if (!gathered.isEmpty() && commands.isCommand(message)) {
           gathered.deliverAll(intake);
         }
         Loop.guarded(() -> commands.take(message, !filters.isEmpty()));
@@ -51,6 +51,10 @@ record Dispatcher(CommandTopics commands, FollowedTopics followed, Intake intake
         }
       }
       byTopic.computeIfAbsent(topic, none -> new ArrayList<>()).add(delivery);
+    }
+
+    boolean isEmpty() {
+      return byTopic.isEmpty();
     }
 
     void deliverAll(Intake intake) {

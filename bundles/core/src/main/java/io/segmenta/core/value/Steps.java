@@ -12,6 +12,7 @@ import io.segmenta.support.number.Numerals;
 import io.segmenta.support.text.Words;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +41,8 @@ public record Steps(
           Optional.empty(),
           Optional.empty(),
           Optional.empty());
+  private static final Comparator<Age> BY_START = Comparator.comparingLong(Age::since);
+
   static final Absence CLOCK_UNSET = Absence.because("the system's clock is not set");
 
   /** The readings that can be believed, with both ends. */
@@ -111,10 +114,10 @@ public record Steps(
                   .ifPresent((expression.onlyChoosesBy(name) ? conditions : quantities)::add);
               return operand(input);
             });
-    Optional<Age> newest =
-        (quantities.isEmpty() ? conditions : quantities)
-            .stream().max(Comparator.comparingLong(Age::since));
-    Reading reading = own.in(unit).trueAt(newest.or(own::asOf));
+    List<Age> ages = quantities.isEmpty() ? conditions : quantities;
+    Reading reading =
+        own.in(unit)
+            .trueAt(ages.isEmpty() ? own.asOf() : Optional.of(Collections.max(ages, BY_START)));
     reading =
         result instanceof Absence why
             ? reading.without(why)

@@ -90,6 +90,10 @@ final class PacketReader {
     }
     byte[] encoded = Arrays.copyOf(prefix, prefix.length + count);
     in.readFully(encoded, prefix.length, count);
+    // Nearly every message has one small identifier and no other property.
+    if (count == 2 && encoded[1] == MqttProperties.SUBSCRIPTION_IDENTIFIER && encoded[2] >= 0) {
+      return encoded[2];
+    }
     MqttProperties properties = new MqttProperties(MESSAGE_PROPERTIES);
     try {
       properties.decodeProperties(new DataInputStream(new ByteArrayInputStream(encoded)));

@@ -129,10 +129,12 @@ public final class FollowedTopics {
   /** Returns the filters that take a topic. */
   public Set<String> filtersOf(String topic) {
     List<String> matching = byTopic.matching(topic);
-    if (!matching.isEmpty() && isOwn(topic)) {
-      return matching.stream().filter(this::namesOutright).collect(Collectors.toUnmodifiableSet());
+    if (matching.isEmpty()) {
+      return Set.of();
     }
-    return Set.copyOf(matching);
+    return isOwn(topic)
+        ? matching.stream().filter(this::namesOutright).collect(Collectors.toUnmodifiableSet())
+        : Set.copyOf(matching);
   }
 
   /** Returns a message as the values take it, unless it is too large. */

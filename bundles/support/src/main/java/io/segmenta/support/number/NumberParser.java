@@ -27,7 +27,10 @@ final class NumberParser {
   private NumberParser() {}
 
   static boolean meansNoValue(String text) {
-    return NO_VALUE.matcher(text).matches();
+    // Most values end in a digit, and are spared the pattern.
+    return !text.isEmpty()
+        && Character.isLetter(text.charAt(text.length() - 1))
+        && NO_VALUE.matcher(text).matches();
   }
 
   /**

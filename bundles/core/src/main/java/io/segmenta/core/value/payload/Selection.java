@@ -134,12 +134,16 @@ public record Selection(
   private boolean isWanted(Node member, Payload payload) {
     for (Map.Entry<Pointer, String> wanted : where.entrySet()) {
       List<Node> found = wanted.getKey().findAll(member, payload);
-      if (found.isEmpty()
-          || !found.stream()
-              .allMatch(
-                  node ->
-                      node instanceof Node.Scalar it
-                          && Comparison.same(wanted.getValue(), it.text()))) {
+      if (found.isEmpty() || !areAll(wanted.getValue(), found)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean areAll(String wanted, List<Node> nodes) {
+    for (Node node : nodes) {
+      if (!(node instanceof Node.Scalar scalar && Comparison.same(wanted, scalar.text()))) {
         return false;
       }
     }
