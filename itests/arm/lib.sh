@@ -80,3 +80,31 @@ unpack() {
   rm -rf "$root.debs"
   echo "$*" >"$root/.unpacked"
 }
+
+# prepare_java ARCH: fetches Debian's Java for that processor.
+prepare_java() {
+  local suite=${SUITE:-$(codename)}
+  case $1 in
+    arm64) QEMU='qemu-aarch64-static' TRIPLET='aarch64-linux-gnu' ;;
+    armhf) QEMU='qemu-arm-static' TRIPLET='arm-linux-gnueabihf' ;;
+    *) fail "name arm64 or armhf" ;;
+  esac
+  need "$QEMU:qemu-user-static" "$TRIPLET-gcc:gcc-$TRIPLET libc6-dev-$1-cross"
+  [ -d "$BUILT/segmenta" ] || fail "first run: mvn package -Dquick -DskipTests"
+  JAVA_ROOT=$WORK/jre-$suite-$1
+  unpack "$suite" "$1" "$JAVA_ROOT" default-jre-headless
+}
+
+# emulated_java DIR: makes DIR/jre a JAVA_HOME that runs that Java under qemu-user, with fakebus.
+emulated_java() {
+  mkdir -p "$1/jre/bin"
+  # fakebus asks for dlsym by a version that only x86-64 has; 2.34 is on every processor.
+  sed 's/GLIBC_2\.2\.5/GLIBC_2.34/' \
+    "$HERE/../../bundles/testing/testbed/src/main/resources/io/segmenta/testbed/fakebus.c" |
+    "$TRIPLET-gcc" -w -shared -fPIC -O2 -o "$1/fakebus.so" -x c -
+  cat >"$1/jre/bin/java" <<JAVA
+#!/bin/sh
+exec $QEMU -L $JAVA_ROOT -E LD_PRELOAD=$1/fakebus.so $JAVA_ROOT/usr/lib/jvm/default-java/bin/java "\$@"
+JAVA
+  chmod +x "$1/jre/bin/java"
+}

@@ -28,7 +28,8 @@ final class Latency {
         out,
         new Side("Floor", rig.floor()),
         new Side("Segmenta", rig.gateway("gateway", new Bu91796Glass(), "")),
-        new Side("With a formula", rig.gatewayWithFormula("formula")));
+        new Side("With a formula", rig.gatewayWithFormula("formula")),
+        new Side("Optimising compiler", rig.optimisedGateway("optimised")));
   }
 
   /** Each figure has its ratio to the first side's in brackets. */
@@ -47,6 +48,11 @@ final class Latency {
     }
     Pace.sleep(Duration.ofSeconds(1));
     measure(publisher, out, WARM + " after the warm-up", WARM, sides);
+    out.print("| Resident | |");
+    for (Side side : sides) {
+      out.printf(" %.1f MB |", new Proc(side.subscriber().pid()).residentMegabytes());
+    }
+    out.println();
   }
 
   // In blocks, so that what one side does after a message cannot delay another.

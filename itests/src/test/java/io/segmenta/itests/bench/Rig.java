@@ -14,6 +14,7 @@ import java.io.InputStream;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -29,6 +30,7 @@ import java.util.stream.Stream;
 final class Rig implements AutoCloseable {
   // A Raspberry Pi's default.
   static final int I2C_HZ = 100_000;
+  private static final Duration EMULATED_REHEARSAL = Duration.ofMinutes(5);
   private static final String ONE_DISPLAY =
       """
       version: 1
@@ -107,6 +109,16 @@ final class Rig implements AutoCloseable {
         new Subscriber(name + "/meter/text/set", process, buses.trace().file(), glass::read));
   }
 
+  /** Starts a gateway with a BU91796, and with the JVM's optimising compiler. */
+  Subscriber optimisedGateway(String name) throws IOException {
+    TracedGlass glass = new Bu91796Glass();
+    Fakebus buses = buses(name).atHz(I2C_HZ);
+    TestHome home = home(name, buses, glass.settings()).javaOptions("-XX:TieredStopAtLevel=4");
+    return ready(
+        new Subscriber(
+            name + "/meter/text/set", gateway(home, name), buses.trace().file(), glass::read));
+  }
+
   /** Starts a gateway whose BU91796 shows a JSON payload through {@code where} and a formula. */
   Subscriber gatewayWithFormula(String name) throws IOException {
     String topic = "sensors/" + name;
@@ -179,7 +191,7 @@ final class Rig implements AutoCloseable {
   void archiveClasses(TestHome home) throws IOException {
     if (!hasArchive()) {
       try (Running first = home.start()) {
-        await().atMost(Running.PATIENCE).until(this::hasArchive);
+        await().atMost(EMULATED_REHEARSAL).until(this::hasArchive);
         first.stop();
       }
     }

@@ -15,11 +15,15 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** From starting the process to the first frame on the bus, against a bare Felix. */
 final class Start {
-  private static final int ROUNDS = 11;
+  private static final Optional<String> EMULATED_JAVA =
+      Optional.ofNullable(System.getenv("SEGMENTA_EMULATED_JAVA"));
+  private static final String JAVA_HOME = EMULATED_JAVA.orElse(System.getProperty("java.home"));
+  private static final int ROUNDS = EMULATED_JAVA.isPresent() ? 5 : 21;
   private static final String VALUE = "12345";
   private static final List<String> DECLARATIVE_SERVICES =
       List.of(
@@ -69,7 +73,11 @@ final class Start {
       Rig rig, String name, Supplier<TracedGlass> glass, boolean archived) throws IOException {
     Fakebus buses = rig.buses(name).atHz(Rig.I2C_HZ);
     String settings = glass.get().settings() + ", fields: {main: {value: " + VALUE + "}}";
-    TestHome home = rig.home(name, buses, settings);
+    TestHome home = rig.home(name, buses, settings).environment(Map.of("JAVA_HOME", JAVA_HOME));
+    if (EMULATED_JAVA.isPresent()) {
+      // The host can load neither the JDK's helper for starting programs, nor our build of Pi4J's.
+      home.environment(Map.of("JAVA_OPTS", "-Djdk.lang.Process.launchMechanism=VFORK"));
+    }
     if (archived) {
       rig.archiveClasses(home);
     } else {
@@ -104,7 +112,7 @@ final class Start {
     Distribution shipped = Distribution.assembled();
     Path framework = shipped.root().resolve("lib/org.apache.felix.framework.jar");
     List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add(Path.of(JAVA_HOME, "bin", "java").toString());
     Collections.addAll(command, flags);
     Collections.addAll(command, "-cp", framework + File.pathSeparator + launcher);
     Collections.addAll(command, BareFelix.class.getName(), rig.file("felix-cache").toString());
