@@ -53,6 +53,7 @@ final class Daemon {
   static boolean start(Container container) {
     WebSwitch web = new WebSwitch(container);
     container.start();
+    // The config bundle's FirstLoad answers once the glasses are lit.
     if (container.runTool("first-load", List.of()) != 0) {
       return false;
     }

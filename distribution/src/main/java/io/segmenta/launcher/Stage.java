@@ -1,6 +1,6 @@
 package io.segmenta.launcher;
 
-/** When a feature's bundles start. They are installed in this order, too. */
+/** When a feature's bundles start, as an OSGi start level. They are installed in this order. */
 enum Stage {
   /** What every other bundle stands on. */
   FOUNDATION(1),

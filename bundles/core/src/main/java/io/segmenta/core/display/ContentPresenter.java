@@ -12,7 +12,7 @@ import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Puts a display's content on its device, and knows when to do so next. Guarded by its lock. */
+/** Puts content on a device, and knows when to do so next. Guarded by the display's lock. */
 final class ContentPresenter {
   /** A swap of the layout bundle that ends within this time does not show on the glass. */
   private static final Duration LAYOUT_GRACE = Duration.ofSeconds(5);
