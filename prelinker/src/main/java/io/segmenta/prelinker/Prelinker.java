@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
-import java.util.jar.JarFile;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -25,6 +24,9 @@ import java.util.zip.ZipOutputStream;
 public final class Prelinker {
   private static final String OWN_CLASSES = "io/segmenta/";
   private static final String CLASS = ".class";
+
+  /** Keeps the build reproducible. Some jars' own times read differently in each time zone. */
+  private static final LocalDateTime ENTRY_TIME = LocalDateTime.of(2000, 1, 1, 0, 0);
 
   private Prelinker() {}
 
@@ -54,21 +56,18 @@ public final class Prelinker {
         if (entry.getName().startsWith(OWN_CLASSES) && entry.getName().endsWith(CLASS)) {
           own.add(bytes);
         } else {
-          write(out, entry.getName(), entry.getTimeLocal(), bytes);
+          write(out, entry.getName(), bytes);
         }
       }
-      // No time of our own, so that the build stays reproducible.
-      LocalDateTime built = in.getEntry(JarFile.MANIFEST_NAME).getTimeLocal();
       for (Map.Entry<String, byte[]> linked : Linker.link(own).entrySet()) {
-        write(out, linked.getKey() + CLASS, built, linked.getValue());
+        write(out, linked.getKey() + CLASS, linked.getValue());
       }
     }
   }
 
-  private static void write(ZipOutputStream out, String name, LocalDateTime time, byte[] bytes)
-      throws IOException {
+  private static void write(ZipOutputStream out, String name, byte[] bytes) throws IOException {
     ZipEntry entry = new ZipEntry(name);
-    entry.setTimeLocal(time);
+    entry.setTimeLocal(ENTRY_TIME);
     if (name.endsWith(CLASS)) {
       CRC32 checksum = new CRC32();
       checksum.update(bytes);

@@ -9,9 +9,12 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.TimeZone;
 import java.util.function.LongFunction;
 import java.util.jar.JarFile;
 import java.util.jar.JarOutputStream;
@@ -39,7 +42,9 @@ class PrelinkerTest {
           in.transferTo(out);
         }
       }
-      out.putNextEntry(new ZipEntry("panel.yaml"));
+      // As in JNA's jar, this time is an instant rather than a local one.
+      FileTime modified = FileTime.from(Instant.parse("2024-09-15T12:00:00Z"));
+      out.putNextEntry(new ZipEntry("panel.yaml").setLastModifiedTime(modified));
       out.write("version: 1".getBytes(UTF_8));
     }
     linked = prelink("out", "none");
@@ -85,8 +90,14 @@ class PrelinkerTest {
   }
 
   @Test
-  void theSameJarGivesTheSameBytes() throws IOException {
-    assertThat(prelink("again", "none")).hasSameBinaryContentAs(linked);
+  void theSameJarGivesTheSameBytesInAnyTimeZone() throws IOException {
+    TimeZone usual = TimeZone.getDefault();
+    try {
+      TimeZone.setDefault(TimeZone.getTimeZone("Pacific/Chatham"));
+      assertThat(prelink("again", "none")).hasSameBinaryContentAs(linked);
+    } finally {
+      TimeZone.setDefault(usual);
+    }
   }
 
   @Test
