@@ -35,6 +35,9 @@ final class ClassArchive {
 
   private static final String LIST = "classes.list";
 
+  /** Archives, unfinished ones and lists. The user may keep other files in the same folder. */
+  private static final String OWN_FILES = "classes-[0-9]*.{jsa,jsa.*,list}";
+
   private final Path archive;
   private final Path part;
   private final List<String> flags;
@@ -113,7 +116,7 @@ final class ClassArchive {
 
   private void deleteOthers() throws IOException {
     try (DirectoryStream<Path> files =
-        Files.newDirectoryStream(requireNonNull(archive.getParent()), "classes-*")) {
+        Files.newDirectoryStream(requireNonNull(archive.getParent()), OWN_FILES)) {
       for (Path file : files) {
         if (!file.equals(archive) && !file.equals(ClassList.beside(archive))) {
           Files.deleteIfExists(file);

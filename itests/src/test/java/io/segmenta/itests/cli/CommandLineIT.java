@@ -13,6 +13,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -197,13 +198,17 @@ class CommandLineIT {
   @Test
   void theClassArchiveIsMadeOnceAndIsHarmlessWhenDamaged() throws IOException {
     Path cache = folder.resolve("a cache");
+    Path foreign = Files.createFile(Files.createDirectory(cache).resolve("classes-of-mine.txt"));
+    List<Path> outdated = new ArrayList<>();
+    for (String name : List.of("classes-1.jsa", "classes-1.jsa.77", "classes-1.list")) {
+      outdated.add(Files.createFile(cache.resolve(name)));
+    }
     home.environment(Map.of("SEGMENTA_CACHE", cache.toString()));
     try (Running gateway = home.start()) {
-      await()
-          .atMost(Duration.ofMinutes(3))
-          .until(() -> listing(cache).stream().anyMatch(f -> f.endsWith(".jsa")));
+      await().atMost(Duration.ofMinutes(3)).until(() -> outdated.stream().noneMatch(Files::exists));
       assertThat(gateway.stop()).isZero();
     }
+    assertThat(foreign).exists();
     home.javaOptions("-Xlog:class+load");
     assertThat(home.run("check").succeeded())
         .containsPattern("io.segmenta.core.* shared objects file");
