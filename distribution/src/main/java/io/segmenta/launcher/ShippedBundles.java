@@ -76,6 +76,9 @@ final class ShippedBundles {
         bundle.start();
       }
     } catch (BundleException e) {
+      if (Exit.isUnderWay()) {
+        throw new LaunchException("stopped during the start");
+      }
       LOG.error("{} cannot be installed: {}", jar, e.getMessage());
     }
   }

@@ -57,6 +57,17 @@ class RestartIT {
   }
 
   @Test
+  void aStopWhileAHungBusHoldsUpTheStartIsNoError() {
+    site.bus.hang("i2c-1", true);
+    try (Running gateway = site.home.launch("run")) {
+      gateway.awaitLog("Connected to the broker");
+
+      assertThat(gateway.stop()).isZero();
+      assertThat(gateway.log()).doesNotContain("ERROR launcher");
+    }
+  }
+
+  @Test
   void aCleanStopLeavesDashesForReadingsAndKeepsCommands() {
     site.configure(
         "probe: {chip: bu91796, bus: 'i2c:2', panel: oso-featherwing, fields: {main: {topic: t}}}");
