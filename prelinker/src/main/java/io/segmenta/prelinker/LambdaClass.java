@@ -6,6 +6,7 @@ import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ACC_SUPER;
 import static org.objectweb.asm.Opcodes.ACC_SYNTHETIC;
+import static org.objectweb.asm.Opcodes.F_SAME;
 import static org.objectweb.asm.Opcodes.H_INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.H_INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.H_INVOKEVIRTUAL;
@@ -19,6 +20,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.objectweb.asm.Handle;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.commons.GeneratorAdapter;
 import org.objectweb.asm.commons.Method;
@@ -93,17 +95,23 @@ final class LambdaClass {
   // A lambda that captures nothing is made once, as the JVM does it.
   private void addCreation() {
     GeneratorAdapter create = add(ACC_STATIC, new Method(CREATE, call.desc));
-    if (captured.length > 0) {
-      construct(create);
-    } else {
+    if (captured.length == 0) {
       int access = ACC_PRIVATE | ACC_STATIC | ACC_FINAL;
       node.visitField(access, ONLY_INSTANCE, self.getDescriptor(), null, null);
       GeneratorAdapter initializer = add(ACC_STATIC, Method.getMethod("void <clinit>()"));
       construct(initializer);
       initializer.putStatic(self, ONLY_INSTANCE, self);
       initializer.returnValue();
+      // It is still missing if the interface's own initialisation asks for it.
+      Label missing = create.newLabel();
       create.getStatic(self, ONLY_INSTANCE, self);
+      create.ifNull(missing);
+      create.getStatic(self, ONLY_INSTANCE, self);
+      create.returnValue();
+      create.mark(missing);
+      create.getDelegate().visitFrame(F_SAME, 0, null, 0, null);
     }
+    construct(create);
     create.returnValue();
   }
 

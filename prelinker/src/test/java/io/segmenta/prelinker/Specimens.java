@@ -39,6 +39,17 @@ public final class Specimens implements LongFunction<List<Object>> {
     }
   }
 
+  /** Its constant is made by the lambda whose first use initialises it. */
+  private interface Circular {
+    Circular CONSTANT = circular();
+
+    String name();
+
+    default boolean hasConstant() {
+      return CONSTANT != null;
+    }
+  }
+
   private static final class Nested {
     private Nested(int unused) {}
 
@@ -79,6 +90,7 @@ public final class Specimens implements LongFunction<List<Object>> {
     Supplier<String> serializable = (Supplier<String> & Serializable) () -> "kept";
     results.add(serializable instanceof Serializable);
     results.add(constant() == constant());
+    results.add(circular().hasConstant());
   }
 
   private static void conversions(Random random, List<Object> results) {
@@ -154,6 +166,10 @@ public final class Specimens implements LongFunction<List<Object>> {
 
   private static Runnable constant() {
     return () -> {};
+  }
+
+  private static Circular circular() {
+    return () -> "round";
   }
 
   private static long doubled(long number) {
