@@ -102,9 +102,13 @@ emulated_java() {
   sed 's/GLIBC_2\.2\.5/GLIBC_2.34/' \
     "$HERE/../../bundles/testing/testbed/src/main/resources/io/segmenta/testbed/fakebus.c" |
     "$TRIPLET-gcc" -w -shared -fPIC -O2 -o "$1/fakebus.so" -x c -
+  # The launcher's threshold is for Java alone. Under it, glibc unmaps the tables of a thread that
+  # ends, and QEMU 7.2 crashes now and then as it goes on reading them.
   cat >"$1/jre/bin/java" <<JAVA
 #!/bin/sh
-exec $QEMU -L $JAVA_ROOT -E LD_PRELOAD=$1/fakebus.so $JAVA_ROOT/usr/lib/jvm/default-java/bin/java "\$@"
+guest=LD_PRELOAD=$1/fakebus.so\${MALLOC_MMAP_THRESHOLD_:+,MALLOC_MMAP_THRESHOLD_=\$MALLOC_MMAP_THRESHOLD_}
+unset MALLOC_MMAP_THRESHOLD_
+exec $QEMU -L $JAVA_ROOT -E "\$guest" $JAVA_ROOT/usr/lib/jvm/default-java/bin/java "\$@"
 JAVA
   chmod +x "$1/jre/bin/java"
 }
