@@ -5,9 +5,9 @@ enum Stage {
   /** What every other bundle stands on. */
   FOUNDATION(1),
   /**
-   * The release bundle and then the deployer. Neither can replace what is installed before the
-   * displays' bundles, since it might have to take that back. They wait until the glass is lit,
-   * unless the home has bundles of its own.
+   * The release bundle and the deployer, which roll bad jars back. They are installed early,
+   * because no jar may replace a bundle up to the deployer. They start once the glass is lit, or
+   * before all displays if the home has bundles of its own.
    */
   INSTALLERS(3),
   /** What it takes to light the glass. */
