@@ -6,8 +6,8 @@ import java.util.List;
 
 /** Resident memory with one display and no web page, as messages go by. */
 final class Footprint {
-  private static final int STEP = 20_000;
-  private static final int MESSAGES = 200_000;
+  private static final int STEP = 50_000;
+  private static final int MESSAGES = 500_000;
   private static final int RATE = 10_000;
 
   private Footprint() {}
