@@ -50,7 +50,7 @@ class FaultyBundlesIT {
 
   @Test
   void aDriverThatAlwaysFailsToWrite() {
-    assertSetAside("io.jar", FaultyJars.driver("mute"), "a rogue's write");
+    assertSetAside("io.jar", FaultyJars.driver("mute"), "meter stopped working (a rogue's write)");
   }
 
   @Test
@@ -105,7 +105,8 @@ class FaultyBundlesIT {
   private static void assertSetAside(String file, byte[] jar, String cause) {
     site.home.deploy(file, jar);
 
-    site.awaitError("deploy/" + file, "set aside", "display meter", cause);
+    // A trial ends at the first certain failure, which may be that of either display.
+    site.awaitError("deploy/" + file, "set aside", "with it display ", cause);
     site.client.awaitLatest("site/meter/availability", "online");
     site.glass.awaitPicture(DECIMAL);
     site.show("42", FORTY_TWO);
