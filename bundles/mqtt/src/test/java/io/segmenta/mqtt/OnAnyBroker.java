@@ -277,10 +277,15 @@ abstract class OnAnyBroker {
       suffer(mishap, traffic);
       model.ended(mishap);
       rig.sync(client);
+      model.observed(rig.meter.value());
 
       await()
           .alias("step " + step + ", " + mishap)
-          .untilAsserted(() -> assertThat(rig.meter.value()).isEqualTo(model.glass()));
+          .untilAsserted(
+              () ->
+                  assertThat(rig.meter.value())
+                      .as("after %s", rig.meter.calls)
+                      .isEqualTo(model.glass()));
     }
   }
 

@@ -7,6 +7,7 @@ public final class GlassModel {
   private String glass = "";
   private String stored = "";
   private String had = "";
+  private String newest = "";
 
   /** What befalls the gateway while messages are published. */
   public enum Mishap {
@@ -33,6 +34,7 @@ public final class GlassModel {
     stored = retained ? payload : stored;
     if (!reconnects(during) || (session && during != Mishap.RESTART)) {
       glass = payload;
+      newest = payload;
       had = retained || !marksRetained ? payload : had;
     }
   }
@@ -43,6 +45,18 @@ public final class GlassModel {
       glass = stored;
       had = stored;
     }
+  }
+
+  /**
+   * Notes what the field shows after a mishap. Where retained messages are not marked, it keeps the
+   * newest command if the broker sent that after the stored one, which is no fault.
+   */
+  public void observed(String shown) {
+    if (session && !marksRetained && shown.equals(newest) && !shown.equals(glass)) {
+      glass = shown;
+      had = shown;
+    }
+    newest = "";
   }
 
   /** Returns the field's value. */
