@@ -29,7 +29,9 @@ final class Latency {
         new Side("Floor", rig.floor()),
         new Side("Segmenta", rig.gateway("gateway", new Bu91796Glass(), "")),
         new Side("With a formula", rig.gatewayWithFormula("formula")),
-        new Side("Optimising compiler", rig.optimisedGateway("optimised")));
+        new Side(
+            "Optimising compiler",
+            rig.gateway("optimised", new Bu91796Glass(), "", "-XX:TieredStopAtLevel=4")));
   }
 
   /** Each figure has its ratio to the first side's in brackets. */

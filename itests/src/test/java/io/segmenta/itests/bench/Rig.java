@@ -102,21 +102,14 @@ final class Rig implements AutoCloseable {
   }
 
   /** Starts a gateway with one display, to which {@link #buses} of the same name lead. */
-  Subscriber gateway(String name, TracedGlass glass, String moreSettings) throws IOException {
+  Subscriber gateway(String name, TracedGlass glass, String moreSettings, String... javaOptions)
+      throws IOException {
     Fakebus buses = buses(name).atHz(I2C_HZ);
-    Running process = gateway(home(name, buses, glass.settings() + moreSettings), name);
+    TestHome home = home(name, buses, glass.settings() + moreSettings);
+    List.of(javaOptions).forEach(home::javaOptions);
+    Running process = gateway(home, name);
     return ready(
         new Subscriber(name + "/meter/text/set", process, buses.trace().file(), glass::read));
-  }
-
-  /** Starts a gateway with a BU91796, and with the JVM's optimising compiler. */
-  Subscriber optimisedGateway(String name) throws IOException {
-    TracedGlass glass = new Bu91796Glass();
-    Fakebus buses = buses(name).atHz(I2C_HZ);
-    TestHome home = home(name, buses, glass.settings()).javaOptions("-XX:TieredStopAtLevel=4");
-    return ready(
-        new Subscriber(
-            name + "/meter/text/set", gateway(home, name), buses.trace().file(), glass::read));
   }
 
   /** Starts a gateway whose BU91796 shows a JSON payload through {@code where} and a formula. */

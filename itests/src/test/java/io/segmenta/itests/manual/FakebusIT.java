@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.segmenta.itests.harness.Distribution;
 import io.segmenta.itests.harness.FeatherWing;
+import io.segmenta.itests.harness.Patiently;
 import io.segmenta.testbed.Fakebus;
 import io.segmenta.testbed.Mosquitto;
 import io.segmenta.testbed.OutsideTool;

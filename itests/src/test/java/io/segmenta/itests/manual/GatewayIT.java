@@ -5,6 +5,7 @@ import static io.segmenta.itests.manual.Printed.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.segmenta.itests.harness.BundleJar;
+import io.segmenta.itests.harness.Patiently;
 import io.segmenta.itests.harness.Running;
 import io.segmenta.itests.harness.TestHome;
 import io.segmenta.testbed.Mosquitto;

@@ -3,6 +3,7 @@ package io.segmenta.itests.manual;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.segmenta.itests.harness.Distribution;
+import io.segmenta.itests.harness.Patiently;
 import io.segmenta.itests.harness.Running;
 import java.nio.file.Path;
 import org.junit.jupiter.api.AfterEach;

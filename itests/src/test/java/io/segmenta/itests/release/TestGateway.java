@@ -3,11 +3,11 @@ package io.segmenta.itests.release;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatObject;
-import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.segmenta.itests.harness.FeatherWing;
+import io.segmenta.itests.harness.Patiently;
 import io.segmenta.itests.harness.Running;
 import io.segmenta.itests.harness.TestHome;
 import io.segmenta.testbed.Mosquitto;
@@ -16,7 +16,6 @@ import io.segmenta.testbed.Trace;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -146,12 +145,7 @@ final class TestGateway implements AutoCloseable {
   /** Polls to a deadline, and shows the gateway's log if that passes. */
   void eventually(ThrowingRunnable assertion) {
     try {
-      await()
-          .pollInSameThread()
-          .pollDelay(Duration.ZERO)
-          .pollInterval(Duration.ofMillis(50))
-          .atMost(Running.PATIENCE)
-          .untilAsserted(assertion);
+      Patiently.until(assertion);
     } catch (RuntimeException e) {
       throw new AssertionError(e.getMessage() + "\n" + base + " logged:\n" + process().log(), e);
     }

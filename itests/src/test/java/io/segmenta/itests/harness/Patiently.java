@@ -1,12 +1,11 @@
-package io.segmenta.itests.manual;
+package io.segmenta.itests.harness;
 
 import static org.awaitility.Awaitility.await;
 
-import io.segmenta.itests.harness.Running;
 import java.time.Duration;
 import org.awaitility.core.ThrowingRunnable;
 
-/** Waits as a reader does, who looks again until the page's promise is kept. */
+/** Waits for what another process is to bring about. */
 public final class Patiently {
   private Patiently() {}
 
