@@ -142,6 +142,21 @@ abstract class OnAnyBroker {
   }
 
   @Test
+  void aRetainedCommandOfQos0OutlastsOneThatWasQueuedBeforeIt() {
+    start();
+
+    duringACut(
+        () -> {
+          client.publish(text, "queued");
+          client.fire(text, "newest", true);
+          // Nothing answers QoS 0, but the answer to a later message shows that it has arrived.
+          client.publish(room, "20");
+        });
+
+    assertThat(rig.meter.value()).as("after %s", rig.meter.calls).isEqualTo("newest");
+  }
+
+  @Test
   void aCommandThatChangedBackDuringARestartApplies() {
     client.retain(text, "SHUT");
     start();
@@ -277,7 +292,6 @@ abstract class OnAnyBroker {
       suffer(mishap, traffic);
       model.ended(mishap);
       rig.sync(client);
-      model.observed(rig.meter.value());
 
       await()
           .alias("step " + step + ", " + mishap)
@@ -285,7 +299,7 @@ abstract class OnAnyBroker {
               () ->
                   assertThat(rig.meter.value())
                       .as("after %s", rig.meter.calls)
-                      .isEqualTo(model.glass()));
+                      .isIn(model.allowed()));
     }
   }
 

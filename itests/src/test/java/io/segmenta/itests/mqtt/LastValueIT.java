@@ -114,7 +114,7 @@ class LastValueIT {
       for (String display : List.of("told", "room")) {
         assertThat(Site.shown(site.settledState(display)))
             .as("%s after %s, in %s", display, mishap, mishaps)
-            .isEqualTo(model.glass());
+            .isIn(model.allowed());
       }
     }
   }

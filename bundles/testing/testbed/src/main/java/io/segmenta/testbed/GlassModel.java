@@ -1,13 +1,19 @@
 package io.segmenta.testbed;
 
+import java.util.HashSet;
+import java.util.Set;
+import java.util.stream.Collectors;
+
 /** What the manual says that a field ends on, after messages on one topic and mishaps. */
 public final class GlassModel {
   private final boolean session;
   private final boolean marksRetained;
-  private String glass = "";
+  private Set<Outcome> outcomes = Set.of(new Outcome("", ""));
   private String stored = "";
-  private String had = "";
-  private String newest = "";
+  private boolean anyQueued;
+
+  /** A field's value, and the payload that the gateway takes for the stored one. */
+  private record Outcome(String glass, String had) {}
 
   /** What befalls the gateway while messages are published. */
   public enum Mishap {
@@ -32,36 +38,32 @@ public final class GlassModel {
   /** Notes a message at QoS 1. */
   public void published(String payload, boolean retained, Mishap during) {
     stored = retained ? payload : stored;
-    if (!reconnects(during) || (session && during != Mishap.RESTART)) {
-      glass = payload;
-      newest = payload;
-      had = retained || !marksRetained ? payload : had;
+    boolean queued = reconnects(during) && session && during != Mishap.RESTART;
+    anyQueued |= queued;
+    if (queued || !reconnects(during)) {
+      outcomes =
+          outcomes.stream()
+              .map(old -> new Outcome(payload, retained || !marksRetained ? payload : old.had()))
+              .collect(Collectors.toSet());
     }
   }
 
   /** Notes that a mishap is over. */
   public void ended(Mishap mishap) {
-    if (reconnects(mishap) && !stored.isEmpty() && !stored.equals(had)) {
-      glass = stored;
-      had = stored;
+    if (reconnects(mishap) && !stored.isEmpty()) {
+      // Artemis has a queue for each subscription, so a queued command may come after the echo that
+      // should follow it. It then counts as just published, and nothing stored replaces it.
+      Set<Outcome> next = new HashSet<>(anyQueued && !marksRetained ? outcomes : Set.of());
+      outcomes.forEach(
+          old -> next.add(old.had().equals(stored) ? old : new Outcome(stored, stored)));
+      outcomes = next;
     }
+    anyQueued = false;
   }
 
-  /**
-   * Notes what the field shows after a mishap. Where retained messages are not marked, it keeps the
-   * newest command if the broker sent that after the stored one, which is no fault.
-   */
-  public void observed(String shown) {
-    if (session && !marksRetained && shown.equals(newest) && !shown.equals(glass)) {
-      glass = shown;
-      had = shown;
-    }
-    newest = "";
-  }
-
-  /** Returns the field's value. */
-  public String glass() {
-    return glass;
+  /** Returns the values that the field may have. Only a queue without marks leaves a choice. */
+  public Set<String> allowed() {
+    return outcomes.stream().map(Outcome::glass).collect(Collectors.toSet());
   }
 
   private static boolean reconnects(Mishap mishap) {

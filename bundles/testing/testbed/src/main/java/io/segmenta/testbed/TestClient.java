@@ -81,8 +81,13 @@ public final class TestClient implements AutoCloseable {
 
   /** Publishes at QoS 0 without waiting, as a flood does. */
   public void fire(String topic, String text) {
+    fire(topic, text, false);
+  }
+
+  /** Publishes at QoS 0 without waiting. */
+  public void fire(String topic, String text, boolean retained) {
     try {
-      paho.publish(topic, text.getBytes(UTF_8), 0, false);
+      paho.publish(topic, text.getBytes(UTF_8), 0, retained);
     } catch (MqttException e) {
       throw new AssertionError("cannot publish to " + topic, e);
     }
