@@ -6,6 +6,7 @@ import io.segmenta.support.files.AtomicFiles;
 import io.segmenta.support.text.Words;
 import io.segmenta.web.wizard.Part;
 import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -30,16 +31,24 @@ final class PanelFolder {
     Path file = folder.resolve(Part.name(name) + ".yaml");
     try {
       Files.createDirectories(folder);
-      Optional<Path> existing = inAnyCase(file);
-      if (existing.isPresent() && !replace) {
-        throw new HttpError(409, "etc/panels/" + existing.get().getFileName() + " exists already");
-      }
-      Path saved = existing.orElse(file);
-      AtomicFiles.create(saved, text.getBytes(UTF_8));
+      Path saved = inAnyCase(file).orElse(file);
+      write(saved, text.getBytes(UTF_8), replace);
       return saved;
     } catch (IOException e) {
       throw new HttpError(
           500, "cannot write to etc/panels: " + Words.cause(e) + "; download the file instead");
+    }
+  }
+
+  private static void write(Path file, byte[] content, boolean replace) throws IOException {
+    try {
+      if (replace) {
+        AtomicFiles.create(file, content);
+      } else {
+        AtomicFiles.createNew(file, content);
+      }
+    } catch (FileAlreadyExistsException e) {
+      throw new HttpError(409, "etc/panels/" + file.getFileName() + " exists already");
     }
   }
 

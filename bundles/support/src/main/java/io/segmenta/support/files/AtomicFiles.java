@@ -1,14 +1,16 @@
 package io.segmenta.support.files;
 
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.attribute.PosixFilePermission.OWNER_WRITE;
 
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.CopyOption;
+import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
@@ -36,7 +38,7 @@ public final class AtomicFiles {
     Files.createDirectories(folder(file));
     Path draft = Path.of(file + ".new");
     writeAndSync(draft, content);
-    commit(draft, file);
+    commit(draft, file, ATOMIC_MOVE);
   }
 
   /**
@@ -61,7 +63,7 @@ public final class AtomicFiles {
       if (!Arrays.equals(Files.readAllBytes(real), expected)) {
         return false;
       }
-      commit(draft, real);
+      commit(draft, real, ATOMIC_MOVE);
       return true;
     } finally {
       Files.deleteIfExists(draft);
@@ -78,7 +80,7 @@ public final class AtomicFiles {
     try {
       PosixFileAttributes folder = Files.readAttributes(folder(file), PosixFileAttributes.class);
       fill(draft, content, folder, PosixFilePermissions.fromString(mode));
-      commit(draft, file);
+      commit(draft, file, ATOMIC_MOVE);
     } finally {
       Files.deleteIfExists(draft);
     }
@@ -86,20 +88,35 @@ public final class AtomicFiles {
 
   /** Writes a file with the owner and mode of any new one. A link there is replaced. */
   public static void create(Path file, byte[] content) throws IOException {
-    // The umask takes from this mode.
-    Path draft = draft(file, "rw-rw-rw-");
-    try {
-      writeAndSync(draft, content);
-      commit(draft, file);
-    } finally {
-      Files.deleteIfExists(draft);
-    }
+    createWithUsualMode(file, content, ATOMIC_MOVE);
+  }
+
+  /**
+   * Writes a file with the owner and mode of any new one, unless the name is taken.
+   *
+   * @throws FileAlreadyExistsException if it is taken by the time that the draft is on the disk
+   */
+  public static void createNew(Path file, byte[] content) throws IOException {
+    // Within one folder a plain move is a rename too, but only an atomic one replaces a file.
+    createWithUsualMode(file, content);
   }
 
   /** Waits until a file, or the names in a folder, have reached the disk. */
   public static void sync(Path path) throws IOException {
     try (FileChannel channel = FileChannel.open(path)) {
       channel.force(true);
+    }
+  }
+
+  private static void createWithUsualMode(Path file, byte[] content, CopyOption... move)
+      throws IOException {
+    // The umask takes from this mode.
+    Path draft = draft(file, "rw-rw-rw-");
+    try {
+      writeAndSync(draft, content);
+      commit(draft, file, move);
+    } finally {
+      Files.deleteIfExists(draft);
     }
   }
 
@@ -133,8 +150,8 @@ public final class AtomicFiles {
     }
   }
 
-  private static void commit(Path draft, Path file) throws IOException {
-    Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+  private static void commit(Path draft, Path file, CopyOption... move) throws IOException {
+    Files.move(draft, file, move);
     try {
       sync(folder(file));
     } catch (IOException e) {
