@@ -125,6 +125,22 @@ class BrokerQuirksTest {
   }
 
   @Test
+  void whereRetainedMessagesAreNotMarkedAQueuedCommandHidesNoNewerStoredOne() {
+    use("queue_qos0_messages false", USUAL_QUEUE);
+    link.withoutRetainMarks();
+    rig.start(broker);
+    link.cut();
+    await().until(() -> rig.bridge().problem().isPresent());
+
+    client.publish(TEXT, "queued");
+    client.fire(TEXT, "stored", true);
+    client.publish("room", "20");
+    rig.awaitReadyAfter(link::restore);
+
+    assertThat(rig.meter.calls).containsExactly("queued", "stored");
+  }
+
+  @Test
   void whereWildcardsFetchNothingCommandsAreFetchedByNameAndValuesAreWarnedOf() {
     use();
     link.withoutWildcardFetches();

@@ -13,6 +13,7 @@ import io.segmenta.testbed.Relay;
 import io.segmenta.testbed.TestClient;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.UUID;
@@ -153,7 +154,8 @@ abstract class OnAnyBroker {
           client.publish(room, "20");
         });
 
-    assertThat(rig.meter.value()).as("after %s", rig.meter.calls).isEqualTo("newest");
+    List<String> expected = five ? List.of("queued", "newest") : List.of("newest");
+    await().untilAsserted(() -> assertThat(rig.meter.calls).isEqualTo(expected));
   }
 
   @Test

@@ -313,7 +313,7 @@ public final class Session implements GatewayConnection {
       if (connector.connection().filter(connection::equals).isEmpty()) {
         return;
       }
-      // Only now: a session queues nothing of QoS 0, so what is stored may be newer than its queue.
+      // Only now: a session need not queue QoS 0, so what is stored may be newer than its queue.
       boolean inherited = connection.isResumed() && !hasSession;
       if (!inherited) {
         listener.mayHaveMissed();

@@ -32,6 +32,7 @@ public final class Relay implements AutoCloseable {
   private static final int UNSUBSCRIBE = 0xA2;
   private static final byte QUOTA_EXCEEDED = (byte) 0x97;
   private static final int SEND_NOTHING_STORED = 0x20;
+  private static final int RETAIN_AS_PUBLISHED = 0x08;
 
   private final ServerSocket listener;
   private final int brokerPort;
@@ -44,6 +45,7 @@ public final class Relay implements AutoCloseable {
   private volatile boolean stalled;
   private volatile boolean losingUpstream;
   private volatile boolean wildcardsFetch = true;
+  private volatile boolean marksRetained = true;
 
   private interface Pump {
     void run() throws IOException;
@@ -96,6 +98,11 @@ public final class Relay implements AutoCloseable {
   /** Makes an MQTT 5 broker send nothing stored for a wildcard, as RabbitMQ and AWS IoT do. */
   public void withoutWildcardFetches() {
     wildcardsFetch = false;
+  }
+
+  /** Makes an MQTT 5 broker pass newly retained messages on as plain ones. */
+  public void withoutRetainMarks() {
+    marksRetained = false;
   }
 
   /** Makes an MQTT 5 broker refuse the subscriptions beyond a number, as EMQX Serverless does. */
@@ -160,7 +167,7 @@ public final class Relay implements AutoCloseable {
       if (header == SUBSCRIBE) {
         subscribePackets.incrementAndGet();
       }
-      boolean meddling = !wildcardsFetch || mostSubscriptions < Integer.MAX_VALUE;
+      boolean meddling = !wildcardsFetch || !marksRetained || mostSubscriptions < Integer.MAX_VALUE;
       if (meddling && (header == SUBSCRIBE || header == UNSUBSCRIBE)) {
         meddle(body, header == SUBSCRIBE);
       }
@@ -191,6 +198,9 @@ public final class Relay implements AutoCloseable {
       }
       if (!wildcardsFetch && (filter.contains("+") || filter.contains("#"))) {
         body[at] |= SEND_NOTHING_STORED;
+      }
+      if (!marksRetained) {
+        body[at] &= ~RETAIN_AS_PUBLISHED;
       }
       at++;
     }
