@@ -97,7 +97,7 @@ public final class AtomicFiles {
    * @throws FileAlreadyExistsException if it is taken by the time that the draft is on the disk
    */
   public static void createNew(Path file, byte[] content) throws IOException {
-    // Within one folder a plain move is a rename too, but only an atomic one replaces a file.
+    // A plain move refuses a taken name. It looks and then renames, so a brief race remains.
     createWithUsualMode(file, content);
   }
 
