@@ -129,13 +129,14 @@ class BrokerQuirksTest {
     use("queue_qos0_messages false", USUAL_QUEUE);
     link.withoutRetainMarks();
     rig.start(broker);
-    link.cut();
-    await().until(() -> rig.bridge().problem().isPresent());
 
-    client.publish(TEXT, "queued");
-    client.fire(TEXT, "stored", true);
-    client.publish("room", "20");
-    rig.awaitReadyAfter(link::restore);
+    rig.duringACut(
+        link,
+        () -> {
+          client.publish(TEXT, "queued");
+          client.fire(TEXT, "stored", true);
+          client.publish("room", "20");
+        });
 
     assertThat(rig.meter.calls).containsExactly("queued", "stored");
   }

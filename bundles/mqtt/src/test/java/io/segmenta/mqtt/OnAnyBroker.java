@@ -335,10 +335,7 @@ abstract class OnAnyBroker {
   }
 
   private void duringACut(Runnable meanwhile) {
-    link.cut();
-    await().until(() -> rig.bridge().problem().isPresent());
-    meanwhile.run();
-    rig.awaitReadyAfter(link::restore);
+    rig.duringACut(link, meanwhile);
     rig.sync(client);
   }
 }

@@ -16,6 +16,7 @@ import io.segmenta.mqtt.common.CoreServices;
 import io.segmenta.mqtt.connection.Parking;
 import io.segmenta.support.commands.Commands;
 import io.segmenta.testbed.Mosquitto;
+import io.segmenta.testbed.Relay;
 import io.segmenta.testbed.TestClient;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
@@ -99,6 +100,14 @@ final class Rig implements Gateway, Problems, DisplayListener, AutoCloseable {
     int before = intake.asked.get();
     cause.run();
     await().until(() -> intake.asked.get() > before);
+  }
+
+  /** Does something while the bridge knows that its link is cut, and returns once it is ready. */
+  void duringACut(Relay link, Runnable meanwhile) {
+    link.cut();
+    await().until(() -> bridge.problem().isPresent());
+    meanwhile.run();
+    awaitReadyAfter(link::restore);
   }
 
   /** Starts a bridge, and returns without waiting for the broker. */
