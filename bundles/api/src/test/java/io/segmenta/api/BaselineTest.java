@@ -8,29 +8,50 @@ import aQute.bnd.osgi.Jar;
 import aQute.bnd.osgi.Processor;
 import aQute.bnd.service.diff.Delta;
 import aQute.bnd.service.diff.Diff;
+import aQute.bnd.version.Version;
 import java.io.File;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** Compares the API with the last release's, as docs/compatibility.md describes. */
+/** Compares the API with each release's, as docs/compatibility.md describes. */
 class BaselineTest {
-  private static final File RELEASED = new File("../../baseline/api.jar");
+  private static final File BASELINE = new File("../../baseline");
+  private static final File FIRST = new File(BASELINE, "0a1fc6f/api.jar");
   private static final File CURRENT = new File("target/classes");
 
-  @Test
-  void theApiHasOnlyGrownAndItsVersionsSaySo() throws Exception {
+  static Stream<File> releases() {
+    return Stream.of(BASELINE.listFiles(File::isDirectory))
+        .map(release -> new File(release, "api.jar"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("releases")
+  void theApiHasOnlyGrownAndItsVersionsSaySo(File api) throws Exception {
     try (Jar current = new Jar(CURRENT);
-        Jar released = new Jar(RELEASED)) {
+        Jar released = new Jar(api)) {
       assertThat(faults(current, released)).isEmpty();
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("releases")
+  void theVersionIsAboveTheReleasedOne(File api) throws Exception {
+    try (Jar current = new Jar(CURRENT);
+        Jar released = new Jar(api)) {
+      assertThat(version(current))
+          .as("the project's version, which apt and deploy/ compare with that of %s", api)
+          .isGreaterThan(version(released));
     }
   }
 
   @Test
   void aRemovedTypeIsABreak() throws Exception {
     try (Jar current = new Jar(CURRENT);
-        Jar released = new Jar(RELEASED)) {
+        Jar released = new Jar(FIRST)) {
       current.remove("io/segmenta/api/glass/Blink.class");
       assertThat(faults(current, released))
           .anyMatch(fault -> fault.contains("io.segmenta.api.glass.Blink is removed"));
@@ -39,12 +60,17 @@ class BaselineTest {
 
   @Test
   void anAddedTypeNeedsANewMinorVersion() throws Exception {
-    try (Jar current = new Jar(RELEASED);
-        Jar released = new Jar(RELEASED)) {
+    try (Jar current = new Jar(FIRST);
+        Jar released = new Jar(FIRST)) {
       released.remove("io/segmenta/api/sim/SimulatedFault.class");
       assertThat(faults(current, released))
           .containsExactly("io.segmenta.api.sim has grown, so its @Version must be 1.1.0");
     }
+  }
+
+  /** A qualifier such as SNAPSHOT does not make a version a later one. */
+  private static Version version(Jar jar) throws Exception {
+    return new Version(jar.getVersion()).getWithoutQualifier();
   }
 
   private static List<String> faults(Jar current, Jar released) throws Exception {

@@ -6,7 +6,6 @@ import io.segmenta.api.display.DisplayListener;
 import io.segmenta.api.driver.Driver;
 import io.segmenta.api.transport.Transport;
 import io.segmenta.itests.harness.BundleJar;
-import io.segmenta.itests.harness.Distribution;
 import io.segmenta.itests.harness.Running;
 import io.segmenta.itests.harness.TestHome;
 import io.segmenta.testbed.Mosquitto;
@@ -19,11 +18,11 @@ import java.util.jar.JarFile;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class ReleasedApiIT {
-  private static final Path API = Distribution.checkout().resolve("baseline/api.jar");
   private static final Pattern EXPORT = Pattern.compile("([\\w.]+);version=\"(\\d+)\\.(\\d+)");
 
   private static final String CONFIGURATION =
@@ -44,9 +43,12 @@ class ReleasedApiIT {
       """;
 
   @TempDir Path folder;
+  private Path api;
 
-  @Test
-  void aDriverATransportAndAUserOfTheReleasedApiWorkTogether() throws IOException {
+  @ParameterizedTest
+  @MethodSource("io.segmenta.itests.compatibility.Baseline#all")
+  void aDriverATransportAndAUserOfTheReleasedApiWorkTogether(Baseline release) throws IOException {
+    api = release.file("api.jar");
     Path classes = compilePlugins();
     try (Mosquitto broker = Mosquitto.start(folder.resolve("broker"))) {
       TestClient client = broker.client("old/#");
@@ -74,27 +76,27 @@ class ReleasedApiIT {
     Path classes = Files.createDirectory(folder.resolve("classes"));
     String source = "src/test/java/" + Plugins.class.getName().replace('.', '/') + ".java";
     ByteArrayOutputStream errors = new ByteArrayOutputStream();
-    String[] arguments = {"-proc:none", "-cp", API.toString(), "-d", classes.toString(), source};
+    String[] arguments = {"-proc:none", "-cp", api.toString(), "-d", classes.toString(), source};
     int exitCode = ToolProvider.getSystemJavaCompiler().run(null, errors, errors, arguments);
     assertThat(exitCode).as("%s", errors).isZero();
     return classes;
   }
 
-  private static byte[] bundle(Path classes, Class<?> component, Class<?> service)
+  private byte[] bundle(Path classes, Class<?> component, Class<?> service)
       throws IOException {
     BundleJar jar =
         BundleJar.named("org.example." + component.getSimpleName())
             .version("1.0.0")
             .component(component, service);
     try (Stream<Path> files = Files.walk(classes);
-        JarFile api = new JarFile(API.toFile())) {
+        JarFile released = new JarFile(api.toFile())) {
       // These replace the classes that the build compiled against today's API.
       for (Path file : files.filter(Files::isRegularFile).toList()) {
         jar.entry(classes.relativize(file).toString(), Files.readAllBytes(file));
       }
       // The ranges that bnd writes for a consumer.
       EXPORT
-          .matcher(api.getManifest().getMainAttributes().getValue("Export-Package"))
+          .matcher(released.getManifest().getMainAttributes().getValue("Export-Package"))
           .results()
           .map(
               export ->

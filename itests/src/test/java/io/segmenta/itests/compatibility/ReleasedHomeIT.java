@@ -13,39 +13,31 @@ import io.segmenta.testbed.TestClient;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class ReleasedHomeIT {
-  private static final Path BASELINE = Distribution.checkout().resolve("baseline");
+  private static final String ALL = "io.segmenta.itests.compatibility.Baseline#all";
+  private static final Baseline WITH_RELEASE = new Baseline("bd20937");
+  private static final Path EXAMPLE_PANEL =
+      Distribution.checkout().resolve("examples/driver/max6958-4digit.yaml");
+  private static final Set<String> MAY_DIFFER = Set.of("version", "reason");
   private static final ObjectMapper JSON = new ObjectMapper();
 
+  @TempDir Path folder;
   private Mosquitto broker;
   private TestClient client;
-  private TestHome home;
-  private String configuration;
 
   @BeforeEach
-  void copyTheHomeAndWhatItsBrokerHeld(@TempDir Path folder) throws IOException {
+  void startTheBroker() {
     broker = Mosquitto.start(folder.resolve("broker"));
     client = broker.client("#");
-    for (String line : Files.readAllLines(BASELINE.resolve("retained.txt"))) {
-      String[] message = line.split(" ", 2);
-      client.retain(message[0], message[1]);
-    }
-    home = TestHome.in(folder.resolve("home"));
-    Path released = BASELINE.resolve("home");
-    try (Stream<Path> files = Files.walk(released)) {
-      for (Path file : files.filter(Files::isRegularFile).toList()) {
-        home.write(released.relativize(file).toString(), Files.readAllBytes(file));
-      }
-    }
-    configuration =
-        Files.readString(home.file("etc/segmenta.yaml"))
-            .replace("tcp://127.0.0.1:18830", broker.url());
   }
 
   @AfterEach
@@ -53,12 +45,11 @@ class ReleasedHomeIT {
     broker.close();
   }
 
-  @Test
-  void everyDisplayShowsWhatItShowedUnderTheRelease() throws IOException {
-    try (Running gateway = home.configure(configuration).start();
-        Stream<Path> states = Files.list(BASELINE.resolve("states"))) {
-      client.awaitLatest("old/status", "online");
-      assertThat(states.toList()).isNotEmpty().allSatisfy(this::awaitState);
+  @ParameterizedTest
+  @MethodSource(ALL)
+  void everyDisplayShowsWhatItShowedUnderTheRelease(Baseline release) throws IOException {
+    try (Running gateway = restore(release).start()) {
+      awaitStates(release);
 
       // By the time this command shows, the older, retained 1111 has come and been known again.
       client.publish("old/door/icon/bell/set", "ON");
@@ -68,15 +59,69 @@ class ReleasedHomeIT {
     }
   }
 
-  @Test
-  void topicsThatTheReleaseLeftAreClearedWithTheirDisplay() {
+  @ParameterizedTest
+  @MethodSource(ALL)
+  void topicsThatTheReleaseLeftAreClearedWithTheirDisplay(Baseline release) throws IOException {
     client.retain("old/mode/state", "left behind");
     client.retain("homeassistant/device/old_mode/config", "left behind");
-    home.configure(configuration.replace("  mode:\n", "  renamed:\n"));
+    TestHome home = restore(release);
+    home.configure(
+        Files.readString(home.file("etc/segmenta.yaml")).replace("  mode:\n", "  renamed:\n"));
     try (Running gateway = home.start()) {
       gateway.awaitLog("Connected to the broker");
       client.awaitLatest("old/mode/state", "");
       client.awaitLatest("homeassistant/device/old_mode/config", "");
+    }
+  }
+
+  @Test
+  void theLastGoodConfigurationTheAgesAndTheReleaseStillCount() throws IOException {
+    try (Running gateway = restore(WITH_RELEASE).configure("displays: [").start()) {
+      awaitStates(WITH_RELEASE);
+
+      client.awaitContaining("old/shed/state", "stale");
+      client.awaitLatest("old/inventory", inventory -> inventory.contains("\"release\":1"));
+      // The released driver in deploy/ has been overtaken by the upgrade.
+      client.awaitContaining("old/door/state", "\"version\":\"" + Distribution.version() + "\"");
+      assertThat(gateway.log()).contains("hotfix.jar");
+    }
+  }
+
+  @Test
+  void aReleaseFileThatTheReleaseSignedCanBePushed() throws IOException {
+    TestHome home =
+        TestHome.in(folder.resolve("home"))
+            .javaOptions("-Dsegmenta.trial.seconds=1")
+            .panel("max6958-4digit", Files.readString(EXAMPLE_PANEL))
+            .configure(
+                """
+                version: 1
+                mqtt: {url: "%s", base-topic: new}
+                updates: {group: meters, trust: "%s"}
+                displays:
+                  sign: {chip: max6958, bus: "sim:sign", panel: max6958-4digit}
+                """
+                    .formatted(broker.url(), WITH_RELEASE.file("home/etc/release.pem")));
+    try (Running gateway = home.start()) {
+      client.awaitContaining("new/inventory", "meters");
+      String file = WITH_RELEASE.file("1.release").toString();
+
+      assertThat(home.run("release", "push", file, "--broker", broker.url()).succeeded())
+          .contains("1 of 1");
+      client.awaitLatest("new/sign/availability", "online");
+      gateway.stop();
+    }
+  }
+
+  private TestHome restore(Baseline release) throws IOException {
+    release.retainOn(client);
+    return release.copyHome(folder.resolve("home"), broker);
+  }
+
+  private void awaitStates(Baseline release) throws IOException {
+    client.awaitLatest("old/status", "online");
+    try (Stream<Path> states = Files.list(release.file("states"))) {
+      assertThat(states.toList()).isNotEmpty().allSatisfy(this::awaitState);
     }
   }
 
@@ -89,11 +134,11 @@ class ReleasedHomeIT {
             () -> assertHolds(topic, JSON.readTree(client.latest(topic).orElse("{}")), released));
   }
 
-  /** Later versions may add keys, and have a driver of their own version. */
+  /** Later versions may add keys, word a reason anew, and have a driver of their own version. */
   private static void assertHolds(String place, JsonNode now, JsonNode released) {
     if (released.isObject()) {
       released.properties().stream()
-          .filter(entry -> !entry.getKey().equals("version"))
+          .filter(entry -> !MAY_DIFFER.contains(entry.getKey()))
           .forEach(
               entry ->
                   assertHolds(

@@ -1,2 +1,2 @@
-/** The last release's home and API, from {@code baseline/}, on the assembled distribution. */
+/** Each release's home and API, from {@code baseline/}, on the assembled distribution. */
 package io.segmenta.itests.compatibility;

@@ -8,7 +8,10 @@ enum Exemption {
   INSTALLS("^sudo (apt|raspi-config) "),
 
   /** These are builds, which would run the tests from within the tests. */
-  BUILDS("^mvn (verify|.*(-Dbench=|-Dtest=|baseline/renew))"),
+  BUILDS("^mvn (verify|.*(-Dbench=|-Dtest=))"),
+
+  /** This needs a second, built checkout, and writes into this one. */
+  RECORDS_A_RELEASE("^baseline/record "),
 
   /** These take minutes under emulation. CI runs the quick one after the tests. */
   EMULATES_ARM("^(sudo .*)?itests/arm/"),
