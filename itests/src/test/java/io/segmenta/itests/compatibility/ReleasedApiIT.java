@@ -82,8 +82,7 @@ class ReleasedApiIT {
     return classes;
   }
 
-  private byte[] bundle(Path classes, Class<?> component, Class<?> service)
-      throws IOException {
+  private byte[] bundle(Path classes, Class<?> component, Class<?> service) throws IOException {
     BundleJar jar =
         BundleJar.named("org.example." + component.getSimpleName())
             .version("1.0.0")

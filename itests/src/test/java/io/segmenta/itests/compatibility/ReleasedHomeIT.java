@@ -27,6 +27,7 @@ class ReleasedHomeIT {
   private static final Baseline WITH_RELEASE = new Baseline("bd20937");
   private static final Path EXAMPLE_PANEL =
       Distribution.checkout().resolve("examples/driver/max6958-4digit.yaml");
+  private static final String OVERTAKEN_JAR = "hotfix.jar";
   private static final Set<String> MAY_DIFFER = Set.of("version", "reason");
   private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -55,7 +56,8 @@ class ReleasedHomeIT {
       client.publish("old/door/icon/bell/set", "ON");
       String door = client.awaitLatest("old/door/state", state -> state.contains("\"bell\":true"));
       assertThat(JSON.readTree(door).at("/fields/main/value").asText()).isEqualTo("2222");
-      assertThat(gateway.log()).doesNotContain("WARN", "ERROR");
+      assertThat(gateway.log().lines().filter(line -> !line.contains(OVERTAKEN_JAR)))
+          .noneMatch(line -> line.contains("WARN") || line.contains("ERROR"));
     }
   }
 
@@ -83,7 +85,7 @@ class ReleasedHomeIT {
       client.awaitLatest("old/inventory", inventory -> inventory.contains("\"release\":1"));
       // The released driver in deploy/ has been overtaken by the upgrade.
       client.awaitContaining("old/door/state", "\"version\":\"" + Distribution.version() + "\"");
-      assertThat(gateway.log()).contains("hotfix.jar");
+      assertThat(gateway.log()).contains(OVERTAKEN_JAR);
     }
   }
 

@@ -147,11 +147,11 @@ class BusFaultsIT {
 
     bench.home.run("shell", "stop", "io.segmenta.transport.pi4j").succeeded();
     bench.home.run("shell", "start", "io.segmenta.transport.pi4j").succeeded();
-    bench.home.deploy("pi4j.jar", BundleJar.shipped("transport-pi4j").version("0.2.0").bytes());
+    bench.home.deploy("pi4j.jar", BundleJar.shipped("transport-pi4j").version("9.0.0").bytes());
     bench.eventually(
         () ->
             assertThat(bench.status("steady").at("/transports/0/version").asText())
-                .isEqualTo("0.2.0"));
+                .isEqualTo("9.0.0"));
     bench.show("steady", "42");
     bench.client.publish("sensor", "42");
 

@@ -32,11 +32,11 @@ class MultiplexerIT {
 
       Trace swap = bench.buses.trace().skip();
       bench.home.deploy(
-          "tca.jar", BundleJar.shipped("transport-tca9548a").version("0.2.0").bytes());
+          "tca.jar", BundleJar.shipped("transport-tca9548a").version("9.0.0").bytes());
       bench.eventually(
           () ->
               assertThat(bench.status("d8").at("/transports/0/version").asText())
-                  .isEqualTo("0.2.0"));
+                  .isEqualTo("9.0.0"));
       showDigits(bench, 1);
       assertThat(RohmRam.commands(swap.all().stream().filter(t -> t.address() == 0x3E).toList()))
           .doesNotContainAnyElementsOf(RohmRam.FOUR_COM_RESETS);

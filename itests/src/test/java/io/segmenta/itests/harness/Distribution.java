@@ -12,7 +12,7 @@ public record Distribution(Path root) {
 
   /** Returns the version that is being built. */
   public static String version() {
-    return System.getProperty("segmenta.version", "0.1.0");
+    return System.getProperty("segmenta.version", "0.2.0");
   }
 
   /** Returns the root of the checkout. */
