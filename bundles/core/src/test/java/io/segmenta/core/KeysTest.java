@@ -2,11 +2,13 @@ package io.segmenta.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import io.segmenta.api.display.Display;
 import io.segmenta.api.display.DisplayListener;
 import io.segmenta.api.display.KeyPress;
 import io.segmenta.support.json.Json;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -17,6 +19,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class KeysTest {
@@ -73,7 +76,7 @@ class KeysTest {
   void aKeyWithNoHoldActsAsItGoesDownAndIsHeardAsItIsLetGo(String chip) {
     configure(chip, "{S2: {press: next}, s1: }");
     driver.keysDown = 1 << 5;
-    rig.advance("30ms");
+    rig.advance("40ms");
     assertThat(rig.glass()).isEqualTo(Rig.SEVEN);
     assertThat(heard).isEmpty();
 
@@ -81,6 +84,28 @@ class KeysTest {
     rig.advance("30ms");
     assertThat(heard).containsExactly("S2 PRESS");
     assertThat(rig.shown()).endsWith("7");
+  }
+
+  /** A reading takes about 5 ms on a TM1638, and 8 on a TM1637. */
+  @ParameterizedTest
+  @CsvSource({"0, 33", "5, 31", "8, 28"})
+  void aChipAtRestIsReadSeldomAndMissesNoTapOf40Ms(int readingMillis, int periodMillis) {
+    configure("keyed", "{s1: {}}");
+    driver.onPoll = () -> rig.time.advance(Duration.ofMillis(readingMillis), () -> {});
+    rig.advance("1s");
+    driver.polls.set(0);
+    rig.advance("3s");
+    assertThat(driver.polls.get()).isCloseTo(3000 / periodMillis, within(1));
+
+    // The finger moves by the clock, even in the middle of a reading.
+    long start = rig.time.nanos();
+    driver.onPoll =
+        () -> {
+          driver.keysDown = (rig.time.nanos() - start) / 1_000_000 % 197 < 157 ? 0 : 1;
+          rig.time.advance(Duration.ofMillis(readingMillis), () -> {});
+        };
+    rig.advance(50 * 197 + 100 + "ms");
+    assertThat(heard).hasSize(50).containsOnly("s1 PRESS");
   }
 
   @Test
@@ -221,7 +246,7 @@ class KeysTest {
     rig.addDriver(9, "2.0.0", broken);
     rig.advance("100ms");
     driver.keysDown = 1;
-    rig.advance("30ms");
+    rig.advance("40ms");
     assertThat(broken.polls).hasValue(1);
     assertThat(rig.glass()).isEqualTo(Rig.SEVEN);
   }
@@ -231,7 +256,7 @@ class KeysTest {
     configure("keyed", "{s1: {}}");
     AtomicBoolean idle = new AtomicBoolean();
     driver.onPoll = () -> idle.set(rig.engine.buses.isIdle());
-    rig.advance("15ms");
+    rig.advance("40ms");
     assertThat(idle).isTrue();
 
     rig.driver.onWrite = () -> idle.set(rig.engine.buses.isIdle());

@@ -27,11 +27,16 @@ public final class PanelFiles implements Panels {
           "max7219-16digit",
           "max7219-8digit",
           "oso-featherwing",
+          "pressure-gauge",
+          "sparkfun-qwiic-alphanumeric",
           "tm1637-4digit",
           "tm1637-4digit-clock",
           "tm1637-6digit",
           "tm1638-led-key",
+          "tm1638-qyf",
+          "tm1640-16digit",
           "tm1650-4digit",
+          "x96-max",
           "xiaomi-lywsd03mmc",
           "xiaomi-mijia-lywsdcgq");
 

@@ -31,11 +31,10 @@ final class ClockCycles {
   private static void print(Wiring wiring, Workload workload, Protocol protocol, PrintStream out)
       throws IOException {
     AtomicInteger cycles = new AtomicInteger();
-    // Two wires take a ninth cycle for each acknowledgement, and one for STOP.
-    Link link =
-        bytes ->
-            cycles.addAndGet(
-                protocol == Protocol.THREE_WIRE ? 8 * bytes.length : 9 * bytes.length + 1);
+    // An acknowledgement takes a ninth cycle, and on two wires STOP takes one.
+    int perByte = protocol == Protocol.TWO_WIRE || protocol == Protocol.ADDRESSLESS_I2C ? 9 : 8;
+    int perFrame = protocol == Protocol.THREE_WIRE ? 0 : 1;
+    Link link = bytes -> cycles.addAndGet(perByte * bytes.length + perFrame);
     Chip chip = wiring.newChip();
     List<ChipState> states = workload.states(wiring);
     chip.refresh(link, states.get(0));

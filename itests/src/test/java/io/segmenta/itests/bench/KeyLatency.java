@@ -10,14 +10,21 @@ import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.locks.LockSupport;
 
 /** The time from a key going down to the end of the frame that shows the next page. */
 final class KeyLatency {
-  private static final int PRESSES = 25;
+  private static final int PRESSES = 50;
+
+  /** The shortest tap that a chip's key must not miss. */
+  private static final Duration TAP = Duration.ofMillis(40);
 
   /** Long enough for the slowest press to be over, and no multiple of the polling. */
-  private static final Duration REST = Duration.ofMillis(237);
+  private static final Duration REST = Duration.ofMillis(157);
+
+  private static final Duration WARM_UP = Duration.ofSeconds(4);
 
   private static final String TM1637 = "tm1637, lines: {clk: 23, dio: 24}, panel: glass";
   private static final String TM1638 =
@@ -30,8 +37,8 @@ final class KeyLatency {
   }
 
   static void run(PrintStream out) throws IOException {
-    out.println("| Key | Median (range) | Share of a core while idle |");
-    out.println("|---|--:|--:|");
+    out.println("| Key | Median (range) | Taps missed | Share of a core while idle |");
+    out.println("|---|--:|--:|--:|");
     LogicAnalyser two = LogicAnalyser.twoWire(23, 24, false);
     LogicAnalyser three = LogicAnalyser.threeWire(5, 6, 13);
     Finger onTm1638 = (buses, down) -> buses.answerReads(Fakebus.GPIO, down ? 1 : 0, 0, 0, 0);
@@ -74,26 +81,39 @@ final class KeyLatency {
                     {name: b, for: 1h, fields: {main: {value: %s}}}]}
                 """
                     .formatted(TestHome.NO_BROKER, chip, gpio, text, text.replace('8', '1')));
-    Samples samples = new Samples();
+    String taps;
     try (Running gateway = home.start()) {
-      LockSupport.parkNanos(Duration.ofSeconds(5).toNanos());
-      for (int press = 0; press < PRESSES; press++) {
-        Files.write(buses.trace().file(), new byte[0]);
-        long start = System.nanoTime();
-        finger.move(buses, true);
-        LockSupport.parkNanos(REST.toNanos());
-        finger.move(buses, false);
-        LockSupport.parkNanos(REST.toNanos());
-        samples.add(
-            analyser.frames(buses.trace()).stream()
-                    .filter(frame -> frame.hex().startsWith("C0"))
-                    .findFirst()
-                    .orElseThrow(() -> new AssertionError("a press was lost:\n" + gateway.log()))
-                    .nanos()
-                - start);
-      }
-      return "%s | %.1f %% |".formatted(samples.inMillis(), 100 * shareOfACore(gateway));
+      LockSupport.parkNanos(WARM_UP.toNanos());
+      taps = taps(buses, analyser, finger, gateway);
     }
+    try (Running gateway = home.environment(Map.of("FAKEBUS_UNTRACED_GPIO", "1")).start()) {
+      LockSupport.parkNanos(WARM_UP.toNanos());
+      return "%s | %.1f %% |".formatted(taps, 100 * shareOfACore(gateway));
+    }
+  }
+
+  private static String taps(Fakebus buses, LogicAnalyser analyser, Finger finger, Running gateway)
+      throws IOException {
+    Samples samples = new Samples();
+    int missed = 0;
+    for (int press = 0; press < PRESSES; press++) {
+      Files.write(buses.trace().file(), new byte[0]);
+      long start = System.nanoTime();
+      finger.move(buses, true);
+      LockSupport.parkNanos(TAP.toNanos());
+      finger.move(buses, false);
+      LockSupport.parkNanos(REST.toNanos());
+      Optional<LogicAnalyser.Decoded> shown =
+          analyser.frames(buses.trace()).stream()
+              .filter(frame -> frame.hex().startsWith("C0"))
+              .findFirst();
+      shown.ifPresent(frame -> samples.add(frame.nanos() - start));
+      missed += shown.isEmpty() ? 1 : 0;
+    }
+    if (missed == PRESSES) {
+      throw new AssertionError("every press was lost:\n" + gateway.log());
+    }
+    return "%s | %d of %d".formatted(samples.inMillis(), missed, PRESSES);
   }
 
   private static double shareOfACore(Running gateway) {

@@ -55,6 +55,11 @@ public final class ChipModel {
     return new Builder(id, Protocol.TWO_WIRE);
   }
 
+  /** Starts a chip on {@link Protocol#WRITE_ONLY_TWO_WIRE}. */
+  public static Builder writeOnlyTwoWire(String id) {
+    return new Builder(id, Protocol.WRITE_ONLY_TWO_WIRE);
+  }
+
   /** Starts a chip on {@link Protocol#THREE_WIRE}. */
   public static Builder threeWire(String id) {
     return new Builder(id, Protocol.THREE_WIRE);

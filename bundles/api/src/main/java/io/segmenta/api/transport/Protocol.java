@@ -21,12 +21,14 @@ public enum Protocol {
    * No bytes at all: only {@link Link#setLine} and {@link Link#readLine}. No two such connections
    * have the same line, and they may be called at the same time.
    */
-  LINES;
+  LINES,
+  /** As {@link #TWO_WIRE}, but with eight clocks a byte and no answer of any kind, as on TM1640. */
+  WRITE_ONLY_TWO_WIRE;
 
   /** Returns the names of the lines that carry it on a {@code gpio} bus; none if it cannot. */
   public List<String> lineNames() {
     return switch (this) {
-      case TWO_WIRE, ADDRESSLESS_I2C -> List.of("clk", "dio");
+      case TWO_WIRE, WRITE_ONLY_TWO_WIRE, ADDRESSLESS_I2C -> List.of("clk", "dio");
       case THREE_WIRE -> List.of("clk", "dio", "stb");
       case SPI -> List.of("clk", "dio", "cs");
       case I2C, LINES -> List.of();
@@ -44,7 +46,8 @@ public enum Protocol {
       case I2C -> "an I2C bus, such as i2c:1";
       case SPI -> "an SPI bus, such as spi:0.0";
       case ADDRESSLESS_I2C -> "an I2C bus, such as i2c:1, or 'bus: gpio'";
-      case TWO_WIRE, THREE_WIRE, LINES -> "GPIO lines: write 'bus: gpio', and name them in 'lines'";
+      case TWO_WIRE, WRITE_ONLY_TWO_WIRE, THREE_WIRE, LINES ->
+          "GPIO lines: write 'bus: gpio', and name them in 'lines'";
     };
   }
 }

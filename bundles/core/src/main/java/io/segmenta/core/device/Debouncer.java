@@ -48,6 +48,11 @@ final class Debouncer {
     return wasDown && state == State.UP;
   }
 
+  /** Tells whether the key is up, or jammed, and its last reading has confirmed that. */
+  boolean isAtRest() {
+    return state == (wasDown ? State.SPENT : State.UP);
+  }
+
   Event read(boolean down, long now) {
     if (down != wasDown) {
       wasDown = down;

@@ -11,8 +11,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Keys that are read together: those of a chip, or a display's buttons. */
 final class KeyGroup implements KeyScan {
-  /** Short enough for two readings and a frame in 100 ms. The next reading confirms a release. */
-  private static final Duration PERIOD = Debouncer.UP_TIME;
+  /** The wait while a key moves, after which the next reading confirms a release. */
+  private static final Duration SHORTEST_WAIT = Debouncer.UP_TIME;
+
+  /** The part of a tap that is left for a thread that wakes late. */
+  private static final Duration MARGIN = Duration.ofMillis(4);
 
   /** Nobody knows what the keys did in a longer gap between two readings. */
   private static final Duration LONGEST_GAP = Duration.ofSeconds(1);
@@ -26,8 +29,19 @@ final class KeyGroup implements KeyScan {
    * @param kind the word for these keys in a problem
    * @param bits each key's bit in a reading
    * @param scanTime the time between readings, of a chip that debounces by itself
+   * @param shortestTap what must not be missed
    */
-  record Wiring(String kind, Map<String, Integer> bits, Optional<Duration> scanTime) {}
+  record Wiring(
+      String kind, Map<String, Integer> bits, Optional<Duration> scanTime, Duration shortestTap) {
+    static Wiring ofButtons(Map<String, Integer> bits) {
+      return new Wiring("buttons", bits, Optional.empty(), Duration.ofMillis(20));
+    }
+
+    /** A chip's keys take milliseconds to read, so they are read less often than buttons. */
+    static Wiring ofChip(Map<String, Integer> bits, Optional<Duration> scanTime) {
+      return new Wiring("keys", bits, scanTime, Duration.ofMillis(40));
+    }
+  }
 
   private final String display;
   private final Wiring wiring;
@@ -35,6 +49,7 @@ final class KeyGroup implements KeyScan {
   private final KeyEvents events;
   private final Map<String, Debouncer> keys = new LinkedHashMap<>();
   private long lastReading;
+  private long dueAt;
   private int failures;
   private @Nullable Problem told;
   private boolean closed;
@@ -55,8 +70,9 @@ final class KeyGroup implements KeyScan {
   public Duration read(long down) {
     debounce(down).forEach(this::tell);
     synchronized (this) {
-      boolean inDoubt = keys.values().stream().anyMatch(Debouncer::isGoingDown);
-      return inDoubt ? Debouncer.DOWN_TIME : period();
+      Duration wait = wiring.scanTime().orElseGet(this::nextWait);
+      dueAt = lastReading + wait.toNanos();
+      return wait;
     }
   }
 
@@ -64,7 +80,7 @@ final class KeyGroup implements KeyScan {
   public synchronized Duration failed(String cause) {
     failures = Math.min(failures + 1, FAILURES_TO_REPORT);
     if (failures < FAILURES_TO_REPORT || closed) {
-      return period();
+      return wiring.scanTime().orElse(SHORTEST_WAIT);
     }
     if (told == null) {
       told = Problem.of(display, "its " + wiring.kind() + " cannot be read: " + cause);
@@ -114,7 +130,18 @@ final class KeyGroup implements KeyScan {
     }
   }
 
-  private Duration period() {
-    return wiring.scanTime().orElse(PERIOD);
+  /**
+   * A press takes two readings. So keys at rest are read as seldom as lets the shortest tap span
+   * two, if each takes as long as the last one did.
+   */
+  private Duration nextWait() {
+    long reading = Math.max(0, lastReading - dueAt);
+    long untilConfirmation = Math.max(0, Debouncer.DOWN_TIME.toNanos() - reading);
+    if (keys.values().stream().anyMatch(Debouncer::isGoingDown)) {
+      return Duration.ofNanos(untilConfirmation);
+    }
+    Duration spare = wiring.shortestTap().minus(MARGIN).minusNanos(2 * reading + untilConfirmation);
+    boolean atRest = keys.values().stream().allMatch(Debouncer::isAtRest);
+    return atRest && spare.compareTo(SHORTEST_WAIT) > 0 ? spare : SHORTEST_WAIT;
   }
 }

@@ -6,7 +6,6 @@ import io.segmenta.core.plan.Plan;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -45,16 +44,14 @@ final class Keypad {
       if (port == null) {
         port = context.buses().buttons(plan.singleLines().get(), List.copyOf(lines.values()));
       }
-      buttons = group(buttons, new KeyGroup.Wiring("buttons", bits, Optional.empty()));
+      buttons = group(buttons, KeyGroup.Wiring.ofButtons(bits));
       port.scanKeys(buttons);
     }
     chipKeys =
         group(
             chipKeys,
-            new KeyGroup.Wiring(
-                "keys",
-                plan.chipKeys(),
-                plan.encoder().flatMap(it -> it.abilities().keyScanTime())));
+            KeyGroup.Wiring.ofChip(
+                plan.chipKeys(), plan.encoder().flatMap(it -> it.abilities().keyScanTime())));
     return plan.chipKeys().isEmpty() ? null : chipKeys;
   }
 

@@ -77,7 +77,8 @@ final class ChipFit {
           case I2C -> onI2c();
           case SPI -> onSpi();
           case ADDRESSLESS_I2C -> Endpoint.addresslessI2c(hardware.bus(), model.addresses());
-          case TWO_WIRE, THREE_WIRE, LINES -> Endpoint.of(hardware.bus(), protocol);
+          case TWO_WIRE, WRITE_ONLY_TWO_WIRE, THREE_WIRE, LINES ->
+              Endpoint.of(hardware.bus(), protocol);
         };
     return wired(endpoint).withChip(model.id(), options());
   }
@@ -132,7 +133,7 @@ final class ChipFit {
           case I2C -> "is an I²C chip";
           case SPI -> "is an SPI chip";
           case ADDRESSLESS_I2C -> "has its commands in the place of an I²C address";
-          case TWO_WIRE, THREE_WIRE, LINES -> "sits on GPIO lines of its own";
+          case TWO_WIRE, WRITE_ONLY_TWO_WIRE, THREE_WIRE, LINES -> "sits on GPIO lines of its own";
         };
     findings.setting("%s %s, so it takes no '%s'".formatted(model.id(), kind, key), key);
   }

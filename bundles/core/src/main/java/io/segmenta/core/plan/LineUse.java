@@ -49,6 +49,18 @@ record LineUse(String display, List<String> path, String chip, int line) {
     return others.stream().filter(this::excludes).findFirst().map(this::namedTwice);
   }
 
+  /** Returns a warning if one of these buses would have the line on a Raspberry Pi. */
+  Optional<String> clashOnRaspberryPi(List<BusName> buses) {
+    return buses.stream()
+        .filter(bus -> RaspberryPiLines.isUsedBy(bus, chip, line))
+        .findFirst()
+        .map(
+            bus ->
+                ("%s is GPIO line %d, which %s uses on a Raspberry Pi. There the bus would stop"
+                        + " working until the next boot, so choose another line")
+                    .formatted(Words.quote(String.join(".", path)), line, bus.root()));
+  }
+
   // One wire may lead to the same pin of several chips, as to their INHb.
   private boolean excludes(LineUse other) {
     boolean sameWire = path.get(0).equals("options") && path.equals(other.path);

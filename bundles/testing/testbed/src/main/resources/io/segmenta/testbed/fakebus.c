@@ -16,6 +16,7 @@
  * FAKEBUS_TM1637=CLK,DIO puts a chip on those lines that acknowledges, unless nack-gpiochip0
  * exists, and FAKEBUS_TM1638=CLK,DIO,STB one with a strobe. Both answer read-gpiochip0, low bit
  * first. On gpiochip0 the trace gets each change of what the host drives, and each missing ACK.
+ * FAKEBUS_UNTRACED_GPIO keeps those changes out of the trace, which costs more than making them.
  * FAKEBUS_HZ makes an I2C transaction take its time on the wire, 9 bits a byte.
  */
 #define _GNU_SOURCE
@@ -310,7 +311,8 @@ static void drive(struct bus *b, int n, int output, int low) {
         if (n == m->clk && before)
             m->falls++;
     }
-    note(b, n, before ? "0" : "1");
+    if (!getenv("FAKEBUS_UNTRACED_GPIO"))
+        note(b, n, before ? "0" : "1");
 }
 /* A module's answer moves on by a bit each time that the host looks while CLK is low. */
 static int module_pulls_low(struct bus *b, struct module *m) {

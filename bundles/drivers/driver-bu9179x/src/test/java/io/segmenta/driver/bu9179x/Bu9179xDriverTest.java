@@ -49,7 +49,7 @@ class Bu9179xDriverTest {
   void startsWithResetThenSettingsThenAllRamThenDisplayOn() throws IOException {
     chip("bu91796", Map.of()).initialize(link, BLANK);
     assertThat(link.take())
-        .containsExactly("pause 100 us", "EA", "A2 F0 FC E8 00" + " 00".repeat(10), "C8");
+        .containsExactly("pause 100 us", "C0", "EA", "A2 F0 FC E8 00" + " 00".repeat(10), "C8");
   }
 
   @Test
@@ -68,7 +68,7 @@ class Bu9179xDriverTest {
     String all = "A2 F0 FC E0 F8 E8 00" + " 00".repeat(25);
     chip.initialize(link, BLANK);
     assertThat(link.take())
-        .containsExactly("line 17 low", "pause 100 us", "EA", all, "C8", "line 17 high");
+        .containsExactly("line 17 low", "pause 100 us", "C0", "EA", all, "C8", "line 17 high");
     chip.refresh(link, BLANK);
     assertThat(link.take()).containsExactly(all, "C8", "line 17 high");
   }

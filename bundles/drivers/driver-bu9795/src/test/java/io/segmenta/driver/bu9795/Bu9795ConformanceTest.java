@@ -21,6 +21,9 @@ class Bu9795ConformanceTest extends DriverConformance {
 
   @Override
   protected List<Map<String, String>> options(ChipModel model) {
+    if (model.id().startsWith("bu9795a")) {
+      return List.of(Map.of("frame-rate", "53", "bias", "1/2", "inhibit-pin", "4"));
+    }
     return List.of(
         Map.of("frame-rate", "284", "bias", "1/2", "inversion", "frame", "power-mode", "save2"),
         Map.of("frame-rate", "213", "clock", "external", "inhibit-pin", "4"));

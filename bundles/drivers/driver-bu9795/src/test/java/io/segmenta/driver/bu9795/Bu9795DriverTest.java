@@ -2,6 +2,7 @@ package io.segmenta.driver.bu9795;
 
 import static io.segmenta.api.driver.ChipState.BLANK;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.segmenta.api.driver.Chip;
 import io.segmenta.api.driver.ChipModel;
@@ -15,6 +16,8 @@ import io.segmenta.driver.kit.RecordingLink;
 import java.io.IOException;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Exact bytes, worked out from the datasheet's command tables. */
 class Bu9795DriverTest {
@@ -42,7 +45,7 @@ class Bu9795DriverTest {
     chip.initialize(link, seg0);
     assertThat(link.take())
         .containsExactly(
-            "pause 100 us", "EA", "A2 F0 FC E8 00 40" + " 00".repeat(16) + " 04", "C8");
+            "pause 100 us", "C0", "EA", "A2 F0 FC E8 00 40" + " 00".repeat(16) + " 04", "C8");
     chip.update(link, seg0, BLANK.withFrame(Frame.of(new Pin(0, 1), new Pin(34, 3))));
     assertThat(link.take()).containsExactly("EC 02 14");
   }
@@ -67,5 +70,25 @@ class Bu9795DriverTest {
   @Test
   void knowsTheOrderCode() {
     assertThat(new Bu9795Driver().models()).anyMatch(model -> model.isCalled("BU9795BGUW-ZE2"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "BU9795AKV, 0, 34",
+    "BU9795AKS2, 0, 34",
+    "BU9795AGUW, 2, 32",
+    "BU9795AFV, 4, 30",
+    "bu9795afv-lb, 4, 30"
+  })
+  void eachPackageOfBu9795aHasItsPinsAndNoFastRate(String part, int firstSeg, int lastSeg) {
+    ChipModel model =
+        driver.models().stream().filter(it -> it.isCalled(part)).findAny().orElseThrow();
+
+    assertThat(driver.configure(model, Options.NONE).abilities().pins().pins())
+        .hasSize(4 * (lastSeg - firstSeg + 1))
+        .startsWith(new Pin(firstSeg, 0))
+        .endsWith(new Pin(lastSeg, 3));
+    assertThatThrownBy(() -> driver.configure(model, Options.of(Map.of("frame-rate", "160"))))
+        .hasMessage("frame-rate must be one of 80, 71, 64, 53");
   }
 }

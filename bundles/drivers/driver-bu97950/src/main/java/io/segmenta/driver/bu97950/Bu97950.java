@@ -47,6 +47,9 @@ final class Bu97950 implements Chip {
   private final int control;
   private final int inversion;
 
+  /** The datasheet does not say what clears the flag, so only its rise tells of a reset. */
+  private boolean resetFlagWasClear;
+
   Bu97950(Options options) {
     int rate = options.choice("frame-rate", "80", FRAME_RATES);
     int duty = options.choice("duty", "1/8", "1/8", "1/4");
@@ -67,8 +70,8 @@ final class Bu97950 implements Chip {
   /** "Initialize sequence". */
   @Override
   public void initialize(Link link, ChipState wanted) throws IOException {
-    link.pause(Rohm.POWER_ON_TIME);
-    Transactions.sendCommands(link, List.of(ICSET | ICSET_RESET));
+    Rohm.reset(link, ICSET, ICSET | ICSET_RESET);
+    resetFlagWasClear = false;
     refresh(link, wanted);
   }
 
@@ -89,9 +92,13 @@ final class Bu97950 implements Chip {
   /** Inferred from the text of "Read Command Register and Transfer Method", without its figure. */
   @Override
   public boolean verify(Link link, ChipState held) throws IOException {
-    int reg1 = read(link, SELECT_REG1) & ~REG1_RESET_FLAG;
+    int reg1 = read(link, SELECT_REG1);
     int reg2 = read(link, SELECT_REG2);
-    return reg1 == (mode << 6 | contrast.step(held))
+    boolean resetFlag = (reg1 & REG1_RESET_FLAG) != 0;
+    boolean wasReset = resetFlag && resetFlagWasClear;
+    resetFlagWasClear = !resetFlag;
+    return !wasReset
+        && (reg1 & ~REG1_RESET_FLAG) == (mode << 6 | contrast.step(held))
         && reg2 == (control << 4 | inversion << 3 | on(held) << 2 | Rohm.allPixels(held));
   }
 

@@ -26,7 +26,7 @@ class Bu97950DriverTest {
   void startsAtEighthDutyWithFrameInversion() throws IOException {
     chip(Map.of()).initialize(link, BLANK);
     assertThat(link.take())
-        .containsExactly("pause 100 us", "F2", "FC E2 C0 F8 00" + " 00".repeat(35), "F5");
+        .containsExactly("pause 100 us", "F0", "F2", "FC E2 C0 F8 00" + " 00".repeat(35), "F5");
   }
 
   @Test
@@ -56,14 +56,31 @@ class Bu97950DriverTest {
   }
 
   @Test
-  void readbackNoticesEveryBitButTheResetFlag() throws IOException {
+  void readbackNoticesEveryBit() throws IOException {
     Chip chip = chip(Map.of("frame-rate", "197", "vlcd", "5.0"));
     ChipState held = BLANK.withContrast(0).withTest(TestPattern.ALL_ON);
     int registers = 0b1_0_0_11101_01_10_1_1_1_0;
     assertThat(chip.verify(answering(registers), held)).isTrue();
     for (int bit = 0; bit < 16; bit++) {
-      assertThat(chip.verify(answering(registers ^ (1 << bit)), held)).isEqualTo(bit == 13);
+      assertThat(chip.verify(answering(registers ^ (1 << bit)), held)).isFalse();
     }
+  }
+
+  @Test
+  void theResetFlagCountsOnlyAsItRisesAndNotAfterOurOwnReset() throws IOException {
+    Chip chip = chip(Map.of());
+    ChipState off = BLANK.withOn(false);
+    Link quiet = answering(0b0_0_0_00000_00_10_1_0_0_0);
+    Link reset = answering(0b0_0_1_00000_00_10_1_0_0_0);
+
+    assertThat(chip.verify(reset, off)).isTrue();
+    assertThat(chip.verify(quiet, off)).isTrue();
+    assertThat(chip.verify(reset, off)).isFalse();
+    assertThat(chip.verify(reset, off)).isTrue();
+
+    assertThat(chip.verify(quiet, off)).isTrue();
+    chip.initialize(link, off);
+    assertThat(chip.verify(reset, off)).isTrue();
   }
 
   private static Link answering(int registers) {

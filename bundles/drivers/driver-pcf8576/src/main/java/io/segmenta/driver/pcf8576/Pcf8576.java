@@ -3,6 +3,7 @@ package io.segmenta.driver.pcf8576;
 import io.segmenta.api.driver.Abilities;
 import io.segmenta.api.driver.Chip;
 import io.segmenta.api.driver.ChipState;
+import io.segmenta.api.driver.OptionException;
 import io.segmenta.api.driver.Options;
 import io.segmenta.api.glass.Blink;
 import io.segmenta.api.glass.Pin;
@@ -17,6 +18,9 @@ import java.util.List;
 /**
  * Encodes for PCF8576 and PCF8562. See "Command decoder", "Data pointer" and "Sub-address counter"
  * in the datasheets of PCF8576 and PCF8576C.
+ *
+ * <p>Every chip of a cascade obeys every command, and data runs on from one into the next. So they
+ * are one long RAM, in which a write must start in the selected module.
  */
 final class Pcf8576 implements Chip {
   private static final int LOAD_DATA_POINTER = 0x00;
@@ -28,29 +32,43 @@ final class Pcf8576 implements Chip {
   private static final int MODE_ENABLED = 0x08;
   private static final Duration POWER_ON_TIME = Duration.ofMillis(1);
 
+  private static final int SUBADDRESSES = 8;
+  private static final int NONE_SELECTED = -1;
+
   private final Abilities abilities;
   private final Packing packing;
   private final List<Run> allRam;
   private final int modeSet;
-  private final int deviceSelect;
+  private final int moduleSegs;
+  private final int firstSubaddress;
 
-  /** False once a write has reached the end of the RAM, which selects the next subaddress. */
-  private boolean selected;
+  /** Counts from the first module. A write that reaches a module's end selects the next. */
+  private int selected = NONE_SELECTED;
 
-  Pcf8576(int segs, Options options) {
+  Pcf8576(int moduleSegs, Options options) {
+    this.moduleSegs = moduleSegs;
     int coms = 1 + options.choice("duty", "1/4", "static", "1/2", "1/3", "1/4");
     int bias = options.choice("bias", "1/3", "1/3", "1/2");
     int saving = options.choice("power-mode", "normal", "normal", "save");
     modeSet = MODE_SET | saving << 4 | bias << 2 | coms % 4;
-    deviceSelect = DEVICE_SELECT | options.integer("subaddress", 0, 7).orElse(0);
+    firstSubaddress = options.integer("subaddress", 0, SUBADDRESSES - 1).orElse(0);
+    int modules = options.integer("modules", 1, (Pin.MAX + 1) / moduleSegs).orElse(1);
+    if (firstSubaddress + modules > SUBADDRESSES) {
+      throw new OptionException(
+          "modules",
+          "must be %d at most with subaddress %d, since the last subaddress is 7"
+              .formatted(SUBADDRESSES - firstSubaddress, firstSubaddress));
+    }
+    int segs = modules * moduleSegs;
     Abilities.Builder builder = Abilities.builder(segs, coms).power().blink(Blink.values());
     if (coms == 3) {
       builder.unreachable(
           new Pin(segs - 1, 2), "at 1/3 duty only a write past the end of the RAM would reach it");
     }
     abilities = builder.build();
-    packing = new Packing(segs, coms);
-    allRam = packing.cheapest(new int[segs], LcdRam.image(abilities.pins(), segs, coms));
+    packing = new Packing(segs, moduleSegs, coms);
+    int[] everyPin = LcdRam.image(abilities.pins(), segs, coms);
+    allRam = packing.cheapest(new int[segs], everyPin, NONE_SELECTED);
   }
 
   @Override
@@ -63,9 +81,9 @@ final class Pcf8576 implements Chip {
     link.pause(POWER_ON_TIME);
     if (!abilities.unreachablePins().isEmpty()) {
       // At 1/4 duty the last byte does reach that pin, which would else keep its random bit.
-      int lastTwoSegs = LOAD_DATA_POINTER | (abilities.segs() - 2);
+      int lastTwoSegs = abilities.segs() - 2;
       new Transactions()
-          .add(List.of(lastTwoSegs, deviceSelect), new byte[1])
+          .add(List.of(pointer(lastTwoSegs), deviceSelect(lastTwoSegs)), new byte[1])
           .send(link, List.of(MODE_SET));
     }
     sendAllRam(link, wanted, List.of(modeSet, BANK_SELECT, blinkSelect(wanted)));
@@ -87,24 +105,35 @@ final class Pcf8576 implements Chip {
   @Override
   public void update(Link link, ChipState held, ChipState wanted) throws IOException {
     int[] image = image(wanted);
-    writes(packing.cheapest(image(held), image), image)
+    writes(packing.cheapest(image(held), image, selected), image)
         .send(link, Transactions.changed(settings(held), settings(wanted)), wanted);
   }
 
   private void sendAllRam(Link link, ChipState wanted, List<Integer> settings) throws IOException {
-    selected = false;
+    selected = NONE_SELECTED;
     writes(allRam, image(wanted)).send(link, settings);
   }
 
   private Transactions writes(List<Run> runs, int[] image) {
     Transactions transactions = new Transactions();
     for (Run run : runs) {
-      int pointer = LOAD_DATA_POINTER | run.start();
+      int start = run.start();
       transactions.add(
-          selected ? List.of(pointer) : List.of(pointer, deviceSelect), packing.data(image, run));
-      selected = run.start() + run.length() < image.length;
+          start / moduleSegs == selected
+              ? List.of(pointer(start))
+              : List.of(pointer(start), deviceSelect(start)),
+          packing.data(image, run));
+      selected = (start + run.length()) / moduleSegs;
     }
     return transactions;
+  }
+
+  private int pointer(int seg) {
+    return LOAD_DATA_POINTER | seg % moduleSegs;
+  }
+
+  private int deviceSelect(int seg) {
+    return DEVICE_SELECT | (firstSubaddress + seg / moduleSegs);
   }
 
   private List<Integer> settings(ChipState state) {

@@ -28,6 +28,11 @@ class Pcf8576ConformanceTest extends DriverConformance {
     sets.add(Map.of("duty", "1/3", "subaddress", "7"));
     if (model.id().equals("pcf8576")) {
       sets.add(Map.of("power-mode", "save", "subaddress", "2"));
+      sets.add(Map.of("modules", "2", "subaddress", "6"));
+      sets.add(Map.of("modules", "3", "duty", "1/2"));
+    } else if (model.id().equals("pcf85176")) {
+      sets.add(Map.of("modules", "6", "duty", "static"));
+      sets.add(Map.of("modules", "2", "duty", "1/3", "subaddress", "1"));
     }
     return sets;
   }

@@ -105,6 +105,13 @@ class Pcf8576DriverTest {
     assertThat(link.take()).containsExactly("%02X 60 01".formatted(0x80 + lastSeg - 2));
   }
 
+  @Test
+  void pcf85176HasFortySegsAndNoPowerMode() {
+    assertThat(driver.models().get(2).isCalled("PCA85176")).isTrue();
+    assertThat(driver.models().get(2).options()).doesNotContain("power-mode");
+    assertThat(chip(2, Map.of()).abilities().segs()).isEqualTo(40);
+  }
+
   private Chip chip(int model, Map<String, String> options) {
     return driver.configure(driver.models().get(model), Options.of(options));
   }

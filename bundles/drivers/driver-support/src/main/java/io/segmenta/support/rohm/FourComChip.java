@@ -95,8 +95,7 @@ final class FourComChip implements Chip {
   @Override
   public void initialize(Link link, ChipState wanted) throws IOException {
     driveInhb(link, false);
-    link.pause(Rohm.POWER_ON_TIME);
-    Transactions.sendCommands(link, List.of(ICSET | ICSET_RESET));
+    Rohm.reset(link, MODESET, ICSET | ICSET_RESET);
     contrastStep = 0;
     refresh(link, wanted);
   }

@@ -1,5 +1,6 @@
 package io.segmenta.driver.tm16xx;
 
+import io.segmenta.api.driver.Abilities;
 import io.segmenta.api.transport.Link;
 import java.io.IOException;
 
@@ -11,7 +12,7 @@ final class Tm1637 extends Tm163x {
   private static final int K2 = 0x10;
 
   Tm1637() {
-    super(8, 6, 16);
+    super(Abilities.builder(8, 6).keys(16), 6);
   }
 
   /** The chip reports one key at a time. */

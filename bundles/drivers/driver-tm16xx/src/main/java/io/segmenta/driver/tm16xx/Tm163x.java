@@ -12,8 +12,8 @@ import java.util.List;
 import java.util.OptionalInt;
 
 /**
- * The commands that TM1637 and TM1638 share, each of which opens a frame of its own. The sections
- * named here are those of the TM1637 datasheet, V2.4.
+ * The commands that TM1628, TM1637, TM1638 and TM1640 share, each of which opens a frame of its
+ * own. The sections named here are those of the TM1637 datasheet, V2.4.
  */
 abstract class Tm163x implements Chip {
   // "Data command": the two highest bits tell the three kinds apart.
@@ -26,11 +26,14 @@ abstract class Tm163x implements Chip {
   private static final int LEVELS = 8;
 
   private final Abilities abilities;
+  private final int ramGrids;
   private final int bytesPerGrid;
 
-  Tm163x(int segs, int grids, int keys) {
-    abilities = Abilities.builder(segs, grids).leds().power().contrast(LEVELS).keys(keys).build();
-    bytesPerGrid = (segs + Byte.SIZE - 1) / Byte.SIZE;
+  /** Takes the chip's pins and keys, and the grids in its RAM, which may be more than it scans. */
+  Tm163x(Abilities.Builder pinsAndKeys, int ramGrids) {
+    this.ramGrids = ramGrids;
+    abilities = pinsAndKeys.leds().power().contrast(LEVELS).build();
+    bytesPerGrid = (abilities.segs() + Byte.SIZE - 1) / Byte.SIZE;
   }
 
   @Override
@@ -45,13 +48,13 @@ abstract class Tm163x implements Chip {
   }
 
   @Override
-  public final void refresh(Link link, ChipState wanted) throws IOException {
+  public void refresh(Link link, ChipState wanted) throws IOException {
     int[] image = image(wanted);
     send(link, List.of(cover(0, image.length - 1)), image, OptionalInt.of(control(wanted)));
   }
 
   @Override
-  public final void update(Link link, ChipState held, ChipState wanted) throws IOException {
+  public void update(Link link, ChipState held, ChipState wanted) throws IOException {
     int[] image = image(wanted);
     int control = control(wanted);
     send(
@@ -108,6 +111,6 @@ abstract class Tm163x implements Chip {
   }
 
   private int[] image(ChipState state) {
-    return LedRam.image(state.frame(), abilities.coms(), bytesPerGrid);
+    return LedRam.image(state.frame(), ramGrids, bytesPerGrid);
   }
 }

@@ -7,24 +7,35 @@ import io.segmenta.api.driver.Options;
 import java.util.List;
 import org.osgi.service.component.annotations.Component;
 
-/** TM1637, TM1638 and TM1650. A SEG is a bit of a digit's data, and a COM is its grid. */
+/** Titan Micro's LED chips and their equals. A SEG is a bit of a grid's data, and a COM a grid. */
 @Component
 public final class Tm16xxDriver implements Driver {
-  private static final ChipModel TM1637 = ChipModel.twoWire("tm1637").build();
-  private static final ChipModel TM1638 = ChipModel.threeWire("tm1638").build();
-  private static final ChipModel TM1650 =
-      ChipModel.addresslessI2c("tm1650", 0x24, 0x25, 0x26, 0x27, 0x34, 0x35, 0x36, 0x37).build();
+  private static final List<ChipModel> MODELS =
+      List.of(
+          ChipModel.threeWire("tm1628")
+              .aliases("FD628", "PT6964", "AiP1628")
+              .options("grids", ThreeWireChip.DETECT_MISSING)
+              .build(),
+          ChipModel.twoWire("tm1637").build(),
+          ChipModel.threeWire("tm1638").options(ThreeWireChip.DETECT_MISSING).build(),
+          ChipModel.writeOnlyTwoWire("tm1640").build(),
+          ChipModel.addresslessI2c("tm1650", 0x24, 0x25, 0x26, 0x27, 0x34, 0x35, 0x36, 0x37)
+              .aliases("FD650", "AiP650")
+              .build());
 
   @Override
   public List<ChipModel> models() {
-    return List.of(TM1637, TM1638, TM1650);
+    return MODELS;
   }
 
   @Override
   public Chip configure(ChipModel model, Options options) {
-    if (model.equals(TM1650)) {
-      return new Tm1650();
-    }
-    return model.equals(TM1637) ? new Tm1637() : new Tm1638();
+    return switch (model.id()) {
+      case "tm1628" -> new Tm1628(options);
+      case "tm1637" -> new Tm1637();
+      case "tm1638" -> new Tm1638(options);
+      case "tm1640" -> new Tm1640();
+      default -> new Tm1650();
+    };
   }
 }

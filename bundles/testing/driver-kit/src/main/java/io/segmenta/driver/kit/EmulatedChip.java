@@ -65,6 +65,9 @@ final class EmulatedChip implements Link {
     if (taken < bytes.length) {
       throw new IOException("the write was cut short");
     }
+    if (!emulator.acknowledgedLastWrite()) {
+      throw new IOException("the chip did not acknowledge the write");
+    }
     watcher.accept(emulator.picture());
   }
 

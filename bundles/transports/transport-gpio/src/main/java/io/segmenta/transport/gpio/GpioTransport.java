@@ -69,7 +69,7 @@ public final class GpioTransport implements Transport {
       return switch (protocol) {
         case SPI -> new SpiBus(lines, endpoint.spiMode());
         case THREE_WIRE -> new ThreeWireBus(lines);
-        default -> new TwoWireBus(lines, protocol == Protocol.ADDRESSLESS_I2C);
+        default -> new TwoWireBus(lines, protocol);
       };
     } catch (IOException e) {
       lines.close();

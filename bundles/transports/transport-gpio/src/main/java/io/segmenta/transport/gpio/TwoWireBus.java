@@ -1,11 +1,12 @@
 package io.segmenta.transport.gpio;
 
 import io.segmenta.api.transport.Connection;
+import io.segmenta.api.transport.Protocol;
 import java.io.IOException;
 
 /**
- * START, bytes that are each acknowledged, and STOP, on two open-drain lines. See "Interface
- * interpretation" in the TM1637 datasheet.
+ * START, bytes, and STOP, on two open-drain lines. See "Interface interpretation" in the TM1637
+ * datasheet. A chip that can answer at all acknowledges each byte.
  */
 final class TwoWireBus implements Connection {
   /** In steps. A line is all but at its high level after three time constants. */
@@ -15,10 +16,12 @@ final class TwoWireBus implements Connection {
   private final GpioLine clk;
   private final GpioLine dio;
   private final boolean highBitFirst;
+  private final boolean answers;
 
-  TwoWireBus(BusLines lines, boolean highBitFirst) throws IOException {
+  TwoWireBus(BusLines lines, Protocol protocol) throws IOException {
     this.lines = lines;
-    this.highBitFirst = highBitFirst;
+    highBitFirst = protocol == Protocol.ADDRESSLESS_I2C;
+    answers = protocol != Protocol.WRITE_ONLY_TWO_WIRE;
     clk = lines.claim("clk", GpioLine.Drive.OPEN_DRAIN, true);
     dio = lines.claim("dio", GpioLine.Drive.OPEN_DRAIN, true);
   }
@@ -30,12 +33,15 @@ final class TwoWireBus implements Connection {
 
   @Override
   public byte[] writeRead(byte[] bytes, int count) throws IOException {
+    if (count > 0 && !answers) {
+      throw new IOException("this bus cannot read");
+    }
     start();
     for (byte value : bytes) {
       for (int i = 0; i < Byte.SIZE; i++) {
         send((value & mask(i)) != 0);
       }
-      if (receive()) {
+      if (answers && receive()) {
         stop();
         throw new IOException(
             "no answer on %s: check the module's power, and that CLK and DIO are not swapped"

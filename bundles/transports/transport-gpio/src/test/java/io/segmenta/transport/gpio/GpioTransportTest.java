@@ -65,6 +65,24 @@ class GpioTransportTest {
   }
 
   @Test
+  void aChipThatCannotAnswerGetsEightClocksAByte() throws IOException {
+    try (Connection connection =
+        open(Protocol.WRITE_ONLY_TWO_WIRE, "", Map.of("clk", 20, "dio", 21))) {
+      connection.write(HEX.parseHex("40 01"));
+      assertThatThrownBy(() -> connection.writeRead(new byte[1], 1))
+          .hasMessageContaining("cannot read");
+    }
+    // START, six zeros, a one, a zero; a one, seven zeros; STOP.
+    assertThat(trace.all().stream().map(Transaction::text).collect(Collectors.joining(" ")))
+        .isEqualTo(
+            "21=0 "
+                + "20=0 20=1 ".repeat(6)
+                + "20=0 21=1 20=1 20=0 21=0 20=1 ".repeat(2)
+                + "20=0 20=1 ".repeat(6)
+                + "20=0 20=1 21=1");
+  }
+
+  @Test
   void anAddresslessChipGetsItsHighBitFirst() throws IOException {
     buses.answerReads(Fakebus.GPIO, 0x22);
     try (Connection connection = open(Protocol.ADDRESSLESS_I2C, "0", TWO_LINES)) {

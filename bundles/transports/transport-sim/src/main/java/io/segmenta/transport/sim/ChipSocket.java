@@ -103,16 +103,20 @@ final class ChipSocket implements SimulatedChip {
     boolean cut = cutsNextWrite;
     cutsNextWrite = false;
     int length = cut ? random.nextInt(Math.max(1, bytes.length)) : bytes.length;
-    use(
-        both -> {
-          both.spared().write(bytes.clone());
-          both.actual().write(Arrays.copyOf(bytes, length));
-          return true;
-        });
+    boolean acknowledged =
+        use(
+            both -> {
+              both.spared().write(bytes.clone());
+              both.actual().write(Arrays.copyOf(bytes, length));
+              return both.actual().acknowledgedLastWrite();
+            });
     if (cut) {
       throw new IOException(
           "a write to %s was cut short after %d of %d bytes (a simulated fault)"
               .formatted(name, length, bytes.length));
+    }
+    if (!acknowledged) {
+      throw new IOException("no answer from " + name + " in the middle of a write");
     }
   }
 

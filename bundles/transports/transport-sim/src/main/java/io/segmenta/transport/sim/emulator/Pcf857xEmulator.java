@@ -8,7 +8,11 @@ import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
 
-/** NXP's PCF8576 and PCF8562, as one chip of a cascade that may have no other. */
+/**
+ * NXP's PCF8576, PCF85176 and PCF8562, as a cascade of one or more chips at consecutive
+ * subaddresses. All obey each command, so they share one set of registers here. Only the chip that
+ * the subaddress counter names stores data, and acknowledges it.
+ */
 final class Pcf857xEmulator extends ContinuedCommands {
   private static final int SUBADDRESSES = 8;
   private static final List<Integer> COMS = List.of(4, 1, 2, 3);
@@ -18,7 +22,8 @@ final class Pcf857xEmulator extends ContinuedCommands {
 
   private final int segs;
   private final boolean hasPowerSaving;
-  private final int wiredSubaddress;
+  private final int firstSubaddress;
+  private final int modules;
   private final Register pointer;
   private final Register subaddress = register(SUBADDRESSES);
   private final Register mode = register(4);
@@ -29,18 +34,24 @@ final class Pcf857xEmulator extends ContinuedCommands {
   private final Register outputBank = register(2);
   private final Register blink = register(4);
   private int stopsUntilJudged;
-  private boolean pastOwnRam;
+  private boolean pastLastModule;
+  private boolean acknowledged = true;
 
   private Pcf857xEmulator(int segs, boolean hasPowerSaving, Board board, Random random) {
-    super(new Ram(segs, 4), random);
+    super(new Ram(segs * board.number("modules", 1), 4), random);
     this.segs = segs;
     this.hasPowerSaving = hasPowerSaving;
-    wiredSubaddress = board.number("subaddress", 0);
+    firstSubaddress = board.number("subaddress", 0);
+    modules = board.number("modules", 1);
     pointer = register(segs);
   }
 
   static Pcf857xEmulator pcf8576(Board board, Random random) {
     return new Pcf857xEmulator(40, true, board, random);
+  }
+
+  static Pcf857xEmulator pcf85176(Board board, Random random) {
+    return new Pcf857xEmulator(40, false, board, random);
   }
 
   static Pcf857xEmulator pcf8562(Board board, Random random) {
@@ -49,6 +60,7 @@ final class Pcf857xEmulator extends ContinuedCommands {
 
   @Override
   void command(int code) {
+    acknowledged = true;
     if (bit(code, 6) == 0) {
       loadPointer(code);
     } else if (bit(code, 5) == 0) {
@@ -86,24 +98,36 @@ final class Pcf857xEmulator extends ContinuedCommands {
   // With three COM lines the byte ends before the third SEG is full, and the pointer still moves.
   @Override
   void data(int value) {
+    if (!acknowledged) {
+      return;
+    }
     int coms = mode.select(COMS);
     for (int first = 0; first < 8; first += coms) {
-      if (pastOwnRam) {
-        breach("display data past the last SEG, which a lone chip does not acknowledge");
+      if (pastLastModule) {
+        breach("display data past the last SEG, which no chip acknowledges");
       }
-      for (int com = 0; com < coms && first + com < 8; com++) {
-        if (subaddress.get() == wiredSubaddress) {
-          ram.set(pointer.get(), row(inputBank) + com, bit(value, 7 - first - com) == 1);
-        }
+      acknowledged = selectedModule() < modules;
+      for (int com = 0; acknowledged && com < coms && first + com < 8; com++) {
+        int address = selectedModule() * segs + pointer.get();
+        ram.set(address, row(inputBank) + com, bit(value, 7 - first - com) == 1);
       }
       advance();
     }
   }
 
+  @Override
+  public boolean acknowledgedLastWrite() {
+    return acknowledged;
+  }
+
+  private int selectedModule() {
+    return Math.floorMod(subaddress.get() - firstSubaddress, SUBADDRESSES);
+  }
+
   private void advance() {
     pointer.set((pointer.get() + 1) % segs);
     if (pointer.get() == 0) {
-      pastOwnRam = subaddress.get() == wiredSubaddress;
+      pastLastModule = selectedModule() == modules - 1;
       subaddress.set((subaddress.get() + 1) % SUBADDRESSES);
     }
   }
@@ -118,13 +142,13 @@ final class Pcf857xEmulator extends ContinuedCommands {
   // COM lines it takes a second, for the bits that the first one's bytes skip.
   @Override
   void stop() {
-    pastOwnRam = false;
+    pastLastModule = false;
     if (stopsUntilJudged > 0 && --stopsUntilJudged == 0) {
       int shownRows = ((1 << mode.select(COMS)) - 1) << row(outputBank);
       // With three COM lines, no byte that ends within the RAM reaches its last bit.
       int lastRows = mode.select(COMS) == 3 ? 0b011 : shownRows;
-      requireWritten(
-          ram.isWritten(0, segs - 2, shownRows) && ram.isWritten(segs - 1, segs - 1, lastRows));
+      int last = modules * segs - 1;
+      requireWritten(ram.isWritten(0, last - 1, shownRows) && ram.isWritten(last, last, lastRows));
     }
   }
 
@@ -132,7 +156,10 @@ final class Pcf857xEmulator extends ContinuedCommands {
   public Picture picture() {
     int row = row(outputBank);
     Frame lit =
-        frame(segs, mode.select(COMS), (seg, com) -> enabled.isSet() && ram.get(seg, row + com));
+        frame(
+            modules * segs,
+            mode.select(COMS),
+            (seg, com) -> enabled.isSet() && ram.get(seg, row + com));
     return new Picture(lit, blink.select(BLINKS), 1);
   }
 

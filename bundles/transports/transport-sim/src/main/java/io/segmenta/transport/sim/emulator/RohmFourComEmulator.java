@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 
-/** BU91795, BU91796, BU91799, BU9792, BU9796 and both packages of BU9795. */
+/** BU91795, BU91796, BU91799, BU9792, BU9796 and the packages of BU9795A and BU9795B. */
 final class RohmFourComEmulator extends RohmEmulator {
   private static final int NOT_WIRED = -1;
   private static final List<Integer> RATES = List.of(80, 71, 64, 53);

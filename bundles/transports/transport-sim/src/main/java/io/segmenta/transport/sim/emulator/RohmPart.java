@@ -8,7 +8,8 @@ enum RohmPart {
   BU9792(0x24, 0x00, 0, 35),
   BU9796(0x14, 0x00, 0, 19),
   BU9795(0x23, 0x00, 0, 34),
-  BU9795_GUW(0x23, 0x00, 2, 32);
+  BU9795_GUW(0x23, 0x00, 2, 32),
+  BU9795_FV(0x23, 0x00, 4, 30);
 
   /** The number of nibbles after which the address wraps. */
   final int ramSize;
@@ -30,7 +31,7 @@ enum RohmPart {
 
   /** Tells whether it has fast frame rates, and ignores the other bits of a reset. */
   boolean isBu9795() {
-    return this == BU9795 || this == BU9795_GUW;
+    return this == BU9795 || this == BU9795_GUW || this == BU9795_FV;
   }
 
   boolean hasHalfBias() {

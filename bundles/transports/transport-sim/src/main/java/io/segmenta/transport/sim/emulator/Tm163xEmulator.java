@@ -7,16 +7,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 
-/** The command set of Titan Micro's TM1637 and TM1638. */
+/** The command set of Titan Micro's TM1628, TM1637, TM1638 and TM1640. */
 abstract class Tm163xEmulator extends BaseEmulator {
   /** The pulse width of each level, in sixteenths. */
   private static final List<Integer> PULSES = List.of(1, 2, 4, 10, 11, 12, 13, 14);
+
+  final Register on = register(2);
 
   private final int size;
   private final int addressesInUse;
   private final Register readsKeys = register(2);
   private final Register fixedAddress = register(2);
-  private final Register on = register(2);
   private final Register pulse = register(PULSES.size());
 
   /** Makes one whose smallest module has LEDs at the first {@code addressesInUse} addresses. */
@@ -46,11 +47,16 @@ abstract class Tm163xEmulator extends BaseEmulator {
         pulse.set(bits(code, 2, 0));
         requireWritten(!on.isSet() || ram.isWritten(0, addressesInUse - 1, 0xFF));
       }
-      default -> undefined(code);
+      default -> modeCommand(code);
     }
     if (bytes.length > 1 && bits(code, 7, 6) != 0b11) {
       breach("bytes after command " + hex(code) + ", which needs a frame of its own");
     }
+  }
+
+  /** Takes a command whose two highest bits are clear. */
+  void modeCommand(int code) {
+    undefined(code);
   }
 
   private void dataCommand(int code) {

@@ -59,6 +59,27 @@ class OtherMakersTest {
   }
 
   @Test
+  void aCascadeSharesItsCommandsAndItsDataRunsOn() {
+    Bench bench = new Bench("pcf8576", "modules", "2").send("C8 F8 F0 80 60" + zeros(40));
+    assertThat(bench.send("A7 60 18").lit()).isEqualTo(pins(39, 3, 40, 0));
+    assertThat(bench.send("00 04").lit())
+        .as("the second stays selected")
+        .isEqualTo(pins(39, 3, 41, 1));
+    assertThat(bench.send("E0 72").chip.picture().blink()).isEqualTo(Blink.ONE_HZ);
+    assertThat(bench.send("40").lit()).isEqualTo(Frame.EMPTY);
+    assertThat(bench.breaches()).isEmpty();
+  }
+
+  @Test
+  void aMissingModuleAcknowledgesNoData() {
+    Bench bench = new Bench("pcf8576", "modules", "2");
+    assertThat(bench.send("C0 80 61 00").chip.acknowledgedLastWrite()).isTrue();
+    assertThat(bench.send("80 62 00").chip.acknowledgedLastWrite()).isFalse();
+    assertThat(bench.send("E2 70").chip.acknowledgedLastWrite()).isTrue();
+    assertThat(bench.send("80 60" + zeros(60)).chip.acknowledgedLastWrite()).isFalse();
+  }
+
+  @Test
   void pcfPacksAByteByTheDuty() {
     String cleared = "C8 F8 E0 00" + zeros(20);
     assertThat(new Bench("pcf8576").send(cleared, "C9 E0 00 41 80").lit())

@@ -52,4 +52,24 @@ class Tm163xEmulatorTest {
     assertThat(bench.send("48 00", "4F").chip.read(1)).containsExactly(0x0D);
     assertThat(bench.breaches()).isEmpty();
   }
+
+  @Test
+  void tm1628TradesGridsForSegmentsAndGoesDarkAsItDoes() {
+    Bench bench = new Bench("tm1628").send("03", "40", "C0 01 3C" + zeros(10) + "80 02", "8F");
+    assertThat(bench.send("03").lit()).isEqualTo(pins(0, 0, 7, 6, 9, 6));
+    assertThat(bench.send("00").lit()).isEqualTo(Frame.EMPTY);
+    assertThat(bench.send("8F").lit()).isEqualTo(pins(0, 0, 11, 0, 12, 0, 13, 0));
+    bench.chip.setKey(1, true);
+    bench.chip.setKey(18, true);
+    assertThat(bench.send("42").chip.read(5)).containsExactly(0x08, 0, 0, 0, 0x02);
+    assertThat(bench.breaches()).isEmpty();
+    assertThat(bench.send("40", "CE 00").breaches()).hasSize(1);
+  }
+
+  @Test
+  void tm1640HasAGridAtEachOfSixteenAddresses() {
+    Bench bench = new Bench("tm1640").send("40", "C0 06" + zeros(14) + "80", "8F");
+    assertThat(bench.lit()).isEqualTo(pins(1, 0, 2, 0, 7, 15));
+    assertThat(bench.breaches()).isEmpty();
+  }
 }
