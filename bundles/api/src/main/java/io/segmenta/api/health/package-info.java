@@ -1,0 +1,4 @@
+/** What is wrong with the gateway at this moment, as typed problems that any bundle can raise. */
+@org.osgi.annotation.bundle.Export
+@org.osgi.annotation.versioning.Version("1.0.0")
+package io.segmenta.api.health;

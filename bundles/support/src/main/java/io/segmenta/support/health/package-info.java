@@ -1,0 +1,2 @@
+/** The gateway's one list of problems, and its JSON. */
+package io.segmenta.support.health;
