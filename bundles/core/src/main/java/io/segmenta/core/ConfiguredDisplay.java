@@ -5,11 +5,16 @@ import io.segmenta.api.follow.Follower;
 import io.segmenta.api.gateway.Finding;
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.gateway.Problems;
+import io.segmenta.api.health.FailureMode;
+import io.segmenta.api.health.HealthProblem;
+import io.segmenta.api.health.ProblemKind;
 import io.segmenta.core.display.FinalPicture;
 import io.segmenta.core.display.ManagedDisplay;
 import io.segmenta.core.settings.SettingsReader;
+import java.util.ArrayList;
 import java.util.Dictionary;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
@@ -60,18 +65,26 @@ public final class ConfiguredDisplay {
     Map<String, Object> named = new HashMap<>(properties);
     named.put("id", idOf(properties));
     SettingsReader.Result read = SettingsReader.read(named);
+    List<String> faults = new ArrayList<>();
     for (Finding finding : read.findings()) {
       String place = String.join(".", finding.path());
-      problems.report(Problem.of("display " + read.id() + ": " + place + ": " + finding.cause()));
+      faults.add("display " + read.id() + ": " + place + ": " + finding.cause());
     }
-    if (!read.findings().isEmpty()) {
+    boolean renamed = !read.id().equals(id);
+    if (faults.isEmpty() && renamed && core.binder().has(read.id())) {
+      faults.add("two configurations name the display " + read.id());
+    }
+    faults.forEach(fault -> problems.report(Problem.of(fault)));
+    core.health()
+        .set(
+            this,
+            faults.stream()
+                .map(it -> HealthProblem.of(ProblemKind.CONFIGURATION, FailureMode.REFUSED, it))
+                .toList());
+    if (!faults.isEmpty()) {
       return;
     }
-    if (!read.id().equals(id)) {
-      if (core.binder().has(read.id())) {
-        problems.report(Problem.of("two configurations name the display " + read.id()));
-        return;
-      }
+    if (renamed) {
       stop(FinalPicture.BLANK);
     }
     id = read.id();
@@ -83,6 +96,7 @@ public final class ConfiguredDisplay {
     if (reason == ComponentConstants.DEACTIVATION_REASON_BUNDLE_STOPPED) {
       core.closeIntake();
     }
+    core.health().clear(this);
     boolean deleted = reason == ComponentConstants.DEACTIVATION_REASON_CONFIGURATION_DELETED;
     stop(deleted ? FinalPicture.BLANK : FinalPicture.AS_IT_IS);
   }

@@ -17,6 +17,7 @@ import io.segmenta.api.gateway.Finding;
 import io.segmenta.api.gateway.Gateway;
 import io.segmenta.api.gateway.Memory;
 import io.segmenta.api.gateway.Problems;
+import io.segmenta.api.health.ProblemList;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.Layout;
 import io.segmenta.api.layout.Panel;
@@ -81,6 +82,7 @@ public final class CoreComponent implements Gateway, Checker, Memory, Previewer 
   private final Engine engine;
   private final PluginBinder binder;
   private final ServiceRegistration<Executor> probe;
+  private final ServiceRegistration<ProblemList> health;
   private final SynchronousBundleListener shutdownWatch = this::bundleChanged;
   private volatile Runnable closeIntake = () -> {};
 
@@ -97,6 +99,7 @@ public final class CoreComponent implements Gateway, Checker, Memory, Previewer 
     configure(properties);
 
     context.addBundleListener(shutdownWatch);
+    health = context.registerService(ProblemList.class, engine.health, null);
     probe =
         context.registerService(
             Executor.class,
@@ -114,6 +117,7 @@ public final class CoreComponent implements Gateway, Checker, Memory, Previewer 
   @Deactivate
   void deactivate() {
     probe.unregister();
+    health.unregister();
     context.removeBundleListener(shutdownWatch);
     engine.close();
     time.close();
@@ -182,6 +186,10 @@ public final class CoreComponent implements Gateway, Checker, Memory, Previewer 
   /** Stops the bridge, so that the broker keeps for the next core what this one cannot take. */
   void closeIntake() {
     closeIntake.run();
+  }
+
+  ProblemList health() {
+    return engine.health;
   }
 
   PluginBinder binder() {

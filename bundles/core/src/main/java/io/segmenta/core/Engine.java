@@ -5,6 +5,10 @@ import io.segmenta.api.display.Display;
 import io.segmenta.api.gateway.Finding;
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.gateway.Problems;
+import io.segmenta.api.health.FailureMode;
+import io.segmenta.api.health.HealthProblem;
+import io.segmenta.api.health.ProblemKind;
+import io.segmenta.api.health.ProblemList;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.Layout;
 import io.segmenta.api.layout.Panels;
@@ -31,6 +35,9 @@ import java.util.concurrent.ExecutorService;
 
 /** The core's parts, put together. It knows nothing of the framework, so tests can run it. */
 final class Engine implements AutoCloseable {
+  /** The problems that the core has at this moment. */
+  final ProblemList health;
+
   final Listeners listeners;
   final TraceFile trace;
   final Buses buses;
@@ -54,7 +61,8 @@ final class Engine implements AutoCloseable {
    * @param handedOver what the core's last run in this process left, which is newer than the file
    */
   Engine(Time time, Problems problems, Optional<Path> stateFile, Optional<String> handedOver) {
-    Optional<StateFile> file = stateFile.map(path -> new StateFile(path, time, problems));
+    health = new ProblemList(time::wall, time::nanos);
+    Optional<StateFile> file = stateFile.map(path -> new StateFile(path, time, problems, health));
     SavedState start = file.map(StateFile::load).orElse(SavedState.NOTHING);
     try {
       start = handedOver.map(StateFormat.inMemory(time.now())::read).orElse(start);
@@ -62,13 +70,13 @@ final class Engine implements AutoCloseable {
       problems.report(Problem.of("cannot take over from the last core: " + Words.cause(e)));
     }
     this.problems = problems;
-    listeners = new Listeners(time, errands, problems);
+    listeners = new Listeners(time, errands, problems, health);
     trace = new TraceFile(problems);
     buses = new Buses(time, trace, this::configuredChips);
     store = new StateStore(start, file, time, errands);
     values = new Values(start.values(), time, new ValuesHost());
     store.trackValues(values::snapshot);
-    binder = new PluginBinder(time, buses, store, values, problems, listeners, errands);
+    binder = new PluginBinder(time, buses, store, values, problems, health, listeners, errands);
     layout = new LayoutService<>(Layout.class, errands, binder::useLayout);
     panels = new LayoutService<>(Panels.class, errands, binder::usePanels);
   }
@@ -76,12 +84,18 @@ final class Engine implements AutoCloseable {
   /** Takes the {@code values} section as JSON. A faulty one is reported, and changes nothing. */
   synchronized void nameValues(String json) {
     if (json.equals(namedJson)) {
+      health.clear(NamedValues.class);
       return;
     }
     NamedValues read = NamedValues.read(json);
-    read.faults()
-        .forEach(
-            it -> problems.report(Problem.of(String.join(".", it.path()) + ": " + it.cause())));
+    List<String> faults =
+        read.faults().stream().map(it -> String.join(".", it.path()) + ": " + it.cause()).toList();
+    faults.forEach(fault -> problems.report(Problem.of(fault)));
+    health.set(
+        NamedValues.class,
+        faults.stream()
+            .map(it -> HealthProblem.of(ProblemKind.CONFIGURATION, FailureMode.REFUSED, it))
+            .toList());
     if (read.faults().isEmpty()) {
       values.name(read);
       named = read;

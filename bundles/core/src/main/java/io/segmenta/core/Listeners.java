@@ -5,7 +5,12 @@ import io.segmenta.api.display.DisplayListener;
 import io.segmenta.api.display.KeyPress;
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.gateway.Problems;
+import io.segmenta.api.health.FailureMode;
+import io.segmenta.api.health.HealthProblem;
+import io.segmenta.api.health.ProblemKind;
+import io.segmenta.api.health.ProblemList;
 import io.segmenta.core.plugin.PluginCalls;
+import io.segmenta.core.plugin.PluginOrigin;
 import io.segmenta.core.time.Alarm;
 import io.segmenta.core.time.Time;
 import java.util.List;
@@ -13,6 +18,8 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
+import org.osgi.framework.Bundle;
+import org.osgi.framework.FrameworkUtil;
 
 /** Tells every registered listener through its own mailbox, and reports one that is stuck. */
 final class Listeners implements DisplayListener {
@@ -24,11 +31,13 @@ final class Listeners implements DisplayListener {
   private final List<Member> members = new CopyOnWriteArrayList<>();
   private final Executor threads;
   private final Problems problems;
+  private final ProblemList health;
   private final Alarm watch;
 
-  Listeners(Time time, Executor threads, Problems problems) {
+  Listeners(Time time, Executor threads, Problems problems, ProblemList health) {
     this.threads = threads;
     this.problems = problems;
+    this.health = health;
     watch = new Alarm(time, this::lookForStuck);
   }
 
@@ -38,12 +47,13 @@ final class Listeners implements DisplayListener {
 
   // By identity, since equals is the listener's code too.
   @SuppressWarnings("ReferenceEquality")
-  void remove(DisplayListener listener) {
+  synchronized void remove(DisplayListener listener) {
     List<Member> leaving = members.stream().filter(it -> it.listener() == listener).toList();
     members.removeIf(it -> it.listener() == listener);
     for (Member member : leaving) {
       member.mailbox().close(member.stuck().get());
       problems.mended(hangs(member));
+      health.clear(member.mailbox());
     }
   }
 
@@ -78,17 +88,25 @@ final class Listeners implements DisplayListener {
     }
   }
 
-  private void lookForStuck() {
+  private synchronized void lookForStuck() {
     for (Member member : members) {
       boolean stuck = member.mailbox().isStuck();
       if (member.stuck().getAndSet(stuck) != stuck) {
         Consumer<Problem> tell = stuck ? problems::report : problems::mended;
         tell.accept(hangs(member));
+        health.set(member.mailbox(), stuck ? List.of(blame(member)) : List.of());
       }
       if (member.mailbox().isBusy()) {
         watch.within(PluginCalls.PATIENCE);
       }
     }
+  }
+
+  private static HealthProblem blame(Member member) {
+    HealthProblem problem =
+        HealthProblem.of(ProblemKind.PLUGIN, FailureMode.HANGS, hangs(member).message());
+    Bundle bundle = FrameworkUtil.getBundle(member.listener().getClass());
+    return bundle == null ? problem : problem.blaming(PluginOrigin.pluginOf(bundle));
   }
 
   private static Problem hangs(Member member) {

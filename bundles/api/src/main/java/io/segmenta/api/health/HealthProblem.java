@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Something that is wrong until it is mended. Its message is for people, and the rest for programs.
@@ -105,7 +106,7 @@ public final class HealthProblem {
   }
 
   @Override
-  public boolean equals(Object other) {
+  public boolean equals(@Nullable Object other) {
     return other instanceof HealthProblem that && parts().equals(that.parts());
   }
 

@@ -2,15 +2,20 @@ package io.segmenta.core.bus;
 
 import static java.util.Objects.requireNonNull;
 
+import io.segmenta.api.health.FailureMode;
+import io.segmenta.api.health.HealthProblem;
+import io.segmenta.api.health.ProblemKind;
 import io.segmenta.api.transport.Connection;
 import io.segmenta.api.transport.Link;
 import io.segmenta.api.transport.Protocol;
 import io.segmenta.core.plugin.InstalledDriver;
+import io.segmenta.core.plugin.InstalledTransport;
 import io.segmenta.core.plugin.PluginCalls;
 import io.segmenta.support.text.Words;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
@@ -43,7 +48,7 @@ final class BusTurn {
   final BusClient port;
   private @Nullable Thread thread = Thread.currentThread();
   private @Nullable InstalledDriver driver;
-  private @Nullable String busFailure;
+  private @Nullable HealthProblem busFailure;
   private boolean onBus;
   private boolean firstOpen;
   private boolean abandoned;
@@ -57,15 +62,20 @@ final class BusTurn {
   }
 
   <T> T ask(BusCall<T> call) throws IOException {
+    return ask(ProblemKind.CHIP, call);
+  }
+
+  /** Calls a transport, and takes an I/O error for a problem of this kind. */
+  <T> T ask(ProblemKind suspect, BusCall<T> call) throws IOException {
     boolean nested = enterBus();
     try {
       return call.call();
     } catch (IOException e) {
-      busFailure = Words.cause(e);
+      busFailure = HealthProblem.of(suspect, FailureMode.FAILED, Words.cause(e));
       throw e;
     } catch (RuntimeException | Error e) {
-      busFailure = "its transport threw " + Words.cause(e);
-      throw new IOException(busFailure, e);
+      busFailure = transportThrew(e);
+      throw new IOException(busFailure.message(), e);
     } finally {
       leaveBus(nested);
     }
@@ -130,8 +140,8 @@ final class BusTurn {
   }
 
   /** Returns why the bus failed, whatever the driver made of that, and forgets it. */
-  Optional<String> takeBusFailure() {
-    Optional<String> failure = Optional.ofNullable(busFailure);
+  Optional<HealthProblem> takeBusFailure() {
+    Optional<HealthProblem> failure = Optional.ofNullable(busFailure);
     busFailure = null;
     return failure;
   }
@@ -200,6 +210,17 @@ final class BusTurn {
       lateEnd.complete(true);
     }
     return !abandoned;
+  }
+
+  // Behind a multiplexer, either of two transports may have thrown.
+  private HealthProblem transportThrew(Throwable thrown) {
+    HealthProblem problem =
+        HealthProblem.of(
+            ProblemKind.PLUGIN, FailureMode.THREW, "its transport threw " + Words.cause(thrown));
+    List<InstalledTransport> transports = port.route().transports();
+    return transports.size() == 1
+        ? problem.blaming(transports.get(0).pluginOrigin().plugin())
+        : problem;
   }
 
   private boolean abandon() {

@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.segmenta.api.driver.Chip;
 import io.segmenta.api.driver.ChipState;
+import io.segmenta.api.health.FailureMode;
+import io.segmenta.api.health.HealthProblem;
+import io.segmenta.api.health.ProblemKind;
 import io.segmenta.api.transport.Link;
 import io.segmenta.core.plugin.Encoder;
 import io.segmenta.core.plugin.InstalledDriver;
@@ -63,7 +66,7 @@ public final class ChipPort extends BusClient {
   private boolean running;
   private boolean unproven;
   private boolean refreshDue;
-  private @Nullable String failure;
+  private @Nullable HealthProblem failure;
   private Duration backOff = FIRST_RETRY;
   private boolean backingOff;
   private boolean sending;
@@ -98,14 +101,12 @@ public final class ChipPort extends BusClient {
     return running && !unproven && !queue.isHeldUp();
   }
 
-  public boolean isHanging() {
-    return queue.isHanging();
-  }
-
   /** Returns why the chip cannot be reached. */
-  public synchronized Optional<String> failure() {
+  public synchronized Optional<HealthProblem> failure() {
     return queue.isHanging()
-        ? Optional.of("the bus " + route().physicalBus() + " hangs")
+        ? Optional.of(
+            HealthProblem.of(
+                ProblemKind.BUS, FailureMode.HANGS, "the bus " + route().physicalBus() + " hangs"))
         : Optional.ofNullable(failure);
   }
 
@@ -179,7 +180,7 @@ public final class ChipPort extends BusClient {
           () -> reader.chip().readKeys(lend(reader, turn)),
           down -> polling.againIn(scan.read(down)),
           cause -> {
-            polling.againIn(scan.failed(cause));
+            polling.againIn(scan.failed(cause.message()));
             // Not every adapter can read. If the chip is really gone, the refresh will say so.
             refresh();
           });
@@ -234,7 +235,7 @@ public final class ChipPort extends BusClient {
       BusTurn turn,
       BusTurn.BusCall<T> call,
       Consumer<T> done,
-      Consumer<String> failed) {
+      Consumer<HealthProblem> failed) {
     T result = null;
     Throwable thrown = null;
     try {
@@ -245,16 +246,22 @@ public final class ChipPort extends BusClient {
     if (!turn.leaveDriver()) {
       return;
     }
-    Optional<String> busFailure = turn.takeBusFailure();
+    Optional<HealthProblem> busFailure = turn.takeBusFailure();
     if (busFailure.isPresent() || thrown instanceof IOException) {
       failed.accept(
-          busFailure.isPresent() ? busFailure.get() : Words.cause(requireNonNull(thrown)));
+          busFailure.isPresent() ? busFailure.get() : failureOf(with, requireNonNull(thrown)));
       connection.reset(turn);
     } else if (thrown != null) {
       blame(with.driver(), PluginException.threw(thrown));
     } else {
       done.accept(requireNonNull(result));
     }
+  }
+
+  /** The bus has carried every byte, so this I/O error is the driver's own. */
+  private static HealthProblem failureOf(Encoder encoder, Throwable thrown) {
+    return HealthProblem.of(ProblemKind.CHIP, FailureMode.FAILED, Words.cause(thrown))
+        .blaming(encoder.driver().pluginOrigin().plugin());
   }
 
   private Link lend(Encoder to, BusTurn turn) throws IOException {
@@ -309,7 +316,7 @@ public final class ChipPort extends BusClient {
     }
   }
 
-  private void failed(String cause) {
+  private void failed(HealthProblem cause) {
     boolean news;
     synchronized (this) {
       news = !cause.equals(failure);

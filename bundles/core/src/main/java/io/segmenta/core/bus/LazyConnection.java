@@ -2,6 +2,7 @@ package io.segmenta.core.bus;
 
 import static java.util.Objects.requireNonNull;
 
+import io.segmenta.api.health.ProblemKind;
 import io.segmenta.api.transport.ConfiguredChip;
 import io.segmenta.api.transport.Connection;
 import io.segmenta.api.transport.Endpoint;
@@ -52,7 +53,7 @@ final class LazyConnection implements Opener {
       }
       turn.setFirstOpen(route.isFirstOpen());
       try {
-        turn.tell(() -> connection = open(route.endpoint()));
+        turn.ask(ProblemKind.BUS, () -> connection = open(route.endpoint()));
       } finally {
         turn.setFirstOpen(false);
       }

@@ -3,6 +3,7 @@ package io.segmenta.core.device;
 import io.segmenta.api.display.Counters;
 import io.segmenta.api.driver.ChipState;
 import io.segmenta.api.gateway.Finding;
+import io.segmenta.api.health.HealthProblem;
 import io.segmenta.api.transport.Endpoint;
 import io.segmenta.core.bus.ChipPort;
 import io.segmenta.core.bus.DriverLines;
@@ -61,11 +62,7 @@ final class ChipOutput {
     traffic.recovered();
   }
 
-  boolean isHanging() {
-    return port != null && port.isHanging();
-  }
-
-  Optional<String> failure() {
+  Optional<HealthProblem> failure() {
     return port == null ? Optional.empty() : port.failure();
   }
 

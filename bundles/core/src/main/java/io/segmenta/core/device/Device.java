@@ -4,9 +4,11 @@ import io.segmenta.api.display.BindingStatus;
 import io.segmenta.api.display.Health;
 import io.segmenta.api.display.Plugin;
 import io.segmenta.api.driver.Abilities;
-import io.segmenta.api.gateway.Finding;
 import io.segmenta.api.glass.Frame;
 import io.segmenta.api.glass.Picture;
+import io.segmenta.api.health.FailureMode;
+import io.segmenta.api.health.HealthProblem;
+import io.segmenta.api.health.ProblemKind;
 import io.segmenta.core.bus.ChipPort;
 import io.segmenta.core.content.Look;
 import io.segmenta.core.plan.Plan;
@@ -28,6 +30,9 @@ import java.util.concurrent.CompletableFuture;
 public final class Device {
   /** Plug-ins come in any order, and a swap leaves a short gap. */
   private static final Duration WAIT_BEFORE_TELLING = Duration.ofSeconds(1);
+
+  private static final HealthProblem STARTING =
+      HealthProblem.of(ProblemKind.CHIP, FailureMode.STARTING, "starting");
 
   /** What a device tells its display. */
   public interface Events {
@@ -113,7 +118,8 @@ public final class Device {
 
   /** Returns the chip's health, together with that of the display's sources. */
   public synchronized Health health(List<BindingStatus> bindings) {
-    Optional<String> reason = whyOffline();
+    Optional<String> reason =
+        stopped ? Optional.of("it has been stopped") : whyOffline().map(HealthProblem::message);
     List<Plugin> transports =
         plan.route().stream()
             .flatMap(route -> route.transports().stream())
@@ -152,18 +158,26 @@ public final class Device {
     refreshAlarm.cancel();
     outageAlarm.cancel();
     warnings.set(List.of());
+    context.health().clear(this);
     return CompletableFuture.allOf(output.release(), keypad.release());
   }
 
   /** Reports an outage that has begun or ended. */
   public void reviewHealth() {
-    Optional<String> failure;
-    boolean hanging;
+    Optional<HealthProblem> failure;
     boolean online;
     synchronized (this) {
       failure = output.failure();
-      hanging = output.isHanging();
       online = isOnline();
+      context
+          .health()
+          .set(
+              this,
+              whyOffline()
+                  .filter(it -> !stopped)
+                  .map(it -> it.onDisplay(plan.settings().id()).asOutage())
+                  .stream()
+                  .toList());
       if (online && hasFailed) {
         output.countRecovery();
       }
@@ -174,7 +188,7 @@ public final class Device {
       }
     }
     long now = context.time().nanos();
-    failure.ifPresent(cause -> outageAlarm.by(outages.failed(cause, hanging, now)));
+    failure.ifPresent(cause -> outageAlarm.by(outages.failed(cause, now)));
     // Asked again after a failure, which another thread may have seen end before it was told.
     if (online || (failure.isPresent() && isOnline())) {
       outages.online();
@@ -182,7 +196,7 @@ public final class Device {
   }
 
   private synchronized boolean isOnline() {
-    return whyOffline().isEmpty();
+    return !stopped && whyOffline().isEmpty();
   }
 
   private void refresh() {
@@ -199,7 +213,7 @@ public final class Device {
   }
 
   private void tellOfOutage() {
-    Optional<String> lack;
+    Optional<HealthProblem> lack;
     synchronized (this) {
       lack = stopped ? Optional.empty() : lack();
     }
@@ -210,26 +224,15 @@ public final class Device {
     }
   }
 
-  private Optional<String> whyOffline() {
-    if (stopped) {
-      return Optional.of("it has been stopped");
-    }
+  private Optional<HealthProblem> whyOffline() {
     return lack()
         .or(output::failure)
-        .or(() -> output.isReached() ? Optional.empty() : Optional.of("starting"));
+        .or(() -> output.isReached() ? Optional.empty() : Optional.of(STARTING));
   }
 
-  private Optional<String> lack() {
-    if (plan.findings().isEmpty()) {
-      return hasLook ? Optional.empty() : Optional.of(context.whyNoLayout().get());
-    }
-    Finding first = plan.findings().get(0);
-    return Optional.of(
-        switch (first.kind()) {
-          case MISSING_PLUGIN -> "waiting for a bundle: " + first.cause();
-          case PANEL -> "line " + first.panelLine() + " of its panel: " + first.cause();
-          case SETTING -> first.cause();
-        });
+  private Optional<HealthProblem> lack() {
+    return plan.problem()
+        .or(() -> hasLook ? Optional.empty() : Optional.of(context.whyNoLayout().get()));
   }
 
   private final class PortEvents implements ChipPort.Events {

@@ -1,6 +1,8 @@
 package io.segmenta.core.device;
 
 import io.segmenta.api.gateway.Problems;
+import io.segmenta.api.health.HealthProblem;
+import io.segmenta.api.health.ProblemList;
 import io.segmenta.core.bus.Buses;
 import io.segmenta.core.plugin.InstalledDriver;
 import io.segmenta.core.plugin.PluginException;
@@ -15,5 +17,6 @@ public record DeviceContext(
     Buses buses,
     StateStore store,
     Problems problems,
+    ProblemList health,
     BiConsumer<InstalledDriver, PluginException> driverFailed,
-    Supplier<String> whyNoLayout) {}
+    Supplier<HealthProblem> whyNoLayout) {}

@@ -2,6 +2,8 @@ package io.segmenta.core.device;
 
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.gateway.Problems;
+import io.segmenta.api.health.FailureMode;
+import io.segmenta.api.health.HealthProblem;
 import io.segmenta.core.time.RateLimiter;
 import io.segmenta.core.time.Time;
 import java.time.Duration;
@@ -42,13 +44,13 @@ final class Outages {
    *
    * @return when to call again, if it has to be held back and still lasts then
    */
-  long failed(String cause, boolean hanging, long now) {
-    return report(cause, hanging ? Kind.HANG : Kind.ERROR, now);
+  long failed(HealthProblem cause, long now) {
+    return report(cause.message(), cause.mode() == FailureMode.HANGS ? Kind.HANG : Kind.ERROR, now);
   }
 
   /** Takes what the display lacks, and returns as {@link #failed} does. */
-  long waiting(String cause, long now) {
-    return report(cause, Kind.LACK, now);
+  long waiting(HealthProblem cause, long now) {
+    return report(cause.message(), Kind.LACK, now);
   }
 
   synchronized void online() {

@@ -9,6 +9,8 @@ import io.segmenta.api.gateway.BusStatus;
 import io.segmenta.api.gateway.DriverStatus;
 import io.segmenta.api.gateway.Finding;
 import io.segmenta.api.gateway.Problems;
+import io.segmenta.api.health.HealthProblem;
+import io.segmenta.api.health.ProblemList;
 import io.segmenta.api.layout.Layout;
 import io.segmenta.api.layout.Panels;
 import io.segmenta.api.transport.Transport;
@@ -66,7 +68,8 @@ public final class PluginBinder implements AutoCloseable {
   /** How often a failed or slow plug-in is asked again: seldom, as each try may hang a thread. */
   private static final Duration SECOND_CHANCE = Duration.ofSeconds(10);
 
-  private static final String NO_LAYOUT = "waiting for the layout bundle";
+  private static final HealthProblem NO_LAYOUT =
+      PluginException.missing("waiting for the layout bundle").problem();
 
   private final ConcurrentNavigableMap<String, ManagedDisplay> displays =
       new ConcurrentSkipListMap<>();
@@ -82,7 +85,7 @@ public final class PluginBinder implements AutoCloseable {
   private final AtomicInteger tasks = new AtomicInteger();
   private @Nullable Layout layout;
   private long layouts;
-  private volatile String whyNoLayout = NO_LAYOUT;
+  private volatile HealthProblem whyNoLayout = NO_LAYOUT;
   private boolean finished;
 
   public PluginBinder(
@@ -91,13 +94,15 @@ public final class PluginBinder implements AutoCloseable {
       StateStore store,
       Values values,
       Problems problems,
+      ProblemList health,
       DisplayListener listener,
       ExecutorService callThreads) {
     this.buses = buses;
     DeviceContext devices =
-        new DeviceContext(time, buses, store, problems, this::driverFailed, () -> whyNoLayout);
+        new DeviceContext(
+            time, buses, store, problems, health, this::driverFailed, () -> whyNoLayout);
     context = new DisplayContext(time, store, values, problems, listener, devices);
-    drivers = new Drivers(callThreads, problems);
+    drivers = new Drivers(callThreads, problems, health);
     transports = new Transports(callThreads);
     planner = new Planner(drivers, transports);
     secondChance = new Alarm(time, () -> rewireAfter(drivers::retry));
@@ -259,10 +264,10 @@ public final class PluginBinder implements AutoCloseable {
     displays.values().forEach(display -> attempt(() -> display.useLayout(next)));
   }
 
-  private void dropLayout(long serial, String cause) {
+  private void dropLayout(long serial, PluginException cause) {
     synchronized (layoutLock) {
       if (serial == layouts && layout != null) {
-        whyNoLayout = cause;
+        whyNoLayout = cause.problem();
         handOut(null);
       }
     }

@@ -5,6 +5,7 @@ import io.segmenta.api.layout.Panel;
 import io.segmenta.api.layout.Panels;
 import io.segmenta.core.content.Content;
 import io.segmenta.core.plugin.GuardedLayout;
+import io.segmenta.core.plugin.PluginException;
 import io.segmenta.core.settings.DisplaySettings.PanelChoice;
 import io.segmenta.support.text.TextFiles;
 import io.segmenta.support.text.Words;
@@ -32,7 +33,7 @@ final class PanelLoader {
     }
     Panels service = panels;
     if (service == null) {
-      findings.missing("the layout bundle is not installed", "panel");
+      findings.missing(PluginException.missing("the layout bundle is not installed"), "panel");
       return known;
     }
     try {

@@ -2,6 +2,9 @@ package io.segmenta.core.plan;
 
 import io.segmenta.api.gateway.Finding;
 import io.segmenta.api.glass.Pin;
+import io.segmenta.api.health.FailureMode;
+import io.segmenta.api.health.HealthProblem;
+import io.segmenta.api.health.ProblemKind;
 import io.segmenta.api.layout.Panel;
 import io.segmenta.core.content.Content;
 import io.segmenta.core.plugin.DriverRefusal;
@@ -20,6 +23,7 @@ import java.util.Optional;
  * @param panel {@link Content#NO_PANEL} for a display that has none
  * @param singleLines the way to the machine's GPIO lines, for buttons and a driver's own lines
  * @param chipKeys the chip's numbers of the keys that are no buttons
+ * @param missingPlugin the cause of the first finding of that kind
  * @param objections of the drivers that were preferred to the encoder's, or of all if it has none
  */
 public record Plan(
@@ -30,7 +34,13 @@ public record Plan(
     Optional<Route> singleLines,
     Map<String, Integer> chipKeys,
     List<Finding> findings,
+    Optional<HealthProblem> missingPlugin,
     List<DriverRefusal> objections) {
+
+  /** Returns what keeps the display from running: the first of the findings. */
+  public Optional<HealthProblem> problem() {
+    return findings.stream().findFirst().map(this::problem);
+  }
 
   /** Returns what is amiss, but does not keep the display from running. */
   public List<String> warnings() {
@@ -65,7 +75,28 @@ public record Plan(
     List<Finding> all = new ArrayList<>(findings);
     all.addAll(clashes);
     return new Plan(
-        settings, panel, encoder, Optional.empty(), Optional.empty(), chipKeys, all, objections);
+        settings,
+        panel,
+        encoder,
+        Optional.empty(),
+        Optional.empty(),
+        chipKeys,
+        all,
+        missingPlugin,
+        objections);
+  }
+
+  private HealthProblem problem(Finding finding) {
+    return switch (finding.kind()) {
+      case MISSING_PLUGIN ->
+          missingPlugin.orElseThrow().withMessage("waiting for a bundle: " + finding.cause());
+      case PANEL -> refusal("line " + finding.panelLine() + " of its panel: " + finding.cause());
+      case SETTING -> refusal(finding.cause());
+    };
+  }
+
+  private static HealthProblem refusal(String cause) {
+    return HealthProblem.of(ProblemKind.CONFIGURATION, FailureMode.REFUSED, cause);
   }
 
   /** Returns the lines of the machine that it takes. */

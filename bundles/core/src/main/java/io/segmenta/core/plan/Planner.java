@@ -82,7 +82,15 @@ public final class Planner {
                 .map(ofPanel -> keys.numbers(ofPanel, encoder))
                 .orElse(Map.of());
     return new Plan(
-        settings, panel, encoder, route, singleLines, chipKeys, findings.list(), objections);
+        settings,
+        panel,
+        encoder,
+        route,
+        singleLines,
+        chipKeys,
+        findings.list(),
+        findings.firstMissing(),
+        objections);
   }
 
   /** Returns everything that is wrong with these configurations, alone or together. */
@@ -158,13 +166,9 @@ public final class Planner {
     return refused;
   }
 
-  private static String blame(List<DriverRefusal> failures) {
+  private static PluginException blame(List<DriverRefusal> failures) {
     DriverRefusal first = failures.get(0);
-    return first
-        .failure()
-        .orElseThrow()
-        .by("the driver " + first.driver().pluginOrigin())
-        .whatItDid();
+    return first.failure().orElseThrow().by("driver", first.driver().pluginOrigin());
   }
 
   private static boolean isSameChip(DisplaySettings one, DisplaySettings other) {
@@ -219,7 +223,7 @@ public final class Planner {
       if (kept.isPresent()) {
         return kept;
       }
-      findings.missing(e.whatItDid(), "bus");
+      findings.missing(e, "bus");
     }
     return Optional.empty();
   }

@@ -4,6 +4,7 @@ import io.segmenta.api.driver.Driver;
 import io.segmenta.api.gateway.DriverStatus;
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.gateway.Problems;
+import io.segmenta.api.health.ProblemList;
 import io.segmenta.support.plugins.Precedence;
 import io.segmenta.support.text.Words;
 import java.util.ArrayList;
@@ -25,10 +26,12 @@ public final class Drivers {
   private final List<InstalledDriver> installed = new CopyOnWriteArrayList<>();
   private final ExecutorService callThreads;
   private final Problems problems;
+  private final ProblemList health;
 
-  public Drivers(ExecutorService callThreads, Problems problems) {
+  public Drivers(ExecutorService callThreads, Problems problems, ProblemList health) {
     this.callThreads = callThreads;
     this.problems = problems;
+    this.health = health;
   }
 
   /** Adds one, which knows no chip until it is loaded. */
@@ -44,6 +47,7 @@ public final class Drivers {
       if (driver.pluginOrigin().serviceId() == serviceId) {
         installed.remove(driver);
         driver.calls().withdraw();
+        review(driver);
         driver.problem().ifPresent(cause -> problems.mended(setAsideFor(driver, cause)));
       }
     }
@@ -67,23 +71,25 @@ public final class Drivers {
   }
 
   /** Says why a chip has no candidate. */
-  public String whyNone(String chip) {
+  public PluginException whyNone(String chip) {
     for (InstalledDriver driver : installed) {
-      if (driver.model(chip).isPresent() && driver.problem().isPresent()) {
-        return "the driver %s %s".formatted(driver.pluginOrigin(), driver.problem().get());
+      if (driver.model(chip).isPresent() && driver.failure().isPresent()) {
+        return driver.failure().get();
       }
     }
     Set<String> known = new TreeSet<>();
     installed.forEach(driver -> known.addAll(driver.chips()));
-    return known.isEmpty()
-        ? "no driver for chip " + Words.quote(chip) + " is installed"
-        : "no driver is installed for the " + Words.unknown("chip", chip, known);
+    return PluginException.missing(
+        known.isEmpty()
+            ? "no driver for chip " + Words.quote(chip) + " is installed"
+            : "no driver is installed for the " + Words.unknown("chip", chip, known));
   }
 
   public void setAside(InstalledDriver driver, PluginException cause) {
     if (installed.contains(driver) && driver.setAside(cause)) {
       problems.report(setAsideFor(driver, cause.whatItDid()));
     }
+    review(driver);
   }
 
   /**
@@ -141,9 +147,19 @@ public final class Drivers {
   public void load(InstalledDriver driver) {
     try {
       driver.load();
+      review(driver);
     } catch (PluginException e) {
       setAside(driver, e);
     }
+  }
+
+  // Under a lock, or the problem of a driver that is leaving could be raised after it is cleared.
+  private synchronized void review(InstalledDriver driver) {
+    health.set(
+        driver,
+        driver.failure().filter(cause -> installed.contains(driver)).stream()
+            .map(cause -> cause.problem().withMessage(cause.whatItDid() + ", and is set aside"))
+            .toList());
   }
 
   private boolean isMissed(InstalledDriver driver) {

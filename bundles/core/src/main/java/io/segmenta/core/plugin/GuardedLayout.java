@@ -2,6 +2,7 @@ package io.segmenta.core.plugin;
 
 import static java.util.Objects.requireNonNull;
 
+import io.segmenta.api.display.Plugin;
 import io.segmenta.api.glass.Frame;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.Field;
@@ -11,7 +12,6 @@ import io.segmenta.api.layout.Layout;
 import io.segmenta.api.layout.Panel;
 import io.segmenta.api.layout.Rendering;
 import io.segmenta.api.layout.Value;
-import io.segmenta.support.plugins.Precedence;
 import java.math.BigDecimal;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -25,23 +25,24 @@ import org.osgi.framework.FrameworkUtil;
  */
 public final class GuardedLayout implements Layout {
   private static final Value DIGIT = Value.text("8");
+  private static final Plugin OUTSIDE_A_FRAMEWORK = new Plugin("layout", "0.0.0", "bundle");
 
   private final Layout layout;
-  private final Consumer<String> broken;
+  private final Consumer<PluginException> broken;
 
-  /** Guards a layout, and tells {@code broken} in a sentence each time that it proves to be. */
-  public GuardedLayout(Layout layout, Consumer<String> broken) {
+  /** Guards a layout, and tells {@code broken} each time that it proves to be. */
+  public GuardedLayout(Layout layout, Consumer<PluginException> broken) {
     this.layout = layout;
     this.broken = broken;
   }
 
   /** Says in a sentence what a service of the layout bundle has done wrong. */
-  public static String blame(Object service, Throwable thrown) {
+  public static PluginException blame(Object service, Throwable thrown) {
     Bundle bundle = FrameworkUtil.getBundle(service.getClass());
-    String name = bundle == null ? "bundle" : Precedence.fileOf(bundle);
+    Plugin jar = bundle == null ? OUTSIDE_A_FRAMEWORK : PluginOrigin.pluginOf(bundle);
     PluginException what =
         thrown instanceof LayoutService.Unanswered late ? late.why : PluginException.threw(thrown);
-    return what.by("the layout " + name).whatItDid();
+    return what.by("the layout " + jar.file(), jar);
   }
 
   @Override
@@ -85,11 +86,11 @@ public final class GuardedLayout implements Layout {
   }
 
   private RefusedException refusal(Throwable thrown, Supplier<?> plain) {
-    String cause = blame(layout, thrown);
+    PluginException cause = blame(layout, thrown);
     if (thrown instanceof LinkageError || !works(plain)) {
       broken.accept(cause);
     }
-    return new RefusedException(cause);
+    return new RefusedException(cause.whatItDid());
   }
 
   private static boolean works(Supplier<?> call) {

@@ -69,7 +69,7 @@ public final class InstalledDriver {
       Driver loaded =
           calls
               .call("service", service)
-              .orElseThrow(() -> new PluginException("cannot be started"));
+              .orElseThrow(() -> PluginException.failed("cannot be started"));
       models = calls.call("models", () -> List.copyOf(loaded.models()));
       driver = loaded;
       problem = null;
@@ -84,6 +84,11 @@ public final class InstalledDriver {
 
   Optional<String> problem() {
     return Optional.ofNullable(problem).map(PluginException::whatItDid);
+  }
+
+  /** Returns why it is set aside, as a whole sentence. */
+  Optional<PluginException> failure() {
+    return Optional.ofNullable(problem).map(cause -> cause.by("driver", pluginOrigin));
   }
 
   /** Tells whether it is set aside for no more than failing to return in time. */

@@ -75,7 +75,7 @@ public final class PluginCalls {
       throw PluginException.hangs();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
-      throw new PluginException("was interrupted");
+      throw PluginException.failed("was interrupted");
     }
   }
 

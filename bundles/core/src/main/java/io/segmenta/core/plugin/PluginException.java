@@ -1,39 +1,63 @@
 package io.segmenta.core.plugin;
 
+import io.segmenta.api.display.Plugin;
+import io.segmenta.api.health.FailureMode;
+import io.segmenta.api.health.HealthProblem;
+import io.segmenta.api.health.ProblemKind;
 import io.segmenta.support.text.Words;
 
-/** A plug-in threw or did not return. It holds only words, which pin no class loader. */
+/** A plug-in is missing or misbehaves. It holds none of its objects, so it pins no class loader. */
 public final class PluginException extends Exception {
-  private final boolean slow;
+  private final transient HealthProblem problem;
 
-  public PluginException(String whatItDid) {
-    this(whatItDid, false);
+  private PluginException(HealthProblem problem) {
+    super(problem.message(), null, false, false);
+    this.problem = problem;
   }
 
-  private PluginException(String whatItDid, boolean slow) {
-    super(whatItDid, null, false, false);
-    this.slow = slow;
+  public static PluginException missing(String sentence) {
+    return of(FailureMode.MISSING, sentence);
   }
 
   public static PluginException threw(Throwable thrown) {
-    return new PluginException("threw " + Words.cause(thrown));
+    return of(FailureMode.THREW, "threw " + Words.cause(thrown));
   }
 
   public static PluginException hangs() {
-    return new PluginException("hangs", true);
+    return of(FailureMode.HANGS, "hangs");
   }
 
-  /** Returns the same as a sentence about this plug-in. */
-  public PluginException by(String plugin) {
-    return new PluginException(plugin + " " + whatItDid(), slow);
+  static PluginException failed(String whatItDid) {
+    return of(FailureMode.FAILED, whatItDid);
+  }
+
+  /**
+   * Returns the same with its culprit, as a whole sentence.
+   *
+   * @param role such as {@code driver}
+   */
+  public PluginException by(String role, PluginOrigin culprit) {
+    return by("the " + role + " " + culprit, culprit.plugin());
+  }
+
+  PluginException by(String subject, Plugin culprit) {
+    return new PluginException(problem.blaming(culprit).withMessage(subject + " " + whatItDid()));
+  }
+
+  public HealthProblem problem() {
+    return problem;
   }
 
   public String whatItDid() {
-    return String.valueOf(getMessage());
+    return problem.message();
   }
 
   /** Tells whether it only failed to return in time, which a slow machine can explain. */
   public boolean isSlow() {
-    return slow;
+    return problem.mode() == FailureMode.HANGS;
+  }
+
+  private static PluginException of(FailureMode mode, String words) {
+    return new PluginException(HealthProblem.of(ProblemKind.PLUGIN, mode, words));
   }
 }

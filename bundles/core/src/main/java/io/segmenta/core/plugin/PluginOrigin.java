@@ -18,13 +18,17 @@ public record PluginOrigin(Plugin plugin, Precedence precedence, int ranking, lo
           .thenComparingLong(it -> it.precedence().bundleId());
 
   public static PluginOrigin of(ServiceReference<?> service, Bundle bundle) {
-    String file = Words.oneLine(Precedence.fileOf(bundle));
-    String name = Objects.requireNonNullElse(bundle.getSymbolicName(), file);
     return new PluginOrigin(
-        new Plugin(name, bundle.getVersion().toString(), file),
+        pluginOf(bundle),
         Precedence.of(bundle),
         service.getProperty(Constants.SERVICE_RANKING) instanceof Integer ranking ? ranking : 0,
         (Long) service.getProperty(Constants.SERVICE_ID));
+  }
+
+  public static Plugin pluginOf(Bundle bundle) {
+    String file = Words.oneLine(Precedence.fileOf(bundle));
+    String name = Objects.requireNonNullElse(bundle.getSymbolicName(), file);
+    return new Plugin(name, bundle.getVersion().toString(), file);
   }
 
   boolean isVersionOf(PluginOrigin other) {

@@ -87,7 +87,7 @@ public final class Transports {
       return known;
     }
     PluginException failure =
-        new PluginException(
+        PluginException.missing(
             "no transport for " + Words.quote(scheme + ":") + " buses is installed");
     boolean decided = true;
     for (InstalledTransport candidate : installed) {
@@ -127,7 +127,7 @@ public final class Transports {
           .calls()
           .call(about, () -> requireNonNull(question.apply(installed.transport())));
     } catch (PluginException e) {
-      throw e.by("the transport " + installed.pluginOrigin());
+      throw e.by("transport", installed.pluginOrigin());
     }
   }
 }

@@ -4,6 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.gateway.Problems;
+import io.segmenta.api.health.FailureMode;
+import io.segmenta.api.health.HealthProblem;
+import io.segmenta.api.health.ProblemKind;
+import io.segmenta.api.health.ProblemList;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.core.time.Time;
 import io.segmenta.support.files.AtomicFiles;
@@ -23,13 +27,15 @@ public final class StateFile {
   private final Path file;
   private final Time time;
   private final Problems problems;
+  private final ProblemList health;
   private String onDisk;
   private boolean failing;
 
-  public StateFile(Path file, Time time, Problems problems) {
+  public StateFile(Path file, Time time, Problems problems, ProblemList health) {
     this.file = file.toAbsolutePath();
     this.time = time;
     this.problems = problems;
+    this.health = health;
     onDisk = format().write(SavedState.NOTHING);
   }
 
@@ -60,12 +66,14 @@ public final class StateFile {
       }
       onDisk = text;
       failing = false;
+      health.clear(this);
     } catch (IOException e) {
+      String message =
+          "cannot save %s: %s. The displays go on, but a restart will lose their content"
+              .formatted(file, Words.cause(e));
+      health.raise(this, HealthProblem.of(ProblemKind.DISK, FailureMode.FAILED, message));
       if (!failing) {
-        problems.report(
-            Problem.of(
-                "cannot save %s: %s. The displays go on, but a restart will lose their content"
-                    .formatted(file, Words.cause(e))));
+        problems.report(Problem.of(message));
         dropOutdated();
       }
       failing = true;

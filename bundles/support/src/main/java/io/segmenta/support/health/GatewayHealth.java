@@ -44,7 +44,7 @@ public record GatewayHealth(List<HealthProblem> problems) {
     all.addAll(askOthers(context, withList, Bridge.class, ReleasedBundles::ofBridge));
     all.addAll(askOthers(context, withList, ConfigurationFiles.class, ReleasedBundles::ofFiles));
     all.addAll(askOthers(context, Set.of(), Gateway.class, GatewayOutages::ofAbsentDisplays));
- return new GatewayHealth(all);
+    return new GatewayHealth(all);
   }
 
   public static boolean degrades(HealthProblem problem) {

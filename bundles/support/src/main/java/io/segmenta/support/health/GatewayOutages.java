@@ -1,6 +1,6 @@
 package io.segmenta.support.health;
-import io.segmenta.api.gateway.Gateway;
 
+import io.segmenta.api.gateway.Gateway;
 import io.segmenta.api.gateway.Rejection;
 import io.segmenta.api.health.FailureMode;
 import io.segmenta.api.health.HealthProblem;
@@ -17,7 +17,8 @@ public final class GatewayOutages {
   }
 
   static List<HealthProblem> ofAbsentDisplays(Gateway core) {
-    HealthProblem absent = HealthProblem.of(ProblemKind.CONFIGURATION, FailureMode.STARTING, "not running");
+    HealthProblem absent =
+        HealthProblem.of(ProblemKind.CONFIGURATION, FailureMode.STARTING, "not running");
     return core.configuredDisplays().stream()
         .filter(id -> core.display(id).isEmpty())
         .map(id -> absent.onDisplay(id).asOutage())
