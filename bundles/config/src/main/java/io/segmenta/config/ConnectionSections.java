@@ -1,11 +1,30 @@
 package io.segmenta.config;
 
+import static io.segmenta.support.keys.GatewayKeys.GROUP;
+import static io.segmenta.support.keys.GatewayKeys.TRUST;
+import static io.segmenta.support.keys.MqttKeys.ALPN;
+import static io.segmenta.support.keys.MqttKeys.BASE_TOPIC;
+import static io.segmenta.support.keys.MqttKeys.CA_FILE;
+import static io.segmenta.support.keys.MqttKeys.CERT_FILE;
+import static io.segmenta.support.keys.MqttKeys.CLIENT_ID;
+import static io.segmenta.support.keys.MqttKeys.DISCOVERY;
+import static io.segmenta.support.keys.MqttKeys.KEY_FILE;
+import static io.segmenta.support.keys.MqttKeys.PASSWORD;
+import static io.segmenta.support.keys.MqttKeys.PASSWORD_FILE;
+import static io.segmenta.support.keys.MqttKeys.PROTOCOL;
+import static io.segmenta.support.keys.MqttKeys.URL;
+import static io.segmenta.support.keys.MqttKeys.USERNAME;
+import static io.segmenta.support.keys.WebKeys.EDIT;
+import static io.segmenta.support.keys.WebKeys.HOSTS;
+import static io.segmenta.support.keys.WebKeys.LISTEN;
+
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.support.keys.GatewayKeys;
+import io.segmenta.support.keys.Key;
+import io.segmenta.support.keys.MqttKeys;
+import io.segmenta.support.keys.Settings;
+import io.segmenta.support.keys.WebKeys;
 import io.segmenta.support.protocol.BrokerUrl;
-import io.segmenta.support.protocol.ListenAddress;
-import io.segmenta.support.protocol.Scalars;
-import io.segmenta.support.protocol.TopicFilters;
 import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Cursor;
 import io.segmenta.support.trust.ReleaseKeys;
@@ -13,14 +32,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
 /** Reads the sections that say how the gateway is reached: mqtt, web and updates. */
 final class ConnectionSections {
-  private static final String DEFAULT_URL = "tcp://localhost:1883";
-  private static final List<String> TLS_FILES = List.of("ca-file", "cert-file", "key-file");
+  private static final List<Key<String>> TLS_FILES = List.of(CA_FILE, CERT_FILE, KEY_FILE);
 
   private final Home home;
 
@@ -28,69 +45,56 @@ final class ConnectionSections {
     this.home = home;
   }
 
-  Map<String, Object> mqtt(Cursor at) {
-    if (refuseSplitPassword(at)) {
-      return new HashMap<>();
-    }
-    at.onlyKnownKeys();
+  Map<String, Object> mqtt(Cursor section) {
     Map<String, Object> properties = new HashMap<>();
-    properties.put("url", at.get("url").text().orElse(DEFAULT_URL));
-    put(properties, "base-topic", at.get("base-topic").parsed(TopicFilters::checkPrefix));
-    put(properties, "username", at.get("username").text());
+    if (refuseSplitPassword(section)) {
+      return properties;
+    }
+    Settings at = Settings.of(section, MqttKeys.MQTT);
+    properties.put(URL.name(), at.get(URL));
+    for (Key<?> key : List.of(BASE_TOPIC, USERNAME, CLIENT_ID, ALPN, PROTOCOL)) {
+      put(properties, key, at.find(key));
+    }
     // The leading dot keeps it out of service properties.
-    put(properties, ".password", at.get("password").text());
-    put(properties, "password-file", file(at.get("password-file")));
-    put(properties, "client-id", at.get("client-id").text());
-    TLS_FILES.forEach(key -> put(properties, key, file(at.get(key))));
-    put(properties, "alpn", at.get("alpn").text());
-    put(properties, "protocol", at.get("protocol").choice());
-    put(
-        properties,
-        "discovery",
-        at.get("discovery").parsed(ConnectionSections::prefix).flatMap(it -> it));
+    at.find(PASSWORD).ifPresent(text -> properties.put("." + PASSWORD.name(), text));
+    put(properties, PASSWORD_FILE, at.parse(PASSWORD_FILE, this::readableFile));
+    TLS_FILES.forEach(key -> put(properties, key, at.parse(key, this::readableFile)));
+    put(properties, DISCOVERY, at.get(DISCOVERY));
     try {
-      checkLogin(at, BrokerUrl.parse(String.valueOf(properties.get("url"))));
+      checkLogin(at, BrokerUrl.parse(at.get(URL)));
     } catch (RefusedException e) {
-      at.get("url").fault(Words.cause(e));
+      at.fault(URL, Words.cause(e));
     }
     return properties;
   }
 
-  Map<String, Object> web(Cursor at) {
-    at.onlyKnownKeys();
-    Optional<ListenAddress> listen = at.get("listen").parsed(ListenAddress::parse);
-    if (listen.isPresent() && !listen.get().isLoopback() && !at.get("password-file").exists()) {
-      at.get("listen").fault("listening beyond loopback needs a 'password-file'");
+  Map<String, Object> web(Cursor section) {
+    Settings at = Settings.of(section, WebKeys.WEB);
+    if (!at.get(LISTEN).isLoopback() && !at.has(WebKeys.PASSWORD_FILE)) {
+      at.fault(LISTEN, "listening beyond loopback needs a 'password-file'");
     }
-    boolean edit = at.get("edit").parsed(Scalars::onOff).orElse(false);
-    if (edit && !at.get("password-file").exists()) {
-      at.get("edit").fault("'edit' needs a 'password-file'; 'segmenta setup' makes one");
+    if (at.get(EDIT) && !at.has(WebKeys.PASSWORD_FILE)) {
+      at.fault(EDIT, "'edit' needs a 'password-file'; 'segmenta setup' makes one");
     }
-    Cursor hosts = at.get("hosts");
-    List<String> names =
-        (hosts.isSequence() ? hosts.items() : List.of(hosts))
-            .stream().flatMap(host -> host.parsed(ConnectionSections::hostName).stream()).toList();
     Map<String, Object> properties = new HashMap<>();
-    properties.put("listen", listen.map(ListenAddress::toString).orElse("127.0.0.1:8080"));
-    if (edit) {
-      properties.put("edit", "true");
-    }
-    properties.put("hosts", String.join(",", names));
-    put(properties, "password-file", file(at.get("password-file")));
+    properties.put(LISTEN.name(), at.get(LISTEN).toString());
+    put(properties, EDIT, at.find(EDIT).filter(on -> on));
+    properties.put(HOSTS.name(), String.join(",", at.find(HOSTS).orElse(List.of())));
+    put(properties, WebKeys.PASSWORD_FILE, at.parse(WebKeys.PASSWORD_FILE, this::readableFile));
     return properties;
   }
 
-  Map<String, Object> updates(Cursor at) {
-    at.onlyKnownKeys();
+  Map<String, Object> updates(Cursor section) {
+    Settings at = Settings.of(section, GatewayKeys.UPDATES_SECTION);
     Map<String, Object> properties = new HashMap<>();
-    put(properties, "group", at.get("group").required().name());
-    Cursor trust = at.get("trust").required();
-    List<Cursor> files = trust.isSequence() ? trust.items() : List.of(trust);
+    put(properties, GROUP, at.find(GROUP));
+    List<Cursor> files = at.at(TRUST).required().oneOrMore();
     if (files.isEmpty()) {
-      trust.fault("'trust' needs a certificate; 'segmenta release keygen' makes one");
+      at.fault(TRUST, "'trust' needs a certificate; 'segmenta release keygen' makes one");
     }
     for (int i = 0; i < files.size(); i++) {
-      put(properties, "trust." + i, files.get(i).parsed(this::certificates));
+      String property = TRUST.name() + "." + i;
+      files.get(i).parsed(this::certificates).ifPresent(file -> properties.put(property, file));
     }
     return properties;
   }
@@ -110,7 +114,7 @@ final class ConnectionSections {
       if (Words.match(before.key(), List.of("password", "url")).isPresent()
           && rest.line() == before.line()
           && !rest.exists()
-          && Words.match(rest.key(), GatewayKeys.MQTT.names()).isEmpty()) {
+          && Words.match(rest.key(), MqttKeys.MQTT.names()).isEmpty()) {
         before.fault(Words.quote(before.key()) + " needs quotes if it holds a comma");
         return true;
       }
@@ -118,57 +122,34 @@ final class ConnectionSections {
     return false;
   }
 
-  private static void checkLogin(Cursor at, BrokerUrl url) {
-    if (at.get("password").exists() && at.get("password-file").exists()) {
-      at.get("password-file").fault("give 'password' or 'password-file', not both");
+  private static void checkLogin(Settings at, BrokerUrl url) {
+    if (at.has(PASSWORD) && at.has(PASSWORD_FILE)) {
+      at.fault(PASSWORD_FILE, "give 'password' or 'password-file', not both");
     }
-    for (String key : List.of("password", "password-file")) {
-      if (at.get(key).exists() && !at.get("username").exists() && url.user().isEmpty()) {
-        at.get(key).fault(Words.quote(key) + " needs a 'username' beside it");
-      }
+    if (url.user().isEmpty()) {
+      at.need(List.of(USERNAME), List.of(PASSWORD, PASSWORD_FILE));
     }
-    if (at.get("key-file").exists() && !at.get("cert-file").exists()) {
-      at.get("key-file").fault("'key-file' needs a 'cert-file' beside it");
+    at.need(List.of(CERT_FILE), List.of(KEY_FILE));
+    if (at.has(ALPN) && (!url.isTls() || url.isWebSocket())) {
+      at.fault(ALPN, "'alpn' needs a 'url' that starts with mqtts:// or ssl://");
     }
-    if (at.get("alpn").exists() && (!url.isTls() || url.isWebSocket())) {
-      at.get("alpn").fault("'alpn' needs a 'url' that starts with mqtts:// or ssl://");
-    }
-    for (String key : TLS_FILES) {
-      if (at.get(key).exists() && !url.isTls()) {
-        at.get(key)
-            .fault(Words.quote(key) + " needs an encrypted 'url': mqtts://, ssl:// or wss://");
+    for (Key<String> key : TLS_FILES) {
+      if (at.has(key) && !url.isTls()) {
+        at.fault(key, key + " needs an encrypted 'url': mqtts://, ssl:// or wss://");
       }
     }
   }
 
-  private Optional<String> file(Cursor at) {
-    return at.parsed(
-        text -> {
-          Path file = home.resolve(text);
-          if (!Files.isReadable(file) || Files.isDirectory(file)) {
-            String why = Files.notExists(file) ? "it does not exist" : "it is not a readable file";
-            throw new RefusedException("cannot read " + Words.oneLine(file + ": " + why));
-          }
-          return file.toString();
-        });
-  }
-
-  private static Optional<String> prefix(String discovery) {
-    return switch (discovery.toLowerCase(Locale.ROOT)) {
-      case "true", "on", "yes" -> Optional.of("homeassistant");
-      case "false", "off", "no" -> Optional.empty();
-      default -> Optional.of(TopicFilters.checkPrefix(discovery));
-    };
-  }
-
-  private static String hostName(String text) {
-    if (!text.matches("[\\w.-]+|\\[[\\p{XDigit}:.]+]")) {
-      throw new RefusedException(Words.quote(text) + " is no host name: leave out scheme and port");
+  private String readableFile(String path) {
+    Path file = home.resolve(path);
+    if (!Files.isReadable(file) || Files.isDirectory(file)) {
+      String why = Files.notExists(file) ? "it does not exist" : "it is not a readable file";
+      throw new RefusedException("cannot read " + Words.oneLine(file + ": " + why));
     }
-    return text;
+    return file.toString();
   }
 
-  private static void put(Map<String, Object> properties, String key, Optional<String> value) {
-    value.ifPresent(text -> properties.put(key, text));
+  private static void put(Map<String, Object> properties, Key<?> key, Optional<?> value) {
+    value.ifPresent(it -> properties.put(key.name(), it.toString()));
   }
 }

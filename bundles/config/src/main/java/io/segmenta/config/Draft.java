@@ -10,10 +10,12 @@ import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.Panels;
 import io.segmenta.support.files.PanelFolders;
 import io.segmenta.support.hints.Hints;
-import io.segmenta.support.json.AdminProperties;
 import io.segmenta.support.json.Json;
+import io.segmenta.support.keys.AdminProperties;
 import io.segmenta.support.keys.DisplayKeys;
 import io.segmenta.support.keys.GatewayKeys;
+import io.segmenta.support.keys.Key;
+import io.segmenta.support.keys.Settings;
 import io.segmenta.support.text.TextFiles;
 import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Cursor;
@@ -53,6 +55,7 @@ final class Draft {
   private final Map<Path, String> panelTexts = new HashMap<>();
   private final Node document;
   private final Cursor root;
+  private final Settings settings;
   private final Configurations configurations;
 
   Draft(Home home) {
@@ -67,9 +70,11 @@ final class Draft {
   private Draft(Home home, Supplier<String> text) {
     this.home = home;
     document = parse(text);
-    root = Cursor.root(document, GatewayKeys.ROOT).onlyKnownKeys();
-    if (root.get("version").integer().orElse(VERSION) > VERSION) {
-      root.get("version").fault("this release reads version 1; the file is for a later one");
+    root = Cursor.root(document);
+    settings = Settings.of(root, GatewayKeys.ROOT);
+    if (settings.get(GatewayKeys.VERSION) > VERSION) {
+      settings.fault(
+          GatewayKeys.VERSION, "this release reads version 1; the file is for a later one");
     }
     ConnectionSections connections = new ConnectionSections(home);
     configurations =
@@ -77,12 +82,12 @@ final class Draft {
             displays(),
             Map.of(
                 "trace",
-                root.get("trace").parsed(home::resolve).map(Path::toString).orElse(""),
+                settings.parse(GatewayKeys.TRACE, home::resolve).map(Path::toString).orElse(""),
                 "values",
-                root.get("values").node().map(Json::write).orElse("{}")),
-            connections.mqtt(root.get("mqtt")),
-            section("web").map(connections::web),
-            section("updates").map(connections::updates));
+                settings.at(GatewayKeys.VALUES).node().map(Json::write).orElse("{}")),
+            connections.mqtt(settings.at(GatewayKeys.MQTT)),
+            section(GatewayKeys.WEB).map(connections::web),
+            section(GatewayKeys.UPDATES).map(connections::updates));
     root.faults().forEach(fault -> fault(home.configuration(), fault.line(), fault.cause()));
   }
 
@@ -124,7 +129,7 @@ final class Draft {
   List<String> warnings(Checker checker) {
     List<String> warnings = new ArrayList<>();
     for (Map.Entry<String, Map<String, Object>> display : configurations.displays().entrySet()) {
-      int line = root.get("displays").get(display.getKey()).line();
+      int line = settings.at(GatewayKeys.DISPLAYS).get(display.getKey()).line();
       for (String warning : checker.warnings(display.getValue())) {
         String cause = "warning: display " + Words.quote(display.getKey()) + ": " + warning;
         warnings.add(new FileFault(home.configuration(), new Fault(line, cause)).toString());
@@ -147,9 +152,10 @@ final class Draft {
   }
 
   /** Returns a section that is written, even with nothing in it. */
-  private Optional<Cursor> section(String key) {
-    boolean written = root.entries().stream().anyMatch(entry -> entry.key().equalsIgnoreCase(key));
-    return written ? Optional.of(root.get(key)) : Optional.empty();
+  private Optional<Cursor> section(Key<Cursor> key) {
+    boolean written =
+        root.entries().stream().anyMatch(entry -> entry.key().equalsIgnoreCase(key.name()));
+    return written ? Optional.of(settings.at(key)) : Optional.empty();
   }
 
   private Stream<FileFault> sortedFaults() {
@@ -188,7 +194,7 @@ final class Draft {
     Map<String, Map<String, Object>> displays = new LinkedHashMap<>();
     Set<String> ids = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     Map<String, Path> panelFiles = panelFiles();
-    for (Cursor at : root.get("displays").namedEntries()) {
+    for (Cursor at : settings.at(GatewayKeys.DISPLAYS).namedEntries()) {
       if (!ids.add(at.key())) {
         at.fault("two displays' ids must differ by more than their letter case");
       }
@@ -201,7 +207,7 @@ final class Draft {
   }
 
   private void addPanel(Cursor at, Map<String, Path> files, Map<String, Object> properties) {
-    Optional<String> named = at.get("panel").text().map(PanelFolders::panelName);
+    Optional<String> named = Settings.of(at).find(DisplayKeys.PANEL).map(PanelFolders::panelName);
     named.ifPresent(name -> properties.put("panel", name));
     Optional<Path> file = Words.match(named.orElse(at.key()), files.keySet()).map(files::get);
     if (file.isPresent()) {
@@ -225,7 +231,10 @@ final class Draft {
   }
 
   private int lineOf(Finding finding) {
-    Cursor at = finding.display().isEmpty() ? root : root.get("displays").get(finding.display());
+    Cursor at =
+        finding.display().isEmpty()
+            ? root
+            : settings.at(GatewayKeys.DISPLAYS).get(finding.display());
     for (String step : finding.path()) {
       boolean isPosition = at.isSequence() && step.matches("[0-9]{1,9}");
       at = isPosition ? at.items().get(Integer.parseInt(step)) : at.get(step);

@@ -52,7 +52,7 @@ public final class DisplayMetatype implements MetaTypeProvider {
     }
   }
 
-  private record Attribute(Key key) implements AttributeDefinition {
+  private record Attribute(Key<?> key) implements AttributeDefinition {
     @Override
     public String getName() {
       return key.name();

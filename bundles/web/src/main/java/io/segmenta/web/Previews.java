@@ -2,8 +2,8 @@ package io.segmenta.web;
 
 import io.segmenta.api.layout.Panel;
 import io.segmenta.api.value.Preview;
-import io.segmenta.support.json.AdminProperties;
 import io.segmenta.support.json.Json;
+import io.segmenta.support.keys.AdminProperties;
 import io.segmenta.support.keys.DisplayKeys;
 import io.segmenta.support.tree.Cursor;
 import io.segmenta.support.tree.Node;
@@ -36,8 +36,7 @@ final class Previews {
             .previewer()
             .preview(
                 request.get("values").node().map(Json::write).orElse("{}"),
-                AdminProperties.write(
-                    Cursor.root(settings, DisplayKeys.DISPLAY), DisplayKeys.DISPLAY),
+                AdminProperties.write(Cursor.root(settings), DisplayKeys.DISPLAY),
                 panel,
                 request.get("page").text(),
                 SetupRoutes.required(request, "field"),

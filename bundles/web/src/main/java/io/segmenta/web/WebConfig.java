@@ -1,5 +1,6 @@
 package io.segmenta.web;
 
+import io.segmenta.support.keys.WebKeys;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 
@@ -7,7 +8,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 @ObjectClassDefinition(name = "Segmenta web page")
 @interface WebConfig {
   @AttributeDefinition(description = "The address and port to listen on.", required = false)
-  String listen() default "127.0.0.1:8080";
+  String listen() default WebKeys.DEFAULT_LISTEN;
 
   @AttributeDefinition(
       description = "A file that holds the password. Required beyond loopback.",

@@ -1,6 +1,7 @@
 package io.segmenta.web;
 
 import io.segmenta.api.input.RefusedException;
+import io.segmenta.support.keys.WebKeys;
 import io.segmenta.support.protocol.ListenAddress;
 import io.segmenta.support.protocol.Scalars;
 import java.nio.file.Path;
@@ -25,7 +26,8 @@ record WebSettings(
    * @throws RefusedException if they are wrong
    */
   static WebSettings of(Map<String, Object> properties) {
-    ListenAddress listen = ListenAddress.parse(text(properties, "listen").orElse("127.0.0.1:8080"));
+    ListenAddress listen =
+        ListenAddress.parse(text(properties, "listen").orElse(WebKeys.DEFAULT_LISTEN));
     Set<String> hosts =
         Arrays.stream(text(properties, "hosts").orElse("").split(",", -1))
             .map(name -> name.strip().toLowerCase(Locale.ROOT))

@@ -4,6 +4,7 @@ import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.Value;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.value.Reading;
+import io.segmenta.support.keys.ContentKeys;
 import io.segmenta.support.number.Numerals;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -13,7 +14,8 @@ import java.util.Optional;
 public record BarEntry(Feed feed, BigDecimal min, BigDecimal max) implements Entry {
   private static final BigDecimal FULL = BigDecimal.valueOf(100);
 
-  public static final BarEntry PLAIN = new BarEntry(Feed.COMMANDS, BigDecimal.ZERO, FULL);
+  public static final BarEntry PLAIN =
+      new BarEntry(Feed.COMMANDS, ContentKeys.MIN.defaultValue(), ContentKeys.MAX.defaultValue());
 
   @Override
   public void check(Reading reading, Moment now) {

@@ -1,11 +1,20 @@
 package io.segmenta.core.settings;
 
-import io.segmenta.api.glass.TestPattern;
+import static io.segmenta.support.keys.ContentKeys.ALERT;
+import static io.segmenta.support.keys.ContentKeys.FOR;
+import static io.segmenta.support.keys.ContentKeys.NAME;
+import static io.segmenta.support.keys.ContentKeys.PAGE;
+import static io.segmenta.support.keys.ContentKeys.PAGES;
+import static io.segmenta.support.keys.ContentKeys.PAGE_HOLD;
+import static io.segmenta.support.keys.ContentKeys.ROTATE;
+import static io.segmenta.support.keys.ContentKeys.TEST;
+import static io.segmenta.support.keys.ContentKeys.WHEN;
+
 import io.segmenta.core.value.Declaration;
 import io.segmenta.core.value.Definition;
 import io.segmenta.core.value.NamedValues;
 import io.segmenta.core.value.formula.Formula;
-import io.segmenta.support.protocol.Scalars;
+import io.segmenta.support.keys.Settings;
 import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Cursor;
 import java.time.Duration;
@@ -25,17 +34,17 @@ import java.util.function.BiConsumer;
  */
 public record ContentSettings(Entries entries, List<Page> pages, Optional<Duration> pageHold) {
   private static final List<String> PAGE_COMMANDS = List.of("next", "previous", "auto");
-  private static final Duration DEFAULT_PAGE_TIME = Duration.ofSeconds(5);
 
   /** Reads them from a display's section, and notes their faults there. */
   public static ContentSettings read(Cursor display) {
     Entries entries = EntryReader.entries(display, null);
     List<Page> pages = new ArrayList<>();
     Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-    for (Cursor at : display.get("pages").items()) {
-      pages.add(page(at.onlyKnownKeys(), name(at.get("name"), names), display));
+    Settings settings = Settings.of(display);
+    for (Cursor at : settings.at(PAGES).items()) {
+      pages.add(page(at, names, display));
     }
-    return new ContentSettings(entries, pages, display.get("page-hold").duration());
+    return new ContentSettings(entries, pages, settings.find(PAGE_HOLD));
   }
 
   /** Returns the values that the entries and the pages want, by their places. */
@@ -96,38 +105,32 @@ public record ContentSettings(Entries entries, List<Page> pages, Optional<Durati
                                 new Declaration(it, entry::check, !entry.feed().inherited()))));
   }
 
-  private static String name(Cursor at, Set<String> taken) {
-    Optional<String> name = at.required().name();
+  private static String name(Settings page, Set<String> taken) {
+    Optional<String> name = page.find(NAME);
     if (name.flatMap(it -> Words.match(it, PAGE_COMMANDS)).isPresent()) {
-      at.fault("no page may be called next, previous or auto: those are commands");
+      page.fault(NAME, "no page may be called next, previous or auto: those are commands");
     } else if (name.isPresent() && !taken.add(name.get())) {
-      at.fault("there is already a page called " + Words.quote(name.get()));
+      page.fault(NAME, "there is already a page called " + Words.quote(name.get()));
     }
     return name.orElse("?");
   }
 
-  private static Page page(Cursor at, String name, Cursor display) {
-    Optional<Formula> when = at.get("when").parsed(Formula::parse);
-    boolean alert = at.get("alert").parsed(Scalars::onOff).orElse(false);
+  private static Page page(Cursor at, Set<String> takenNames, Cursor display) {
+    Settings page = Settings.of(at, PAGE);
+    String name = name(page, takenNames);
+    Optional<Formula> when = page.parse(WHEN, Formula::parse);
+    boolean alert = page.get(ALERT);
     Optional<Boolean> fixed = when.flatMap(Formula::fixedTruth);
     if (when.filter(Formula::usesOwnValue).isPresent()) {
-      at.get("when")
-          .fault("a page has no 'value' of its own: use a name from the 'values' section");
+      page.fault(WHEN, "a page has no 'value' of its own: use a name from the 'values' section");
     } else if (fixed.filter(holds -> !holds).isPresent()) {
-      at.get("when")
-          .fault("page " + Words.quote(name) + " can never show: its 'when' is never true");
-    } else if (alert && (!at.get("when").exists() || fixed.isPresent())) {
-      at.get("alert")
-          .fault(
-              "an alert needs a 'when' that can be false, or else the other pages can never show");
+      page.fault(WHEN, "page " + Words.quote(name) + " can never show: its 'when' is never true");
+    } else if (alert && (!page.has(WHEN) || fixed.isPresent())) {
+      page.fault(
+          ALERT,
+          "an alert needs a 'when' that can be false, or else the other pages can never show");
     }
-    return new Page(
-        name,
-        at.get("for").duration().orElse(DEFAULT_PAGE_TIME),
-        EntryReader.entries(at, display),
-        when,
-        alert,
-        at.get("rotate").parsed(Scalars::onOff).orElse(true),
-        at.get("test").choice().map(Scalars::test).orElse(TestPattern.OFF));
+    Entries entries = EntryReader.entries(at, display);
+    return new Page(name, page.get(FOR), entries, when, alert, page.get(ROTATE), page.get(TEST));
   }
 }

@@ -1,14 +1,34 @@
 package io.segmenta.core.settings;
 
+import static io.segmenta.support.keys.ContentKeys.ABOVE;
+import static io.segmenta.support.keys.ContentKeys.BAR;
+import static io.segmenta.support.keys.ContentKeys.BARS;
+import static io.segmenta.support.keys.ContentKeys.BELOW;
+import static io.segmenta.support.keys.ContentKeys.EQUALS;
+import static io.segmenta.support.keys.ContentKeys.FIELDS;
+import static io.segmenta.support.keys.ContentKeys.ICON;
+import static io.segmenta.support.keys.ContentKeys.ICONS;
+import static io.segmenta.support.keys.ContentKeys.MAX;
+import static io.segmenta.support.keys.ContentKeys.MIN;
+import static io.segmenta.support.keys.ValueKeys.MAP;
+import static io.segmenta.support.keys.ValueKeys.SELECTING;
+import static io.segmenta.support.keys.ValueKeys.SOURCES;
+import static io.segmenta.support.keys.ValueKeys.STALE_AFTER;
+import static io.segmenta.support.keys.ValueKeys.TOPIC;
+import static io.segmenta.support.keys.ValueKeys.UNIT;
+import static io.segmenta.support.keys.ValueKeys.VALUE;
+
 import io.segmenta.api.layout.Value;
 import io.segmenta.core.value.DefinitionReader;
 import io.segmenta.core.value.Source;
+import io.segmenta.support.keys.FieldKeys;
+import io.segmenta.support.keys.Key;
+import io.segmenta.support.keys.Settings;
 import io.segmenta.support.protocol.Scalars;
 import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Cursor;
 import java.math.BigDecimal;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -20,23 +40,29 @@ import org.jspecify.annotations.Nullable;
 /** Reads the entry of one field, icon, bar or control. */
 final class EntryReader {
   private final Cursor at;
-  private final @Nullable Cursor inheritFrom;
-  private final Cursor staleAfter;
+  private final boolean inherits;
+  private final Settings settings;
   private final DefinitionReader value;
 
   /**
    * An entry with a source of its own inherits no format: another value's scale or unit would make
    * it a wrong number. A topic of its own still goes stale as the display's entry says.
+   *
+   * @param displays for an entry of a page, the display's entry of that name
    */
   private EntryReader(Cursor at, @Nullable Cursor displays) {
+    Settings own = Settings.of(at);
+    Settings inherited = displays == null ? own : Settings.of(displays);
     this.at = at;
-    boolean hasSource =
-        displays == null || at.get("value").exists() || DefinitionReader.hasSource(at);
-    this.inheritFrom = hasSource ? null : displays;
-    boolean canAge = !hasSource || at.get("topic").exists();
-    boolean inheritsAge = canAge && !at.get("stale-after").exists();
-    this.staleAfter = (displays != null && inheritsAge ? displays : at).get("stale-after");
-    this.value = new DefinitionReader(this::get);
+    this.inherits =
+        displays != null && !own.has(FieldKeys.VALUE) && !DefinitionReader.hasSource(own);
+    this.settings =
+        new Settings(
+            key -> {
+              boolean mayInherit = inherits || (key.equals(STALE_AFTER) && own.has(TOPIC));
+              return (mayInherit && !own.has(key) ? inherited : own).at(key);
+            });
+    this.value = new DefinitionReader(settings);
   }
 
   /** Reads the entries of a display, or those of a page and its display. */
@@ -48,17 +74,17 @@ final class EntryReader {
       }
     }
     return new Entries(
-        section("fields", owner, display, EntryReader::field),
-        section("icons", owner, display, EntryReader::icon),
-        section("bars", owner, display, EntryReader::bar),
+        section(FIELDS, owner, display, EntryReader::field),
+        section(ICONS, owner, display, EntryReader::icon),
+        section(BARS, owner, display, EntryReader::bar),
         controls);
   }
 
   private static <E> Map<String, E> section(
-      String key, Cursor owner, @Nullable Cursor display, Function<EntryReader, E> read) {
+      Key<Cursor> key, Cursor owner, @Nullable Cursor display, Function<EntryReader, E> read) {
     Map<String, E> entries = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
-    for (Cursor entry : owner.get(key).namedEntries()) {
-      Cursor displays = display == null ? null : display.get(key).get(entry.key());
+    for (Cursor entry : owner.get(key.name()).namedEntries()) {
+      Cursor displays = display == null ? null : display.get(key.name()).get(entry.key());
       if (entries.put(entry.key(), read.apply(new EntryReader(entry, displays))) != null) {
         entry.fault(Words.quote(entry.key()) + " is given twice");
       }
@@ -67,8 +93,8 @@ final class EntryReader {
   }
 
   private FieldEntry field() {
-    at.onlyKnownKeys();
-    StyleReader style = new StyleReader(this::get, value);
+    FieldKeys.FIELD.refuseOtherKeys(at);
+    StyleReader style = new StyleReader(settings, value);
     Feed feed = feed(style.isText());
     // Beside a formula over 'value', the clock is only its input.
     boolean showsTime =
@@ -78,7 +104,7 @@ final class EntryReader {
                     it.steps().timeFormat().isPresent()
                         || (it.source() instanceof Source.Clock && it.steps().formula().isEmpty()))
             .isPresent();
-    Duration step = get("scroll-step").duration().orElse(FieldEntry.PLAIN.scrollStep());
+    Duration step = settings.get(FieldKeys.SCROLL_STEP);
     return new FieldEntry(feed, style.read(showsTime), value.unit(), value.map(), step);
   }
 
@@ -86,35 +112,30 @@ final class EntryReader {
     if (isShortForm()) {
       return IconEntry.fixed(Feed.fixed(at.parsed(Scalars::icon).map(s -> Value.text(s.name()))));
     }
-    at.onlyKnownKeys();
-    needSource("equals", "above", "below");
-    IconEntry icon =
-        new IconEntry(
-            feed(false), get("equals").text(), get("above").decimal(), get("below").decimal());
-    if (icon.equalTo().isPresent() && (icon.above().isPresent() || icon.below().isPresent())) {
-      get("equals").fault("'equals' does not go with 'above' or 'below'");
+    ICON.refuseOtherKeys(at);
+    settings.need(SOURCES, List.of(EQUALS, ABOVE, BELOW, UNIT, MAP));
+    Optional<BigDecimal> above = settings.find(ABOVE);
+    Optional<BigDecimal> below = settings.find(BELOW);
+    if (settings.has(EQUALS) && (above.isPresent() || below.isPresent())) {
+      settings.fault(EQUALS, "'equals' does not go with 'above' or 'below'");
     }
-    if (icon.above().isPresent()
-        && icon.below().isPresent()
-        && icon.above().get().compareTo(icon.below().get()) >= 0) {
-      get("below").fault("no number is above that and below this");
+    if (above.isPresent() && below.isPresent() && above.get().compareTo(below.get()) >= 0) {
+      settings.fault(BELOW, "no number is above that and below this");
     }
-    return icon;
+    return new IconEntry(feed(false), settings.find(EQUALS), above, below);
   }
 
   private BarEntry bar() {
     if (isShortForm()) {
       Optional<Value> share = at.parsed(Scalars::percent).map(p -> Value.number(p.toString()));
-      return new BarEntry(Feed.fixed(share), BarEntry.PLAIN.min(), BarEntry.PLAIN.max());
+      return new BarEntry(Feed.fixed(share), MIN.defaultValue(), MAX.defaultValue());
     }
-    at.onlyKnownKeys();
-    needSource("min", "max");
-    BigDecimal min = get("min").decimal().orElse(BarEntry.PLAIN.min());
-    BigDecimal max = get("max").decimal().orElse(BarEntry.PLAIN.max());
-    if (min.compareTo(max) == 0) {
-      get("max").fault("'min' and 'max' must differ");
+    BAR.refuseOtherKeys(at);
+    settings.need(SOURCES, List.of(MIN, MAX, UNIT, MAP));
+    if (settings.get(MIN).compareTo(settings.get(MAX)) == 0) {
+      settings.fault(MAX, "'min' and 'max' must differ");
     }
-    return new BarEntry(feed(false), min, max);
+    return new BarEntry(feed(false), settings.get(MIN), settings.get(MAX));
   }
 
   private ControlEntry control(Control control) {
@@ -126,38 +147,25 @@ final class EntryReader {
               : text -> plain.setting(Value.text(text));
       return new ControlEntry(control, Feed.fixed(at.parsed(setting).map(Value::text)));
     }
-    at.onlyKnownKeys();
-    if (!value.namesSource()) {
-      at.fault(Words.quote(control.key()) + " needs a 'topic', 'from', 'clock' or 'expr'");
+    VALUE.refuseOtherKeys(at);
+    if (!settings.hasAny(SOURCES)) {
+      at.fault(Words.quote(control.key()) + " needs a " + Settings.alternatives(SOURCES));
     }
     return new ControlEntry(control, feed(false));
   }
 
   private Feed feed(boolean verbatim) {
-    for (String key : DefinitionReader.SELECTING) {
-      if (inheritFrom != null && at.get(key).exists()) {
-        at.get(key).fault("on a page, " + Words.quote(key) + " needs its own 'topic' beside it");
+    for (Key<?> key : SELECTING) {
+      if (inherits && Settings.of(at).has(key)) {
+        settings.fault(key, "on a page, " + key + " needs its own 'topic' beside it");
       }
     }
     Optional<Value> initial =
-        get("value").exists() ? Optional.of(Scalars.value(get("value"))) : Optional.empty();
-    return new Feed(initial, value.read(verbatim), staleAfter.duration(), inheritFrom != null);
+        Optional.of(settings.at(FieldKeys.VALUE)).filter(Cursor::exists).map(Scalars::value);
+    return new Feed(initial, value.read(verbatim), settings.find(STALE_AFTER), inherits);
   }
 
   private boolean isShortForm() {
     return at.exists() && !at.isMapping();
-  }
-
-  private void needSource(String... keys) {
-    List<String> all = new ArrayList<>(List.of(keys));
-    all.addAll(List.of("unit", "map"));
-    value.need(value.namesSource(), "'topic', 'from', 'clock' or 'expr'", all);
-  }
-
-  private Cursor get(String key) {
-    if (key.equals("stale-after")) {
-      return staleAfter;
-    }
-    return inheritFrom == null || at.get(key).exists() ? at.get(key) : inheritFrom.get(key);
   }
 }

@@ -6,6 +6,7 @@ import io.segmenta.api.layout.Value;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.value.Reading;
 import io.segmenta.core.value.quantity.Unit;
+import io.segmenta.support.keys.FieldKeys;
 import io.segmenta.support.number.Numerals;
 import java.time.Duration;
 import java.time.Instant;
@@ -28,7 +29,7 @@ public record FieldEntry(
           new PlainStyle(FieldFormat.PLAIN, false),
           Optional.empty(),
           Map.of(),
-          Duration.ofMillis(300));
+          FieldKeys.SCROLL_STEP.defaultValue());
 
   /** Returns this field as a notification sees it. The pace stays: a slow glass needs it. */
   public FieldEntry unformatted() {

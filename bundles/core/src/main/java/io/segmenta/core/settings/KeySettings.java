@@ -1,9 +1,15 @@
 package io.segmenta.core.settings;
 
+import static io.segmenta.support.keys.ButtonKeys.BUTTON;
+import static io.segmenta.support.keys.ButtonKeys.GPIO;
+import static io.segmenta.support.keys.ButtonKeys.HOLD;
+import static io.segmenta.support.keys.ButtonKeys.NAMED_ACTIONS;
+import static io.segmenta.support.keys.ButtonKeys.PRESS;
+
 import io.segmenta.api.display.Update;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.support.commands.Commands;
-import io.segmenta.support.keys.DisplayKeys;
+import io.segmenta.support.keys.Settings;
 import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Cursor;
 import java.util.ArrayList;
@@ -40,10 +46,9 @@ public record KeySettings(
         at.fault("a key is written like %s: {gpio: 17, press: next}".formatted(at.key()));
         continue;
       }
-      at.onlyKnownKeys();
+      Settings key = Settings.of(at, BUTTON);
       keys.add(
-          new KeySettings(
-              at.key(), at.get("gpio").integer(), action(at.get("press")), action(at.get("hold"))));
+          new KeySettings(at.key(), key.find(GPIO), action(key.at(PRESS)), action(key.at(HOLD))));
     }
     if (keys.stream().filter(key -> key.gpio().isPresent()).count() > Long.SIZE) {
       section.fault("a display takes " + Long.SIZE + " buttons at most");
@@ -64,7 +69,7 @@ public record KeySettings(
   }
 
   private static Action named(String text) {
-    List<String> known = DisplayKeys.NAMED_ACTIONS.words();
+    List<String> known = NAMED_ACTIONS.words();
     String word =
         Words.match(text.strip(), known)
             .orElseThrow(

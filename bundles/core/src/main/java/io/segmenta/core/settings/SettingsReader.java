@@ -1,12 +1,31 @@
 package io.segmenta.core.settings;
 
+import static io.segmenta.support.keys.DisplayKeys.ADDRESS;
+import static io.segmenta.support.keys.DisplayKeys.BUS;
+import static io.segmenta.support.keys.DisplayKeys.CHIP;
+import static io.segmenta.support.keys.DisplayKeys.EACH_LINE;
+import static io.segmenta.support.keys.DisplayKeys.GPIO_CHIP;
+import static io.segmenta.support.keys.DisplayKeys.GPIO_STEP_US;
+import static io.segmenta.support.keys.DisplayKeys.ID;
+import static io.segmenta.support.keys.DisplayKeys.KEYS;
+import static io.segmenta.support.keys.DisplayKeys.LINES;
+import static io.segmenta.support.keys.DisplayKeys.OPTIONS;
+import static io.segmenta.support.keys.DisplayKeys.PANEL;
+import static io.segmenta.support.keys.DisplayKeys.PANEL_FILE;
+import static io.segmenta.support.keys.DisplayKeys.PANEL_TEXT;
+import static io.segmenta.support.keys.DisplayKeys.REFRESH;
+import static io.segmenta.support.keys.DisplayKeys.SPI_HZ;
+import static io.segmenta.support.keys.DisplayKeys.SPI_MODE;
+
 import io.segmenta.api.gateway.Finding;
 import io.segmenta.api.transport.BusName;
 import io.segmenta.api.transport.GpioWiring;
 import io.segmenta.core.settings.DisplaySettings.Hardware;
 import io.segmenta.core.settings.DisplaySettings.PanelChoice;
-import io.segmenta.support.json.AdminProperties;
+import io.segmenta.support.keys.AdminProperties;
 import io.segmenta.support.keys.DisplayKeys;
+import io.segmenta.support.keys.Key;
+import io.segmenta.support.keys.Settings;
 import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Cursor;
 import java.time.Duration;
@@ -19,7 +38,6 @@ import java.util.Optional;
 
 /** Reads the properties of one display's configuration. */
 public final class SettingsReader {
-  private static final Duration DEFAULT_REFRESH = Duration.ofSeconds(5);
 
   /** The settings, unless too much is missing to make any, and what is wrong with them. */
   public record Result(String id, Optional<DisplaySettings> settings, List<Finding> findings) {}
@@ -28,14 +46,15 @@ public final class SettingsReader {
 
   public static Result read(Map<String, ?> properties) {
     Cursor root = AdminProperties.read(properties, DisplayKeys.PROPERTIES);
-    String id = root.get("id").required().name().orElse("?");
-    Optional<Hardware> hardware = hardware(root);
+    Settings display = Settings.of(root);
+    display.at(ID).required();
+    String id = display.find(ID).orElse("?");
+    Optional<Hardware> hardware = hardware(display);
     PanelChoice panel =
-        new PanelChoice(
-            root.get("panel").text(), root.get("panel-file").text(), root.get("panel-text").text());
-    Optional<Duration> refresh = refresh(root.get("refresh"));
+        new PanelChoice(display.find(PANEL), display.find(PANEL_FILE), display.find(PANEL_TEXT));
+    Optional<Duration> refresh = display.get(REFRESH);
     ContentSettings content = ContentSettings.read(root);
-    List<KeySettings> keys = KeySettings.read(root.get("keys"));
+    List<KeySettings> keys = KeySettings.read(display.at(KEYS));
     return new Result(
         id,
         hardware.map(it -> new DisplaySettings(id, it, panel, refresh, content, keys)),
@@ -44,41 +63,34 @@ public final class SettingsReader {
             .toList());
   }
 
-  private static Optional<Hardware> hardware(Cursor root) {
-    Optional<String> chip = root.get("chip").required().text().map(String::strip);
-    Optional<BusName> bus = root.get("bus").required().parsed(BusName::parse);
-    Optional<Integer> address = root.get("address").integer();
-    Optional<Integer> spiMode = root.get("spi-mode").integer();
-    Optional<Integer> spiHz = root.get("spi-hz").integer();
+  private static Optional<Hardware> hardware(Settings display) {
+    Optional<String> chip = display.find(CHIP);
+    Optional<BusName> bus = display.find(BUS);
+    Optional<Integer> address = display.find(ADDRESS);
+    Optional<Integer> spiMode = display.find(SPI_MODE);
+    Optional<Integer> spiHz = display.find(SPI_HZ);
     Map<String, String> options = new LinkedHashMap<>();
-    for (Cursor option : root.get("options").entries()) {
+    for (Cursor option : display.at(OPTIONS).entries()) {
       String name = option.key().toLowerCase(Locale.ROOT);
       if (options.containsKey(name)) {
         option.fault(Words.quote(name) + " is given twice");
       }
       option.required().text().ifPresent(value -> options.put(name, value));
     }
-    GpioWiring gpio = gpio(root);
+    GpioWiring gpio = gpio(display);
     return chip.flatMap(
         it -> bus.map(on -> new Hardware(it, on, address, spiMode, spiHz, gpio, options)));
   }
 
-  private static GpioWiring gpio(Cursor root) {
+  private static GpioWiring gpio(Settings display) {
     Map<String, Integer> lines = new LinkedHashMap<>();
-    Cursor section = root.get("lines").onlyKnownKeys();
-    for (String name : DisplayKeys.LINES.names()) {
-      section.get(name).integer().ifPresent(line -> lines.put(name, line));
+    Optional<Settings> section = display.find(LINES);
+    for (Key<Integer> key : EACH_LINE) {
+      section.flatMap(it -> it.find(key)).ifPresent(line -> lines.put(key.name(), line));
     }
     return new GpioWiring(
-        root.get("gpio-chip").text().map(String::strip).orElse(""),
+        display.find(GPIO_CHIP).orElse(""),
         lines,
-        root.get("gpio-step-us").integer().map(step -> Duration.of(step, ChronoUnit.MICROS)));
-  }
-
-  private static Optional<Duration> refresh(Cursor at) {
-    if (at.text().filter(text -> text.matches("(?i)off|false")).isPresent()) {
-      return Optional.empty();
-    }
-    return Optional.of(at.duration().orElse(DEFAULT_REFRESH));
+        display.find(GPIO_STEP_US).map(step -> Duration.of(step, ChronoUnit.MICROS)));
   }
 }

@@ -1,5 +1,26 @@
 package io.segmenta.core.value;
 
+import static io.segmenta.support.keys.ValueKeys.AVAILABLE;
+import static io.segmenta.support.keys.ValueKeys.CLOCK;
+import static io.segmenta.support.keys.ValueKeys.DECIMAL_SEPARATOR;
+import static io.segmenta.support.keys.ValueKeys.EACH;
+import static io.segmenta.support.keys.ValueKeys.EXPR;
+import static io.segmenta.support.keys.ValueKeys.FROM;
+import static io.segmenta.support.keys.ValueKeys.MAP;
+import static io.segmenta.support.keys.ValueKeys.PATH;
+import static io.segmenta.support.keys.ValueKeys.PATTERN;
+import static io.segmenta.support.keys.ValueKeys.REQUEST;
+import static io.segmenta.support.keys.ValueKeys.SELECTING;
+import static io.segmenta.support.keys.ValueKeys.SOURCES;
+import static io.segmenta.support.keys.ValueKeys.STALE_AFTER;
+import static io.segmenta.support.keys.ValueKeys.TIMESTAMP;
+import static io.segmenta.support.keys.ValueKeys.TOPIC;
+import static io.segmenta.support.keys.ValueKeys.UNIT;
+import static io.segmenta.support.keys.ValueKeys.UNIT_PATH;
+import static io.segmenta.support.keys.ValueKeys.VALID;
+import static io.segmenta.support.keys.ValueKeys.WHERE;
+import static io.segmenta.support.keys.ValueKeys.ZONE;
+
 import io.segmenta.api.follow.Request;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.Value;
@@ -8,9 +29,13 @@ import io.segmenta.core.value.payload.Pointer;
 import io.segmenta.core.value.payload.Selection;
 import io.segmenta.core.value.payload.TextPattern;
 import io.segmenta.core.value.quantity.Unit;
+import io.segmenta.support.keys.FieldKeys;
+import io.segmenta.support.keys.Key;
+import io.segmenta.support.keys.Settings;
+import io.segmenta.support.keys.ValueKeys;
+import io.segmenta.support.keys.ValueKeys.Available;
 import io.segmenta.support.protocol.Scalars;
 import io.segmenta.support.protocol.TopicFilters;
-import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Cursor;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -21,26 +46,22 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.stream.Stream;
 
 /** Reads the keys of a value, wherever they stand. */
 public final class DefinitionReader {
-  /** The keys that say where in a topic's messages the value lies. */
-  public static final List<String> SELECTING =
-      List.of("each", "where", "path", "pattern", "unit-path", "timestamp");
+  /** The keys that give a formula its {@code value}. */
+  private static final List<Key<?>> OWN_VALUE = List.of(TOPIC, FROM, CLOCK);
 
-  private final Function<String, Cursor> keys;
+  private final Settings settings;
 
-  /** Makes one that finds each key by this function, which may look in more than one place. */
-  public DefinitionReader(Function<String, Cursor> keys) {
-    this.keys = keys;
+  public DefinitionReader(Settings settings) {
+    this.settings = settings;
   }
 
   /** Tells whether an entry has a source of its own, and does not only work on another's value. */
-  public static boolean hasSource(Cursor at) {
-    return Stream.of("topic", "from", "clock").anyMatch(key -> at.get(key).exists())
-        || at.get("expr").parsed(Formula::parse).filter(it -> !it.usesOwnValue()).isPresent();
+  public static boolean hasSource(Settings entry) {
+    return entry.hasAny(OWN_VALUE)
+        || entry.parse(EXPR, Formula::parse).filter(it -> !it.usesOwnValue()).isPresent();
   }
 
   /**
@@ -49,9 +70,9 @@ public final class DefinitionReader {
    * @param verbatim whether any text will do, JSON and quotes included
    */
   public Optional<Definition> read(boolean verbatim) {
-    Optional<Formula> formula = get("expr").parsed(Formula::parse);
+    Optional<Formula> formula = settings.parse(EXPR, Formula::parse);
     Optional<ClockFormat> clock =
-        get("clock").parsed(it -> new ClockFormat(it, zone().orElseGet(ZoneId::systemDefault)));
+        settings.parse(CLOCK, it -> new ClockFormat(it, zone().orElseGet(ZoneId::systemDefault)));
     Optional<Source> source = source(formula, clock, verbatim);
     boolean tellsTime = source.filter(Source.Clock.class::isInstance).isPresent();
     Steps steps =
@@ -62,15 +83,15 @@ public final class DefinitionReader {
             formula,
             valid(),
             tellsTime ? Optional.empty() : clock);
-    Optional<Duration> staleAfter = get("stale-after").duration();
+    Optional<Duration> staleAfter = settings.find(STALE_AFTER);
     Optional<Availability> available = available();
-    Optional<Request> request = request();
+    Optional<Request> request = settings.find(REQUEST).flatMap(DefinitionReader::request);
     checkCompany(formula);
     return source.map(it -> new Definition(it, steps, staleAfter, available, request));
   }
 
   public Optional<Unit> unit() {
-    return get("unit").parsed(DefinitionReader::unit);
+    return settings.parse(UNIT, DefinitionReader::unit);
   }
 
   /** Reads the name of a unit. */
@@ -82,40 +103,26 @@ public final class DefinitionReader {
   }
 
   public Optional<Character> separator() {
-    return get("decimal-separator").choice().map(mark -> mark.charAt(0));
+    return settings.find(DECIMAL_SEPARATOR).map(mark -> mark.charAt(0));
   }
 
   public Optional<ZoneId> zone() {
-    return get("zone").parsed(ClockFormat::zone);
+    return settings.parse(ZONE, ClockFormat::zone);
   }
 
   public Map<String, Value> map() {
     Map<String, Value> map = new LinkedHashMap<>();
-    get("map").entries().forEach(pair -> map.put(pair.key(), Scalars.value(pair)));
+    settings.at(MAP).entries().forEach(pair -> map.put(pair.key(), Scalars.value(pair)));
     return map;
-  }
-
-  /** Tells whether any key names a source, be it sound or not. */
-  public boolean namesSource() {
-    return Stream.of("topic", "from", "clock", "expr").anyMatch(key -> get(key).exists());
-  }
-
-  /** Notes a fault at each of these keys that is there, unless what they need is. */
-  public void need(boolean present, String needed, List<String> dependents) {
-    for (String key : dependents) {
-      if (!present && get(key).exists()) {
-        get(key).fault(Words.quote(key) + " needs a " + needed + " beside it");
-      }
-    }
   }
 
   private Optional<Source> source(
       Optional<Formula> formula, Optional<ClockFormat> clock, boolean verbatim) {
-    if (get("topic").exists()) {
+    if (settings.has(TOPIC)) {
       return selection(verbatim).map(Source.Topic::new);
     }
-    if (get("from").exists()) {
-      return get("from").text().map(name -> new Source.From(name.strip()));
+    if (settings.has(FROM)) {
+      return settings.find(FROM).map(Source.From::new);
     }
     return formula.filter(it -> !it.usesOwnValue()).isPresent()
         ? Optional.of(new Source.Inputs())
@@ -123,49 +130,42 @@ public final class DefinitionReader {
   }
 
   private void checkCompany(Optional<Formula> formula) {
-    need(get("topic").exists(), "'topic'", SELECTING);
-    need(
-        namesSource(),
-        "'topic', 'from', 'clock' or 'expr'",
-        List.of("valid", "available", "request"));
-    need(
-        Stream.of("clock", "timestamp", "count").anyMatch(key -> get(key).exists()),
-        "'clock', 'timestamp' or 'count'",
-        List.of("zone"));
-    if (get("topic").exists() && get("from").exists()) {
-      get("from").fault("a value follows a 'topic' or comes 'from' another, not both");
+    settings.need(List.of(TOPIC), SELECTING);
+    settings.need(SOURCES, List.of(VALID, AVAILABLE, REQUEST));
+    settings.need(List.of(CLOCK, TIMESTAMP, FieldKeys.COUNT), List.of(ZONE));
+    if (settings.has(TOPIC) && settings.has(FROM)) {
+      settings.fault(FROM, "a value follows a 'topic' or comes 'from' another, not both");
     }
-    if (formula.filter(Formula::usesOwnValue).isPresent()
-        && Stream.of("topic", "from", "clock").noneMatch(key -> get(key).exists())) {
-      get("expr")
-          .fault("the formula uses 'value', which needs a 'topic', 'from' or 'clock' beside it");
+    if (formula.filter(Formula::usesOwnValue).isPresent() && !settings.hasAny(OWN_VALUE)) {
+      settings.fault(
+          EXPR, "the formula uses 'value', which needs a 'topic', 'from' or 'clock' beside it");
     }
   }
 
   private Optional<Selection> selection(boolean verbatim) {
     Map<Pointer, String> where = new TreeMap<>(Comparator.comparing(Pointer::toString));
-    for (Cursor pair : get("where").entries()) {
+    for (Cursor pair : settings.at(WHERE).entries()) {
       pair.required()
           .parsed(wanted -> Map.entry(Pointer.parse(pair.key()), wanted))
           .ifPresent(it -> where.put(it.getKey(), it.getValue()));
     }
-    Optional<String> filter = get("topic").parsed(TopicFilters::checkFilter);
+    Optional<String> filter = settings.find(TOPIC);
     Selection selection =
         new Selection(
             filter.orElse(""),
-            pointer("each"),
+            pointer(EACH),
             where,
-            pointer("path"),
-            get("pattern").exists() ? get("pattern").parsed(TextPattern::parse) : Optional.empty(),
-            pointer("unit-path"),
-            pointer("timestamp"),
-            get("timestamp").exists() ? zone() : Optional.empty(),
-            verbatim && !get("path").exists());
+            pointer(PATH),
+            settings.parse(PATTERN, TextPattern::parse),
+            pointer(UNIT_PATH),
+            pointer(TIMESTAMP),
+            settings.has(TIMESTAMP) ? zone() : Optional.empty(),
+            verbatim && !settings.has(PATH));
     return filter.map(sound -> selection);
   }
 
   private Optional<Steps.Range> valid() {
-    Cursor at = get("valid");
+    Cursor at = settings.at(VALID);
     List<BigDecimal> ends =
         at.isSequence()
             ? at.items().stream().flatMap(it -> it.required().decimal().stream()).toList()
@@ -180,40 +180,22 @@ public final class DefinitionReader {
   }
 
   private Optional<Availability> available() {
-    Cursor at = get("available");
-    Cursor topic = at.isMapping() ? at.onlyKnownKeys().get("topic").required() : at;
-    Optional<Pointer> path = at.get("path").parsed(Pointer::parse);
-    Optional<String> yes = at.get("equals").text();
-    return topic
-        .parsed(TopicFilters::checkFilter)
-        .map(filter -> new Availability(Selection.of(filter, path), yes));
+    Cursor at = settings.at(AVAILABLE);
+    Settings longForm = at.isMapping() ? Settings.of(at, Available.SECTION) : Settings.of(at);
+    Optional<String> topic =
+        at.isMapping() ? longForm.find(Available.TOPIC) : at.parsed(TopicFilters::checkFilter);
+    Optional<Pointer> path = longForm.parse(Available.PATH, Pointer::parse);
+    Optional<String> yes = longForm.find(Available.EQUALS);
+    return topic.map(filter -> new Availability(Selection.of(filter, path), yes));
   }
 
-  private Optional<Request> request() {
-    Cursor at = get("request");
-    if (!at.exists()) {
-      return Optional.empty();
-    }
-    String payload = at.onlyKnownKeys().get("payload").text().orElse("");
-    Optional<Duration> every = at.get("every").duration();
-    return at.get("topic")
-        .required()
-        .parsed(DefinitionReader::plainTopic)
-        .map(topic -> new Request(topic, payload, every));
+  private static Optional<Request> request(Settings request) {
+    String payload = request.find(ValueKeys.Request.PAYLOAD).orElse("");
+    Optional<Duration> every = request.find(ValueKeys.Request.EVERY);
+    return request.find(ValueKeys.Request.TOPIC).map(topic -> new Request(topic, payload, every));
   }
 
-  private static String plainTopic(String topic) {
-    if (topic.contains("+") || topic.contains("#")) {
-      throw new RefusedException("a topic to publish on may not hold + or #");
-    }
-    return TopicFilters.checkFilter(topic);
-  }
-
-  private Optional<Pointer> pointer(String key) {
-    return get(key).parsed(Pointer::parse);
-  }
-
-  private Cursor get(String key) {
-    return keys.apply(key);
+  private Optional<Pointer> pointer(Key<String> key) {
+    return settings.parse(key, Pointer::parse);
   }
 }

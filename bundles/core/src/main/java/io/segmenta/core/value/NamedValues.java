@@ -1,8 +1,10 @@
 package io.segmenta.core.value;
 
 import io.segmenta.core.value.formula.Formula;
-import io.segmenta.support.json.AdminProperties;
+import io.segmenta.support.keys.AdminProperties;
 import io.segmenta.support.keys.GatewayKeys;
+import io.segmenta.support.keys.Settings;
+import io.segmenta.support.keys.ValueKeys;
 import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Cursor;
 import java.util.ArrayList;
@@ -84,11 +86,11 @@ public record NamedValues(
   }
 
   private static Optional<Definition> definition(Cursor at) {
-    DefinitionReader reader = new DefinitionReader(at.onlyKnownKeys()::get);
-    if (!reader.namesSource()) {
-      at.fault(Words.quote(at.key()) + " needs a 'topic', 'from', 'clock' or 'expr'");
+    Settings settings = Settings.of(at, ValueKeys.VALUE);
+    if (!settings.hasAny(ValueKeys.SOURCES)) {
+      at.fault(Words.quote(at.key()) + " needs a " + Settings.alternatives(ValueKeys.SOURCES));
     }
-    return reader.read(false);
+    return new DefinitionReader(settings).read(false);
   }
 
   private static void checkInputs(Definition definition, Cursor at, Set<String> names) {

@@ -99,7 +99,7 @@ public final class Hints {
 
   /** Returns the key that a value which stands in the place of its section was meant for. */
   private static String likelyKey(Shape.Section section, String text) {
-    for (Key key : section.keys()) {
+    for (Key<?> key : section.keys()) {
       if (key.shape() instanceof Shape.Either either
           && either.single() instanceof Shape.Choice choice
           && choice.words().stream().anyMatch(text::equalsIgnoreCase)) {

@@ -1,85 +1,77 @@
 package io.segmenta.support.keys;
 
-import static io.segmenta.support.keys.Key.key;
-import static io.segmenta.support.keys.Shape.Scalar.DURATION;
+import static io.segmenta.support.keys.Keys.choice;
+import static io.segmenta.support.keys.Keys.duration;
+import static io.segmenta.support.keys.Keys.identifier;
+import static io.segmenta.support.keys.Keys.number;
+import static io.segmenta.support.keys.Keys.onOff;
+import static io.segmenta.support.keys.Keys.text;
+import static io.segmenta.support.keys.Keys.tree;
 import static io.segmenta.support.keys.Shape.Scalar.FORMULA;
 import static io.segmenta.support.keys.Shape.Scalar.NUMBER;
 import static io.segmenta.support.keys.Shape.Scalar.SWITCH;
 import static io.segmenta.support.keys.Shape.Scalar.TEXT;
 
-import io.segmenta.support.keys.Shape.Choice;
+import io.segmenta.api.glass.TestPattern;
+import io.segmenta.support.keys.Key.Defaulted;
 import io.segmenta.support.keys.Shape.Either;
 import io.segmenta.support.keys.Shape.ListOf;
 import io.segmenta.support.keys.Shape.MapOf;
 import io.segmenta.support.keys.Shape.Section;
-import io.segmenta.support.keys.Shape.Whole;
+import io.segmenta.support.tree.Cursor;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.List;
 
 /** The keys that say what a display shows: its fields, icons, bars and pages. */
 public final class ContentKeys {
-  public static final Section FIELD =
-      ValueKeys.VALUE.and(
-          Section.of(
-              key("value", TEXT, "What shows until the field is told otherwise."),
-              key("type", Choice.of("auto", "number", "text"), "What the field takes.")
-                  .orElse("auto"),
-              key("decimals", new Whole(0, 30), "Digits after the point.").orElse("as written"),
-              key("rounding", Choice.of("nearest", "down"), "How decimals go.").orElse("nearest"),
-              key("scale", NUMBER, "What the value is multiplied by.").orElse("1"),
-              key("offset", NUMBER, "What is added after that.").orElse("0"),
-              key("prefix", TEXT, "Text before the number."),
-              key("suffix", TEXT, "Text after the number."),
-              key("units", new ListOf(TEXT), "Units to range through, such as [W, kW, MW]."),
-              key("duration", TEXT, "Shows a length of time as H:mm, m:ss or H:mm:ss."),
-              key("count", Choice.of("down", "up"), "Lets a duration run."),
-              key("align", Choice.of("left", "right", "center"), "Where a short value stands.")
-                  .orElse("numbers right, text left"),
-              key("pad", Choice.of("zero", "none"), "Leading zeros.").orElse("none"),
-              key("overflow", Choice.of("mark", "scroll", "wrap"), "For a number that is too long.")
-                  .orElse("mark"),
-              key("scroll-step", DURATION, "The time of one step of a scroll.").orElse("300ms")));
+  public static final Key<String> EQUALS = text("equals", "The word that lights the icon.");
+  public static final Key<BigDecimal> ABOVE = number("above", "The icon is lit above this.");
+  public static final Key<BigDecimal> BELOW = number("below", "The icon is lit below this.");
+  public static final Section ICON = ValueKeys.VALUE.and(EQUALS, ABOVE, BELOW);
 
-  public static final Section ICON =
-      ValueKeys.VALUE.and(
-          Section.of(
-              key("equals", TEXT, "The word that lights the icon."),
-              key("above", NUMBER, "The icon is lit above this."),
-              key("below", NUMBER, "The icon is lit below this.")));
+  public static final Defaulted<BigDecimal> MIN =
+      number("min", "The value at which the bar is empty.").orElse("0");
+  public static final Defaulted<BigDecimal> MAX =
+      number("max", "The value at which it is full.").orElse("100");
+  public static final Section BAR = ValueKeys.VALUE.and(MIN, MAX);
 
-  public static final Section BAR =
-      ValueKeys.VALUE.and(
-          Section.of(
-              key("min", NUMBER, "The value at which the bar is empty.").orElse("0"),
-              key("max", NUMBER, "The value at which it is full.").orElse("100")));
+  public static final Key<Cursor> FIELDS =
+      tree("fields", new MapOf(FieldKeys.FIELD), "The settings of the panel's fields, by name.");
+  public static final Key<Cursor> ICONS =
+      tree("icons", new MapOf(new Either(TEXT, ICON)), "Each icon: true, false, BLINK or a value.");
+  public static final Key<Cursor> BARS =
+      tree("bars", new MapOf(new Either(NUMBER, BAR)), "Each bar: 0 to 100, or a value.");
 
   /** What a display and each of its pages have alike. */
-  static final Section ENTRIES =
+  private static final Section ENTRIES =
       Section.of(
-          key("fields", new MapOf(FIELD), "The settings of the panel's fields, by name."),
-          key(
-              "icons",
-              new MapOf(new Either(TEXT, ICON)),
-              "Each icon: true, false, BLINK or a value."),
-          key("bars", new MapOf(new Either(NUMBER, BAR)), "Each bar: 0 to 100, or a value."),
-          key("contrast", new Either(NUMBER, ValueKeys.VALUE), "0 to 100, or a value."),
-          key("power", new Either(SWITCH, ValueKeys.VALUE), "A switch, or a value.").orElse("on"),
-          key("blink", new Either(TEXT, ValueKeys.VALUE), "off, 0.5, 1 or 2, or a value.")
-              .orElse("off"));
+          FIELDS,
+          ICONS,
+          BARS,
+          tree("contrast", new Either(NUMBER, ValueKeys.VALUE), "0 to 100, or a value."),
+          tree("power", new Either(SWITCH, ValueKeys.VALUE), "A switch, or a value.")
+              .whenAbsent("on"),
+          tree("blink", new Either(TEXT, ValueKeys.VALUE), "off, 0.5, 1 or 2, or a value.")
+              .whenAbsent("off"));
 
-  public static final Section PAGE =
-      Section.of(
-              key("name", TEXT, "The page's name.").mandatory(),
-              key("for", DURATION, "How long it shows.").orElse("5s"),
-              key("when", FORMULA, "The page is left out unless this is true."),
-              key("alert", SWITCH, "Covers all other pages while 'when' is true.").orElse("false"),
-              key("rotate", SWITCH, "Whether it takes its turn by itself.").orElse("true"),
-              key("test", Choice.of("off", "all-on", "all-off"), "A segment test.").orElse("off"))
-          .and(ENTRIES);
+  public static final Key<String> NAME = identifier("name", "The page's name.").mandatory();
+  public static final Defaulted<Duration> FOR = duration("for", "How long it shows.").orElse("5s");
+  public static final Key<String> WHEN =
+      text("when", FORMULA, "The page is left out unless this is true.");
+  public static final Defaulted<Boolean> ALERT =
+      onOff("alert", "Covers all other pages while 'when' is true.").orElse("false");
+  public static final Defaulted<Boolean> ROTATE =
+      onOff("rotate", "Whether it takes its turn by itself.").orElse("true");
+  public static final Defaulted<TestPattern> TEST =
+      choice("test", "A segment test.", List.of(TestPattern.values())).orElse("off");
+  public static final Section PAGE = Section.of(NAME, FOR, WHEN, ALERT, ROTATE, TEST).and(ENTRIES);
 
-  static final Section CONTENT =
-      ENTRIES.and(
-          Section.of(
-              key("pages", new ListOf(PAGE), "Pages that show in turn."),
-              key("page-hold", DURATION, "How long a held page stays.").orElse("for ever")));
+  public static final Key<Cursor> PAGES =
+      tree("pages", new ListOf(PAGE), "Pages that show in turn.");
+  public static final Key<Duration> PAGE_HOLD =
+      duration("page-hold", "How long a held page stays.").whenAbsent("for ever");
+  static final Section CONTENT = ENTRIES.and(PAGES, PAGE_HOLD);
 
   private ContentKeys() {}
 }

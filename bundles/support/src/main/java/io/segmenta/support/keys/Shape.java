@@ -1,5 +1,6 @@
 package io.segmenta.support.keys;
 
+import io.segmenta.support.tree.Cursor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -41,16 +42,25 @@ public sealed interface Shape {
   }
 
   /** A mapping with known keys. */
-  record Section(List<Key> keys) implements Shape {
-    static Section of(Key... keys) {
+  record Section(List<Key<?>> keys) implements Shape {
+    static Section of(Key<?>... keys) {
       return new Section(List.of(keys));
+    }
+
+    Section and(Key<?>... more) {
+      return and(of(more));
     }
 
     /** Returns this section's keys, followed by another's. */
     Section and(Section more) {
-      List<Key> all = new ArrayList<>(keys);
+      List<Key<?>> all = new ArrayList<>(keys);
       all.addAll(more.keys);
       return new Section(List.copyOf(all));
+    }
+
+    /** Notes a fault for each key of a mapping that this section does not have. */
+    public void refuseOtherKeys(Cursor mapping) {
+      mapping.only(names().toArray(String[]::new));
     }
 
     public List<String> names() {
@@ -59,7 +69,7 @@ public sealed interface Shape {
 
     @Override
     public Optional<Shape> child(String name) {
-      for (Key key : keys) {
+      for (Key<?> key : keys) {
         if (key.name().equalsIgnoreCase(name)) {
           return Optional.of(key.shape());
         }

@@ -1,61 +1,105 @@
 package io.segmenta.support.keys;
 
-import static io.segmenta.support.keys.Key.key;
-import static io.segmenta.support.keys.Shape.Scalar.DURATION;
+import static io.segmenta.support.keys.Keys.choice;
+import static io.segmenta.support.keys.Keys.duration;
+import static io.segmenta.support.keys.Keys.section;
+import static io.segmenta.support.keys.Keys.text;
+import static io.segmenta.support.keys.Keys.topicFilter;
+import static io.segmenta.support.keys.Keys.tree;
 import static io.segmenta.support.keys.Shape.Scalar.FORMULA;
 import static io.segmenta.support.keys.Shape.Scalar.NUMBER;
 import static io.segmenta.support.keys.Shape.Scalar.POINTER;
 import static io.segmenta.support.keys.Shape.Scalar.TEXT;
-import static io.segmenta.support.keys.Shape.Scalar.TOPIC;
 
-import io.segmenta.support.keys.Shape.Choice;
 import io.segmenta.support.keys.Shape.Either;
 import io.segmenta.support.keys.Shape.ListOf;
 import io.segmenta.support.keys.Shape.MapOf;
 import io.segmenta.support.keys.Shape.Section;
+import io.segmenta.support.protocol.TopicFilters;
+import io.segmenta.support.tree.Cursor;
+import java.time.Duration;
+import java.util.List;
 
 /** The keys of a value, in the order in which they act. */
 public final class ValueKeys {
-  private static final Section AVAILABLE =
-      Section.of(
-          key("topic", TOPIC, "Where the device says whether it is there.").mandatory(),
-          key("path", POINTER, "The place of that word in a JSON payload."),
-          key("equals", TEXT, "The word for yes.").orElse("online, true, on, 1 and the like"));
-
-  private static final Section REQUEST =
-      Section.of(
-          key("topic", TOPIC, "Where to publish.").mandatory(),
-          key("payload", TEXT, "What to publish.").orElse("an empty message"),
-          key("every", DURATION, "How often to ask again.").orElse("only at each connect"));
+  public static final Key<String> TOPIC =
+      topicFilter("topic", "The topic to follow. It may hold + and #.");
+  public static final Key<String> CLOCK =
+      text("clock", "A time pattern such as HH:mm: the present, or the time in a value.");
+  public static final Key<String> ZONE =
+      text("zone", "A time zone such as Europe/Berlin.").whenAbsent("the system's");
+  public static final Key<String> FROM =
+      text("from", "The name of another value.").parsedBy(String::strip);
+  public static final Key<String> EACH =
+      text("each", POINTER, "An array or object whose members are tried in turn.");
+  public static final Key<Cursor> WHERE =
+      tree("where", new MapOf(TEXT), "What a message must hold, by pointer, to be of this device.");
+  public static final Key<String> PATH =
+      text("path", POINTER, "The place of the value in a JSON payload, such as /ENERGY/Power.");
+  public static final Key<String> PATTERN =
+      text("pattern", "A regular expression whose first group is the value.");
+  public static final Key<String> DECIMAL_SEPARATOR =
+      choice("decimal-separator", "The mark in incoming text.", ".", ",").whenAbsent("detected");
+  public static final Key<String> UNIT =
+      text("unit", "The unit that the value is held in, such as kWh.");
+  public static final Key<String> UNIT_PATH =
+      text("unit-path", POINTER, "Where the payload names its unit.");
+  public static final Key<Cursor> MAP = tree("map", new MapOf(TEXT), "Replaces whole values.");
+  public static final Key<String> EXPR =
+      text("expr", FORMULA, "A formula over other values, and over 'value'.");
+  public static final Key<Cursor> VALID =
+      tree("valid", new ListOf(NUMBER), "The lowest and the highest reading to believe.");
+  public static final Key<String> TIMESTAMP =
+      text("timestamp", POINTER, "Where the payload tells the reading's own time.");
+  public static final Key<Duration> STALE_AFTER =
+      duration("stale-after", "The age at which there is no value any more.").whenAbsent("never");
+  public static final Key<Cursor> AVAILABLE =
+      tree(
+          "available",
+          new Either(Shape.Scalar.TOPIC, Available.SECTION),
+          "The topic that tells whether the device is there.");
+  public static final Key<Settings> REQUEST =
+      section("request", Request.SECTION, "A message that makes the device speak.");
 
   public static final Section VALUE =
-      Section.of(
-          key("topic", TOPIC, "The topic to follow. It may hold + and #."),
-          key("clock", TEXT, "A time pattern such as HH:mm: the present, or the time in a value."),
-          key("zone", TEXT, "A time zone such as Europe/Berlin.").orElse("the system's"),
-          key("from", TEXT, "The name of another value."),
-          key("each", POINTER, "An array or object whose members are tried in turn."),
-          key(
-              "where",
-              new MapOf(TEXT),
-              "What a message must hold, by pointer, to be of this device."),
-          key("path", POINTER, "The place of the value in a JSON payload, such as /ENERGY/Power."),
-          key("pattern", TEXT, "A regular expression whose first group is the value."),
-          key("decimal-separator", Choice.of(".", ","), "The mark in incoming text.")
-              .orElse("detected"),
-          key("unit", TEXT, "The unit that the value is held in, such as kWh."),
-          key("unit-path", POINTER, "Where the payload names its unit."),
-          key("map", new MapOf(TEXT), "Replaces whole values."),
-          key("expr", FORMULA, "A formula over other values, and over 'value'."),
-          key("valid", new ListOf(NUMBER), "The lowest and the highest reading to believe."),
-          key("timestamp", POINTER, "Where the payload tells the reading's own time."),
-          key("stale-after", DURATION, "The age at which there is no value any more.")
-              .orElse("never"),
-          key(
-              "available",
-              new Either(TOPIC, AVAILABLE),
-              "The topic that tells whether the device is there."),
-          key("request", REQUEST, "A message that makes the device speak."));
+      Section.of(TOPIC, CLOCK, ZONE, FROM)
+          .and(EACH, WHERE, PATH, PATTERN, DECIMAL_SEPARATOR, UNIT, UNIT_PATH)
+          .and(MAP, EXPR, VALID, TIMESTAMP, STALE_AFTER, AVAILABLE, REQUEST);
+
+  /** A value needs one of these. */
+  public static final List<Key<?>> SOURCES = List.of(TOPIC, FROM, CLOCK, EXPR);
+
+  /** The keys that say where in a topic's messages the value lies. */
+  public static final List<Key<?>> SELECTING =
+      List.of(EACH, WHERE, PATH, PATTERN, UNIT_PATH, TIMESTAMP);
+
+  /** The long form of {@code available}. */
+  public static final class Available {
+    public static final Key<String> TOPIC =
+        topicFilter("topic", "Where the device says whether it is there.").mandatory();
+    public static final Key<String> PATH =
+        text("path", POINTER, "The place of that word in a JSON payload.");
+    public static final Key<String> EQUALS =
+        text("equals", "The word for yes.").whenAbsent("online, true, on, 1 and the like");
+    public static final Section SECTION = Section.of(TOPIC, PATH, EQUALS);
+
+    private Available() {}
+  }
+
+  /** The keys of {@code request}. */
+  public static final class Request {
+    public static final Key<String> TOPIC =
+        text("topic", Shape.Scalar.TOPIC, "Where to publish.")
+            .parsedBy(TopicFilters::checkTopic)
+            .mandatory();
+    public static final Key<String> PAYLOAD =
+        text("payload", "What to publish.").whenAbsent("an empty message");
+    public static final Key<Duration> EVERY =
+        duration("every", "How often to ask again.").whenAbsent("only at each connect");
+    public static final Section SECTION = Section.of(TOPIC, PAYLOAD, EVERY);
+
+    private Request() {}
+  }
 
   private ValueKeys() {}
 }

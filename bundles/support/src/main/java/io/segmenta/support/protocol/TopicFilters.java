@@ -46,6 +46,14 @@ public final class TopicFilters {
     return checkFilter(checkFilter(topic).replaceAll("/+$", ""));
   }
 
+  /** Returns a topic to publish on, or refuses it. */
+  public static String checkTopic(String topic) {
+    if (hasWildcard(topic)) {
+      throw new RefusedException("a topic to publish on may not hold + or #");
+    }
+    return checkFilter(topic);
+  }
+
   /** Tells whether a filter, which may be a shared subscription, covers a topic. */
   public static boolean matches(String filter, String topic) {
     String plain = filter.startsWith("$share/") ? filter.replaceFirst("[^/]+/[^/]+/", "") : filter;

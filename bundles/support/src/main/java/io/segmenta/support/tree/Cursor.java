@@ -3,7 +3,6 @@ package io.segmenta.support.tree;
 import io.segmenta.api.input.Fault;
 import io.segmenta.api.input.FaultsException;
 import io.segmenta.api.input.RefusedException;
-import io.segmenta.support.keys.Shape;
 import io.segmenta.support.text.Durations;
 import io.segmenta.support.text.Words;
 import java.math.BigDecimal;
@@ -37,19 +36,14 @@ public final class Cursor {
   public record Located(List<String> path, int line, String cause) {}
 
   private final @Nullable Node node;
-  private final @Nullable Shape shape;
+
   private final List<String> path;
   private final int line;
   private final Set<Located> faults;
 
-  private Cursor(
-      @Nullable Node node,
-      @Nullable Shape shape,
-      List<String> path,
-      int line,
-      Set<Located> faults) {
+  private Cursor(@Nullable Node node, List<String> path, int line, Set<Located> faults) {
     this.node = node;
-    this.shape = shape;
+
     this.path = path;
     this.line = line;
     this.faults = faults;
@@ -57,12 +51,12 @@ public final class Cursor {
 
   /** Starts at the top of a tree, with no faults. */
   public static Cursor root(Node node) {
-    return new Cursor(node, null, List.of(), node.line(), new LinkedHashSet<>());
+    return new Cursor(node, List.of(), node.line(), new LinkedHashSet<>());
   }
 
-  /** Starts at the top of a tree whose keys, ranges and choices are described. */
-  public static Cursor root(Node node, Shape shape) {
-    return new Cursor(node, shape, List.of(), node.line(), new LinkedHashSet<>());
+  /** Returns the word that stands for a constant: its name in lower case, with dashes. */
+  public static String wordFor(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   /** Returns the node here, unless it is absent or null. */
@@ -123,11 +117,6 @@ public final class Cursor {
     return this;
   }
 
-  /** Requires a mapping, if anything, with none but the described keys. */
-  public Cursor onlyKnownKeys() {
-    return only(described(Shape.Section.class).names().toArray(String[]::new));
-  }
-
   /** Requires something here. */
   public Cursor required() {
     if (!exists()) {
@@ -163,6 +152,11 @@ public final class Cursor {
       must("be a list");
     }
     return items;
+  }
+
+  /** Returns the items of a list, or else this place alone. */
+  public List<Cursor> oneOrMore() {
+    return isSequence() ? items() : List.of(this);
   }
 
   /** Returns a scalar as it was written. */
@@ -203,12 +197,6 @@ public final class Cursor {
                 .map(Long::intValue));
   }
 
-  /** Returns a whole number in the described range. */
-  public Optional<Integer> integer() {
-    Shape.Whole range = described(Shape.Whole.class);
-    return integer(range.min(), range.max());
-  }
-
   /** Returns a decimal number of a sane size. */
   public Optional<BigDecimal> decimal() {
     return read(
@@ -225,17 +213,15 @@ public final class Cursor {
     return read("be one of " + String.join(", ", words), text -> Words.match(text, List.of(words)));
   }
 
-  /** Returns the one of the described words that is written here. */
-  public Optional<String> choice() {
-    return word(described(Shape.Choice.class).words().toArray(String[]::new));
-  }
-
   /** Returns the constant that is written here, with dashes for underscores. */
   public <E extends Enum<E>> Optional<E> choice(Class<E> type) {
+    return choice(List.of(type.getEnumConstants()));
+  }
+
+  /** Returns the one of these constants that is written here. */
+  public <E extends Enum<E>> Optional<E> choice(List<E> constants) {
     Map<String, E> byWord = new LinkedHashMap<>();
-    for (E constant : type.getEnumConstants()) {
-      byWord.put(constant.name().toLowerCase(Locale.ROOT).replace('_', '-'), constant);
-    }
+    constants.forEach(constant -> byWord.put(wordFor(constant), constant));
     return word(byWord.keySet().toArray(String[]::new)).map(byWord::get);
   }
 
@@ -276,14 +262,6 @@ public final class Cursor {
     return value;
   }
 
-  private <S extends Shape> S described(Class<S> kind) {
-    Shape full = shape instanceof Shape.Either either ? either.tree() : shape;
-    if (!kind.isInstance(full)) {
-      throw new IllegalStateException(path + " is not described as a " + kind.getSimpleName());
-    }
-    return kind.cast(full);
-  }
-
   private boolean isName(String text) {
     if (!Words.isName(text)) {
       fault(Words.quote(text) + " is no name: use letters, digits, - and _");
@@ -310,7 +288,6 @@ public final class Cursor {
   private Cursor child(String key, @Nullable Node value, int childLine) {
     List<String> childPath = new ArrayList<>(path);
     childPath.add(key);
-    Shape childShape = shape == null ? null : shape.child(key).orElse(null);
-    return new Cursor(value, childShape, childPath, childLine, faults);
+    return new Cursor(value, childPath, childLine, faults);
   }
 }

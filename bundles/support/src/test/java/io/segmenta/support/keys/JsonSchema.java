@@ -15,7 +15,7 @@ final class JsonSchema {
   private static final Map<Shape.Section, String> NAMES =
       Map.of(
           ValueKeys.VALUE, "value",
-          ContentKeys.FIELD, "field",
+          FieldKeys.FIELD, "field",
           ContentKeys.ICON, "icon",
           ContentKeys.BAR, "bar",
           ContentKeys.PAGE, "page",
@@ -97,7 +97,7 @@ final class JsonSchema {
 
   private Map<String, Object> section(Shape.Section section) {
     Map<String, Object> properties = new LinkedHashMap<>();
-    for (Key key : section.keys()) {
+    for (Key<?> key : section.keys()) {
       String fallback = key.fallback().isEmpty() ? "" : " Default: " + key.fallback() + ".";
       Map<String, Object> property = Json.object("description", key.meaning() + fallback);
       property.putAll(of(key.shape()));

@@ -3,8 +3,8 @@ package io.segmenta.web.setup;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.support.edit.Trees;
 import io.segmenta.support.json.Json;
-import io.segmenta.support.keys.GatewayKeys;
 import io.segmenta.support.keys.Key;
+import io.segmenta.support.keys.MqttKeys;
 import io.segmenta.support.keys.Shape;
 import io.segmenta.support.protocol.BrokerUrl;
 import io.segmenta.support.tree.Cursor;
@@ -20,7 +20,6 @@ import java.util.Optional;
  * never comes out, and never follows a change to another broker.
  */
 record BrokerLogin(Node tree) {
-  private static final String DEFAULT_URL = "tcp://localhost:1883";
 
   /** Returns what the page may see. */
   Map<String, Object> json() {
@@ -64,8 +63,8 @@ record BrokerLogin(Node tree) {
 
   /** Returns the section as a client takes it. */
   Map<String, String> settings(Path home) {
-    Map<String, String> settings = new HashMap<>(Map.of("url", DEFAULT_URL));
-    for (Key key : GatewayKeys.MQTT.keys()) {
+    Map<String, String> settings = new HashMap<>(Map.of("url", MqttKeys.DEFAULT_URL));
+    for (Key<?> key : MqttKeys.MQTT.keys()) {
       stored(key.name())
           .map(text -> key.shape() == Shape.Scalar.FILE ? home.resolve(text).toString() : text)
           .ifPresent(text -> settings.put(key.name(), text));
@@ -93,7 +92,9 @@ record BrokerLogin(Node tree) {
 
   private Optional<BrokerUrl> url() {
     Cursor url = Cursor.root(tree).get("mqtt").get("url");
-    return url.exists() ? url.parsed(BrokerUrl::parse) : Optional.of(BrokerUrl.parse(DEFAULT_URL));
+    return url.exists()
+        ? url.parsed(BrokerUrl::parse)
+        : Optional.of(BrokerUrl.parse(MqttKeys.DEFAULT_URL));
   }
 
   private Optional<String> stored(String key) {

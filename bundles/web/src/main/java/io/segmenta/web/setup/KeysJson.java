@@ -39,7 +39,7 @@ public final class KeysJson {
     return Json.object("kind", kind.toLowerCase(Locale.ROOT));
   }
 
-  private static Map<String, Object> of(Key key) {
+  private static Map<String, Object> of(Key<?> key) {
     return Json.object(
         "name", key.name(),
         "shape", of(key.shape()),

@@ -1,8 +1,7 @@
-package io.segmenta.support.json;
+package io.segmenta.support.keys;
 
 import io.segmenta.api.input.RefusedException;
-import io.segmenta.support.keys.Key;
-import io.segmenta.support.keys.Shape;
+import io.segmenta.support.json.Json;
 import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Cursor;
 import io.segmenta.support.tree.Node;
@@ -16,10 +15,10 @@ public final class AdminProperties {
 
   /** Returns the properties of a section of the file, whose unknown keys become faults. */
   public static Map<String, Object> write(Cursor at, Shape.Section section) {
-    at.onlyKnownKeys();
+    Settings settings = Settings.of(at, section);
     Map<String, Object> properties = new HashMap<>();
-    for (Key key : section.keys()) {
-      Cursor value = at.get(key.name());
+    for (Key<?> key : section.keys()) {
+      Cursor value = settings.at(key);
       boolean longForm =
           key.shape() instanceof Shape.Either && (value.isMapping() || value.isSequence());
       (key.shape().isTree() || longForm ? value.node().map(Json::write) : value.text())
@@ -31,7 +30,7 @@ public final class AdminProperties {
   /** Returns the section again, with a fault for each property that should be JSON and is not. */
   public static Cursor read(Map<String, ?> properties, Shape.Section section) {
     Map<String, Node.Entry> entries = new LinkedHashMap<>();
-    Cursor root = Cursor.root(new Node.Mapping(entries, 1), section);
+    Cursor root = Cursor.root(new Node.Mapping(entries, 1));
     properties.forEach(
         (key, value) -> {
           String text = String.valueOf(value);

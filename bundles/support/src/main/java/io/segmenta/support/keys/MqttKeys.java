@@ -1,0 +1,61 @@
+package io.segmenta.support.keys;
+
+import static io.segmenta.support.keys.Keys.choice;
+import static io.segmenta.support.keys.Keys.text;
+import static io.segmenta.support.keys.Shape.Scalar.FILE;
+import static io.segmenta.support.keys.Shape.Scalar.TOPIC;
+
+import io.segmenta.support.keys.Key.Defaulted;
+import io.segmenta.support.keys.Shape.Section;
+import io.segmenta.support.protocol.TopicFilters;
+import java.util.Locale;
+import java.util.Optional;
+
+/** The keys of the {@code mqtt} section. */
+public final class MqttKeys {
+  // Constants, since the bridge's metatype annotation names them too.
+  public static final String DEFAULT_URL = "tcp://localhost:1883";
+  public static final String DEFAULT_PROTOCOL = "auto";
+
+  public static final Defaulted<String> URL =
+      text("url", "The broker, by TCP, TLS or WebSocket.").orElse(DEFAULT_URL);
+  public static final Key<String> BASE_TOPIC =
+      text("base-topic", TOPIC, "The topic above all of the gateway's.")
+          .parsedBy(TopicFilters::checkPrefix)
+          .whenAbsent("segmenta/<host name>");
+  public static final Key<String> USERNAME = text("username", "The login.");
+  public static final Key<String> PASSWORD =
+      text("password", Shape.Scalar.PASSWORD, "Its password.");
+  public static final Key<String> PASSWORD_FILE =
+      text("password-file", FILE, "A file whose first line is the password.");
+  public static final Key<String> CLIENT_ID =
+      text("client-id", "The client identifier.").whenAbsent("derived from the host and the home");
+  public static final Key<String> CA_FILE =
+      text("ca-file", FILE, "The authorities to trust, as PEM.").whenAbsent("Java's own");
+  public static final Key<String> CERT_FILE =
+      text("cert-file", FILE, "A client certificate, as PEM.");
+  public static final Key<String> KEY_FILE =
+      text("key-file", FILE, "Its private key, as PEM.").whenAbsent("the one in cert-file");
+  public static final Key<String> ALPN =
+      text("alpn", "The protocol name for the TLS handshake, as on port 443.");
+  public static final Defaulted<String> PROTOCOL =
+      choice("protocol", "The version of MQTT.", "auto", "5", "3.1.1").orElse(DEFAULT_PROTOCOL);
+  public static final Defaulted<Optional<String>> DISCOVERY =
+      text("discovery", "true, or a prefix, announces the displays to Home Assistant.")
+          .parsedBy(MqttKeys::discoveryPrefix)
+          .orElse("false");
+
+  public static final Section MQTT =
+      Section.of(URL, BASE_TOPIC, USERNAME, PASSWORD, PASSWORD_FILE, CLIENT_ID)
+          .and(CA_FILE, CERT_FILE, KEY_FILE, ALPN, PROTOCOL, DISCOVERY);
+
+  private MqttKeys() {}
+
+  private static Optional<String> discoveryPrefix(String text) {
+    return switch (text.toLowerCase(Locale.ROOT)) {
+      case "true", "on", "yes" -> Optional.of("homeassistant");
+      case "false", "off", "no" -> Optional.empty();
+      default -> Optional.of(TopicFilters.checkPrefix(text));
+    };
+  }
+}
