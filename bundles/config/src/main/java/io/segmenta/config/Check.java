@@ -2,6 +2,9 @@ package io.segmenta.config;
 
 import io.segmenta.api.gateway.Checker;
 import io.segmenta.api.layout.Panels;
+import io.segmenta.internal.config.Part;
+import io.segmenta.support.inventory.Parts;
+import io.segmenta.support.text.Table;
 import io.segmenta.support.text.Words;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -38,17 +41,31 @@ public final class Check implements ToolProvider {
 
   @Override
   public int run(PrintWriter out, PrintWriter err, String... arguments) {
-    Draft draft = new Draft(home);
-    draft.check(checker, finding -> true);
+    Layer release = Layer.release(home);
+    Draft draft = new Draft(home, Layer.own(home), release);
+    // A factory image is fine with a panel that its first release is to bring.
+    List<String> waits =
+        draft.check(checker, it -> !(release.equals(Layer.EMPTY) && draft.isPanelToCome(it)));
     draft.checkUnusedPanels(panels);
     List<String> faults = draft.faults();
     faults.forEach(err::println);
     if (!faults.isEmpty()) {
       return 1;
     }
+    waits.forEach(err::println);
+    if (!waits.isEmpty()) {
+      err.println("A display with no panel waits until a release brings it.");
+    }
     draft.warnings(checker).forEach(err::println);
+    List<Part> parts = draft.parts();
+    Parts.overrides(parts).forEach(override -> err.println("warning: " + override));
     Set<String> displays = draft.configurations().displays().keySet();
     out.println(home.configuration() + " is fine. Displays: " + Words.list(displays));
+    if (parts.stream().anyMatch(part -> part.origin() != Part.Origin.OWN)) {
+      Table table = new Table("KIND", "NAME", "FROM");
+      parts.forEach(part -> table.row(Parts.word(part.kind()), part.name(), Parts.source(part)));
+      out.print(table);
+    }
     return 0;
   }
 }

@@ -1,252 +1,282 @@
 package io.segmenta.config;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.segmenta.api.gateway.Checker;
 import io.segmenta.api.gateway.Finding;
 import io.segmenta.api.input.Fault;
-import io.segmenta.api.input.FaultsException;
-import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.Panels;
-import io.segmenta.support.files.PanelFolders;
-import io.segmenta.support.hints.Hints;
+import io.segmenta.internal.config.MissingPanel;
+import io.segmenta.internal.config.Part;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.keys.AdminProperties;
 import io.segmenta.support.keys.DisplayKeys;
 import io.segmenta.support.keys.GatewayKeys;
-import io.segmenta.support.keys.Key;
 import io.segmenta.support.keys.Settings;
-import io.segmenta.support.text.TextFiles;
 import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Cursor;
-import io.segmenta.support.tree.Node;
-import io.segmenta.support.yaml.Yaml;
+import io.segmenta.support.vars.Variables;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** One reading of the files: what they would configure, and what is wrong with them. */
+/**
+ * One reading of the gateway's own files and of a release's: what they would configure together,
+ * and what is wrong with them.
+ */
 final class Draft {
-  private static final int VERSION = 1;
-
-  /** A fault in one of the files. */
-  record FileFault(Path file, Fault fault) {
-    @Override
-    public String toString() {
-      return Words.oneLine(fault.in(file));
-    }
-  }
-
   private final Home home;
-  private final Set<FileFault> faults = new LinkedHashSet<>();
-  private final Set<Path> panelsInUse = new HashSet<>();
-  private final Map<Path, String> panelTexts = new HashMap<>();
-  private final Node document;
-  private final Cursor root;
-  private final Settings settings;
+  private final Source ownSource;
+  private final Document own;
+  private final Optional<Document> release;
+  private final Variables variables;
+  private final MergedSection values;
+  private final MergedSection displays;
+  private final PanelFiles panels;
   private final Configurations configurations;
 
+  /**
+   * What is taken as given rather than read from segmenta.yaml.
+   *
+   * @param complete whether a name that is not among the variables is a fault
+   * @param connections all but the values and the displays are taken from these
+   */
+  private record Given(
+      Optional<Variables> variables, boolean complete, Optional<Configurations> connections) {}
+
+  /** Reads a home as it is. */
   Draft(Home home) {
-    this(home, () -> TextFiles.read(home.configuration()));
+    this(home, Layer.own(home), Layer.release(home));
   }
 
-  /** Reads this text in place of segmenta.yaml. */
-  Draft(Home home, String text) {
-    this(home, () -> TextFiles.decode(text.getBytes(UTF_8)));
+  Draft(Home home, Layer ownFiles, Layer releaseFiles) {
+    this(home, ownFiles, releaseFiles, new Given(Optional.empty(), true, Optional.empty()));
   }
 
-  private Draft(Home home, Supplier<String> text) {
+  private Draft(Home home, Layer ownFiles, Layer releaseFiles, Given given) {
     this.home = home;
-    document = parse(text);
-    root = Cursor.root(document);
-    settings = Settings.of(root, GatewayKeys.ROOT);
-    if (settings.get(GatewayKeys.VERSION) > VERSION) {
-      settings.fault(
-          GatewayKeys.VERSION, "this release reads version 1; the file is for a later one");
+    ownSource = ownFiles.configuration().orElseThrow();
+    own = new Document(ownSource);
+    variables =
+        given.variables().orElseGet(() -> Variables.read(own.root(), home.root(), System.getenv()));
+    if (Variables.areUsedIn(own.root())) {
+      own.substitute(variables, true);
     }
-    ConnectionSections connections = new ConnectionSections(home);
+    own.checkSections();
+    // Beside a file that cannot be parsed, the release would seem to have faults of its own.
+    release = releaseFiles.configuration().filter(it -> own.isParsed()).map(Document::new);
+    release.ifPresent(it -> it.substitute(variables, given.complete()));
+    release.ifPresent(Document::checkSectionsOfRelease);
+
+    panels = new PanelFiles(home, ownFiles.panels(), releaseFiles.panels());
+    Stream.of(ownFiles, releaseFiles)
+        .flatMap(layer -> layer.unlisted().stream())
+        .forEach(own.root()::fault);
+    values = MergedSection.values(own, release);
+    displays = MergedSection.displays(own, release);
+    Configurations connections = given.connections().orElseGet(this::connections);
+    Map<String, Object> core = new HashMap<>(connections.core());
+    core.put("values", valuesAsJson());
     configurations =
         new Configurations(
-            displays(),
-            Map.of(
-                "trace",
-                settings.parse(GatewayKeys.TRACE, home::resolve).map(Path::toString).orElse(""),
-                "values",
-                settings.at(GatewayKeys.VALUES).node().map(Json::write).orElse("{}")),
-            connections.mqtt(settings.at(GatewayKeys.MQTT)),
-            section(GatewayKeys.WEB).map(connections::web),
-            section(GatewayKeys.UPDATES).map(connections::updates));
-    root.faults().forEach(fault -> fault(home.configuration(), fault.line(), fault.cause()));
+            displayProperties(),
+            core,
+            connections.mqtt(),
+            connections.web(),
+            connections.updates());
+  }
+
+  /** Puts a release together with the gateway's own files as they last ran. */
+  static Draft ofLastGood(Home home, Applied last, Layer release) {
+    Optional<Variables> variables = Optional.of(Variables.of(last.own().variables()));
+    Given given = new Given(variables, true, Optional.of(last.configurations()));
+    return new Draft(home, Layer.own(home, last.own()), release, given);
+  }
+
+  /** Reads a release as a gateway would that has nothing but these variables. */
+  static Draft ofReleaseAlone(Layer release, Optional<Map<String, String>> variables) {
+    Home none = new Home(Path.of(""));
+    Given given =
+        new Given(
+            Optional.of(Variables.of(variables.orElse(Map.of()))),
+            variables.isPresent(),
+            Optional.empty());
+    return new Draft(none, Layer.own(none, new OwnFiles("{}", Map.of(), Map.of())), release, given);
   }
 
   Configurations configurations() {
     return configurations;
   }
 
-  /** Returns the faults, those of segmenta.yaml first, each file by line. */
+  List<Part> parts() {
+    return Stream.of(panels.parts(), displays.parts(home), values.parts(home))
+        .flatMap(List::stream)
+        .toList();
+  }
+
+  /** Returns the gateway's own files, which must have no faults. */
+  OwnFiles ownFiles() {
+    return new OwnFiles(ownSource.text(), Map.copyOf(variables.texts()), panels.ownTexts());
+  }
+
+  /** Returns the files that variables are read from. */
+  Set<Path> variableFiles() {
+    return variables.files();
+  }
+
+  /** Returns the variables of a release that was read without them. */
+  Set<String> variablesLeftOpen() {
+    return release.map(Document::variablesLeftOpen).orElse(Set.of());
+  }
+
+  /** Tells whether this is about a panel that a later release may bring. */
+  boolean isPanelToCome(Finding finding) {
+    return MissingPanel.is(finding)
+        && configurations.updates().isPresent()
+        && !isOfRelease(finding);
+  }
+
+  /** Returns the faults of segmenta.yaml, the release's configuration and the panels, by line. */
   List<String> faults() {
     return sortedFaults().map(FileFault::toString).toList();
+  }
+
+  List<String> faultsAsWarnings() {
+    return sortedFaults()
+        .map(it -> FileFault.warning(it.file(), it.fault().line(), it.fault().cause()))
+        .toList();
   }
 
   /** Returns the faults by their lines in segmenta.yaml, where those of other files have line 0. */
   List<Fault> faultsOfText() {
     return sortedFaults()
-        .map(it -> isOfText(it) ? it.fault() : new Fault(0, it.toString()))
+        .map(it -> it.file().equals(own.file()) ? it.fault() : new Fault(0, it.toString()))
         .toList();
   }
 
-  /** Adds the findings of the installed plug-ins, at their lines, as far as they count. */
-  void check(Checker checker, Predicate<Finding> counts) {
-    String values = configurations.values();
-    for (Finding finding : checker.check(values, List.copyOf(configurations.displays().values()))) {
+  /**
+   * Adds the findings of the installed plug-ins, at their lines, as far as they count.
+   *
+   * @return the others, as warnings
+   */
+  List<String> check(Checker checker, Predicate<Finding> counts) {
+    List<String> warnings = new ArrayList<>();
+    Map<String, Map<String, Object>> all = configurations.displays();
+    for (Finding finding : checker.check(configurations.values(), List.copyOf(all.values()))) {
       Map<String, Object> display =
-          finding.display().isEmpty() ? Map.of() : configurations.displays().get(finding.display());
-      if (display == null || !counts.test(finding)) {
+          finding.display().isEmpty() ? Map.of() : all.get(finding.display());
+      if (display == null) {
         continue;
       }
-      if (finding.kind() == Finding.Kind.PANEL
+      Document document = documentOf(finding);
+      if (!counts.test(finding)) {
+        if (document.isFilled(pathOf(finding))) {
+          int line = document.at(pathOf(finding)).line();
+          warnings.add(FileFault.warning(document.file(), line, finding.cause()));
+        }
+      } else if (finding.kind() == Finding.Kind.PANEL
           && display.get("panel-file") instanceof String file) {
-        fault(Path.of(file), finding.panelLine(), finding.cause());
+        panels.fault(Path.of(file), new Fault(finding.panelLine(), finding.cause()));
       } else {
-        fault(home.configuration(), lineOf(finding), finding.cause());
+        boolean lacksPanel = MissingPanel.is(finding) && isOfRelease(finding);
+        String cause = (lacksPanel ? "the release has no such panel, and " : "") + finding.cause();
+        document.at(pathOf(finding)).fault(cause);
       }
     }
+    return warnings;
   }
 
-  /** Returns what would not keep a display from running, each at the line of its display. */
+  /** Returns what would not keep anything from running, each at its line. */
   List<String> warnings(Checker checker) {
     List<String> warnings = new ArrayList<>();
-    for (Map.Entry<String, Map<String, Object>> display : configurations.displays().entrySet()) {
-      int line = settings.at(GatewayKeys.DISPLAYS).get(display.getKey()).line();
-      for (String warning : checker.warnings(display.getValue())) {
-        String cause = "warning: display " + Words.quote(display.getKey()) + ": " + warning;
-        warnings.add(new FileFault(home.configuration(), new Fault(line, cause)).toString());
+    if (!Variables.areUsedIn(own.root())) {
+      String cause = "${ stays as it is written, since the file has no 'vars' section";
+      own.linesWithVariables()
+          .forEach(it -> warnings.add(FileFault.warning(own.file(), it, cause)));
+    }
+    for (MergedSection.Entry display : displays.entries()) {
+      String id = display.at().key();
+      for (String warning :
+          checker.warnings(configurations.displays().getOrDefault(id, Map.of()))) {
+        String cause = "display " + Words.quote(id) + ": " + warning;
+        warnings.add(FileFault.warning(display.document().file(), display.at().line(), cause));
       }
     }
     return warnings;
   }
 
   /** Adds the faults of the panel files that no display uses. */
-  void checkUnusedPanels(Panels panels) {
-    for (Path file : panelFiles().values()) {
-      try {
-        if (!panelsInUse.contains(file)) {
-          panels.parse(TextFiles.read(file));
-        }
-      } catch (FaultsException e) {
-        faults(file, e);
-      }
-    }
-  }
-
-  /** Returns a section that is written, even with nothing in it. */
-  private Optional<Cursor> section(Key<Cursor> key) {
-    boolean written =
-        root.entries().stream().anyMatch(entry -> entry.key().equalsIgnoreCase(key.name()));
-    return written ? Optional.of(settings.at(key)) : Optional.empty();
+  void checkUnusedPanels(Panels reader) {
+    panels.checkUnused(reader);
   }
 
   private Stream<FileFault> sortedFaults() {
-    if (faults.isEmpty()) {
-      return Stream.empty();
-    }
-    List<Fault> ofText = faults.stream().filter(this::isOfText).map(FileFault::fault).toList();
-    return Stream.concat(
-        Hints.explain(document, GatewayKeys.ROOT, ofText).stream()
-            .map(fault -> new FileFault(home.configuration(), fault)),
-        faults.stream()
-            .filter(it -> !isOfText(it))
-            .sorted(
-                Comparator.comparing(FileFault::file).thenComparingInt(it -> it.fault().line())));
+    Stream<FileFault> ofDocuments =
+        Stream.concat(Stream.of(own), release.stream())
+            .flatMap(it -> it.faults().stream().map(fault -> new FileFault(it.file(), fault)));
+    return Stream.concat(ofDocuments, panels.faults().stream());
   }
 
-  private boolean isOfText(FileFault fault) {
-    return fault.file().equals(home.configuration());
+  /** Reads all but the values and the displays. */
+  private Configurations connections() {
+    Settings settings = own.settings();
+    ConnectionSections sections = new ConnectionSections(home);
+    return new Configurations(
+        Map.of(),
+        Map.of(
+            "trace",
+            settings.parse(GatewayKeys.TRACE, home::resolve).map(Path::toString).orElse("")),
+        sections.mqtt(settings.at(GatewayKeys.MQTT)),
+        own.section(GatewayKeys.WEB).map(sections::web),
+        own.section(GatewayKeys.UPDATES).map(sections::updates));
   }
 
-  private Node parse(Supplier<String> text) {
-    try {
-      Node parsed = Yaml.parse(text.get());
-      if (!Cursor.root(parsed).exists()) {
-        // It may be an editor half way through saving, and must not remove every display.
-        fault(home.configuration(), 1, "the file is empty: it needs at least 'displays:'");
-      }
-      return parsed;
-    } catch (FaultsException e) {
-      faults(home.configuration(), e);
-      return new Node.Mapping(Map.of(), 1);
-    }
+  private String valuesAsJson() {
+    Map<String, Object> json = new LinkedHashMap<>();
+    values.entries().forEach(value -> json.put(value.at().key(), value.at().node()));
+    return Json.write(json);
   }
 
-  private Map<String, Map<String, Object>> displays() {
-    Map<String, Map<String, Object>> displays = new LinkedHashMap<>();
+  private Map<String, Map<String, Object>> displayProperties() {
+    Map<String, Map<String, Object>> all = new LinkedHashMap<>();
     Set<String> ids = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
-    Map<String, Path> panelFiles = panelFiles();
-    for (Cursor at : settings.at(GatewayKeys.DISPLAYS).namedEntries()) {
+    for (MergedSection.Entry display : displays.entries()) {
+      Cursor at = display.at();
       if (!ids.add(at.key())) {
         at.fault("two displays' ids must differ by more than their letter case");
       }
       Map<String, Object> properties = AdminProperties.write(at, DisplayKeys.DISPLAY);
       properties.put("id", at.key());
-      addPanel(at, panelFiles, properties);
-      displays.put(at.key(), properties);
+      panels.addTo(properties, at);
+      all.put(at.key(), properties);
     }
-    return displays;
+    return all;
   }
 
-  private void addPanel(Cursor at, Map<String, Path> files, Map<String, Object> properties) {
-    Optional<String> named = Settings.of(at).find(DisplayKeys.PANEL).map(PanelFolders::panelName);
-    named.ifPresent(name -> properties.put("panel", name));
-    Optional<Path> file = Words.match(named.orElse(at.key()), files.keySet()).map(files::get);
-    if (file.isPresent()) {
-      panelsInUse.add(file.get());
-      properties.put("panel-file", file.get().toString());
-      try {
-        properties.put("panel-text", panelTexts.computeIfAbsent(file.get(), TextFiles::read));
-      } catch (FaultsException e) {
-        faults(file.get(), e);
-      }
+  private boolean isOfRelease(Finding finding) {
+    return !documentOf(finding).equals(own);
+  }
+
+  private Document documentOf(Finding finding) {
+    List<String> path = pathOf(finding);
+    MergedSection section = finding.display().isEmpty() ? values : displays;
+    Optional<MergedSection.Entry> entry =
+        path.size() > 1 ? section.get(path.get(1)) : Optional.empty();
+    return entry.map(MergedSection.Entry::document).orElse(own);
+  }
+
+  private static List<String> pathOf(Finding finding) {
+    List<String> path = finding.path();
+    if (finding.display().isEmpty()) {
+      return path;
     }
-  }
-
-  private Map<String, Path> panelFiles() {
-    try {
-      return PanelFolders.files(home.root());
-    } catch (RefusedException e) {
-      fault(home.configuration(), 1, Words.cause(e));
-      return Map.of();
-    }
-  }
-
-  private int lineOf(Finding finding) {
-    Cursor at =
-        finding.display().isEmpty()
-            ? root
-            : settings.at(GatewayKeys.DISPLAYS).get(finding.display());
-    for (String step : finding.path()) {
-      boolean isPosition = at.isSequence() && step.matches("[0-9]{1,9}");
-      at = isPosition ? at.items().get(Integer.parseInt(step)) : at.get(step);
-    }
-    return at.line();
-  }
-
-  private void faults(Path file, FaultsException e) {
-    e.faults().forEach(fault -> faults.add(new FileFault(file, fault)));
-  }
-
-  private void fault(Path file, int line, String cause) {
-    faults.add(new FileFault(file, new Fault(line, cause)));
+    List<String> keys = MissingPanel.is(finding) ? path.subList(0, path.size() - 1) : path;
+    return Stream.concat(Stream.of("displays", finding.display()), keys.stream()).toList();
   }
 }

@@ -4,15 +4,22 @@ import io.segmenta.api.gateway.Checker;
 import io.segmenta.api.gateway.ConfigurationReader;
 import io.segmenta.api.gateway.Finding;
 import io.segmenta.api.input.RefusedException;
+import io.segmenta.internal.config.ConfigurationInspector;
+import io.segmenta.internal.config.Part;
+import io.segmenta.internal.config.ReleaseConfiguration;
+import io.segmenta.support.text.Words;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
 
 /** Reads the files for the tools of other bundles. */
 @Component
-public final class DraftReader implements ConfigurationReader {
+public final class DraftReader implements ConfigurationReader, ConfigurationInspector {
   private final Checker checker;
 
   @Activate
@@ -23,12 +30,53 @@ public final class DraftReader implements ConfigurationReader {
   @Override
   public Contents read(Path home) {
     Draft draft = new Draft(new Home(home.toAbsolutePath()));
-    draft.check(checker, finding -> finding.kind() != Finding.Kind.MISSING_PLUGIN);
+    draft.check(
+        checker, it -> it.kind() != Finding.Kind.MISSING_PLUGIN && !draft.isPanelToCome(it));
     List<String> faults = draft.faults();
     if (!faults.isEmpty()) {
       throw new RefusedException(String.join("\n", faults));
     }
     Configurations read = draft.configurations();
     return new Contents(read.values(), read.displays());
+  }
+
+  @Override
+  public Result check(ReleaseConfiguration release, Optional<Map<String, String>> variables) {
+    Draft draft = Draft.ofReleaseAlone(Layer.release(release), variables);
+    boolean wellFormed = draft.faults().isEmpty();
+    if (!wellFormed && variables.isEmpty()) {
+      return new Result(draft.faults(), List.of());
+    }
+    List<String> warnings =
+        new ArrayList<>(draft.check(checker, it -> !mayBeOnGateways(it, release)));
+    warnings.addAll(draft.warnings(checker));
+    if (variables.isPresent()) {
+      return new Result(draft.faults(), warnings);
+    }
+    warnings.addAll(draft.faultsAsWarnings());
+    if (!draft.variablesLeftOpen().isEmpty()) {
+      warnings.add(
+          "To check what depends on %s, give --vars."
+              .formatted(Words.list(draft.variablesLeftOpen())));
+    }
+    return new Result(List.of(), warnings);
+  }
+
+  @Override
+  public List<Part> partsOfRelease(String text) {
+    Layer release =
+        Layer.release(new ReleaseConfiguration(ReleaseConfiguration.FILE, text, Map.of(), false));
+    return Draft.ofReleaseAlone(release, Optional.empty()).parts();
+  }
+
+  @Override
+  public List<Part> partsOfHome(Path home) {
+    return new Draft(new Home(home.toAbsolutePath())).parts();
+  }
+
+  /** The release's own drivers do not run here, and this machine may lack a board's buses. */
+  private static boolean mayBeOnGateways(Finding finding, ReleaseConfiguration release) {
+    return finding.kind() == Finding.Kind.MISSING_PLUGIN
+        && (release.withBundles() || finding.path().contains("bus"));
   }
 }

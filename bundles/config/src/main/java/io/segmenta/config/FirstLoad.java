@@ -7,6 +7,7 @@ import io.segmenta.api.gateway.Gateway;
 import io.segmenta.api.gateway.Problems;
 import io.segmenta.api.layout.Panels;
 import io.segmenta.api.transport.Transport;
+import io.segmenta.internal.config.RunningConfiguration;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
@@ -25,6 +26,8 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.osgi.service.component.annotations.Reference;
 import org.osgi.service.component.annotations.ReferenceCardinality;
 import org.osgi.service.component.annotations.ReferencePolicy;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Keeps Configuration Admin in step with the files. As a tool, it tells a launcher whether the
@@ -32,6 +35,8 @@ import org.osgi.service.component.annotations.ReferencePolicy;
  */
 @Component(immediate = true, property = "name=first-load")
 public final class FirstLoad implements ToolProvider {
+  private static final Logger LOG = LoggerFactory.getLogger(FirstLoad.class);
+
   /** As often as a display reports an outage that keeps coming back. */
   private static final Duration REMINDER = Duration.ofMinutes(10);
 
@@ -42,7 +47,7 @@ public final class FirstLoad implements ToolProvider {
 
   private final Gateway gateway;
   private final Optional<Reloader> reloader;
-  private Optional<ServiceRegistration<?>> service = Optional.empty();
+  private volatile Optional<ServiceRegistration<?>> service = Optional.empty();
 
   @Activate
   public FirstLoad(
@@ -70,7 +75,17 @@ public final class FirstLoad implements ToolProvider {
   @Activate
   void activate(BundleContext context) {
     reloader.ifPresent(Reloader::start);
-    service = reloader.map(files -> context.registerService(ConfigurationFiles.class, files, null));
+    String[] types = {ConfigurationFiles.class.getName(), RunningConfiguration.class.getName()};
+    service = reloader.map(files -> context.registerService(types, files, null));
+    reloader.ifPresent(files -> files.whenPartsChange(this::announceChange));
+  }
+
+  private void announceChange() {
+    try {
+      service.ifPresent(registration -> registration.setProperties(null));
+    } catch (IllegalStateException stopping) {
+      LOG.debug("The service has been withdrawn", stopping);
+    }
   }
 
   @Deactivate

@@ -30,6 +30,16 @@ record Home(Path root) {
     return root.resolve("data");
   }
 
+  /** Returns the link to the folder of the release that runs. */
+  Path release() {
+    return data().resolve("release");
+  }
+
+  /** Returns a file's name as it is shown to others, who do not know the home. */
+  String relative(Path file) {
+    return (file.startsWith(root) ? root.relativize(file) : file).toString();
+  }
+
   Path lastGood() {
     return data().resolve("last-good.json");
   }

@@ -4,9 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.support.files.AtomicFiles;
+import io.segmenta.support.inventory.Parts;
 import io.segmenta.support.json.Json;
+import io.segmenta.support.keys.AdminProperties;
+import io.segmenta.support.keys.DisplayKeys;
 import io.segmenta.support.text.Words;
+import io.segmenta.support.tree.Cursor;
 import io.segmenta.support.tree.Node;
+import io.segmenta.support.vars.Variables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
@@ -22,7 +27,8 @@ import org.slf4j.LoggerFactory;
 
 /**
  * A copy of the configuration and panels that last ran, to start from when the files have faults.
- * It holds what was applied rather than the files' text, so that nothing can refuse it again.
+ * It holds what was applied, so that nothing can refuse it again, and also the text of the
+ * gateway's own files, so that another release can be merged with them.
  */
 final class LastGoodFile {
   private static final Logger LOG = LoggerFactory.getLogger(LastGoodFile.class);
@@ -41,9 +47,9 @@ final class LastGoodFile {
   }
 
   /** Returns the copy, unless there is none or it is damaged. */
-  Optional<Configurations> read() {
+  Optional<Applied> read() {
     try {
-      return Optional.of(configurations(entries(Json.parse(Files.readString(file)))));
+      return Optional.of(applied(Json.parse(Files.readString(file))));
     } catch (NoSuchFileException e) {
       return Optional.empty();
     } catch (IOException | RefusedException e) {
@@ -53,9 +59,9 @@ final class LastGoodFile {
     }
   }
 
-  /** Makes the copy hold these, and writes nothing if it does already. */
-  void save(Configurations configurations) {
-    byte[] content = json(configurations).getBytes(UTF_8);
+  /** Makes the copy hold this, and writes nothing if it does already. */
+  void save(Applied applied) {
+    byte[] content = json(applied).getBytes(UTF_8);
     try {
       if (!holds(content)) {
         replaceWith(content);
@@ -95,7 +101,8 @@ final class LastGoodFile {
   }
 
   // Sorted, so that the same configuration gives the same bytes in every run.
-  private String json(Configurations configurations) {
+  private String json(Applied applied) {
+    Configurations configurations = applied.configurations();
     Map<String, Object> displays = new LinkedHashMap<>();
     configurations.displays().forEach((id, display) -> displays.put(id, new TreeMap<>(display)));
     Map<String, Object> json =
@@ -112,7 +119,60 @@ final class LastGoodFile {
             new TreeMap<>(configurations.mqtt()));
     configurations.web().ifPresent(web -> json.put("web", new TreeMap<>(web)));
     configurations.updates().ifPresent(updates -> json.put("updates", new TreeMap<>(updates)));
+    json.put("own", json(applied.own()));
+    json.put("parts", Parts.toJson(applied.parts()));
+    json.put("releases", applied.releases());
     return Json.write(json);
+  }
+
+  private static Map<String, Object> json(OwnFiles own) {
+    return Json.object(
+        "text", own.text(),
+        "variables", new TreeMap<>(own.variables()),
+        "panels", new TreeMap<>(own.panels()));
+  }
+
+  private Applied applied(Node tree) {
+    Map<String, Node> json = entries(tree);
+    Cursor root = Cursor.root(tree);
+    Configurations configurations = configurations(json);
+    Node own = json.get("own");
+    return new Applied(
+        configurations,
+        own == null ? ownFilesOf(configurations) : ownFiles(entries(own)),
+        Parts.read(root.get("parts")),
+        root.get("releases").items().stream().flatMap(id -> id.text().stream()).toList());
+  }
+
+  private static OwnFiles ownFiles(Map<String, Node> json) {
+    Map<String, String> variables = map(entries(part(json, "variables")), LastGoodFile::text);
+    return new OwnFiles(
+        text(part(json, "text")),
+        Map.copyOf(Variables.of(variables).texts()),
+        map(entries(part(json, "panels")), LastGoodFile::text));
+  }
+
+  /** An earlier version kept no text, and all its values and displays were the gateway's own. */
+  private OwnFiles ownFilesOf(Configurations configurations) {
+    Map<String, Object> displays = new LinkedHashMap<>();
+    Map<String, String> panels = new TreeMap<>();
+    configurations
+        .displays()
+        .forEach(
+            (id, properties) -> {
+              Map<String, Object> written = new TreeMap<>(properties);
+              written.keySet().retainAll(DisplayKeys.DISPLAY.names());
+              displays.put(id, AdminProperties.read(written, DisplayKeys.DISPLAY).node());
+              if (properties.get("panel-file") instanceof String panel
+                  && panel.startsWith(home.etc() + "/")) {
+                String name = panel.substring(panel.lastIndexOf('/') + 1);
+                panels.put(name, String.valueOf(properties.get("panel-text")));
+              }
+            });
+    String text =
+        Json.write(
+            Json.object("values", Json.parse(configurations.values()), "displays", displays));
+    return new OwnFiles(text, Map.of(), panels);
   }
 
   private Configurations configurations(Map<String, Node> json) {

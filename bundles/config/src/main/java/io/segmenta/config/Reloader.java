@@ -5,6 +5,9 @@ import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.gateway.Problems;
 import io.segmenta.api.gateway.Rejection;
 import io.segmenta.api.input.Fault;
+import io.segmenta.internal.config.Part;
+import io.segmenta.internal.config.ReleaseConfiguration;
+import io.segmenta.internal.config.RunningConfiguration;
 import io.segmenta.support.files.FileWatch;
 import io.segmenta.support.files.PanelFolders;
 import java.nio.file.Path;
@@ -19,7 +22,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Loads the files again once an edit has settled, and reports their faults until they are gone. */
-final class Reloader implements ConfigurationFiles, AutoCloseable {
+final class Reloader implements ConfigurationFiles, RunningConfiguration, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Reloader.class);
 
   /** Longer than the steps of an editor's save lie apart. */
@@ -36,6 +39,7 @@ final class Reloader implements ConfigurationFiles, AutoCloseable {
   private final Duration reminder;
   private final FileWatch watch;
   private volatile Optional<Rejection> rejection = Optional.empty();
+  private volatile Runnable partsChanged = () -> {};
   private List<Problem> reported = List.of();
   private long reportedAt;
 
@@ -50,7 +54,13 @@ final class Reloader implements ConfigurationFiles, AutoCloseable {
     this.reminder = reminder;
     Map<Path, Predicate<String>> folders = new HashMap<>();
     // While there are faults any file may mend them, such as a password file that was missing.
-    folders.put(home.etc(), name -> name.equals(Home.CONFIGURATION) || rejection.isPresent());
+    folders.put(
+        home.etc(),
+        name ->
+            name.equals(Home.CONFIGURATION)
+                || loader.readsVariableFrom(home.etc().resolve(name))
+                || rejection.isPresent());
+    folders.put(home.release(), ReleaseConfiguration.FILE::equals);
     PanelFolders.of(home.root()).forEach(folder -> folders.put(folder, PanelFolders::isPanel));
     watch = new FileWatch("segmenta-config", SETTLING, folders, this::reload);
   }
@@ -72,6 +82,10 @@ final class Reloader implements ConfigurationFiles, AutoCloseable {
     return List.of();
   }
 
+  void whenPartsChange(Runnable listener) {
+    partsChanged = listener;
+  }
+
   /** Tries faulty files again, since they may have lacked only this. */
   void pluginArrived() {
     retryWithin(SETTLING);
@@ -84,9 +98,34 @@ final class Reloader implements ConfigurationFiles, AutoCloseable {
 
   @Override
   public synchronized Optional<Rejection> reload() {
+    List<Part> before = parts();
     rejection = loader.load();
     report();
+    if (!parts().equals(before)) {
+      partsChanged.run();
+    }
     return rejection;
+  }
+
+  @Override
+  public synchronized List<String> applyRelease() {
+    reload();
+    return loader.releaseFaults();
+  }
+
+  @Override
+  public List<Part> parts() {
+    return loader.parts();
+  }
+
+  @Override
+  public Map<String, Map<String, Object>> displays() {
+    return loader.displays();
+  }
+
+  @Override
+  public List<String> check(ReleaseConfiguration release) {
+    return loader.check(release);
   }
 
   @Override

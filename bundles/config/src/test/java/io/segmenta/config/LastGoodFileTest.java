@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 class LastGoodFileTest {
   private static final String EVERY_SECTION =
       """
+      vars: {site: hall}
       mqtt: {username: me, password: "s3cret \\" °"}
       web: {password-file: etc/password}
       updates: {group: meters, trust: [etc/old.pem, etc/new.pem]}
@@ -24,7 +26,7 @@ class LastGoodFileTest {
         meter: {chip: bu91796, bus: "i2c:1", fields: {main: {scale: 0.0010}}}
       """;
 
-  private static final String CERTIFICATE =
+  static final String CERTIFICATE =
       """
       -----BEGIN CERTIFICATE-----
       MIIBLDCB36ADAgECAhRscom8UFfP+Ob9hUdE6lHIfKIdrDAFBgMrZXAwDDEKMAgG
@@ -50,12 +52,29 @@ class LastGoodFileTest {
     Files.writeString(home.etc().resolve("new.pem"), CERTIFICATE);
     Files.writeString(home.etc().resolve("panels/meter.yaml"), "name: mine\n");
     assertThat(new Draft(home).faults()).isEmpty();
-    new LastGoodFile(home).save(new Draft(home).configurations());
+    new LastGoodFile(home).save(applied(home));
+  }
+
+  private static Applied applied(Home home) {
+    Draft draft = new Draft(home);
+    return new Applied(
+        draft.configurations(), draft.ownFiles(), draft.parts(), List.of("", "1-a-b"));
   }
 
   @Test
   void itComesBackWhole() {
-    assertThat(new LastGoodFile(home).read()).contains(new Draft(home).configurations());
+    assertThat(new LastGoodFile(home).read()).contains(applied(home));
+  }
+
+  @Test
+  void theCopyOfAnEarlierVersionCanBeMergedWithARelease() throws IOException {
+    String text = Files.readString(home.lastGood());
+    Files.writeString(home.lastGood(), text.substring(0, text.indexOf(",\"own\":")) + "}");
+
+    Applied old = new LastGoodFile(home).read().orElseThrow();
+
+    assertThat(Draft.ofLastGood(home, old, Layer.EMPTY).configurations())
+        .isEqualTo(new Draft(home).configurations());
   }
 
   @Test
@@ -70,7 +89,7 @@ class LastGoodFileTest {
   void aStartOnTheSameFilesWritesNothing() throws IOException {
     Files.setLastModifiedTime(home.lastGood(), FileTime.fromMillis(0));
 
-    new LastGoodFile(home).save(new Draft(home).configurations());
+    new LastGoodFile(home).save(applied(home));
 
     assertThat(Files.getLastModifiedTime(home.lastGood()).toMillis()).isZero();
   }
@@ -79,7 +98,7 @@ class LastGoodFileTest {
   void itsPathsFollowAHomeThatIsMoved() throws IOException {
     Home moved = new Home(Files.move(home.root(), folder.resolve("moved")));
 
-    assertThat(new LastGoodFile(moved).read()).contains(new Draft(moved).configurations());
+    assertThat(new LastGoodFile(moved).read()).contains(applied(moved));
   }
 
   @Test

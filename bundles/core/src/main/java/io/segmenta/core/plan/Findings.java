@@ -3,6 +3,7 @@ package io.segmenta.core.plan;
 import io.segmenta.api.gateway.Finding;
 import io.segmenta.api.health.HealthProblem;
 import io.segmenta.core.plugin.PluginException;
+import io.segmenta.internal.config.MissingPanel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -28,6 +29,10 @@ final class Findings {
 
   Optional<HealthProblem> firstMissing() {
     return firstMissing.map(PluginException::problem);
+  }
+
+  void missingPanel(String cause) {
+    all.add(MissingPanel.of(display, cause));
   }
 
   void panel(int line, String cause) {

@@ -76,12 +76,11 @@ final class PanelLoader {
             .or(() -> choice.name().flatMap(service::shipped));
     if (text.isEmpty()) {
       String name = choice.name().orElseThrow();
-      findings.setting(
+      findings.missingPanel(
           "etc/panels has no %s, so this is an %s"
               .formatted(
                   Words.quote(name + ".yaml"),
-                  Words.unknown("panel", name, service.shippedNames())),
-          "panel");
+                  Words.unknown("panel", name, service.shippedNames())));
     }
     return text;
   }

@@ -11,6 +11,7 @@ import io.segmenta.core.plugin.DriverRefusal;
 import io.segmenta.core.plugin.Encoder;
 import io.segmenta.core.plugin.Route;
 import io.segmenta.core.settings.DisplaySettings;
+import io.segmenta.internal.config.MissingPanel;
 import io.segmenta.support.text.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -91,7 +92,8 @@ public record Plan(
       case MISSING_PLUGIN ->
           missingPlugin.orElseThrow().withMessage("waiting for a bundle: " + finding.cause());
       case PANEL -> refusal("line " + finding.panelLine() + " of its panel: " + finding.cause());
-      case SETTING -> refusal(finding.cause());
+      case SETTING ->
+          refusal((MissingPanel.is(finding) ? "waiting for its panel: " : "") + finding.cause());
     };
   }
 

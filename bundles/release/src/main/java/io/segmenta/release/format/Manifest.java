@@ -3,12 +3,15 @@ package io.segmenta.release.format;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.segmenta.api.input.RefusedException;
+import io.segmenta.internal.config.ReleaseConfiguration;
+import io.segmenta.support.files.PanelFolders;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Cursor;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -30,10 +33,18 @@ public record Manifest(String group, long serial, List<Entry> files) {
   /** The largest whole number that every reader of JSON keeps exact. */
   private static final long MAX_SERIAL = (1L << 53) - 1;
 
-  private static final int FORMAT = 1;
+  /** The entry that holds a release's configuration, if it has one. */
+  public static final String CONFIGURATION = ReleaseConfiguration.FILE;
+
+  /** The first format, with bundles and panels alone. All versions of Segmenta read it. */
+  public static final int PLAIN_FORMAT = 1;
+
+  /** It adds the configuration, and so an earlier gateway refuses such a release whole. */
+  public static final int LATEST_FORMAT = 2;
+
   private static final Pattern ENDING = Pattern.compile("(?i)[^.].*\\.(jar|ya?ml)");
 
-  /** One bundle or panel, with the hashes of its pieces in order. */
+  /** One file, with the hashes of its pieces in order. */
   public record Entry(String name, int size, List<String> pieces) {
     public Entry {
       checkName(name);
@@ -61,6 +72,31 @@ public record Manifest(String group, long serial, List<Entry> files) {
         throw new RefusedException("two files have the name " + Words.quote(file.name()));
       }
     }
+  }
+
+  /** Returns where a file of this name lies in its release's folder on a gateway. */
+  public static String place(String name) {
+    if (isPanel(name)) {
+      return "panels/" + name;
+    }
+    return isBundle(name) ? "bundles/" + name : name;
+  }
+
+  public static boolean isBundle(String name) {
+    return name.toLowerCase(Locale.ROOT).endsWith(".jar");
+  }
+
+  public static boolean isPanel(String name) {
+    return PanelFolders.isPanel(name);
+  }
+
+  public boolean hasConfiguration() {
+    return files.stream().anyMatch(file -> file.name().equals(CONFIGURATION));
+  }
+
+  /** Returns the earliest format that can hold it. */
+  public int format() {
+    return hasConfiguration() ? LATEST_FORMAT : PLAIN_FORMAT;
   }
 
   /** Returns the bytes of all files together. */
@@ -98,7 +134,7 @@ public record Manifest(String group, long serial, List<Entry> files) {
       throw new RefusedException(
           Words.quote(name) + " is no name for a file: use up to " + MAX_NAME_BYTES + " letters");
     }
-    if (!ENDING.matcher(name).matches()) {
+    if (!ENDING.matcher(name).matches() && !name.equals(CONFIGURATION)) {
       throw new RefusedException(
           Words.quote(name) + " is neither a bundle (NAME.jar) nor a panel (NAME.yaml)");
     }
@@ -106,7 +142,7 @@ public record Manifest(String group, long serial, List<Entry> files) {
 
   static Manifest parse(String text) {
     Cursor root = Cursor.root(Json.parse(text));
-    if (root.get("format").required().integer(1, Integer.MAX_VALUE).orElse(FORMAT) > FORMAT) {
+    if (root.get("format").required().integer(1, Integer.MAX_VALUE).orElse(0) > LATEST_FORMAT) {
       throw new RefusedException("a later version of Segmenta built it");
     }
     List<Entry> files = new ArrayList<>();
@@ -132,6 +168,6 @@ public record Manifest(String group, long serial, List<Entry> files) {
             .map(it -> Json.object("name", it.name(), "size", it.size(), "pieces", it.pieces()))
             .toList();
     return Json.write(
-        Json.object("format", FORMAT, "group", group, "serial", serial, "files", entries));
+        Json.object("format", format(), "group", group, "serial", serial, "files", entries));
   }
 }

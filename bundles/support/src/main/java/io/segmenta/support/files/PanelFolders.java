@@ -48,8 +48,12 @@ public final class PanelFolders {
     return YAML_ENDING.matcher(fileName).replaceFirst("");
   }
 
-  // Of two that differ in their ending, .yaml counts.
-  private static Map<String, Path> filesIn(Path folder) {
+  /**
+   * Returns one folder's files by panel name. Of two that differ in their ending, .yaml counts.
+   *
+   * @throws RefusedException if it cannot be read
+   */
+  public static Map<String, Path> filesIn(Path folder) {
     Map<String, Path> files = new TreeMap<>();
     String[] names = folder.toFile().list();
     if (names == null && Files.isDirectory(folder)) {

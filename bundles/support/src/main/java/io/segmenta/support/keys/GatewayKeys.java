@@ -5,8 +5,10 @@ import static io.segmenta.support.keys.Keys.text;
 import static io.segmenta.support.keys.Keys.tree;
 import static io.segmenta.support.keys.Keys.whole;
 import static io.segmenta.support.keys.Shape.Scalar.FILE;
+import static io.segmenta.support.keys.Shape.Scalar.TEXT;
 
 import io.segmenta.support.keys.Key.Defaulted;
+import io.segmenta.support.keys.Shape.Either;
 import io.segmenta.support.keys.Shape.MapOf;
 import io.segmenta.support.keys.Shape.Section;
 import io.segmenta.support.tree.Cursor;
@@ -22,8 +24,21 @@ public final class GatewayKeys {
           .mandatory();
   public static final Section UPDATES_SECTION = Section.of(GROUP, TRUST);
 
+  public static final Key<String> VARIABLE_FILE =
+      text("file", FILE, "A file whose first line is the variable's text.");
+  public static final Key<String> VARIABLE_ENV =
+      text("env", "An environment variable that holds the text.");
+  public static final Key<String> VARIABLE_DEFAULT =
+      text("default", "The text where that is missing or empty.");
+  public static final Section VARIABLE = Section.of(VARIABLE_FILE, VARIABLE_ENV, VARIABLE_DEFAULT);
+
   public static final Defaulted<Integer> VERSION =
       whole("version", 1, Integer.MAX_VALUE, "The format of this file.").orElse("1");
+  public static final Key<Cursor> VARS =
+      tree(
+          "vars",
+          new MapOf(new Either(TEXT, VARIABLE)),
+          "Variables, which stand for ${NAME} here and in a release's configuration.");
   public static final Key<Cursor> MQTT = tree("mqtt", MqttKeys.MQTT, "The broker.");
   public static final Key<Cursor> WEB =
       tree("web", WebKeys.WEB, "The web page.").whenAbsent("no port is opened");
@@ -36,7 +51,7 @@ public final class GatewayKeys {
   public static final Key<Cursor> DISPLAYS =
       tree("displays", new MapOf(DisplayKeys.DISPLAY), "Each display under its id.");
   public static final Section ROOT =
-      Section.of(VERSION, MQTT, WEB, UPDATES, TRACE, VALUES, DISPLAYS);
+      Section.of(VERSION, VARS, MQTT, WEB, UPDATES, TRACE, VALUES, DISPLAYS);
 
   private GatewayKeys() {}
 }

@@ -1,0 +1,194 @@
+package io.segmenta.config;
+
+import io.segmenta.api.input.Fault;
+import io.segmenta.api.input.FaultsException;
+import io.segmenta.support.hints.Hints;
+import io.segmenta.support.keys.GatewayKeys;
+import io.segmenta.support.keys.Key;
+import io.segmenta.support.keys.Settings;
+import io.segmenta.support.text.Words;
+import io.segmenta.support.tree.Cursor;
+import io.segmenta.support.tree.Cursor.Located;
+import io.segmenta.support.tree.Node;
+import io.segmenta.support.vars.Substitution;
+import io.segmenta.support.vars.Variables;
+import io.segmenta.support.yaml.Yaml;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/** One configuration file, the gateway's own or a release's, with the faults found in it. */
+final class Document {
+  private static final int VERSION = 1;
+  private static final List<String> RELEASE_KEYS = List.of("version", "values", "displays");
+
+  private final Path file;
+  private final Node written;
+  private final List<Located> earlyFaults = new ArrayList<>();
+
+  /** The places whose values still hold a variable's name, and all that lead to them. */
+  private final Set<List<String>> unfilled = new HashSet<>();
+
+  private final Set<List<String>> overridden = new HashSet<>();
+  private final Set<String> variablesLeftOpen = new TreeSet<>();
+  private boolean parsed;
+  private Cursor root;
+
+  Document(Source source) {
+    file = source.path();
+    written = parse(source);
+    root = Cursor.root(written);
+  }
+
+  Path file() {
+    return file;
+  }
+
+  boolean isParsed() {
+    return parsed;
+  }
+
+  Cursor root() {
+    return root;
+  }
+
+  /**
+   * Puts the variables in.
+   *
+   * @param complete if not, an unknown name is no fault, and its value goes unchecked
+   */
+  void substitute(Variables variables, boolean complete) {
+    Substitution substitution = new Substitution(written, GatewayKeys.ROOT, variables);
+    earlyFaults.addAll(root.faults());
+    earlyFaults.addAll(substitution.faults());
+    substitution.faults().forEach(this::markUnfilled);
+    for (Substitution.Gap gap : substitution.gaps()) {
+      markUnfilled(gap.fault());
+      if (!complete) {
+        variablesLeftOpen.add(gap.name());
+      } else if (!variables.declares(gap.name())) {
+        earlyFaults.add(gap.fault());
+      }
+    }
+    root = Cursor.root(substitution.tree());
+  }
+
+  /** Tells whether all variables at this place have been put in, so that it can be judged. */
+  boolean isFilled(List<String> path) {
+    return !unfilled.contains(path);
+  }
+
+  /** Returns the unknown names that were no fault. */
+  Set<String> variablesLeftOpen() {
+    return variablesLeftOpen;
+  }
+
+  /** Requires the sections and the version of segmenta.yaml. */
+  void checkSections() {
+    Settings settings = Settings.of(root, GatewayKeys.ROOT);
+    if (settings.get(GatewayKeys.VERSION) > VERSION) {
+      settings.fault(
+          GatewayKeys.VERSION, "this release reads version 1; the file is for a later one");
+    }
+  }
+
+  /** Requires none but the sections that a release may have. */
+  void checkSectionsOfRelease() {
+    checkSections();
+    for (Cursor section : root.entries()) {
+      if (GatewayKeys.ROOT.child(section.key()).isPresent()
+          && Words.match(section.key(), RELEASE_KEYS).isEmpty()) {
+        section.fault(
+            Words.quote(section.key())
+                + " belongs in each gateway's own file: a release's configuration holds only"
+                + " 'values' and 'displays'");
+      }
+    }
+  }
+
+  /** Returns a section that is written, even with nothing in it. */
+  Optional<Cursor> section(Key<Cursor> key) {
+    return Optional.of(settings().at(key))
+        .filter(
+            at -> root.entries().stream().anyMatch(it -> it.key().equalsIgnoreCase(key.name())));
+  }
+
+  Settings settings() {
+    return Settings.of(root);
+  }
+
+  /** Leaves out the faults of an entry that the gateway's own takes the place of. */
+  void markOverridden(Cursor section, Cursor entry) {
+    overridden.add(List.of(section.key(), entry.key()));
+  }
+
+  /** Returns the place that these keys and list positions lead to. */
+  Cursor at(List<String> path) {
+    Cursor at = root;
+    for (String step : path) {
+      boolean isPosition = at.isSequence() && step.matches("[0-9]{1,9}");
+      at = isPosition ? at.items().get(Integer.parseInt(step)) : at.get(step);
+    }
+    return at;
+  }
+
+  /** Returns the faults by line. */
+  List<Fault> faults() {
+    List<Fault> faults =
+        Stream.concat(
+                earlyFaults.stream(),
+                root.faults().stream().filter(fault -> isFilled(fault.path())))
+            .filter(it -> it.path().size() < 2 || !overridden.contains(it.path().subList(0, 2)))
+            .map(fault -> new Fault(fault.line(), fault.cause()))
+            .distinct()
+            .toList();
+    return faults.isEmpty() ? faults : Hints.explain(written, GatewayKeys.ROOT, faults);
+  }
+
+  /** Returns the lines of the values that look as if they named a variable. */
+  List<Integer> linesWithVariables() {
+    return linesWithVariables(written).distinct().toList();
+  }
+
+  private static Stream<Integer> linesWithVariables(Node node) {
+    if (node instanceof Node.Scalar scalar) {
+      return Variables.occurIn(scalar.text()) ? Stream.of(scalar.line()) : Stream.empty();
+    }
+    Stream<Node> children =
+        node instanceof Node.Sequence list
+            ? list.items().stream()
+            : ((Node.Mapping) node).entries().values().stream().map(Node.Entry::value);
+    return children.flatMap(Document::linesWithVariables);
+  }
+
+  // The sections and their entries are left out: a fault there is seldom the variable's.
+  private void markUnfilled(Located fault) {
+    List<String> path = fault.path();
+    for (int length = Math.min(3, path.size()); length <= path.size(); length++) {
+      unfilled.add(path.subList(0, length));
+    }
+  }
+
+  private Node parse(Source source) {
+    List<Fault> faults;
+    try {
+      Node tree = Yaml.parse(source.text());
+      parsed = Cursor.root(tree).exists();
+      if (parsed) {
+        return tree;
+      }
+      // It may be an editor half way through saving, and must not remove every display.
+      faults = List.of(new Fault(1, "the file is empty: it needs at least 'displays:'"));
+    } catch (FaultsException e) {
+      faults = e.faults();
+    }
+    faults.forEach(fault -> earlyFaults.add(new Located(List.of(), fault.line(), fault.cause())));
+    return new Node.Mapping(Map.of(), 1);
+  }
+}

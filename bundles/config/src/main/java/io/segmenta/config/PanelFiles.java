@@ -1,0 +1,125 @@
+package io.segmenta.config;
+
+import io.segmenta.api.input.Fault;
+import io.segmenta.api.input.FaultsException;
+import io.segmenta.api.layout.Panels;
+import io.segmenta.internal.config.Part;
+import io.segmenta.support.files.PanelFolders;
+import io.segmenta.support.keys.DisplayKeys;
+import io.segmenta.support.keys.Settings;
+import io.segmenta.support.text.Words;
+import io.segmenta.support.tree.Cursor;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/** The panel files of one {@link Draft}: the gateway's own, and below them the release's. */
+final class PanelFiles {
+  private final Map<String, Source> own;
+  private final Map<String, Source> inForce = new TreeMap<>();
+  private final List<Part> parts = new ArrayList<>();
+  private final Set<Path> inUse = new HashSet<>();
+  private final Set<FileFault> faults = new LinkedHashSet<>();
+
+  PanelFiles(Home home, Map<String, Source> own, Map<String, Source> ofRelease) {
+    this.own = own;
+    Set<String> ownNames = inAnyCase(own.keySet());
+    Set<String> released = inAnyCase(ofRelease.keySet());
+    own.forEach(
+        (name, file) ->
+            add(
+                home,
+                name,
+                file,
+                released.contains(name) ? Part.Origin.OVERRIDE : Part.Origin.OWN));
+    ofRelease.forEach(
+        (name, file) -> {
+          if (!ownNames.contains(name)) {
+            add(home, name, file, Part.Origin.RELEASE);
+          }
+        });
+  }
+
+  List<Part> parts() {
+    return parts;
+  }
+
+  /** Gives a display's properties the panel that it names, or else the one of its id. */
+  void addTo(Map<String, Object> properties, Cursor display) {
+    Optional<String> named =
+        Settings.of(display).find(DisplayKeys.PANEL).map(PanelFolders::panelName);
+    named.ifPresent(name -> properties.put("panel", name));
+    Optional<Source> file =
+        Words.match(named.orElse(display.key()), inForce.keySet()).map(inForce::get);
+    if (file.isPresent()) {
+      inUse.add(file.get().path());
+      properties.put("panel-file", file.get().path().toString());
+      try {
+        properties.put("panel-text", file.get().text());
+      } catch (FaultsException e) {
+        e.faults().forEach(fault -> fault(file.get().path(), fault));
+      }
+    }
+  }
+
+  /** Adds the faults of the files that no display uses. */
+  void checkUnused(Panels panels) {
+    for (Source file : inForce.values()) {
+      try {
+        if (!inUse.contains(file.path())) {
+          panels.parse(file.text());
+        }
+      } catch (FaultsException e) {
+        e.faults().forEach(fault -> fault(file.path(), fault));
+      }
+    }
+  }
+
+  void fault(Path file, Fault fault) {
+    faults.add(new FileFault(file, fault));
+  }
+
+  /** Returns the faults by file and line. */
+  List<FileFault> faults() {
+    return faults.stream()
+        .sorted(Comparator.comparing(FileFault::file).thenComparingInt(it -> it.fault().line()))
+        .toList();
+  }
+
+  /** Returns the text of each of the gateway's own files, by its file name. */
+  Map<String, String> ownTexts() {
+    Map<String, String> texts = new TreeMap<>();
+    for (Source file : own.values()) {
+      texts.put(String.valueOf(file.path().getFileName()), textOrNothing(file));
+    }
+    return texts;
+  }
+
+  // One that no display uses need not be readable. Empty, it is still faulty once one does.
+  private static String textOrNothing(Source file) {
+    try {
+      return file.text();
+    } catch (FaultsException e) {
+      return "";
+    }
+  }
+
+  private void add(Home home, String name, Source file, Part.Origin origin) {
+    inForce.put(name, file);
+    parts.add(new Part(Part.Kind.PANEL, name, home.relative(file.path()), origin));
+  }
+
+  private static Set<String> inAnyCase(Set<String> names) {
+    Set<String> set = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+    set.addAll(names);
+    return set;
+  }
+}

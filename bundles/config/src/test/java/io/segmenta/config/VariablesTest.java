@@ -1,0 +1,170 @@
+package io.segmenta.config;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.segmenta.support.json.Json;
+import io.segmenta.support.protocol.ListenAddress;
+import io.segmenta.support.tree.Cursor;
+import io.segmenta.support.vars.Variables;
+import io.segmenta.support.yaml.Yaml;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class VariablesTest {
+  @TempDir private Path root;
+
+  @BeforeEach
+  void makeHome() throws IOException {
+    Files.createDirectories(root.resolve("etc"));
+  }
+
+  private Draft draft(String yaml) throws IOException {
+    Files.writeString(root.resolve("etc/segmenta.yaml"), yaml);
+    return new Draft(new Home(root));
+  }
+
+  @Test
+  void variablesComeFromTheFileOtherFilesAndDefaults() throws IOException {
+    Files.writeString(root.resolve("etc/site"), "north\nnot this\n");
+    Draft draft =
+        draft(
+            """
+            vars:
+              serial: 00471103
+              site: {file: etc/site}
+              broker: {env: SEGMENTA_TEST_UNSET, default: "tcp://h:1"}
+              base: ${site}/${Serial}
+            mqtt: {url: "${broker}", base-topic: "meters/${base}", client-id: "${hostname}"}
+            values:
+              price: {topic: "$${site}/$SYS/${serial}"}
+            """);
+
+    assertThat(draft.faults()).isEmpty();
+    assertThat(draft.configurations().mqtt())
+        .containsEntry("url", "tcp://h:1")
+        .containsEntry("base-topic", "meters/north/00471103")
+        .containsEntry("client-id", ListenAddress.machineName().orElse("localhost"));
+    assertThat(draft.configurations().values())
+        .isEqualTo("{\"price\":{\"topic\":\"${site}/$SYS/00471103\"}}");
+  }
+
+  @Test
+  void theEnvironmentWinsOverADefaultUnlessItIsEmpty() {
+    Cursor file =
+        Cursor.root(Yaml.parse("vars: {a: {env: A, default: x}, b: {env: B, default: y}}"));
+
+    assertThat(Variables.read(file, root, Map.of("A", "${b}", "B", "")).texts())
+        .containsEntry("a", "${b}")
+        .containsEntry("b", "y");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "UTF-8, \uFEFF, '\r\n'",
+    "UTF-16LE, \uFEFF, '\r\n'",
+    "UTF-16LE, '', ''",
+    "windows-1252, '', ' \n'",
+    "UTF-8, '', NUL"
+  })
+  void aVariablesFileReadsTheSameHoweverItWasSaved(String charset, String start, String end)
+      throws IOException {
+    Files.write(root.resolve("id"), (start + "Süd" + end.replace("NUL", "\0")).getBytes(charset));
+
+    assertThat(draft("vars: {a: {file: id}}\nmqtt: {client-id: '${a}'}").configurations().mqtt())
+        .containsEntry("client-id", "Süd");
+  }
+
+  @Test
+  void withNoSectionTheTextStaysAndCheckWarns() throws IOException {
+    Draft draft = draft("\nmqtt: {username: u, password: 'a${hunter2}$${'}");
+
+    assertThat(draft.faults()).isEmpty();
+    assertThat(draft.configurations().mqtt()).containsEntry(".password", "a${hunter2}$${");
+    assertThat(draft.warnings(displays -> List.of()))
+        .singleElement()
+        .asString()
+        .contains("segmenta.yaml:2: warning: ", "'vars'")
+        .doesNotContain("hunter2");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          vars:              | mqtt: {url: '${broker}'}                    | 2 | unknown variable 'broker'
+          vars: {serial: a}  | mqtt: {base-topic: 'm/${serail}'}           | 2 | did you mean 'serial'
+          vars: {a: b}       | mqtt: {base-topic: 'm/${a'}                 | 2 | $${
+          vars: {a: b}       | mqtt: {username: u, password: '${hunter2}'} | 2 | unknown variable
+          vars: {a: '+'}     | values: {v: {topic: 'm/${a}/w'}}            | 2 | holds + or #
+          vars: {a: 'x/#'}   | values: {v: {topic: t, available: '${a}'}}  | 2 | holds + or #
+          vars: {a: '#'}     | displays: {d: {icons: {i: {topic: '${a}'}}}} | 2 | holds + or #
+          vars: {a: '{"topic": "#"}'} | displays: {d: {power: '${a}'}}     | 2 | cannot make
+          vars: {a: {file: none}}     | mqtt: {url: '${a}'}                | 1 | does not exist
+          vars: {a: {file: etc}}      | mqtt: {url: '${a}'}                | 1 | cannot read
+          vars: {a: {file: empty}}    | mqtt: {url: '${a}'}                | 1 | is empty
+          vars: {a: {env: NO_SUCH_1}} | mqtt: {url: '${a}'}                | 1 | 'NO_SUCH_1' is not set
+          vars: {a: {default: x}}     | mqtt:                              | 1 | 'file' or 'env'
+          vars: {a: , b: x}           | mqtt:                              | 1 | 'a' is missing
+          vars: {a: '${b}', b: x}     | mqtt:                              | 1 | above it
+          vars: {a: x, A: y}          | mqtt:                              | 1 | letter case
+          vars: {a b: x}              | mqtt:                              | 1 | no name
+          """)
+  void aSlipIsOneFaultAtItsLine(String vars, String use, int line, String cause)
+      throws IOException {
+    Files.writeString(root.resolve("empty"), "\nsecond");
+
+    assertThat(draft(vars + "\n" + use + "\n").faults())
+        .singleElement()
+        .asString()
+        .contains("segmenta.yaml:" + line + ": ", cause)
+        .doesNotContain("hunter2");
+  }
+
+  @Test
+  void theLimitsHold() throws IOException {
+    String most =
+        IntStream.range(0, 1000)
+            .mapToObj(i -> "  v" + i + ": x\n")
+            .collect(Collectors.joining("", "vars:\n", ""));
+    assertThat(draft(most).faults()).isEmpty();
+    assertThat(draft(most + "  more: x").faults()).singleElement().asString().contains("1,000");
+
+    String longest = "vars:\n  a: " + "x".repeat(4096) + "\n";
+    assertThat(draft(longest).faults()).isEmpty();
+    assertThat(draft(longest + "  b: ${a}y").faults()).singleElement().asString().contains("4,096");
+    assertThat(draft(longest + "values: {v: {expr: '" + "${a}".repeat(100_000) + "'}}").faults())
+        .singleElement()
+        .asString()
+        .contains("1 MiB");
+  }
+
+  @Test
+  void anyTextStaysInsideItsValue() throws IOException {
+    Random random = new Random(24);
+    List<String> pieces =
+        List.of("\n", ": ", "{", "}", "\"", "'", "\\", "$", "${a}", "$1", ", x: y", "#", "- ", "ü");
+    for (int round = 0; round < 300; round++) {
+      String text =
+          random.ints(6, 0, pieces.size()).mapToObj(pieces::get).collect(Collectors.joining());
+      String yaml =
+          "vars: {a: %s}\nvalues: {v: {unit: '<${a}>'}}"
+              .formatted(Json.write(Variables.escape(text)));
+
+      assertThat(draft(yaml).configurations().values())
+          .isEqualTo(Json.write(Map.of("v", Map.of("unit", "<" + text + ">"))));
+    }
+  }
+}
