@@ -12,7 +12,7 @@
   <artifactId>tools</artifactId>
 
   <name>Segmenta tools</name>
-  <description>The render and panel commands.</description>
+  <description>The render, panel, setup and doctor commands.</description>
 
   <dependencies>
     <dependency>
@@ -37,6 +37,11 @@
       <artifactId>layout</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
+      <scope>provided</scope>
     </dependency>
     <dependency>
       <groupId>org.snakeyaml</groupId>

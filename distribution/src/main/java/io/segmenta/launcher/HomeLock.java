@@ -29,13 +29,11 @@ final class HomeLock {
    */
   static void take(Home home) {
     Path own = home.data().resolve("lock");
-    List<Path> files = new ArrayList<>(List.of(own));
-    // A home that cannot be written is locked by a stand-in, named after the folder's inode.
-    for (Path place : Scratch.places()) {
-      files.add(place.resolve("segmenta-" + identity(home) + ".lock"));
-    }
+    List<Path> files = files(home);
     for (Path file : files) {
-      refuseIfHeld(home, file);
+      if (isHeld(file)) {
+        throw taken(home);
+      }
     }
     for (Path file : files) {
       try {
@@ -51,16 +49,32 @@ final class HomeLock {
     LOG.warn("{} cannot be locked, so a second gateway on this home would go unnoticed", own);
   }
 
-  private static void refuseIfHeld(Home home, Path file) {
+  /** Tells whether a gateway runs on the home, or might for all that this user can see. */
+  static boolean mayBeHeld(Home home) {
+    Path own = home.data().resolve("lock");
+    boolean hidden =
+        Files.isDirectory(home.data()) && !Files.notExists(own) && !Files.isReadable(own);
+    return hidden || files(home).stream().anyMatch(HomeLock::isHeld);
+  }
+
+  private static List<Path> files(Home home) {
+    List<Path> files = new ArrayList<>(List.of(home.data().resolve("lock")));
+    // A home that cannot be written is locked by a stand-in, named after the folder's inode.
+    for (Path place : Scratch.places()) {
+      files.add(place.resolve("segmenta-" + identity(home) + ".lock"));
+    }
+    return files;
+  }
+
+  private static boolean isHeld(Path file) {
     if (!Files.isRegularFile(file, NOFOLLOW_LINKS)) {
-      return;
+      return false;
     }
     try (FileChannel channel = FileChannel.open(file, READ)) {
-      if (channel.tryLock(0, Long.MAX_VALUE, true) == null) {
-        throw taken(home);
-      }
+      return channel.tryLock(0, Long.MAX_VALUE, true) == null;
     } catch (IOException e) {
       LOG.debug("{} cannot be read: {}", file, e.toString());
+      return false;
     }
   }
 

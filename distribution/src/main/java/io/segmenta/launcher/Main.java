@@ -23,6 +23,8 @@ public final class Main {
         run [--home DIR]                 Run the gateway in the foreground
         demo                             Run it with a broker of its own and simulated chips
         check [--home DIR]               Validate the configuration and panels, touching no bus
+        doctor [--home DIR] [--glass ID] [--report FILE]
+                                         Check the board and its wiring, and change nothing
         render --panel NAME_OR_FILE [--chip ID] [--field NAME] TEXT
                                          Draw a glass, and the bytes that a chip would be sent
         render --display ID [--page NAME] [--field NAME] PAYLOAD
@@ -74,7 +76,7 @@ public final class Main {
       case "--help", "-h", "help" -> print(HELP);
       case "--version", "-V" -> print("segmenta " + Installation.version() + "\n");
       case "render", "panel", "release", "fleet" -> Tools.run(command, Home.byDefault(), rest);
-      case "setup" -> {
+      case "setup", "doctor" -> {
         Arguments arguments = Arguments.ofTool(rest);
         yield Tools.run(command, arguments.home(), arguments.words());
       }

@@ -7,6 +7,7 @@ import io.segmenta.api.input.RefusedException;
 import io.segmenta.internal.config.ConfigurationInspector;
 import io.segmenta.internal.config.Part;
 import io.segmenta.internal.config.ReleaseConfiguration;
+import io.segmenta.internal.inspection.BrokerSettings;
 import io.segmenta.support.text.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -19,7 +20,8 @@ import org.osgi.service.component.annotations.Reference;
 
 /** Reads the files for the tools of other bundles. */
 @Component
-public final class DraftReader implements ConfigurationReader, ConfigurationInspector {
+public final class DraftReader
+    implements ConfigurationReader, ConfigurationInspector, BrokerSettings {
   private final Checker checker;
 
   @Activate
@@ -78,5 +80,10 @@ public final class DraftReader implements ConfigurationReader, ConfigurationInsp
   private static boolean mayBeOnGateways(Finding finding, ReleaseConfiguration release) {
     return finding.kind() == Finding.Kind.MISSING_PLUGIN
         && (release.withBundles() || finding.path().contains("bus"));
+  }
+
+  @Override
+  public Map<String, Object> broker(Path home) {
+    return new Draft(new Home(home.toAbsolutePath())).configurations().mqtt();
   }
 }

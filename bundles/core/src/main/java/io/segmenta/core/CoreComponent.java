@@ -30,6 +30,7 @@ import io.segmenta.core.display.PluginBinder;
 import io.segmenta.core.plugin.PluginOrigin;
 import io.segmenta.core.preview.FieldPreview;
 import io.segmenta.core.time.SystemTime;
+import io.segmenta.core.time.Time;
 import io.segmenta.core.value.NamedValues;
 import io.segmenta.support.commands.Commands;
 import java.io.File;
@@ -190,6 +191,14 @@ public final class CoreComponent implements Gateway, Checker, Memory, Previewer 
 
   ProblemList health() {
     return engine.health;
+  }
+
+  Engine engine() {
+    return engine;
+  }
+
+  Time time() {
+    return time;
   }
 
   PluginBinder binder() {

@@ -16,6 +16,7 @@ final class RequestHandler implements Conversation {
   private final GatewayServices services;
   private final Gogo gogo;
   private @Nullable GogoSession session;
+  private @Nullable DoctorRequests doctor;
 
   RequestHandler(GatewayServices services, Gogo gogo) {
     this.services = services;
@@ -29,6 +30,7 @@ final class RequestHandler implements Conversation {
       case "json" -> Reply.of(json());
       case "line" -> session().runLine(String.join(" ", words));
       case "words" -> session().runWords(words);
+      case "doctor" -> doctor().answer(words);
       default -> Reply.failed("this gateway does not know the request " + Words.quote(kind));
     };
   }
@@ -51,8 +53,18 @@ final class RequestHandler implements Conversation {
     return session;
   }
 
+  private DoctorRequests doctor() {
+    if (doctor == null) {
+      doctor = new DoctorRequests(services);
+    }
+    return doctor;
+  }
+
   @Override
   public void close() {
+    if (doctor != null) {
+      doctor.close();
+    }
     if (session != null) {
       session.close();
     }

@@ -6,6 +6,7 @@ import io.segmenta.api.gateway.Gateway;
 import io.segmenta.api.gateway.Problems;
 import io.segmenta.api.install.Inventory;
 import io.segmenta.api.sim.Simulator;
+import io.segmenta.internal.inspection.Inspector;
 import io.segmenta.support.text.Words;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -50,6 +51,11 @@ import org.slf4j.LoggerFactory;
       @Reference(
           name = "Inventory",
           service = Inventory.class,
+          cardinality = ReferenceCardinality.OPTIONAL,
+          policy = ReferencePolicy.DYNAMIC),
+      @Reference(
+          name = "Inspector",
+          service = Inspector.class,
           cardinality = ReferenceCardinality.OPTIONAL,
           policy = ReferencePolicy.DYNAMIC),
       @Reference(

@@ -66,7 +66,7 @@ public final class ControlClient {
   }
 
   // System.console() does not tell: some JDKs have one even when input is redirected.
-  private static boolean isTerminal() {
+  public static boolean isTerminal() {
     try {
       String input = Files.readSymbolicLink(Path.of("/proc/self/fd/0")).toString();
       return input.startsWith("/dev/pts/") || input.startsWith("/dev/tty");

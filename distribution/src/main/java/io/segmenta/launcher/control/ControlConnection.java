@@ -4,11 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedInputStream;
 import java.io.BufferedOutputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
+import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.net.ConnectException;
 import java.net.UnixDomainSocketAddress;
@@ -19,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -48,6 +50,10 @@ final class ControlConnection implements Closeable {
     } catch (IOException e) {
       throw new IOException(whyUnreachable(home, data.resolve(SOCKET), e), e);
     }
+  }
+
+  static Path socketOf(Path home) {
+    return home.resolve("data").resolve(SOCKET);
   }
 
   // The kernel takes a socket's path only up to 108 bytes, but it follows links.
@@ -81,21 +87,41 @@ final class ControlConnection implements Closeable {
     return "cannot open " + socket + ": " + failure.getMessage();
   }
 
-  /** Makes a request fail that is still waiting by then. */
-  void giveUpAfter(int seconds) {
-    CompletableFuture.delayedExecutor(seconds, TimeUnit.SECONDS, Runnable::run)
-        .execute(
+  /** Makes a request fail that is still waiting by then, unless the returned task is run first. */
+  Runnable giveUpAfter(int seconds) {
+    Future<?> closing =
+        CompletableFuture.runAsync(
             () -> {
               try {
                 close();
               } catch (IOException e) {
                 throw new UncheckedIOException(e);
               }
-            });
+            },
+            CompletableFuture.delayedExecutor(seconds, TimeUnit.SECONDS, Runnable::run));
+    return () -> closing.cancel(false);
+  }
+
+  /** Sends a request, and returns the reply's output. Its errors become the exception. */
+  String output(List<String> request, int seconds) throws IOException {
+    ByteArrayOutputStream output = new ByteArrayOutputStream();
+    ByteArrayOutputStream errors = new ByteArrayOutputStream();
+    Runnable answered = giveUpAfter(seconds);
+    int exitCode = ask(request.get(0), request.subList(1, request.size()), output, errors);
+    answered.run();
+    if (exitCode != 0) {
+      throw new IOException(errors.toString(UTF_8).strip());
+    }
+    return output.toString(UTF_8);
   }
 
   /** Sends a request, prints the reply, and returns its exit code. */
   int ask(String kind, List<String> words) throws IOException {
+    return ask(kind, words, System.out, System.err);
+  }
+
+  private int ask(String kind, List<String> words, OutputStream output, OutputStream errors)
+      throws IOException {
     try {
       out.writeInt(1 + words.size());
       writeText(kind);
@@ -104,8 +130,8 @@ final class ControlConnection implements Closeable {
       }
       out.flush();
       int exitCode = in.readInt();
-      copyText(System.out);
-      copyText(System.err);
+      copyText(output);
+      copyText(errors);
       return exitCode;
     } catch (ClosedChannelException e) {
       throw new IOException("the gateway does not answer", e);
@@ -125,8 +151,8 @@ final class ControlConnection implements Closeable {
     out.write(bytes);
   }
 
-  private void copyText(PrintStream to) throws IOException {
-    to.writeBytes(in.readNBytes(in.readInt()));
+  private void copyText(OutputStream to) throws IOException {
+    to.write(in.readNBytes(in.readInt()));
     to.flush();
   }
 }

@@ -12,7 +12,10 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** The file of all bus transactions. At its cap it becomes FILE.1, and a new one starts. */
@@ -22,6 +25,7 @@ public final class TraceFile implements AutoCloseable {
   static final long CAP_BYTES = 4 * 1024 * 1024;
 
   private final Problems problems;
+  private final List<Consumer<String>> listeners = new CopyOnWriteArrayList<>();
   private volatile @Nullable Path file;
   private @Nullable OutputStream out;
   private long size;
@@ -37,11 +41,21 @@ public final class TraceFile implements AutoCloseable {
     file = newFile.orElse(null);
   }
 
+  /** Also hands each line to a listener, whether there is a file or not. */
+  public void addListener(Consumer<String> listener) {
+    listeners.add(listener);
+  }
+
+  public void removeListener(Consumer<String> listener) {
+    listeners.remove(listener);
+  }
+
   boolean isOn() {
-    return file != null;
+    return file != null || !listeners.isEmpty();
   }
 
   synchronized void add(String line) {
+    listeners.forEach(listener -> listener.accept(line));
     Path to = file;
     if (to == null) {
       return;

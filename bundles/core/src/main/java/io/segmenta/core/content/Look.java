@@ -2,6 +2,7 @@ package io.segmenta.core.content;
 
 import io.segmenta.api.display.FieldState;
 import io.segmenta.api.display.IconState;
+import io.segmenta.api.display.Update;
 import io.segmenta.api.glass.Frame;
 import java.util.Map;
 import java.util.Optional;
@@ -13,6 +14,11 @@ import java.util.Optional;
  * @param nextChange when it changes by itself
  */
 public record Look(Parts parts, Frame lit, Controls controls, long nextChange) {
+  /** Returns an update's test pattern, raw pins, blink and contrast, with no content beneath. */
+  public static Look of(Update controls, long until) {
+    return new Look(Parts.NONE, Frame.EMPTY, Controls.DEFAULT.with(controls), until);
+  }
+
   /** What users are told of it. No scroll step or blink changes this. */
   public record Parts(
       Map<String, FieldState> fields,

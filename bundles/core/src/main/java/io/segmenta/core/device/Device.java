@@ -17,6 +17,7 @@ import io.segmenta.core.plugin.InstalledDriver;
 import io.segmenta.core.plugin.PluginException;
 import io.segmenta.core.time.Alarm;
 import io.segmenta.core.time.Time;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -101,6 +102,10 @@ public final class Device {
   /** Leaves nothing on a glass that no display is going to update. */
   public synchronized void blank() {
     output.blank();
+  }
+
+  public synchronized boolean isHigh(String button) throws IOException {
+    return keypad.isHigh(plan.settings().buttons().getOrDefault(button, -1));
   }
 
   public synchronized Optional<Abilities> abilities() {
@@ -199,7 +204,8 @@ public final class Device {
     return !stopped && whyOffline().isEmpty();
   }
 
-  private void refresh() {
+  /** Sends everything again now. */
+  public void refresh() {
     synchronized (this) {
       if (stopped) {
         return;

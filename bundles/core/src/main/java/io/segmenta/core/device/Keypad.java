@@ -3,6 +3,7 @@ package io.segmenta.core.device;
 import io.segmenta.core.bus.ButtonPort;
 import io.segmenta.core.bus.KeyScan;
 import io.segmenta.core.plan.Plan;
+import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,6 +54,13 @@ final class Keypad {
             KeyGroup.Wiring.ofChip(
                 plan.chipKeys(), plan.encoder().flatMap(it -> it.abilities().keyScanTime())));
     return plan.chipKeys().isEmpty() ? null : chipKeys;
+  }
+
+  boolean isHigh(int line) throws IOException {
+    if (port == null || !port.lines().contains(line)) {
+      throw new IOException("the gateway does not read it: see 'segmenta status'");
+    }
+    return port.isHigh(line);
   }
 
   CompletableFuture<?> release() {

@@ -27,6 +27,7 @@ final class ContentPresenter {
   private final Device device;
   private Look look = BARE;
   private Picture picture = Picture.DARK;
+  private @Nullable Look cover;
   private @Nullable Look finalLook;
   private long finalLookAt = Time.NEVER;
   private boolean finished;
@@ -42,6 +43,11 @@ final class ContentPresenter {
 
   Picture picture() {
     return picture;
+  }
+
+  /** Shows a look in place of the content until its next change, or with none, ends that. */
+  void cover(@Nullable Look picture) {
+    cover = picture;
   }
 
   /** Prepares, while that can still be done, what to show if the layout does not come back. */
@@ -83,9 +89,14 @@ final class ContentPresenter {
     Look.Parts partsBefore = look.parts();
     look = next;
     Picture before = picture;
-    Device.Shown shown = device.show(next, now.nanos(), still);
+    if (cover != null && (still || now.nanos() >= cover.nextChange())) {
+      cover = null;
+    }
+    Look onGlass = cover == null ? next : cover;
+    Device.Shown shown = device.show(onGlass, now.nanos(), still);
     picture = shown.picture();
-    long nextChange = Math.min(next.nextChange(), shown.nextChange());
+    long nextChange =
+        Math.min(Math.min(next.nextChange(), onGlass.nextChange()), shown.nextChange());
     return new Redrawn(!next.parts().equals(partsBefore), !picture.equals(before), nextChange);
   }
 }

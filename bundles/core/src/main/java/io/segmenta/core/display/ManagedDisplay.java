@@ -11,6 +11,7 @@ import io.segmenta.api.display.Update;
 import io.segmenta.api.follow.Follower;
 import io.segmenta.api.glass.Frame;
 import io.segmenta.api.glass.Picture;
+import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.Layout;
 import io.segmenta.core.content.Content;
 import io.segmenta.core.content.ContentSnapshot;
@@ -27,6 +28,8 @@ import io.segmenta.core.time.Moment;
 import io.segmenta.core.time.Time;
 import io.segmenta.core.value.Change;
 import io.segmenta.core.value.DisplayFollower;
+import java.io.IOException;
+import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -175,6 +178,27 @@ public final class ManagedDisplay implements Display {
     return filters.isEmpty()
         ? Optional.empty()
         : Optional.of(new DisplayFollower(filters, context.values()));
+  }
+
+  /** Shows a test picture on one chip in place of the content, which goes on beneath it. */
+  public void showPicture(int chip, Update picture, Duration time) {
+    if (chip != 0) {
+      throw new RefusedException("this display has one chip");
+    }
+    change(false, now -> presenter.cover(Look.of(picture, now.nanos() + time.toNanos())));
+  }
+
+  public void endPicture() {
+    change(false, now -> presenter.cover(null));
+  }
+
+  public void refresh() {
+    device.refresh();
+  }
+
+  /** Tells whether a button's line was high at its last reading. */
+  public boolean isHigh(String button) throws IOException {
+    return device.isHigh(button);
   }
 
   Plan plan() {

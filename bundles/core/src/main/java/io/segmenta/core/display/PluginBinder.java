@@ -193,6 +193,11 @@ public final class PluginBinder implements AutoCloseable {
     return ask(() -> planner.warnings(configuration));
   }
 
+  /** Returns how a display would run, and changes nothing. */
+  public Plan plan(DisplaySettings settings) {
+    return ask(() -> planner.plan(settings, Optional.empty()));
+  }
+
   /** Leaves each glass with what stays true while the gateway is down. */
   public void showFinalPictures() {
     later(
@@ -216,6 +221,10 @@ public final class PluginBinder implements AutoCloseable {
 
   public List<Display> displays() {
     return List.copyOf(displays.values());
+  }
+
+  public Map<String, ManagedDisplay> running() {
+    return Map.copyOf(displays);
   }
 
   public Optional<Display> display(String id) {

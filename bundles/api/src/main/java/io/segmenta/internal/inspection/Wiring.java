@@ -1,0 +1,22 @@
+package io.segmenta.internal.inspection;
+
+import io.segmenta.api.display.Description;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a display's configuration attaches to the board.
+ *
+ * @param chips from the left
+ * @param gpioChip the GPIO chip of the buttons; empty for that of the board's header
+ * @param buttons the line of each button; none on a simulated display
+ */
+public record Wiring(
+    String display, List<WiredChip> chips, String gpioChip, Map<String, Integer> buttons) {
+  /**
+   * One chip with its own panel.
+   *
+   * @param scansKeys whether the configuration uses any of its keys
+   */
+  public record WiredChip(Description description, boolean scansKeys) {}
+}

@@ -1,0 +1,106 @@
+package io.segmenta.core;
+
+import io.segmenta.api.display.Description;
+import io.segmenta.api.display.Update;
+import io.segmenta.api.input.RefusedException;
+import io.segmenta.core.content.Content;
+import io.segmenta.core.display.ManagedDisplay;
+import io.segmenta.core.plan.Plan;
+import io.segmenta.core.plugin.Encoder;
+import io.segmenta.core.plugin.Route;
+import io.segmenta.core.settings.DisplaySettings;
+import io.segmenta.core.settings.SettingsReader;
+import io.segmenta.core.time.Time;
+import io.segmenta.internal.inspection.Inspector;
+import io.segmenta.internal.inspection.Wiring;
+import io.segmenta.support.text.Words;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import org.osgi.service.component.annotations.Activate;
+import org.osgi.service.component.annotations.Component;
+import org.osgi.service.component.annotations.Reference;
+
+/** Serves {@code segmenta doctor}. Nothing of it is loaded until that runs. */
+@Component
+public final class InspectorComponent implements Inspector {
+  private final Engine engine;
+  private final Time time;
+
+  @Activate
+  public InspectorComponent(@Reference CoreComponent core) {
+    this(core.engine(), core.time());
+  }
+
+  InspectorComponent(Engine engine, Time time) {
+    this.engine = engine;
+    this.time = time;
+  }
+
+  @Override
+  public Wiring wiring(Map<String, Object> display) {
+    DisplaySettings settings = SettingsReader.read(display).settings().orElseThrow();
+    Plan plan = engine.binder.plan(settings);
+    Description chip =
+        new Description(
+            plan.encoder().map(it -> it.model().id()).orElse(settings.hardware().chip()),
+            settings.hardware().bus(),
+            plan.route().map(Route::endpoint),
+            plan.encoder().map(Encoder::abilities),
+            settings.panel().name().orElse(settings.id()),
+            plan.panel().filter(panel -> !panel.equals(Content.NO_PANEL)),
+            settings.pageNames());
+    return new Wiring(
+        settings.id(),
+        List.of(new Wiring.WiredChip(chip, !plan.chipKeys().isEmpty())),
+        settings.hardware().gpio().chip(),
+        settings.hardware().isSimulated() ? Map.of() : settings.buttons());
+  }
+
+  @Override
+  public boolean isClockSet() {
+    return time.now().wallIsSet();
+  }
+
+  @Override
+  public void refresh() {
+    engine.binder.running().values().forEach(ManagedDisplay::refresh);
+  }
+
+  @Override
+  public boolean isHigh(String display, String button) throws IOException {
+    return running(display).isHigh(button);
+  }
+
+  @Override
+  public void showPicture(String display, int chip, Update picture) {
+    running(display).showPicture(chip, picture, PICTURE_TIMEOUT);
+  }
+
+  @Override
+  public void endPicture(String display) {
+    ManagedDisplay running = engine.binder.running().get(display);
+    if (running != null) {
+      running.endPicture();
+    }
+  }
+
+  @Override
+  public void addTraceListener(Consumer<String> listener) {
+    engine.trace.addListener(listener);
+  }
+
+  @Override
+  public void removeTraceListener(Consumer<String> listener) {
+    engine.trace.removeListener(listener);
+  }
+
+  private ManagedDisplay running(String id) {
+    ManagedDisplay display = engine.binder.running().get(id);
+    if (display == null) {
+      throw new RefusedException("the gateway runs no display " + Words.quote(id));
+    }
+    return display;
+  }
+}
