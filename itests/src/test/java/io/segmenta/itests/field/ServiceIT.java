@@ -1,4 +1,8 @@
 package io.segmenta.itests.field;
+import java.util.List;
+import java.util.stream.Stream;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.Files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -66,6 +70,24 @@ class ServiceIT {
   }
 
   @Test
+  void theWatchdogIsFedAfterJavaIsUpgradedInPlace() throws IOException {
+    Path java = ownJava();
+    site.home.environment(Map.of("JAVA_HOME", java.toString()));
+    try (Running systemd = listen();
+        Running gateway = site.start()) {
+      awaitFeeding(systemd);
+
+      // The helper through which Java starts processes refuses a JVM of another version.
+      Path helper = java.resolve("lib/jspawnhelper");
+      Files.delete(helper);
+      Files.createSymbolicLink(helper, OutsideTool.find("false"));
+
+      awaitFeeding(systemd);
+      assertThat(gateway.log()).doesNotContain("systemd cannot be told");
+    }
+  }
+
+  @Test
   void aStopEndsTheRehearsalWithTheGateway() {
     Path cache = folder.resolve("cache");
     site.home.environment(Map.of("SEGMENTA_CACHE", cache.toString()));
@@ -88,6 +110,27 @@ class ServiceIT {
         rehearsal.destroyForcibly();
       }
     }
+  }
+
+  /** Returns a Java of links to the test's, with copies of the files by which it finds its home. */
+  private Path ownJava() throws IOException {
+    Path original = Path.of(System.getProperty("java.home"));
+    Path own = folder.resolve("java");
+    for (String file : List.of("bin/java", "lib/libjli.so", "lib/server/libjvm.so")) {
+      Files.createDirectories(own.resolve(file).getParent());
+      Files.copy(original.resolve(file), own.resolve(file), StandardCopyOption.COPY_ATTRIBUTES);
+    }
+    for (String name : List.of("", "lib", "lib/server")) {
+      try (Stream<Path> files = Files.list(original.resolve(name))) {
+        for (Path file : files.toList()) {
+          Path link = own.resolve(original.relativize(file));
+          if (Files.notExists(link)) {
+            Files.createSymbolicLink(link, file);
+          }
+        }
+      }
+    }
+    return own;
   }
 
   private Running listen() {
