@@ -20,8 +20,10 @@ import java.util.Objects;
 final class Exchange {
   private final HttpServletRequest request;
   private final HttpServletResponse response;
+ private final byte[] body;
 
-  Exchange(HttpServletRequest request, HttpServletResponse response) {
+  /** Makes one whose body has been read, as far as any limit could allow. */
+ Exchange(HttpServletRequest request, HttpServletResponse response, byte[] body) { this.body = body;
     this.request = request;
     this.response = response;
   }
@@ -55,24 +57,25 @@ final class Exchange {
     }
   }
 
-  /** Returns the body, reading no more than the limit. */
-  byte[] body(int limit) throws IOException {
-    if (request.getContentLengthLong() <= limit) {
-      byte[] body = request.getInputStream().readNBytes(limit + 1);
-      if (body.length <= limit) {
-        return body;
-      }
+  /** Returns the body, unless it is over the limit. */
+  byte[] body(int limit) {
+    if (request.getContentLengthLong() <= limit && body.length <= limit) {
+      return body;
     }
     String size = limit % (1 << 20) == 0 ? (limit >> 20) + " MiB" : (limit >> 10) + " KiB";
     throw new HttpError(413, "the body is larger than the limit of " + size);
   }
 
-  String text() throws IOException {
+  String text() {
     return TextFiles.utf8(body(Limits.PAYLOAD_BYTES))
         .orElseThrow(() -> new RefusedException("the body is not UTF-8 text"));
   }
 
-  void json(int status, Object value) throws IOException {
+  void header(String name, String value) { response.setHeader(name, value); }
+
+ boolean isAnswered() { return response.isCommitted(); }
+
+ void json(int status, Object value) throws IOException {
     send(status, "application/json", (Json.write(value) + "\n").getBytes(UTF_8));
   }
 

@@ -1,4 +1,5 @@
 package io.segmenta.web;
+import java.util.concurrent.Semaphore;
 
 import io.segmenta.api.input.FaultsException;
 import io.segmenta.api.input.RefusedException;
@@ -28,8 +29,11 @@ final class GatewayServlet extends HttpServlet {
           "Referrer-Policy", "same-origin",
           "Cache-Control", "no-store");
 
-  private final transient AccessCheck access;
+  private interface Step { void run() throws IOException; }
+
+ private final transient AccessCheck access;
   private final transient Routes routes;
+ private final transient Semaphore roomForBodies = new Semaphore(BodyReader.ROOM);
 
   GatewayServlet(AccessCheck access, Routes routes) {
     this.access = access;
@@ -39,25 +43,43 @@ final class GatewayServlet extends HttpServlet {
   @Override
   protected void service(HttpServletRequest request, HttpServletResponse response) {
     HEADERS.forEach(response::setHeader);
+    Exchange head = new Exchange(request, response, new byte[0]);
+    answer(head, () -> admit(head, request, response));
+  }
+
+  private void admit(Exchange head, HttpServletRequest request, HttpServletResponse response) throws IOException {
+    access.check(
+        head.method(),
+        head.path(),
+        request.getRemoteAddr(),
+        name -> Objects.requireNonNullElse(request.getHeader(name), ""));
+    int limit = Routes.bodyLimit(head.path());
+    if (!head.method().equals("POST") || request.getContentLengthLong() > limit) {
+      routes.serve(head);
+      return;
+    }
+    BodyReader.start(
+        request,
+        limit,
+        roomForBodies,
+        body -> answer(head, () -> routes.serve(new Exchange(request, response, body))),
+        error -> answer(head, () -> head.json(error.status(), refusal(error))));
+  }
+
+  private static void answer(Exchange exchange, Step step) {
     try {
-      answer(request, response);
+      answerOrRefuse(exchange, step);
     } catch (IOException e) {
       LOG.debug("A client went away", e);
     }
   }
 
-  private void answer(HttpServletRequest request, HttpServletResponse response) throws IOException {
-    Exchange exchange = new Exchange(request, response);
+  private static void answerOrRefuse(Exchange exchange, Step step) throws IOException {
     try {
-      access.check(
-          exchange.method(),
-          exchange.path(),
-          request.getRemoteAddr(),
-          name -> Objects.requireNonNullElse(request.getHeader(name), ""));
-      routes.serve(exchange);
+      step.run();
     } catch (HttpError e) {
       if (e.status() == 401) {
-        response.setHeader("WWW-Authenticate", "Basic realm=\"Segmenta\", charset=\"UTF-8\"");
+        exchange.header("WWW-Authenticate", "Basic realm=\"Segmenta\", charset=\"UTF-8\"");
       }
       exchange.json(e.status(), refusal(e));
     } catch (FaultsException e) {
@@ -70,7 +92,7 @@ final class GatewayServlet extends HttpServlet {
       exchange.json(400, refusal(e));
     } catch (RuntimeException e) {
       LOG.error("Failed to answer {}", Words.quote(exchange.path()), e);
-      if (!response.isCommitted()) {
+      if (!exchange.isAnswered()) {
         exchange.json(500, Json.object("message", "the gateway failed; its log says why"));
       }
     }

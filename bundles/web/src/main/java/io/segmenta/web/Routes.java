@@ -1,4 +1,5 @@
 package io.segmenta.web;
+import io.segmenta.api.input.Limits;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -33,6 +34,14 @@ final class Routes {
     this.events = events;
     this.wizard = wizard;
     this.setup = setup;
+  }
+
+  /** Returns the size of the largest body that an address takes. */
+  static int bodyLimit(String path) {
+    if (path.startsWith(SETUP)) {
+      return SetupRoutes.BODY_BYTES;
+    }
+    return path.endsWith("/wizard/import") ? Limits.FILE_BYTES : Limits.PAYLOAD_BYTES;
   }
 
   void serve(Exchange exchange) throws IOException {

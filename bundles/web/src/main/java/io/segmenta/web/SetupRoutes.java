@@ -20,7 +20,7 @@ import java.util.function.Supplier;
 /** What lies under {@code /api/setup/}, which exists only with {@code web.edit}. */
 final class SetupRoutes implements AutoCloseable {
   // A whole file, and the escapes that JSON adds to it.
-  private static final int BODY_BYTES = 2 * Limits.FILE_BYTES;
+  static final int BODY_BYTES = 2 * Limits.FILE_BYTES;
 
   private final PageServices services;
   private final ConfigurationEditor editor;

@@ -163,6 +163,48 @@ class HttpIT {
         });
   }
 
+  @Test
+  void halfSentRequestsHoldUpNeitherHealthNorCommands() throws IOException {
+    List<Socket> slow = new ArrayList<>();
+    try {
+      for (int i = 0; i < 60; i++) {
+        slow.add(request("POST /" + METER + "text/set", "localhost", "Content-Length: 2\r\n\r\n4"));
+      }
+
+      assertThat(api.get("health").json().has("status")).isTrue();
+      assertThat(api.post(METER + "text/set", "5").status()).isEqualTo(200);
+
+      // None of them had to time out for that.
+      for (Socket socket : slow) {
+        socket.getOutputStream().write('2');
+        assertThat(status(socket)).isEqualTo(200);
+      }
+      assertThat(api.state("meter").at("/fields/main/value").asText()).isEqualTo("42");
+    } finally {
+      for (Socket socket : slow) {
+        socket.close();
+      }
+    }
+  }
+
+  @Test
+  void halfSentRequestsTakeBoundedMemoryAndGiveItBack() throws IOException {
+    String almost = "Content-Length: 262144\r\n\r\n" + " ".repeat(262_143);
+    List<Socket> slow = new ArrayList<>();
+    try {
+      for (int i = 0; i < 64; i++) {
+        slow.add(request("POST /" + METER + "set", "localhost", almost));
+      }
+      eventually(() -> assertThat(api.post(METER + "set", " ".repeat(100) + "{}").status()).isEqualTo(503));
+      assertThat(api.get("health").json().has("status")).isTrue();
+    } finally {
+      for (Socket socket : slow) {
+        socket.close();
+      }
+    }
+    eventually(() -> assertThat(api.post(METER + "set", " ".repeat(262_142) + "{}").status()).isEqualTo(200));
+  }
+
   private static Socket request(String line, String host, String rest) throws IOException {
     Socket socket = new Socket("127.0.0.1", api.port());
     socket.setSoTimeout((int) Running.PATIENCE.toMillis());
