@@ -20,10 +20,11 @@ import java.util.Objects;
 final class Exchange {
   private final HttpServletRequest request;
   private final HttpServletResponse response;
- private final byte[] body;
+  private final byte[] body;
 
   /** Makes one whose body has been read, as far as any limit could allow. */
- Exchange(HttpServletRequest request, HttpServletResponse response, byte[] body) { this.body = body;
+  Exchange(HttpServletRequest request, HttpServletResponse response, byte[] body) {
+    this.body = body;
     this.request = request;
     this.response = response;
   }
@@ -71,11 +72,15 @@ final class Exchange {
         .orElseThrow(() -> new RefusedException("the body is not UTF-8 text"));
   }
 
-  void header(String name, String value) { response.setHeader(name, value); }
+  void header(String name, String value) {
+    response.setHeader(name, value);
+  }
 
- boolean isAnswered() { return response.isCommitted(); }
+  boolean isAnswered() {
+    return response.isCommitted();
+  }
 
- void json(int status, Object value) throws IOException {
+  void json(int status, Object value) throws IOException {
     send(status, "application/json", (Json.write(value) + "\n").getBytes(UTF_8));
   }
 

@@ -1,5 +1,4 @@
 package io.segmenta.web;
-import java.util.concurrent.Semaphore;
 
 import io.segmenta.api.input.FaultsException;
 import io.segmenta.api.input.RefusedException;
@@ -11,6 +10,7 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.Semaphore;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -29,11 +29,13 @@ final class GatewayServlet extends HttpServlet {
           "Referrer-Policy", "same-origin",
           "Cache-Control", "no-store");
 
-  private interface Step { void run() throws IOException; }
+  private interface Step {
+    void run() throws IOException;
+  }
 
- private final transient AccessCheck access;
+  private final transient AccessCheck access;
   private final transient Routes routes;
- private final transient Semaphore roomForBodies = new Semaphore(BodyReader.ROOM);
+  private final transient Semaphore roomForBodies = new Semaphore(BodyReader.ROOM);
 
   GatewayServlet(AccessCheck access, Routes routes) {
     this.access = access;
@@ -47,7 +49,8 @@ final class GatewayServlet extends HttpServlet {
     answer(head, () -> admit(head, request, response));
   }
 
-  private void admit(Exchange head, HttpServletRequest request, HttpServletResponse response) throws IOException {
+  private void admit(Exchange head, HttpServletRequest request, HttpServletResponse response)
+      throws IOException {
     access.check(
         head.method(),
         head.path(),

@@ -1,11 +1,11 @@
 package io.segmenta.web;
-import io.segmenta.api.input.Limits;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.segmenta.api.display.Display;
 import io.segmenta.api.display.KeyPress;
 import io.segmenta.api.gateway.Problem;
+import io.segmenta.api.input.Limits;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.protocol.StateJson;

@@ -87,7 +87,10 @@ public final class WebComponent {
             new AccessCheck(settings, ListenAddress.machineName(), System::nanoTime), routes);
     Map<String, Object> whiteboard =
         Map.of(
-            "osgi.http.whiteboard.servlet.pattern", "/*", "osgi.http.whiteboard.servlet.asyncSupported", true,
+            "osgi.http.whiteboard.servlet.pattern",
+            "/*",
+            "osgi.http.whiteboard.servlet.asyncSupported",
+            true,
             "osgi.http.whiteboard.target",
             HttpServer.WHITEBOARD_TARGET);
     registrations.add(

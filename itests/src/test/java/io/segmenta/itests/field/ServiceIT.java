@@ -1,8 +1,4 @@
 package io.segmenta.itests.field;
-import java.util.List;
-import java.util.stream.Stream;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.Files;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
@@ -11,10 +7,14 @@ import io.segmenta.itests.harness.BundleJar;
 import io.segmenta.itests.harness.Running;
 import io.segmenta.testbed.OutsideTool;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;

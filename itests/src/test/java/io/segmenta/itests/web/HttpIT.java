@@ -195,14 +195,19 @@ class HttpIT {
       for (int i = 0; i < 64; i++) {
         slow.add(request("POST /" + METER + "set", "localhost", almost));
       }
-      eventually(() -> assertThat(api.post(METER + "set", " ".repeat(100) + "{}").status()).isEqualTo(503));
+      eventually(
+          () ->
+              assertThat(api.post(METER + "set", " ".repeat(100) + "{}").status()).isEqualTo(503));
       assertThat(api.get("health").json().has("status")).isTrue();
     } finally {
       for (Socket socket : slow) {
         socket.close();
       }
     }
-    eventually(() -> assertThat(api.post(METER + "set", " ".repeat(262_142) + "{}").status()).isEqualTo(200));
+    eventually(
+        () ->
+            assertThat(api.post(METER + "set", " ".repeat(262_142) + "{}").status())
+                .isEqualTo(200));
   }
 
   private static Socket request(String line, String host, String rest) throws IOException {

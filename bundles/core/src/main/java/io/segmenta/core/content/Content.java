@@ -4,7 +4,6 @@ import io.segmenta.api.display.FieldState;
 import io.segmenta.api.display.Notification;
 import io.segmenta.api.display.Update;
 import io.segmenta.api.driver.Abilities;
-import io.segmenta.api.glass.Blink;
 import io.segmenta.api.glass.Frame;
 import io.segmenta.api.glass.TestPattern;
 import io.segmenta.api.input.RefusedException;
@@ -40,7 +39,7 @@ public final class Content {
 
   private final Slots slots;
   private final ControlArbiter controls;
-  private final Notifications notifications = new Notifications();
+  private final Notifications notifications;
   private final Runnable worthSaving;
   private ContentSettings settings;
   private PageTurner pages;
@@ -54,6 +53,7 @@ public final class Content {
   public Content(ContentSettings settings, ContentSnapshot start, Runnable worthSaving, long now) {
     this.settings = settings;
     this.worthSaving = worthSaving;
+    notifications = new Notifications(start.notifications());
     slots = new Slots(start.commands(), now);
     controls = new ControlArbiter(start, slots);
     pages = new PageTurner(settings, this::holds, start.heldPage(), now);
@@ -112,19 +112,12 @@ public final class Content {
     if (panel == null) {
       throw new RefusedException("no notification can be shown until the panel has been read");
     }
-    Update content = notification.content();
-    PartValues values =
-        check(
-            new UpdateResolver(panel).resolve(content), name -> ownEntry(name).unformatted(), now);
-    long nanos = held ? Time.NEVER : duration.toNanos();
-    notifications.post(
-        new Notifications.Note(
-            values, content.blink().orElse(Blink.OFF), nanos, notification.priority()),
-        now.nanos());
+    resumeNotifications(now);
+    notifications.post(note(notification, now), now.nanos());
   }
 
   public void dismiss() {
-    notifications.end();
+    notifications.dismiss();
   }
 
   /** Takes new readings of the values that the settings declare. */
@@ -139,6 +132,7 @@ public final class Content {
   /** Returns how the glass should look now, unless the panel or the layout is missing. */
   public Optional<Look> look(Moment now) {
     turnPages(now);
+    resumeNotifications(now);
     return painter == null ? Optional.empty() : Optional.of(look(painter, page, now, false));
   }
 
@@ -166,7 +160,30 @@ public final class Content {
 
   public ContentSnapshot snapshot() {
     return new ContentSnapshot(
-        slots.commands(), controls.commanded(), controls.coveredSettings(), pages.heldPage());
+        slots.commands(),
+        controls.commanded(),
+        controls.coveredSettings(),
+        pages.heldPage(),
+        notifications.snapshot());
+  }
+
+  private Notifications.Note note(Notification notification, Moment now) {
+    UpdateResolver.Resolved parts = new UpdateResolver(panel).resolve(notification.content());
+    return new Notifications.Note(
+        notification, check(parts, name -> ownEntry(name).unformatted(), now));
+  }
+
+  private void resumeNotifications(Moment now) {
+    if (panel != null) {
+      notifications.resume(
+          notification -> {
+            try {
+              return Optional.of(note(notification, now));
+            } catch (RefusedException itsPartsHaveLeftThePanel) {
+              return Optional.empty();
+            }
+          });
+    }
   }
 
   private void turnPages(Moment now) {

@@ -1,6 +1,7 @@
 package io.segmenta.core.content;
 
 import io.segmenta.core.settings.Control;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -14,12 +15,13 @@ public record ContentSnapshot(
     Map<String, Command> commands,
     Controls controls,
     Map<Control, String> coveredSettings,
-    Optional<String> heldPage) {
+    Optional<String> heldPage,
+    List<PostedNotification> notifications) {
   public static final ContentSnapshot EMPTY =
-      new ContentSnapshot(Map.of(), Controls.DEFAULT, Map.of(), Optional.empty());
+      new ContentSnapshot(Map.of(), Controls.DEFAULT, Map.of(), Optional.empty(), List.of());
 
-  /** Returns what survives a restart: all but a test and raw pins. */
+  /** Returns what survives a restart: all but a test, raw pins and notifications. */
   public ContentSnapshot lasting() {
-    return new ContentSnapshot(commands, controls.lasting(), coveredSettings, heldPage);
+    return new ContentSnapshot(commands, controls.lasting(), coveredSettings, heldPage, List.of());
   }
 }

@@ -110,6 +110,9 @@ public final class StateFormat {
       json.put("covers", covers);
     }
     if (sameProcess) {
+      json.put(
+          "notifications",
+          snapshot.notifications().stream().map(NotificationFormat::json).toList());
       json.put("test", controls.test().word());
       json.put(
           "pins", controls.pins().pins().stream().map(p -> List.of(p.seg(), p.com())).toList());
@@ -154,7 +157,12 @@ public final class StateFormat {
             at.get("contrast").parsed(Scalars::percent),
             at.get("test").parsed(Scalars::test).orElse(TestPattern.OFF),
             Commands.pins(at.get("pins")));
-    return new ContentSnapshot(commands, controls, coveredSettings, at.get("page").text());
+    return new ContentSnapshot(
+        commands,
+        controls,
+        coveredSettings,
+        at.get("page").text(),
+        at.get("notifications").items().stream().map(NotificationFormat::read).toList());
   }
 
   private Command command(Cursor at) {
