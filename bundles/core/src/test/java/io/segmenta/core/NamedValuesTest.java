@@ -72,7 +72,7 @@ class NamedValuesTest {
 
   @Test
   void aResultThatIsHeldBackAgesWithItsInputs() {
-    rig.name("{a: {topic: t, stale-after: 1m}, twice: {expr: a * 2, valid: [0, 10]}}");
+    rig.name("{a: {topic: t, stale-after: 1m}, twice: {from: a, expr: value * 2, valid: [0, 10]}}");
     rig.configure("fields: {main: {from: twice}}");
     rig.deliver("t", Retention.PLAIN, "3.5");
     rig.advance("59s");

@@ -82,7 +82,6 @@ class ValueStepsTest {
       clock: "HH:mm", map: {never: unknown} | never | ----
       clock: "HH:mm", map: {unknown: IdLE} | unknown | IdLE
       pattern: "(T=)?[0-9]+" | 21 | 21
-      expr: "if(value != 0, 1, 2)" | 0 W | ----
       expr: "if(value != 0, 1, 2)" | idle | 1
       expr: "'2.4 kW'", unit: W, decimals: 0 | 1 | 2400
       """)

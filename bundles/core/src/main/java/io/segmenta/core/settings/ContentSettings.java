@@ -54,7 +54,9 @@ public record ContentSettings(Entries entries, List<Page> pages, Optional<Durati
     for (Page page : pages) {
       declare(page.prefix(), page.entries(), all);
       page.when()
-          .ifPresent(formula -> all.put(page.whenTarget(), Declaration.of(Definition.of(formula))));
+          .ifPresent(
+              formula ->
+                  all.put(page.whenTarget(), Declaration.of(Definition.of(formula.asCondition()))));
     }
     return all;
   }
@@ -102,7 +104,7 @@ public record ContentSettings(Entries entries, List<Page> pages, Optional<Durati
                         it ->
                             declarations.put(
                                 prefix + target,
-                                new Declaration(it, entry::check, !entry.feed().inherited()))));
+                                new Declaration(it, entry::check, !entry.feed().isCopy()))));
   }
 
   private static String name(Settings page, Set<String> taken) {

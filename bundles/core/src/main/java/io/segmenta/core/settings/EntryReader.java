@@ -10,6 +10,7 @@ import static io.segmenta.support.keys.ContentKeys.ICON;
 import static io.segmenta.support.keys.ContentKeys.ICONS;
 import static io.segmenta.support.keys.ContentKeys.MAX;
 import static io.segmenta.support.keys.ContentKeys.MIN;
+import static io.segmenta.support.keys.ValueKeys.EXPR;
 import static io.segmenta.support.keys.ValueKeys.MAP;
 import static io.segmenta.support.keys.ValueKeys.SELECTING;
 import static io.segmenta.support.keys.ValueKeys.SOURCES;
@@ -162,7 +163,12 @@ final class EntryReader {
     }
     Optional<Value> initial =
         Optional.of(settings.at(FieldKeys.VALUE)).filter(Cursor::exists).map(Scalars::value);
-    return new Feed(initial, value.read(verbatim), settings.find(STALE_AFTER), inherits);
+    return new Feed(
+        initial,
+        value.read(verbatim),
+        settings.find(STALE_AFTER),
+        inherits,
+        inherits && !Settings.of(at).has(EXPR));
   }
 
   private boolean isShortForm() {

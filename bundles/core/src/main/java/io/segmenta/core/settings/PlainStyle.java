@@ -42,7 +42,8 @@ record PlainStyle(FieldFormat format, boolean suffixConverts) implements FieldSt
     Unit own = spelledOut ? Unit.of(numeral.unit()) : reading.unit().orElseThrow();
     Unit wanted = Unit.of(suffix.equals("m") && own.convertsTo(Unit.seconds()) ? "min" : suffix);
     boolean clash =
-        !LOOSE_KINDS.contains(own.kind())
+        (spelledOut || !reading.hasInferredUnit())
+            && !LOOSE_KINDS.contains(own.kind())
             && !LOOSE_KINDS.contains(wanted.kind())
             && wanted.symbol().equals(suffix);
     return own.convertsTo(wanted) || clash

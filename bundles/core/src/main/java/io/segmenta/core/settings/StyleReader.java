@@ -13,6 +13,7 @@ import static io.segmenta.support.keys.FieldKeys.SCALE;
 import static io.segmenta.support.keys.FieldKeys.SUFFIX;
 import static io.segmenta.support.keys.FieldKeys.TYPE;
 import static io.segmenta.support.keys.FieldKeys.UNITS;
+import static io.segmenta.support.keys.ValueKeys.EXPR;
 import static io.segmenta.support.keys.ValueKeys.FROM;
 import static io.segmenta.support.keys.ValueKeys.UNIT;
 
@@ -44,7 +45,7 @@ final class StyleReader {
 
   FieldStyle read(boolean showsTime) {
     settings.need(List.of(DURATION), List.of(COUNT));
-    if (!settings.has(FROM)) {
+    if (!settings.hasAny(List.of(FROM, EXPR))) {
       settings.need(List.of(UNIT), List.of(UNITS));
     }
     if (Stream.of(DURATION, UNITS).filter(settings::has).count() + (showsTime ? 1 : 0) > 1) {

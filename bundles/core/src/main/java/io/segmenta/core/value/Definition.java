@@ -5,7 +5,6 @@ import io.segmenta.core.value.formula.Formula;
 import io.segmenta.core.value.payload.Selection;
 import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -23,15 +22,7 @@ public record Definition(
 
   /** Returns the value that is nothing but a formula. */
   public static Definition of(Formula formula) {
-    return of(
-        new Source.Inputs(),
-        new Steps(
-            Optional.empty(),
-            Optional.empty(),
-            Map.of(),
-            Optional.of(formula),
-            Optional.empty(),
-            Optional.empty()));
+    return of(new Source.Inputs(), Steps.only(Optional.of(formula)));
   }
 
   public Optional<Selection> selection() {

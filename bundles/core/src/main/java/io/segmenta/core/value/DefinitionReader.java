@@ -82,7 +82,8 @@ public final class DefinitionReader {
             map(),
             formula,
             valid(),
-            tellsTime ? Optional.empty() : clock);
+            tellsTime ? Optional.empty() : clock,
+            settings.hasAny(List.of(FieldKeys.SCALE, FieldKeys.OFFSET)));
     Optional<Duration> staleAfter = settings.find(STALE_AFTER);
     Optional<Availability> available = available();
     Optional<Request> request = settings.find(REQUEST).flatMap(DefinitionReader::request);

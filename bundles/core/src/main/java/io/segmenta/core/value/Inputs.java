@@ -5,11 +5,10 @@ import io.segmenta.core.value.formula.Absence;
 import io.segmenta.support.text.Words;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Gives one calculation the named values that it asks for, and notes which those were. */
-final class Inputs implements Function<String, Reading> {
+final class Inputs implements NamedReadings {
   private final Map<String, LiveValue> named;
   private final Moment now;
   private @Nullable Age oldest;
@@ -24,10 +23,10 @@ final class Inputs implements Function<String, Reading> {
   @Override
   public Reading apply(String name) {
     LiveValue input = named.get(name);
+    Reading reading = peek(name);
     if (input == null) {
-      return Reading.absent(Absence.because("there is no value " + Words.quote(name)));
+      return reading;
     }
-    Reading reading = input.reading();
     news |= input.isNews();
     if (!reading.isKnown()) {
       return reading.without(reading.absence().orElseThrow().of(name));
@@ -38,6 +37,14 @@ final class Inputs implements Function<String, Reading> {
         .filter(age -> oldest == null || age.nanosAt(now) > oldest.nanosAt(now))
         .ifPresent(age -> oldest = age);
     return reading;
+  }
+
+  @Override
+  public Reading peek(String name) {
+    LiveValue input = named.get(name);
+    return input == null
+        ? Reading.absent(Absence.because("there is no value " + Words.quote(name)))
+        : input.reading();
   }
 
   Optional<Age> oldest() {

@@ -123,10 +123,13 @@ final class LiveValue {
     if (good == null) {
       Optional<String> problem = refusals.cause();
       good =
-          Reading.absent(
-              binding != null ? binding.waiting(problem) : Absence.because(problem.orElse("")));
+          withoutSource(
+              binding != null ? binding.waiting(problem) : Absence.because(problem.orElse("")),
+              named,
+              now);
     }
     reading = whyNot(good, now).map(good::without).orElse(good);
+    refusals.noteResult(reading.absence().filter(Absence::isOwnFault), now.nanos());
     log.step("result", reading);
     return news || !reading.equals(before);
   }
@@ -152,6 +155,15 @@ final class LiveValue {
   boolean isStale(Moment now) {
     Age age = reading.age().orElse(Age.startingAt(createdAt));
     return definition.staleAfter().filter(limit -> age.nanosAt(now) >= limit.toNanos()).isPresent();
+  }
+
+  /**
+   * Returns no value, in the unit that there will be: a formula that falls back on another needs
+   * it.
+   */
+  private Reading withoutSource(Absence why, Map<String, LiveValue> named, Moment now) {
+    Reading shape = definition.steps().withoutSource(new Inputs(named, now));
+    return Reading.absent(why).in(shape.unit(), shape.unitOrigin());
   }
 
   /** Takes the newest usable offer, and tells whether there was one. */

@@ -9,6 +9,7 @@ import io.segmenta.support.number.Numeral;
 import io.segmenta.support.number.Numerals;
 import io.segmenta.support.text.Words;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -23,18 +24,33 @@ import java.util.Optional;
  * @param asOf when its number was true, which is what a count runs from. Of a formula, the age is
  *     that of its oldest input, and this that of the newest that went into the number.
  * @param absence why there is no value
+ * @param whole false if something of the period or window behind it was missed
+ * @param members those of the JSON list that it is, for its own formula to search
  */
 public record Reading(
     Value value,
     Value unmapped,
     boolean worded,
     Optional<Unit> unit,
+    UnitOrigin unitOrigin,
     Optional<Age> age,
     Optional<Age> asOf,
-    Optional<Absence> absence) {
+    Optional<Absence> absence,
+    boolean whole,
+    Optional<List<String>> members) {
 
   public static Reading of(Value value, Optional<Age> age) {
-    return new Reading(value, value, false, Optional.empty(), age, age, Optional.empty());
+    return new Reading(
+        value,
+        value,
+        false,
+        Optional.empty(),
+        UnitOrigin.DECLARED,
+        age,
+        age,
+        Optional.empty(),
+        true,
+        Optional.empty());
   }
 
   public static Reading absent(Absence why) {
@@ -57,7 +73,7 @@ public record Reading(
 
   /** Returns it with its unit and age, but no value. */
   public Reading without(Absence why) {
-    return new Reading(Value.NONE, Value.NONE, false, unit, age, asOf, Optional.of(why));
+    return holding(Value.NONE, Value.NONE, false, Optional.of(why));
   }
 
   /** Returns it with the reason for having no value, if it is empty or says that it has none. */
@@ -69,28 +85,48 @@ public record Reading(
         value.written().isBlank()
             ? "the last reading was empty, null or not a number"
             : "the last reading was " + Words.quote(value.written());
-    return new Reading(
-        value, unmapped, worded, unit, age, asOf, Optional.of(Absence.because(cause)));
+    return holding(value, unmapped, worded, Optional.of(Absence.because(cause)));
   }
 
   Reading becoming(Value result, boolean chosen) {
-    return new Reading(result, result, chosen, unit, age, asOf, Optional.empty());
+    return holding(result, result, chosen, Optional.empty());
   }
 
   Reading respelled(Value spelling, boolean chosen) {
-    return new Reading(spelling, unmapped, chosen, unit, age, asOf, Optional.empty());
+    return holding(spelling, unmapped, chosen, Optional.empty());
   }
 
   public Reading in(Optional<Unit> newUnit) {
-    return new Reading(value, unmapped, worded, newUnit, age, asOf, absence);
+    return in(newUnit, UnitOrigin.DECLARED);
+  }
+
+  Reading in(Optional<Unit> newUnit, UnitOrigin origin) {
+    return new Reading(
+        value, unmapped, worded, newUnit, origin, age, asOf, absence, whole, members);
   }
 
   Reading aged(Optional<Age> newAge) {
-    return new Reading(value, unmapped, worded, unit, newAge, asOf, absence);
+    return new Reading(
+        value, unmapped, worded, unit, unitOrigin, newAge, asOf, absence, whole, members);
   }
 
   Reading trueAt(Optional<Age> moment) {
-    return new Reading(value, unmapped, worded, unit, age, moment, absence);
+    return new Reading(
+        value, unmapped, worded, unit, unitOrigin, age, moment, absence, whole, members);
+  }
+
+  /** Returns it as one of whose period or window something was missed. */
+  public Reading partial() {
+    return new Reading(
+        value, unmapped, worded, unit, unitOrigin, age, asOf, absence, false, members);
+  }
+
+  Reading listing(Optional<List<String>> list) {
+    return new Reading(value, unmapped, worded, unit, unitOrigin, age, asOf, absence, whole, list);
+  }
+
+  public boolean hasInferredUnit() {
+    return unitOrigin == UnitOrigin.INFERRED && unit.isPresent();
   }
 
   /**
@@ -100,8 +136,9 @@ public record Reading(
    */
   public Reading convertedTo(Unit wanted, Optional<Character> separator) {
     Optional<Numeral> numeral = Numerals.read(value, separator);
+    Optional<Unit> held = unit.filter(it -> !hasInferredUnit() || it.convertsTo(wanted));
     Optional<Unit> own =
-        numeral.map(Numeral::unit).filter(it -> !it.isEmpty()).map(Unit::of).or(() -> unit);
+        numeral.map(Numeral::unit).filter(it -> !it.isEmpty()).map(Unit::of).or(() -> held);
     boolean spelledOut = numeral.isEmpty() || !numeral.get().unit().isEmpty();
     Optional<BigDecimal> number = Optional.empty();
     // Before the table, in which 5m is five metres.
@@ -114,7 +151,9 @@ public record Reading(
     return number
         .map(it -> becoming(Numerals.value(it), worded))
         .orElse(this)
-        .in(Optional.of(wanted));
+        .in(
+            Optional.of(
+                own.filter(Unit::isDifference).isPresent() ? wanted.asDifference() : wanted));
   }
 
   /** Returns it with what the map has for it, if anything. */
@@ -132,5 +171,10 @@ public record Reading(
       }
     }
     return this;
+  }
+
+  private Reading holding(Value shown, Value source, boolean chosen, Optional<Absence> why) {
+    return new Reading(
+        shown, source, chosen, unit, unitOrigin, age, asOf, why, whole, Optional.empty());
   }
 }

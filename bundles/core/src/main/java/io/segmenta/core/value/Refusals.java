@@ -3,6 +3,7 @@ package io.segmenta.core.value;
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.core.time.RateLimiter;
+import io.segmenta.core.value.formula.Absence;
 import io.segmenta.core.value.payload.NotInPayloadException;
 import io.segmenta.support.text.Words;
 import java.time.Duration;
@@ -16,6 +17,8 @@ final class Refusals {
 
   private @Nullable String cause;
   private boolean reported;
+  private @Nullable String fault;
+  private boolean faultReported;
   private @Nullable Problem unreported;
 
   /** Notes one. A device that is working may leave a value out without being reported. */
@@ -27,13 +30,24 @@ final class Refusals {
     }
   }
 
+  /** Notes whether the result could be worked out. A fault is reported once, until it has ended. */
+  void noteResult(Optional<Absence> ownFault, long now) {
+    fault = ownFault.map(Absence::cause).orElse(null);
+    if (fault == null) {
+      faultReported = false;
+    } else if (!faultReported && reports.take(now)) {
+      faultReported = true;
+      unreported = new Problem(Optional.empty(), fault, Optional.empty());
+    }
+  }
+
   void clear() {
     cause = null;
     reported = false;
   }
 
   Optional<String> cause() {
-    return Optional.ofNullable(cause);
+    return Optional.ofNullable(cause == null ? fault : cause);
   }
 
   Optional<Problem> takeUnreported() {

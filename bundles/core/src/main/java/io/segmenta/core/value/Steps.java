@@ -4,26 +4,21 @@ import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.Value;
 import io.segmenta.core.value.formula.Absence;
 import io.segmenta.core.value.formula.Formula;
-import io.segmenta.core.value.formula.Operands;
 import io.segmenta.core.value.payload.StepLog;
 import io.segmenta.core.value.quantity.Unit;
 import io.segmenta.support.number.Numeral;
 import io.segmenta.support.number.Numerals;
 import io.segmenta.support.text.Words;
 import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 
 /**
  * What becomes of a source's reading.
  *
  * @param separator the decimal mark of incoming text, if it is not to be detected
  * @param timeFormat how to write the time that the result names
+ * @param scaled whether a scale or an offset follows, which may well convert by hand
  */
 public record Steps(
     Optional<Character> separator,
@@ -31,36 +26,38 @@ public record Steps(
     Map<String, Value> map,
     Optional<Formula> formula,
     Optional<Range> valid,
-    Optional<ClockFormat> timeFormat) {
+    Optional<ClockFormat> timeFormat,
+    boolean scaled) {
 
-  static final Steps NONE =
-      new Steps(
-          Optional.empty(),
-          Optional.empty(),
-          Map.of(),
-          Optional.empty(),
-          Optional.empty(),
-          Optional.empty());
-  private static final Comparator<Age> BY_START = Comparator.comparingLong(Age::since);
-
+  static final Steps NONE = only(Optional.empty());
   static final Absence CLOCK_UNSET = Absence.because("the system's clock is not set");
 
   /** The readings that can be believed, with both ends. */
   public record Range(BigDecimal low, BigDecimal high) {}
 
+  static Steps only(Optional<Formula> formula) {
+    return new Steps(
+        Optional.empty(),
+        Optional.empty(),
+        Map.of(),
+        formula,
+        Optional.empty(),
+        Optional.empty(),
+        false);
+  }
+
   /**
    * Takes a reading through every step.
    *
-   * @param named gives the reading of a named value
    * @throws RefusedException if it is not to be believed
    */
-  Reading apply(Reading source, Function<String, Reading> named, StepLog log) {
+  Reading apply(Reading source, NamedReadings named, StepLog log) {
     // A formula that ignores the source is the source, so the unit and the map are its result's.
     boolean formulaFirst = formula.filter(it -> !it.usesOwnValue()).isPresent();
     Reading reading = formulaFirst ? calculated(formula.orElseThrow(), source, named, log) : source;
     if (unit.isPresent()) {
       Reading before = reading;
-      reading = reading.convertedTo(unit.get(), separator);
+      reading = inOwnUnit(reading, log);
       if (!formulaFirst || !reading.value().equals(before.value())) {
         log.step("unit", reading);
       }
@@ -73,8 +70,11 @@ public record Steps(
     if (formula.isPresent() && !formulaFirst) {
       reading = calculated(formula.get(), reading, named, log);
     }
+    if (scaled && reading.hasInferredUnit()) {
+      reading = reading.in(unit);
+    }
     if (valid.isPresent() && reading.isKnown()) {
-      check(reading, valid.get());
+      reading = checked(reading, valid.get());
       log.step("valid", reading);
     }
     if (timeFormat.isPresent() && !(reading.isMapped() && reading.isKnown())) {
@@ -82,6 +82,17 @@ public record Steps(
       log.step("clock", reading);
     }
     return reading;
+  }
+
+  /** Returns no value, in the unit that these steps give. */
+  Reading withoutSource(NamedReadings named) {
+    Reading none = Reading.absent(Absence.because("there is no source"));
+    NamedReadings onlyUnits = name -> named.peek(name).without(none.absence().orElseThrow());
+    try {
+      return apply(none, onlyUnits, StepLog.NONE);
+    } catch (RefusedException badConstant) {
+      return none.in(unit);
+    }
   }
 
   /** Writes a number as JSON does, so that nothing further on needs to know the separator. */
@@ -101,36 +112,68 @@ public record Steps(
         Value.number((number.signum() < 0 ? "-" : "") + figures + read.get().unit()), false);
   }
 
-  private Reading calculated(
-      Formula expression, Reading own, Function<String, Reading> named, StepLog log) {
-    List<Age> quantities = new ArrayList<>();
-    List<Age> conditions = new ArrayList<>();
-    Object result =
-        expression.evaluate(
-            name -> {
-              Reading input = name.equalsIgnoreCase(Formula.OWN_VALUE) ? own : named.apply(name);
-              input
-                  .asOf()
-                  .ifPresent((expression.onlyChoosesBy(name) ? conditions : quantities)::add);
-              return operand(input);
-            });
-    List<Age> ages = quantities.isEmpty() ? conditions : quantities;
-    Reading reading =
-        own.in(unit)
-            .trueAt(ages.isEmpty() ? own.asOf() : Optional.of(Collections.max(ages, BY_START)));
-    reading =
-        result instanceof Absence why
-            ? reading.without(why)
-            : reading.becoming(Operands.toValue(result), true).explained();
+  private Reading inOwnUnit(Reading reading, StepLog log) {
+    Unit wanted = unit.orElseThrow();
+    if (reading.hasInferredUnit() && !reading.unit().orElseThrow().convertsTo(wanted)) {
+      log.warn(
+          "the formula gives %s, which cannot be converted to %s"
+              .formatted(quoted(reading.unit().orElseThrow()), quoted(wanted)));
+    }
+    return scaled && reading.hasInferredUnit() ? reading : reading.convertedTo(wanted, separator);
+  }
+
+  private Reading calculated(Formula expression, Reading own, NamedReadings named, StepLog log) {
+    FormulaInputs inputs = new FormulaInputs(expression, own, named);
+    Formula.Result result = expression.evaluate(inputs);
+    Reading reading = inputs.reading(result);
+    warn(result, log);
+    boolean shifted = result.unit().isEmpty() && result.unitUse().shiftsToKelvin();
+    if (unit.isPresent() && expression.usesOwnValue() && (expression.scalesOwnValue() || shifted)) {
+      reading = reading.in(unit, UnitOrigin.BEFORE_FORMULA);
+    } else if (result.unit().isEmpty()) {
+      reading = reading.in(unit);
+    } else {
+      reading = reading.in(result.unit(), UnitOrigin.INFERRED);
+      // The unit has acted on 'value' already, and the result is to be in it too.
+      if (unit.isPresent() && expression.usesOwnValue() && !own.hasInferredUnit()) {
+        reading = reading.convertedTo(unit.get(), Optional.empty());
+      }
+    }
     log.step("expr", reading);
     return reading;
   }
 
-  private static Object operand(Reading reading) {
-    return reading.isKnown() ? Operands.of(reading.value()) : reading.absence().orElseThrow();
+  private void warn(Formula.Result result, StepLog log) {
+    if (log == StepLog.NONE) {
+      return;
+    }
+    result
+        .unitUse()
+        .mismatch()
+        .ifPresent(
+            units ->
+                log.warn(
+                    "the formula adds or compares "
+                        + units
+                        + ", which are of different kinds, so it converts no units"));
+    if (unit.isPresent() && result.unit().isEmpty() && !scaled) {
+      result
+          .unitUse()
+          .notConvertedTo(unit.get())
+          .ifPresent(
+              input ->
+                  log.warn(
+                      ("the result is labelled %s, but is worked out from %s with no factor between them;"
+                              + " *, / and %% give a plain number, which 'unit' does not convert")
+                          .formatted(quoted(unit.get()), quoted(input))));
+    }
   }
 
-  private static void check(Reading reading, Range range) {
+  private static String quoted(Unit unit) {
+    return Words.quote(unit.symbol());
+  }
+
+  private Reading checked(Reading reading, Range range) {
     Optional<Numeral> numeral =
         reading.worded()
             ? Numerals.read(reading.value(), Optional.empty())
@@ -139,12 +182,18 @@ public record Steps(
         .map(Numeral::value)
         .filter(it -> it.compareTo(range.low()) < 0 || it.compareTo(range.high()) > 0)
         .isPresent()) {
-      throw new RefusedException(
+      String cause =
           "%s is outside the valid range, %s to %s"
               .formatted(
                   Words.quote(reading.value().written()),
                   range.low().toPlainString(),
-                  range.high().toPlainString()));
+                  range.high().toPlainString());
+      // One bad message leaves the reading before it true. An earlier sum is true no longer.
+      if (formula.filter(it -> !it.names().isEmpty()).isEmpty()) {
+        throw new RefusedException(cause);
+      }
+      return reading.without(Absence.fault(cause));
     }
+    return reading;
   }
 }

@@ -8,16 +8,42 @@ import java.util.Optional;
  *
  * @param cause in a user's words
  * @param input the named value in which the cause lies, if not in this one
- * @param waiting whether nothing has come yet, as opposed to something having gone wrong
  */
-public record Absence(String cause, Optional<String> input, boolean waiting) {
+public record Absence(String cause, Optional<String> input, Kind kind) {
+  /** Whether anybody needs to act. */
+  public enum Kind {
+    /** Nothing has come yet. */
+    WAITING,
+    /** What came is stale, or says that there is no value. */
+    MISSING,
+    /** What came cannot be worked out. This is reported as a problem. */
+    FAULT
+  }
+
   public static Absence because(String cause) {
-    return new Absence(cause, Optional.empty(), false);
+    return new Absence(cause, Optional.empty(), Kind.MISSING);
+  }
+
+  public static Absence fault(String cause) {
+    return new Absence(cause, Optional.empty(), Kind.FAULT);
+  }
+
+  public Absence(String cause, Optional<String> input, boolean waiting) {
+    this(cause, input, waiting ? Kind.WAITING : Kind.MISSING);
+  }
+
+  public boolean waiting() {
+    return kind == Kind.WAITING;
+  }
+
+  /** Tells whether it is a fault of this very value, and not of one that it uses. */
+  public boolean isOwnFault() {
+    return kind == Kind.FAULT && input.isEmpty();
   }
 
   /** Returns it as the user of a named value sees it. Of a chain, the far end is what to mend. */
   public Absence of(String name) {
-    return input.isPresent() ? this : new Absence(cause, Optional.of(name), waiting);
+    return input.isPresent() ? this : new Absence(cause, Optional.of(name), kind);
   }
 
   @Override

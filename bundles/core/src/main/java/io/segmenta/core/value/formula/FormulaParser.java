@@ -4,10 +4,11 @@ import io.segmenta.api.input.Limits;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.support.number.Numerals;
 import io.segmenta.support.text.Words;
-import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
@@ -23,10 +24,21 @@ final class FormulaParser {
   private final String text;
   private final Set<String> names = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
   private final Set<String> quantities = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+  private final Set<Formula.Trait> traits = EnumSet.noneOf(Formula.Trait.class);
   private boolean inCondition;
-  private boolean asksIfKnown;
+
+  /** How often {@code value} has been read so far, outside any condition. */
+  private int ownValues;
+
   private int at;
   private int depth;
+
+  private record Input(String name) implements Term {
+    @Override
+    public Operand evaluate(Evaluation evaluation) {
+      return evaluation.input(name);
+    }
+  }
 
   private FormulaParser(String text) {
     this.text = text;
@@ -38,16 +50,20 @@ final class FormulaParser {
     if (!parser.isAtEnd()) {
       throw parser.expected(parser.take("=") ? "== for a comparison" : "an operator");
     }
-    return new Formula(text, term, parser.names, parser.quantities, parser.asksIfKnown);
+    return new Formula(text, term, parser.names, parser.quantities, parser.traits);
   }
 
   private Term operation(int level) {
     if (level == Operators.BY_PRECEDENCE.size()) {
       return nested();
     }
+    int ownValuesBefore = ownValues;
     Term term = operation(level + 1);
     for (String operator = operator(level); operator != null; operator = operator(level)) {
       term = Operators.join(term, operator, operation(level + 1));
+      if ((operator.equals("*") || operator.equals("/")) && ownValues > ownValuesBefore) {
+        traits.add(Formula.Trait.SCALES_OWN_VALUE);
+      }
     }
     return term;
   }
@@ -72,15 +88,11 @@ final class FormulaParser {
 
   private Term signed() {
     if (take("!")) {
-      Term operand = nested();
-      return inputs -> {
-        Object truth = Operands.truth(operand.evaluate(inputs));
-        return truth instanceof Boolean holds ? (Object) !holds : truth;
-      };
+      return Operators.not(nested());
     }
     for (String sign : List.of("-", "+")) {
       if (take(sign)) {
-        return Operators.join(constant(BigDecimal.ZERO), sign, nested());
+        return Operators.signed(sign, nested());
       }
     }
     return operand();
@@ -121,8 +133,9 @@ final class FormulaParser {
         names.add(name);
         if (!inCondition) {
           quantities.add(name);
+          ownValues += name.equalsIgnoreCase(Formula.OWN_VALUE) ? 1 : 0;
         }
-        yield inputs -> inputs.apply(name);
+        yield new Input(name);
       }
     };
   }
@@ -132,7 +145,9 @@ final class FormulaParser {
         Words.match(written, Functions.NAMES)
             .orElseThrow(
                 () -> new RefusedException(Words.unknown("function", written, Functions.NAMES)));
-    asksIfKnown |= name.equals("known");
+    if (name.equals("known") || name.equals("whole")) {
+      traits.add(Formula.Trait.ASKS_IF_KNOWN);
+    }
     List<Term> arguments = new ArrayList<>();
     if (!take(")")) {
       do {
@@ -143,11 +158,23 @@ final class FormulaParser {
       } while (take(","));
       require(")");
     }
-    return Functions.call(name, arguments);
+    Optional<String> first =
+        arguments.stream()
+            .limit(1)
+            .filter(Input.class::isInstance)
+            .map(it -> ((Input) it).name())
+            .findFirst();
+    if (name.equals("contains") && first.filter(Formula.OWN_VALUE::equalsIgnoreCase).isPresent()) {
+      traits.add(Formula.Trait.SEARCHES_OWN_VALUE);
+    }
+    return name.equals("whole")
+        ? Functions.whole(first.filter(it -> arguments.size() == 1))
+        : Functions.call(name, arguments);
   }
 
   private static Term constant(Object value) {
-    return inputs -> value;
+    Operand literal = Operand.literal(value);
+    return evaluation -> literal;
   }
 
   private String until(String quote) {

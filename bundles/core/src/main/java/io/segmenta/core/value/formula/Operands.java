@@ -21,6 +21,9 @@ public final class Operands {
   /** A result may be written out in full, so its exponent must stay small. */
   static final int MAX_DIGITS = 100;
 
+  static final Absence LIST_MISUSED =
+      Absence.fault("the value is a list, which only contains(value, x) can use");
+
   private Operands() {}
 
   /** Returns a value as a formula sees it. */
@@ -30,7 +33,7 @@ public final class Operands {
   }
 
   /** Returns a formula's result, which is no {@link Absence}, as a value. */
-  public static Value toValue(Object result) {
+  static Value toValue(Object result) {
     return result instanceof BigDecimal number
         ? Numerals.value(number.stripTrailingZeros())
         : Value.text(result.toString());
@@ -46,7 +49,7 @@ public final class Operands {
       return flag ? BigDecimal.ONE : BigDecimal.ZERO;
     }
     if (!(operand instanceof String text)) {
-      return operand;
+      return operand instanceof List ? LIST_MISUSED : operand;
     }
     try {
       Optional<Numeral> numeral = Numerals.read(Value.text(text), Optional.empty());
@@ -54,13 +57,13 @@ public final class Operands {
         return bounded(numeral.get().value());
       }
       // 2 kW less 300 W is not -298.
-      return Absence.because(
+      return Absence.fault(
           Words.quote(text)
               + (numeral.isPresent()
                   ? " names a unit, so its value needs a 'unit'"
                   : " is not a number"));
     } catch (RefusedException e) {
-      return Absence.because(Words.cause(e));
+      return Absence.fault(Words.cause(e));
     }
   }
 
@@ -74,7 +77,7 @@ public final class Operands {
     try {
       return Scalars.onOff(operand.toString());
     } catch (RefusedException e) {
-      return Absence.because(Words.quote(operand.toString()) + " is neither true nor false");
+      return Absence.fault(Words.quote(operand.toString()) + " is neither true nor false");
     }
   }
 
@@ -87,10 +90,10 @@ public final class Operands {
       return BigDecimal.ZERO;
     }
     if (number.precision() - number.scale() > MAX_DIGITS) {
-      return Absence.because("a number has more than 100 digits before its point");
+      return Absence.fault("a number has more than 100 digits before its point");
     }
     return number.scale() > MAX_DIGITS && number.stripTrailingZeros().scale() > MAX_DIGITS
-        ? Absence.because("a number has more than 100 digits after its point")
+        ? Absence.fault("a number has more than 100 digits after its point")
         : number;
   }
 

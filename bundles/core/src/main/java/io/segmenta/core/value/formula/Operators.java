@@ -3,6 +3,7 @@ package io.segmenta.core.value.formula;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.Value;
 import io.segmenta.core.value.payload.Comparison;
+import io.segmenta.core.value.quantity.Unit;
 import io.segmenta.support.number.Numerals;
 import java.math.BigDecimal;
 import java.util.List;
@@ -27,26 +28,61 @@ final class Operators {
     if (operator.equals("||") || operator.equals("&&")) {
       return decidedBy(operator.equals("||"), left, right);
     }
-    return inputs -> {
-      Object one = left.evaluate(inputs);
-      Object other = one instanceof Absence ? one : right.evaluate(inputs);
-      return other instanceof Absence ? other : apply(one, operator, other);
+    return evaluation -> {
+      Operand one = left.evaluate(evaluation);
+      Operand other = evaluation.of(right, one.absence().isEmpty());
+      return apply(one, operator, other, evaluation.unitUse);
+    };
+  }
+
+  static Term not(Term term) {
+    return evaluation -> {
+      Object truth = Operands.truth(term.evaluate(evaluation).value());
+      return Operand.plain(truth instanceof Boolean holds ? (Object) !holds : truth);
+    };
+  }
+
+  static Term signed(String sign, Term term) {
+    return evaluation -> {
+      Operand operand = term.evaluate(evaluation);
+      return new Operand(
+          apply(BigDecimal.ZERO, sign, operand.value()), operand.unit(), operand.constant());
     };
   }
 
   /** Either side can decide alone, even if the other has no value. */
   private static Term decidedBy(boolean decisive, Term left, Term right) {
-    return inputs -> {
-      Object one = Operands.truth(left.evaluate(inputs));
-      if (one.equals(decisive)) {
-        return one;
+    return evaluation -> {
+      Object one = Operands.truth(left.evaluate(evaluation).value());
+      Object other = Operands.truth(evaluation.of(right, !one.equals(decisive)).value());
+      boolean byLeft = one.equals(decisive) || (one instanceof Absence && !other.equals(decisive));
+      return Operand.plain(byLeft ? one : other);
+    };
+  }
+
+  private static Operand apply(Operand one, String operator, Operand other, UnitUse unitUse) {
+    return switch (operator) {
+      case "+", "-" ->
+          unitUse.sum(
+              one, operator.equals("-"), other, (left, right) -> apply(left, operator, right));
+      case "*", "/", "%" -> {
+        unitUse.drop(one, other);
+        yield Operand.plain(apply(one.value(), operator, other.value()));
       }
-      Object other = Operands.truth(right.evaluate(inputs));
-      return other.equals(decisive) || !(one instanceof Absence) ? other : one;
+      default -> {
+        Optional<Unit> unit = unitUse.comparing(List.of(one, other));
+        yield Operand.plain(apply(one.in(unit), operator, other.in(unit)));
+      }
     };
   }
 
   private static Object apply(Object one, String operator, Object other) {
+    if (one instanceof Absence || other instanceof Absence) {
+      return one instanceof Absence ? one : other;
+    }
+    if (one instanceof List || other instanceof List) {
+      return Operands.LIST_MISUSED;
+    }
     return switch (operator) {
       case "==", "!=" -> {
         Object same = equal(one, other);
@@ -64,7 +100,7 @@ final class Operators {
 
   private static Object calculate(BigDecimal one, String operator, BigDecimal other) {
     if (other.signum() == 0 && (operator.equals("/") || operator.equals("%"))) {
-      return Absence.because("the formula divides by zero");
+      return Absence.fault("the formula divides by zero");
     }
     return switch (operator) {
       case "+" -> one.add(other, Operands.EXACT);

@@ -1,8 +1,6 @@
 package io.segmenta.core.value.formula;
 
-import java.util.function.Function;
-
-/** A part of a formula. It yields a BigDecimal, a Boolean, a String or an {@link Absence}. */
+/** A part of a formula. */
 interface Term {
-  Object evaluate(Function<String, Object> inputs);
+  Operand evaluate(Evaluation evaluation);
 }

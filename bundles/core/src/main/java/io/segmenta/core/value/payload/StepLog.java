@@ -5,4 +5,9 @@ public interface StepLog {
   StepLog NONE = (key, result) -> {};
 
   void step(String key, Object result);
+
+  /** Hears of something that works, but is unlikely to be what the user means. */
+  default void warn(String warning) {
+    step("warning", warning);
+  }
 }

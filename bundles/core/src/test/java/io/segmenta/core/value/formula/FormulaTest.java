@@ -31,14 +31,15 @@ class FormulaTest {
           "20,5");
 
   private static String result(String formula) {
-    Object result =
+    Formula.Result result =
         Formula.parse(formula)
             .evaluate(
                 name ->
-                    INPUTS.containsKey(name)
-                        ? Operands.of(Value.text(INPUTS.get(name)))
-                        : Absence.because("gone"));
-    return result instanceof Absence ? "none" : Operands.toValue(result).written();
+                    Operand.plain(
+                        INPUTS.containsKey(name)
+                            ? Operands.of(Value.text(INPUTS.get(name)))
+                            : Absence.because("gone")));
+    return result.absence().isPresent() ? "none" : result.value().written();
   }
 
   @ParameterizedTest
@@ -94,6 +95,16 @@ class FormulaTest {
       huge + 1; none
       9e99 * 9e99; none
       round(1, 999999999); none
+      join(a, '-', 2 * 3, door); 0.1-6ON
+      join('a', gone); none
+      fixed(2.5, 0); 3
+      fixed(a, 3); 0.100
+      fixed(-0.004, 2); 0.00
+      fixed(1250, -2); 1300
+      fixed(door, 1); none
+      fixed(1, 0.5); none
+      whole(a); true
+      whole(gone); false
       """)
   void gives(String formula, String expected) {
     assertThat(result(formula)).isEqualTo(expected);
@@ -113,6 +124,8 @@ class FormulaTest {
       'open; a closing '
       if(1, 2); if(condition, then, otherwise)
       flor(1); did you mean 'floor'
+      whole(a + 1); whole(NAME)
+      fixed(1); fixed(number, decimals)
       1e999999999; more than 100 digits
       """)
   void refuses(String formula, String cause) {

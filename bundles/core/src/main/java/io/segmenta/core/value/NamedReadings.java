@@ -1,0 +1,12 @@
+package io.segmenta.core.value;
+
+/** Gives a calculation the readings of named values. */
+interface NamedReadings {
+  /** Returns one on which the result depends. */
+  Reading apply(String name);
+
+  /** Returns one without making the result depend on it. */
+  default Reading peek(String name) {
+    return apply(name);
+  }
+}
