@@ -33,7 +33,7 @@ class CheckTest {
           options: {bais: 1/2}                       | options.bais           | 'bias'
           options: {bias: 1/5}                       | options.bias           | 1/3, 1/2
           options: {updates: some}                   | options.updates        | minimal or full
-          {panel-text: null, panel: generic4}        | panel                  | 'generic-4'
+          {panel-text: null, panel: generic4}        | panel.name             | 'generic-4'
           {panel-text: null, panel: generic-8}       | panel                  | no pin [12, 0]
           fields: {mian: {}}                         | fields.mian            | 'main'
           fields: {main: {decimal: 1}}               | fields.main.decimal    | 'decimals'
