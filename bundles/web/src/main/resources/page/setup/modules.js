@@ -7,14 +7,18 @@
 const MODULES = [
   ["oso-featherwing", { chip: "bu91796" }],
   ["xiaomi-lywsd03mmc", { chip: "bu91799" }],
-  ["xiaomi-mijia", { chip: "bu9795" }],
+  ["xiaomi-mijia", { chip: "bu9795a-fv" }],
+  ["pressure-gauge", { chip: "pcf85176" }],
   ["adafruit", { chip: "ht16k33" }],
+  ["sparkfun", { chip: "ht16k33" }],
   ["max7219-16digit", { chip: "max7219", options: { modules: 2 } }],
   ["max7219", { chip: "max7219" }],
   ["ht1621", { chip: "ht1621" }],
   ["tm1637", { chip: "tm1637" }],
   ["tm1638", { chip: "tm1638" }],
+  ["tm1640", { chip: "tm1640" }],
   ["tm1650", { chip: "tm1650" }],
+  ["x96-max", { chip: "tm1628" }],
 ];
 
 /** @param {string} panel */
@@ -34,15 +38,40 @@ const HEADER = [
 /** What each chip calls the data, clock and select lines of SPI. @type {Record<string, string[]>} */
 const SPI_NAMES = {
   bu9795: ["SD", "SCL", "CSB"],
+  bu9795a: ["SD", "SCL", "CSB"],
   max7219: ["DIN", "CLK", "LOAD (CS)"],
   ht1621: ["DATA", "WR", "CS"],
 };
 
+const GROUND = ["Ground", "9"];
+const SUPPLY = ["3.3 V", "17"];
+
+/** The pins of a bare chip that must not be left open. @type {[RegExp, ...string[]][]} */
+const TIED_PINS = [
+  [/^(bu91795|bu91796|bu9796|bu9795(a|-|$))/, "VLCD", ...GROUND],
+  [/^(bu91799|bu97950)/, "VLCD", ...SUPPLY],
+  [/^bu9(?!7950)/, "OSCIN", ...GROUND],
+  [/^bu9(?!7950)/, "Each TEST pin", ...GROUND],
+  [/^(bu91799|bu9792|bu9795(a|-|$))/, "INHb", ...SUPPLY],
+  [/^pcf/, "OSC, SA0, A0, A1, A2", ...GROUND],
+];
+
 /** @type {[RegExp, string][]} */
 const CAUTIONS = [
-  [/^bu9/, "Run it at 3.3 V, not 5 V. A bare chip also needs its LCD supply and no open input."],
+  [/^bu9792/, "Run it at 3.3 V, not 5 V. Wire VLCD as its datasheet says, and leave no input open."],
+  [
+    /^bu9/,
+    "Run it at 3.3 V, not 5 V. A module has the rows from VLCD on wired already. On a bare chip," +
+      " an open one gives a display that is online and blank.",
+  ],
+  [/^pcf/, "A module has OSC, SA0 and A0 to A2 wired already. Wire VLCD as its datasheet says."],
   [/^(ht16k33|max7219)/, "This is a 5 V part, so a 3.3 V board needs a level shifter in between."],
-  [/^tm16/, "Use 3.3 V, not 5 V: the module pulls its lines up to its supply."],
+  [/^tm1650/, "Use 3.3 V, not 5 V: the module pulls its lines up to its supply."],
+  [
+    /^tm16/,
+    "The module pulls its lines up to its supply, so 5 V needs a level shifter. The chip is" +
+      " specified for 5 V. Most modules work at 3.3 V, but blue digits do not.",
+  ],
 ];
 
 /**
@@ -85,6 +114,7 @@ export function wiringOf({ id }, bus, lines) {
       String(HEADER[line] ?? "none"),
     ]),
     ["VSS (GND)", "Ground", "6"],
+    ...TIED_PINS.filter(([chips]) => chips.test(id)).map(([, ...row]) => row),
   ];
 }
 

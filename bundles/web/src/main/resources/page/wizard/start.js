@@ -107,6 +107,7 @@ function byTable(wizard) {
     "Colon after digit": el("input", { name: "colon-after", placeholder: "2" }),
     "Rows of digits": el("input", { name: "fields", placeholder: "top=1-4,low=5-7" }),
     "Segment letters": el("input", { name: "segments", placeholder: "A,B,C,D,E,F,G" }),
+    "Rename cells": el("input", { name: "cell", placeholder: "P3=2COL,P4=3DP" }),
     Title: el("input", { name: "name", placeholder: "Imported glass" }),
   };
   const send = () => {

@@ -42,18 +42,41 @@ class CopiedTablesTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
+        "bar-named-like-segments.csv",
         "com-heading-with-pin.md",
         "fourteen-a-to-n.csv",
+        "meter-minus-escaped.csv",
+        "meter-symbols.csv",
+        "point-that-is-a-colon.csv",
         "quoted-cells.tsv",
+        "ram-columns-in-spaces.txt",
         "seg-in-mixed-column.txt",
         "space-aligned.txt"
       })
   void aTableLikeARealOneGivesItsPanel(String file) throws IOException {
     Map<String, String> options =
-        file.startsWith("fourteen") ? Map.of("segments", SEGMENTS) : Map.of();
+        switch (file) {
+          case "fourteen-a-to-n.csv" -> Map.of("segments", SEGMENTS);
+          case "point-that-is-a-colon.csv" -> Map.of("cell", "P3=2COL,P4=3DP");
+          default -> Map.of();
+        };
     PanelFilesTest.assertSameWiring(
         panels.importTable(resource(file).getBytes(UTF_8), options),
         panels.parse(resource(file.replaceFirst("\\..*", ".expected.yaml"))));
+  }
+
+  @Test
+  void digitNumbersThatStartAgainAreRefusedWithAdviceThatWorks() throws IOException {
+    String table = resource("digit-numbers-restart.csv");
+    assertThat(onlyFault(table).cause())
+        .contains("'1F' in cell B6 starts a second digit 1", "renumber", "--fields");
+
+    int second = table.indexOf("\n4,");
+    String renumbered =
+        table.substring(0, second) + table.substring(second).replace(",1", ",3").replace(",2", ",4");
+    PanelFilesTest.assertSameWiring(
+        panels.importTable(renumbered.getBytes(UTF_8), Map.of("fields", "main=1-2,second=3-4")),
+        panels.parse(resource("digit-numbers-restart.expected.yaml")));
   }
 
   static Stream<String> fromCodeAndReadmes() {
@@ -261,8 +284,7 @@ class CopiedTablesTest {
   @Test
   void aRepeatedFaultIsSaidOnce() throws IOException {
     assertThat(onlyFault(resource("fourteen-a-to-n.csv")).cause())
-        .contains("--segments")
-        .endsWith("(likewise '2A' in cell E8)");
+        .contains("--segments", "(likewise '2G' in cell");
   }
 
   /** However a table is spaced, it gives its panel. Once it loses that, it may only be refused. */

@@ -272,7 +272,7 @@ class PinTablesTest {
             .get(0);
     assertThat(main(table).digits()).containsExactly(expected);
     String other = table.replace("1G1", "1G").replace("1G2", "1I");
-    assertThatThrownBy(() -> read(other)).hasMessageContainingAll("cell B2", "'segments'");
+    assertThatThrownBy(() -> read(other)).hasMessageContainingAll("'1G' in cell D3", "'segments'");
     assertThat(main(other, "segments", "a,b,c,d,e,f,g,i,h,j,k,l,m,n").digits())
         .containsExactly(expected);
   }
@@ -292,7 +292,14 @@ class PinTablesTest {
       textBlock =
           """
           2G       | 2A      | 3 | '2A' in cell I3 repeats '2A' in cell H2
-          2G       | -       | 2 | '2A' in cell H2 is of digit 2, which lacks G
+          2G       | -       | 3 | '-' in cell I3 may belong to digit 2, which lacks G
+          ,2G,     | ,,      | 3 | the empty cell I3 may belong to digit 2, which lacks G
+          2G       | 26      | 3 | '26' in cell I3 may belong to digit 2, which lacks G; --cell 26=NAME
+          2G       | 3G      | 3 | '3G' in cell I3 may belong to digit 2, which lacks G; --cell @I3=NAME
+          2A       | 2G      | 2 | '2G' in cell H2 may belong to digit 2, which lacks A
+          2DP      | 2G1     | 5 | '2G1' in cell I5 is of digit 2, which has the segments
+          4G,-     | 4G,*    | 3 | '*' in cell N3 differs from the table's empty cells
+          4G,-     | 4G,—    | 3 | '—' in cell N3 differs from the table's empty cells
           2DP      | DP      | 5 | 'DP' in cell I5 does not say whose point it is
           2DP      | 7DP     | 5 | '7DP' in cell I5 is the point of a digit that the table lacks
           2DP      | DP1     | 5 | 'DP1' in cell I5 repeats '1DP' in cell G5
@@ -325,6 +332,10 @@ class PinTablesTest {
     "fields, main=1-5, digit 5",
     "fields, main=1-3, no field lists",
     "colon-after, '1,2', the table has 1",
+    "cell, 1A, is not written like P3=2COL",
+    "cell, P9=1DP, has no such cell",
+    "cell, @Z9=1DP, has no such cell",
+    "cell, '1DP=X,1DP=Y', twice",
     "segments, 'a,b', '7, 14 or 16'"
   })
   void refusesAWrongOption(String option, String value, String cause) {

@@ -7,6 +7,7 @@ import io.segmenta.support.text.TextFiles;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -85,6 +86,12 @@ final class ImportCommand implements Runnable {
       description = "The digits of each row, such as top=1-4,bottom=5-7.")
   String fields;
 
+  @Option(
+      names = "--cell",
+      paramLabel = "OLD=NEW",
+      description = "Renames a cell by its text or place, as in P3=2COL or @E6=2COL. Repeatable.")
+  List<String> cells;
+
   @Spec private CommandSpec spec;
 
   private final Panels panels;
@@ -100,7 +107,8 @@ final class ImportCommand implements Runnable {
     Map<String, String> options = new HashMap<>();
     for (OptionSpec option : spec.commandLine().getParseResult().matchedOptions()) {
       if (!option.inherited()) {
-        options.put(option.longestName().substring("--".length()), option.getValue());
+        String name = option.longestName().substring("--".length());
+        options.put(name, option.isMultiValue() ? String.join(",", cells) : option.getValue());
       }
     }
     Panel panel = Runner.reading(table, () -> panels.importTable(TextFiles.bytes(table), options));

@@ -4,10 +4,8 @@ import io.segmenta.api.glass.Frame;
 import io.segmenta.api.layout.Digit;
 import io.segmenta.api.layout.DigitKind;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -16,14 +14,16 @@ import java.util.stream.Stream;
 
 /** The cells that carry one digit's number. */
 final class DraftDigit {
+  static final Set<String> ONE = Set.of("b", "c");
+
   private static final List<String> SEVEN = DigitKind.SEVEN.segments();
-  private static final Set<String> ONE = Set.of("b", "c");
   private static final Set<String> MINUS_ONE = Set.of("b", "c", "g");
   private static final Set<String> ONE_OR_TWO = Set.of("a", "b", "c", "d", "e", "g");
   private static final int MAX_STRAYS = 3;
 
   private final int number;
   private final Map<String, WiredCell> segments = new TreeMap<>();
+  private final List<LabelledCell> repeats = new ArrayList<>();
   private final SignSlot point = new SignSlot();
   private Frame colon = Frame.EMPTY;
 
@@ -44,13 +44,26 @@ final class DraftDigit {
     return point;
   }
 
-  void add(LabelledCell cell, TableFaults faults) {
-    for (String name : cell.label().segments()) {
-      WiredCell first = segments.putIfAbsent(name, cell.wired());
-      if (first != null) {
-        faults.add(cell.cell(), "repeats " + first.cell() + "; correct or rename one of them");
-      }
+  void add(LabelledCell cell) {
+    List<String> names = cell.label().segments();
+    if (names.stream().anyMatch(segments::containsKey)) {
+      repeats.add(cell);
+    } else {
+      names.forEach(name -> segments.put(name, cell.wired()));
     }
+  }
+
+  /** Returns the cells that name a segment which an earlier one has. */
+  List<LabelledCell> repeats() {
+    return repeats;
+  }
+
+  Set<String> segmentNames() {
+    return segments.keySet();
+  }
+
+  boolean has(WiredCell cell) {
+    return segments.containsValue(cell);
   }
 
   void addColon(WiredCell dots) {
@@ -59,12 +72,7 @@ final class DraftDigit {
 
   /** Gives up the H of a 7-segment digit, by which many datasheets mean its point. */
   Optional<WiredCell> takeLetterH() {
-    // Beside 1A, an H1 is an icon.
-    boolean spelledAlike =
-        segment("h").filter(h -> numberIsLast(h.cell()) == numberIsLast(cell())).isPresent();
-    return spelledAlike && isSevenWithStrays()
-        ? Optional.ofNullable(segments.remove("h"))
-        : Optional.empty();
+    return isSevenWithStrays() ? Optional.ofNullable(segments.remove("h")) : Optional.empty();
   }
 
   /** Gives up cells such as K1 and M1, if they are too few to be part of a 14-segment digit. */
@@ -106,31 +114,6 @@ final class DraftDigit {
     return Optional.ofNullable(segments.get(name));
   }
 
-  /** Notes what keeps this from being a whole digit. */
-  void check(TableFaults faults) {
-    if (digit().kind() != DigitKind.CUSTOM) {
-      return;
-    }
-    Set<String> names = segments.keySet();
-    Optional<DigitKind> kind =
-        Stream.of(DigitKind.values()).filter(k -> k.segments().containsAll(names)).findFirst();
-    String cause;
-    if (kind.isPresent()) {
-      cause =
-          "lacks "
-              + capitals(kind.get().segments().stream().filter(s -> !names.contains(s)).toList());
-      cause += isSign() ? "; only the leftmost digit can be a half digit or a minus" : "";
-    } else {
-      cause =
-          "has the segments "
-              + capitals(names)
-              + "; in the option 'segments' (--segments), list the table's letters for "
-              + String.join(
-                  ",", (names.size() > 15 ? DigitKind.SIXTEEN : DigitKind.FOURTEEN).segments());
-    }
-    faults.add(cell(), "is of digit " + number + ", which " + cause);
-  }
-
   Digit digit() {
     Map<String, Frame> pins = new LinkedHashMap<>();
     segments.forEach((name, wired) -> pins.put(name, wired.pins()));
@@ -146,13 +129,5 @@ final class DraftDigit {
     return segments.keySet().stream()
         .filter(name -> name.length() == 1 && !SEVEN.contains(name))
         .toList();
-  }
-
-  private static boolean numberIsLast(TableCell cell) {
-    return Character.isDigit(cell.text().charAt(cell.text().length() - 1));
-  }
-
-  private static String capitals(Collection<String> names) {
-    return String.join(", ", names).toUpperCase(Locale.ROOT);
   }
 }

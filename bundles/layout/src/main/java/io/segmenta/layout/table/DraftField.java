@@ -22,12 +22,12 @@ final class DraftField {
   private Frame halfDigit = Frame.EMPTY;
 
   /** Takes the digits from left to right, of which the first may be just a sign. */
-  DraftField(List<DraftDigit> row, TableFaults faults) {
+  DraftField(List<DraftDigit> row, DigitFaults digitFaults, TableFaults faults) {
     this.row = row;
     DraftDigit first = row.get(0);
     boolean signed = first.isSign() && row.size() > 1;
     whole = row.subList(signed ? 1 : 0, row.size());
-    whole.stream().skip(first.isTensOfHours() ? 1 : 0).forEach(digit -> digit.check(faults));
+    whole.stream().skip(first.isTensOfHours() ? 1 : 0).forEach(digitFaults::checkWhole);
     leadingPoint = signed ? first.point() : new SignSlot();
     if (signed) {
       first.segment("g").ifPresent(bar -> minus.fill(bar, faults));

@@ -27,10 +27,14 @@ record GlassPin(
   }
 
   boolean isUnused() {
-    return cells.values().stream().allMatch(TableCell::isBlank);
+    return isBlank() && !EmptyMarks.mayHoldSymbol(cells.values());
   }
 
   boolean isNotConnected() {
-    return isUnused() && cells.values().stream().anyMatch(TableCell::isNotConnected);
+    return isBlank() && cells.values().stream().anyMatch(TableCell::isNotConnected);
+  }
+
+  private boolean isBlank() {
+    return cells.values().stream().allMatch(TableCell::isBlank);
   }
 }

@@ -26,6 +26,7 @@ import java.util.stream.Collectors;
  * @param colonAfter the digit before each colon in turn
  * @param segments the panel's name for each of the table's own segment names
  * @param fields the digit numbers of each field
+ * @param cell what {@link CellNames} reads
  */
 record ImportOptions(
     String name,
@@ -38,7 +39,8 @@ record ImportOptions(
     boolean pointsBefore,
     List<Integer> colonAfter,
     Map<String, String> segments,
-    Map<String, List<Integer>> fields) {
+    Map<String, List<Integer>> fields,
+    String cell) {
   private static final Pattern RANGE = Pattern.compile("([0-9]{1,3})(?:-([0-9]{1,3}))?");
   private static final Pattern COMMA = Pattern.compile("\\s*,\\s*");
   private static final Pattern SEGMENT = Pattern.compile("[A-Z]{1,2}[12]?");
@@ -63,7 +65,8 @@ record ImportOptions(
         "points",
         "colon-after",
         "segments",
-        "fields");
+        "fields",
+        "cell");
     ImportOptions options =
         new ImportOptions(
             at.get("name").text().orElse("Imported glass"),
@@ -76,7 +79,8 @@ record ImportOptions(
             isSecond(at.get("points"), "after", "before").orElse(false),
             at.get("colon-after").parsed(ImportOptions::numbers).orElse(List.of()),
             at.get("segments").parsed(ImportOptions::readSegments).orElse(Map.of()),
-            at.get("fields").parsed(ImportOptions::readFields).orElse(Map.of()));
+            at.get("fields").parsed(ImportOptions::readFields).orElse(Map.of()),
+            at.get("cell").text().orElse(""));
     if (!options.segs.isEmpty() && options.firstSeg.isPresent()) {
       at.fault("give either 'segs' or 'first-seg'");
     }

@@ -13,8 +13,9 @@ import java.util.regex.Pattern;
  *
  * @param number the digit's number, or whichever number the label carries
  * @param segments the panel's names of the segments that it lights
+ * @param numberFirst whether a segment is written as 1A, and not as A1
  */
-record Label(Kind kind, OptionalInt number, List<String> segments) {
+record Label(Kind kind, OptionalInt number, List<String> segments, boolean numberFirst) {
   enum Kind {
     SEGMENT,
     /** 2DP or DP2. */
@@ -40,7 +41,16 @@ record Label(Kind kind, OptionalInt number, List<String> segments) {
   private static final Pattern USUAL_TIES = Pattern.compile("BC|A[DEG]{2,3}");
   private static final Pattern EXPLAINED = Pattern.compile("(.+?) ?\\((.+)\\)");
   private static final int MAX_LENGTH = 40;
-  private static final Label ICON = new Label(Kind.ICON, OptionalInt.empty(), List.of());
+  private static final Label ICON = new Label(Kind.ICON, OptionalInt.empty());
+
+  /** Makes the label of something other than a segment. */
+  Label(Kind kind, OptionalInt number) {
+    this(kind, number, List.of(), false);
+  }
+
+  boolean isSign() {
+    return kind != Kind.SEGMENT && kind != Kind.ICON;
+  }
 
   /** Tells whether the cell is one of the segments a to g of a numbered digit. */
   static boolean isSegment(TableCell cell) {
@@ -70,15 +80,15 @@ record Label(Kind kind, OptionalInt number, List<String> segments) {
       }
       segments.addAll(label.segments);
     }
-    return new Label(Kind.SEGMENT, first.number, segments);
+    return new Label(Kind.SEGMENT, first.number, segments, first.numberFirst);
   }
 
   /** Reads a label with a word in brackets, which may overrule it, as in P2 (colon). */
   private static Label explained(Label label, Kind said) {
     return switch (said) {
       case COLON ->
-          label.kind == Kind.PLACED_COLON ? label : new Label(said, label.number, List.of());
-      case MINUS -> new Label(said, OptionalInt.empty(), List.of());
+          label.kind == Kind.PLACED_COLON ? label : new Label(said, label.number);
+      case MINUS -> new Label(said, OptionalInt.empty());
       default -> label.kind == Kind.POINT_OR_ICON && said == Kind.ICON ? ICON : label;
     };
   }
@@ -99,14 +109,14 @@ record Label(Kind kind, OptionalInt number, List<String> segments) {
       String name, OptionalInt number, boolean numberFirst, Map<String, String> renamed) {
     String lower = name.toLowerCase(Locale.ROOT);
     if (renamed.isEmpty() ? SEGMENT.matcher(name).matches() : renamed.containsKey(name)) {
-      return new Label(Kind.SEGMENT, number, List.of(renamed.getOrDefault(name, lower)));
+      return new Label(Kind.SEGMENT, number, List.of(renamed.getOrDefault(name, lower)), numberFirst);
     }
     // With the number last, letters such as DC1 are more likely a word.
     boolean tied = numberFirst || (USUAL_TIES.matcher(name).matches() && number.isPresent());
     if (tied && TIED_LETTERS.matcher(name).matches()) {
-      return new Label(Kind.SEGMENT, number, lower.chars().mapToObj(Character::toString).toList());
+      return new Label(Kind.SEGMENT, number, lower.chars().mapToObj(Character::toString).toList(), numberFirst);
     }
-    return new Label(kindOf(name, numberFirst), number, List.of());
+    return new Label(kindOf(name, numberFirst), number);
   }
 
   private static Kind kindOf(String name, boolean numberFirst) {

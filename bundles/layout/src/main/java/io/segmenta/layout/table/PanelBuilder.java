@@ -7,7 +7,6 @@ import io.segmenta.api.layout.DigitKind;
 import io.segmenta.api.layout.Field;
 import io.segmenta.api.layout.Icon;
 import io.segmenta.api.layout.Panel;
-import io.segmenta.support.text.IconNames;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -16,7 +15,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.TreeMap;
@@ -25,16 +23,21 @@ import java.util.TreeMap;
 final class PanelBuilder {
   private final ImportOptions options;
   private final TableFaults faults;
+  private final List<WiredCell> wiredCells;
+  private final DigitFaults digitFaults;
   private final NavigableMap<Integer, DraftDigit> digits = new TreeMap<>();
   private final List<LabelledCell> signs = new ArrayList<>();
   private final Set<WiredCell> icons = new HashSet<>();
 
-  PanelBuilder(ImportOptions options, TableFaults faults) {
+  /** Takes every cell of the SEG lines, blank ones too. */
+  PanelBuilder(List<WiredCell> table, ImportOptions options, TableFaults faults) {
     this.options = options;
     this.faults = faults;
+    wiredCells = EmptyMarks.removeFrom(table, faults);
+    digitFaults = new DigitFaults(table, digits.values(), faults);
   }
 
-  Panel panel(List<WiredCell> wiredCells) {
+  Panel panel() {
     if (wiredCells.isEmpty()) {
       throw new FaultsException(1, "the table has no pin that lights anything");
     }
@@ -43,10 +46,10 @@ final class PanelBuilder {
             .map(at -> new LabelledCell(at, Label.of(at.cell().text(), options.segments())))
             .toList());
     Map<String, DraftField> drafts = new LinkedHashMap<>();
-    fieldDigits().forEach((name, row) -> drafts.put(name, new DraftField(row, faults)));
+    fieldDigits().forEach((name, row) -> drafts.put(name, new DraftField(row, digitFaults, faults)));
     faults.throwIfAny();
     icons.addAll(new SignPlacer(List.copyOf(drafts.values()), options, faults).attach(signs));
-    Map<String, Icon> named = name(wiredCells.stream().filter(icons::contains).toList());
+    Map<String, Icon> named = TableIcons.name(wiredCells.stream().filter(icons::contains).toList(), faults);
     faults.throwIfAny();
     Map<String, Field> fields = new LinkedHashMap<>();
     drafts.forEach((name, draft) -> fields.put(name, draft.field()));
@@ -62,9 +65,11 @@ final class PanelBuilder {
     boolean lone =
         segments.size() >= DigitKind.SEVEN.segments().size()
             && segments.stream().allMatch(cell -> cell.label().number().isEmpty());
+    Set<LabelledCell> reversed = Set.copyOf(ReversedLabels.icons(segments));
     for (LabelledCell cell : cells) {
-      if (cell.is(Label.Kind.SEGMENT) && (lone || cell.label().number().isPresent())) {
-        digits.computeIfAbsent(cell.label().number().orElse(1), DraftDigit::new).add(cell, faults);
+      boolean ofDigit = (lone || cell.label().number().isPresent()) && !reversed.contains(cell);
+      if (cell.is(Label.Kind.SEGMENT) && ofDigit) {
+        digits.computeIfAbsent(cell.label().number().orElse(1), DraftDigit::new).add(cell);
       } else if (cell.is(Label.Kind.SEGMENT) || cell.is(Label.Kind.ICON)) {
         icons.add(cell.wired());
       } else {
@@ -72,6 +77,7 @@ final class PanelBuilder {
       }
     }
     for (DraftDigit digit : List.copyOf(digits.values())) {
+      digitFaults.checkForRepeats(digit);
       digit
           .takeLetterH()
           .ifPresent(
@@ -81,8 +87,7 @@ final class PanelBuilder {
                           point,
                           new Label(
                               Label.Kind.POINT_OR_ICON,
-                              OptionalInt.of(digit.number()),
-                              List.of()))));
+                              OptionalInt.of(digit.number())))));
       icons.addAll(digit.takeStrays());
       if (digit.isEmpty()) {
         digits.remove(digit.number());
@@ -123,7 +128,7 @@ final class PanelBuilder {
   private void checkForGaps() {
     for (DraftDigit digit : digits.tailMap(digits.firstKey(), false).values()) {
       if (!digits.containsKey(digit.number() - 1)) {
-        faults.add(
+        faults.addMisnamed(
             digit.cell(),
             "is of digit "
                 + digit.number()
@@ -132,21 +137,5 @@ final class PanelBuilder {
                 + "; if the glass has several rows, list them in the option 'fields'");
       }
     }
-  }
-
-  private Map<String, Icon> name(List<WiredCell> wiredCells) {
-    Map<String, TableCell> seen = new HashMap<>();
-    Map<String, Icon> named = new LinkedHashMap<>();
-    for (WiredCell wired : wiredCells) {
-      String name = IconNames.spell(wired.cell().text());
-      TableCell first = seen.putIfAbsent(name, wired.cell());
-      if (name.isEmpty()) {
-        faults.add(wired.cell(), "needs a name of letters or digits, or - if it lights nothing");
-      } else if (first != null) {
-        faults.add(wired.cell(), "repeats " + first + "; give each a name of its own");
-      }
-      named.put(name, new Icon(wired.pins(), Optional.empty()));
-    }
-    return named;
   }
 }

@@ -31,7 +31,7 @@ final class PinAssignment {
     coms = chipComs.values().stream().mapToInt(com -> com).summaryStatistics();
   }
 
-  /** Returns the labelled cells, ordered by SEG and then by COM. */
+  /** Returns the cells of the SEG lines, blank ones too, ordered by SEG. */
   static List<WiredCell> connect(List<GlassPin> pins, ImportOptions options, TableFaults faults) {
     PinAssignment wiring = new PinAssignment(pins, options, faults);
     pins.stream().filter(GlassPin::common).forEach(wiring::checkCommon);
@@ -44,9 +44,7 @@ final class PinAssignment {
     for (int i = 0; i < segPins.size(); i++) {
       wiring.cross(segPins.get(i), segs.get(i), wiredCells);
     }
-    wiredCells.sort(
-        Comparator.comparing(
-            WiredCell::pin, Comparator.comparingInt(Pin::seg).thenComparingInt(Pin::com)));
+    wiredCells.sort(Comparator.comparingInt(wired -> wired.pin().seg()));
     return wiredCells;
   }
 
@@ -118,13 +116,10 @@ final class PinAssignment {
               int index =
                   options.comsDescend() ? coms.getMax() - line : line - Math.min(1, coms.getMin());
               int com = options.firstCom() + index;
-              if (cell.isBlank()) {
-                return;
-              }
-              if (seg > Pin.MAX || com > Pin.MAX) {
-                faults.add(cell, "would be on SEG " + seg + ", COM " + com + "; the limit is 255");
-              } else {
+              if (seg <= Pin.MAX && com <= Pin.MAX) {
                 wiredCells.add(new WiredCell(cell, new Pin(seg, com)));
+              } else if (!cell.isBlank()) {
+                faults.add(cell, "would be on SEG " + seg + ", COM " + com + "; the limit is 255");
               }
             });
   }
@@ -135,9 +130,9 @@ final class PinAssignment {
         .forEach(
             (com, cell) -> {
               if (Label.isSegment(cell) || (namedInCells && !cell.isCom() && !cell.isBlank())) {
-                faults.add(cell, "is on the pin of a COM line");
+                faults.addMisnamed(cell, "is on the pin of a COM line");
               } else if (cell.com().orElse(com) != com && coms.getMax() > 0) {
-                faults.add(cell, "stands where COM" + com + " belongs");
+                faults.addMisnamed(cell, "stands where COM" + com + " belongs");
               }
             });
   }
@@ -150,7 +145,7 @@ final class PinAssignment {
       List<Integer> filled = pin.comsWhere(cell -> !cell.isBlank());
       if (filled.size() == 1 && !marked.contains(filled.get(0))) {
         int com = filled.get(0);
-        faults.add(
+        faults.addMisnamed(
             requireNonNull(pin.cells().get(com)),
             "may be the pin of COM"
                 + com

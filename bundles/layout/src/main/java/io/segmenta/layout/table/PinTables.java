@@ -23,28 +23,32 @@ public final class PinTables {
    */
   public static Panel toPanel(String text, Map<String, String> given) {
     ImportOptions options = ImportOptions.of(given);
-    TableFaults faults = new TableFaults();
+    CellNames names = new CellNames(options.cell(), text);
+    List<Subtable> subtables = findSubtables(Markup.plainLines(text), names);
+    List<TableCell> cells = subtables.stream().flatMap(Subtable::allCells).distinct().toList();
+    names.requireAllIn(cells);
+    TableFaults faults = new TableFaults(cells);
     List<GlassPin> pins = new ArrayList<>();
-    for (Subtable subtable : findSubtables(Markup.plainLines(text))) {
+    for (Subtable subtable : subtables) {
       pins.addAll(subtable.pins(faults));
     }
     List<WiredCell> wiredCells = PinAssignment.connect(pins, options, faults);
     faults.throwIfAny();
-    return new PanelBuilder(options, faults).panel(wiredCells);
+    return new PanelBuilder(wiredCells, options, faults).panel();
   }
 
   // The separator and the orientation are those under which the most cells make sense.
-  private static List<Subtable> findSubtables(String text) {
+  private static List<Subtable> findSubtables(String text, CellNames names) {
     List<Sheet> sheets = new ArrayList<>();
     for (char separator : SEPARATORS) {
-      Sheet sheet = Sheet.split(text, separator);
+      Sheet sheet = Sheet.split(text, separator, names);
       sheets.add(sheet);
       sheets.add(sheet.transposed());
     }
     List<Subtable> separated = likeliest(sheets);
     Sheet spacedSheet =
         Collections.max(
-            SpacedTable.readings(text),
+            SpacedTable.readings(text, names),
             Comparator.<Sheet>comparingLong(sheet -> segments(likeliest(List.of(sheet))))
                 .thenComparingInt(sheet -> -unplacedLines(sheet).size()));
     List<Subtable> spaced = likeliest(List.of(spacedSheet));

@@ -49,9 +49,9 @@ final class SignPlacer {
     if (slot.isPresent()) {
       slot.get().fill(sign.wired(), faults);
     } else if (sign.label().number().isPresent()) {
-      faults.add(sign.cell(), "is the point of a digit that the table lacks");
+      faults.addMisnamed(sign.cell(), "is the point of a digit that the table lacks");
     } else {
-      faults.add(sign.cell(), "does not say whose point it is; add the digit's number, as in 2DP");
+      faults.addMisnamed(sign.cell(), "does not say whose point it is; add the digit's number, as in 2DP");
     }
   }
 
@@ -120,7 +120,7 @@ final class SignPlacer {
     if (neighbours.size() == 1) {
       colon(sign, neighbours.get(0).number());
     } else {
-      faults.add(
+      faults.addMisnamed(
           sign.cell(),
           "does not say which digit it follows; write it as in 2COL, or give the option 'colon-after'");
     }
@@ -154,7 +154,7 @@ final class SignPlacer {
         .ifPresentOrElse(
             digit -> digit.addColon(sign.wired()),
             () ->
-                faults.add(
+                faults.addMisnamed(
                     sign.cell(),
                     "follows digit " + number + ", which is no whole digit of the table"));
   }

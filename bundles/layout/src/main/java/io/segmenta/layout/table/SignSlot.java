@@ -11,7 +11,7 @@ final class SignSlot {
     if (filled == null) {
       filled = wired;
     } else {
-      faults.add(wired.cell(), "repeats " + filled.cell() + "; correct or rename one of them");
+      faults.addMisnamed(wired.cell(), "repeats " + filled.cell());
     }
   }
 

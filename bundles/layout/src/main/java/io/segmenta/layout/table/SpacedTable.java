@@ -22,10 +22,10 @@ final class SpacedTable {
 
   private final List<List<SpacedWord>> lines = new ArrayList<>();
 
-  private SpacedTable(String text, int tabWidth) {
+  private SpacedTable(String text, int tabWidth, CellNames names) {
     for (String line : text.lines().toList()) {
       List<SpacedWord> words =
-          line.length() > MAX_LINE ? List.of() : SpacedWord.split(line, lines.size() + 1, tabWidth);
+          line.length() > MAX_LINE ? List.of() : SpacedWord.split(line, lines.size() + 1, tabWidth, names);
       boolean prose =
           SENTENCE.matcher(line).find()
               && count(words, Label::isSegment) < 2
@@ -37,12 +37,12 @@ final class SpacedTable {
   /**
    * Returns each way to read the text: with either usual tab width, and COM lines across or down.
    */
-  static List<Sheet> readings(String text) {
+  static List<Sheet> readings(String text, CellNames names) {
     List<Sheet> sheets = new ArrayList<>();
     for (int tabWidth : text.contains("\t") ? List.of(8, 4) : List.of(8)) {
-      SpacedTable table = new SpacedTable(text, tabWidth);
-      sheets.add(Sheet.of(table.comsAcross()));
-      sheets.add(Sheet.of(table.comsDown()).transposed());
+      SpacedTable table = new SpacedTable(text, tabWidth, names);
+      sheets.add(Sheet.of(table.comsAcross(), names));
+      sheets.add(Sheet.of(table.comsDown(), names).transposed());
     }
     return sheets;
   }

@@ -21,12 +21,12 @@ record SpacedWord(TableCell cell, int start, int end) {
               + "|PIN (?:NO\\b\\.?|#)|[^ ]++)(?: \\([^()]{1,20}\\))?");
 
   /** Splits one line, in which a tab leads to the next multiple of this width. */
-  static List<SpacedWord> split(String line, int number, int tabWidth) {
+  static List<SpacedWord> split(String line, int number, int tabWidth, CellNames names) {
     Matcher word = WORD.matcher(PUNCTUATION.matcher(onScreen(line, tabWidth)).replaceAll(" "));
     List<SpacedWord> words = new ArrayList<>();
     while (word.find()) {
-      TableCell cell = new TableCell(Markup.plainCell(word.group()), number, number, words.size());
-      words.add(new SpacedWord(cell, word.start(), word.end()));
+      TableCell cell = TableCell.read(word.group(), number, number, words.size());
+      words.add(new SpacedWord(names.renameByText(cell), word.start(), word.end()));
     }
     return words;
   }
@@ -52,10 +52,7 @@ record SpacedWord(TableCell cell, int start, int end) {
 
   /** Returns the phrase of this and a later word. */
   SpacedWord join(SpacedWord later) {
-    TableCell both =
-        new TableCell(
-            cell.text() + " " + later.cell.text(), cell.line(), cell.row(), cell.column());
-    return new SpacedWord(both, start, Math.max(end, later.end));
+    return new SpacedWord(cell.followedBy(later.cell), start, Math.max(end, later.end));
   }
 
   private static String onScreen(String line, int tabWidth) {

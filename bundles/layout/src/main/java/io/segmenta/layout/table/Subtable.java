@@ -30,6 +30,7 @@ final class Subtable {
       Pattern.compile(".*\\b(MCU|CPU|I\\.?C|CHIP|DRIVER|CONTROLLER|(BU|HT|PC[AF]|STM|MSP)[0-9]).*");
   // Under a caption, SEG lines may go by their bare numbers, or by TI's L0, L1 and so on.
   private static final Pattern LINE = Pattern.compile("L([0-9]{1,3})");
+  private static final Pattern BIT = Pattern.compile("(D|B|BIT)? ?[0-9]{1,2}");
   private static final Pattern MENTIONS_SEG = Pattern.compile(".*SEG[ \\[_]?[0-9].*");
 
   private final List<List<TableCell>> rows;
@@ -70,6 +71,10 @@ final class Subtable {
   static boolean pairsTwoComs(List<TableCell> row) {
     return row.stream().filter(TableCell::isCom).count() == 2
         && row.stream().anyMatch(cell -> PIN.matcher(cell.text()).matches());
+  }
+
+  Stream<TableCell> allCells() {
+    return Stream.concat(header.stream(), rows.stream().flatMap(List::stream));
   }
 
   /** Returns the cells that name something on the glass. */
@@ -189,13 +194,19 @@ final class Subtable {
     return pattern.matcher(caption(column)).matches();
   }
 
-  // Other rows without a number are titles and notes.
+  // Other rows without a number are titles, notes, or a second heading with each column's bit.
   private boolean holdsWiring(List<TableCell> row, boolean belowFirstPin) {
-    return cells(row).stream().anyMatch(Label::isSegment)
-        || (belowFirstPin
-            && cells(row).stream().filter(Subtable::isLabel).count() > 1
-            && cells(row).stream().noneMatch(cell -> cell.text().contains(" "))
-            && margin.stream().allMatch(at -> row.get(at).isBlank()));
+    List<TableCell> cells = cells(row);
+    if (!belowFirstPin && cells.stream().map(TableCell::text).allMatch(BIT.asMatchPredicate())) {
+      return false;
+    }
+    long labels = cells.stream().filter(Subtable::isLabel).count();
+    boolean filled = cells.size() > 1 && cells.stream().noneMatch(cell -> cell.text().isEmpty());
+    boolean words = cells.stream().noneMatch(cell -> cell.text().contains(" ") || cell.isBareLine());
+    boolean uncaptioned = margin.stream().allMatch(at -> row.get(at).isBlank());
+    return cells.stream().anyMatch(Label::isSegment)
+        || (filled && labels < cells.size())
+        || (belowFirstPin && words && (filled || (labels > 1 && uncaptioned)));
   }
 
   private void checkMargin(List<TableCell> row, TableFaults faults) {

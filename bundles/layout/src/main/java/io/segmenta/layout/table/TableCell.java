@@ -9,11 +9,13 @@ import java.util.regex.Pattern;
  * One cell of a table.
  *
  * @param text in capitals, without the spaces around it
+ * @param written as it stands in the file, without those spaces
+ * @param renamed whether the text is one that the user gave it
  * @param line where it is in the file, from 1
  * @param row its row in a spreadsheet, from 1
  * @param column its column in a spreadsheet, from 0
  */
-record TableCell(String text, int line, int row, int column) {
+record TableCell(String text, String written, boolean renamed, int line, int row, int column) {
   static final TableCell ABSENT = new TableCell("", 1, 1, 0);
 
   /** The text that marks a line of a {@link SpacedTable} whose words fit no columns. */
@@ -45,7 +47,27 @@ record TableCell(String text, int line, int row, int column) {
                   .formatted(BESIDE, APART)
               + "(?: ?\\(.*\\)|(?:%2$s%1$s){0,3}[)\\]:]?)".formatted(BESIDE, APART));
 
-  /** Tells whether the cell names nothing. */
+  /** Makes a cell whose text needs no reading. */
+  TableCell(String text, int line, int row, int column) {
+    this(text, text, false, line, row, column);
+  }
+
+  static TableCell read(String written, int line, int row, int column) {
+    String text = written.isEmpty() ? "" : Markup.plainCell(written);
+    return new TableCell(text, written, false, line, row, column);
+  }
+
+  TableCell renamedTo(String other) {
+    return new TableCell(Markup.plainCell(other), written, true, line, row, column);
+  }
+
+  /** Returns the phrase of this and a later word. */
+  TableCell followedBy(TableCell later) {
+    return new TableCell(
+        text + " " + later.text, written + " " + later.written, renamed, line, row, column);
+  }
+
+  /** Tells whether the cell names nothing, unless {@link EmptyMarks} finds otherwise. */
   boolean isBlank() {
     return NOTHING.matcher(text).matches() || isNotConnected();
   }
@@ -69,7 +91,7 @@ record TableCell(String text, int line, int row, int column) {
   }
 
   TableCell inColumn(int other) {
-    return new TableCell(text, line, row, other);
+    return new TableCell(text, written, renamed, line, row, other);
   }
 
   /** Returns the number of the COM line that the cell names, where COM A is 1. */
@@ -82,13 +104,19 @@ record TableCell(String text, int line, int row, int column) {
         com.group(1) != null ? Integer.parseInt(com.group(1)) : com.group(2).charAt(0) - 'A' + 1);
   }
 
-  /** Returns the cell as a message names it, such as {@code '1A' in cell C4}. */
-  @Override
-  public String toString() {
+  /** Returns the cell's place as a spreadsheet names it, such as C4. */
+  String address() {
     StringBuilder letters = new StringBuilder();
     for (int rest = column; rest >= 0; rest = rest / 26 - 1) {
       letters.insert(0, (char) ('A' + rest % 26));
     }
-    return Words.quote(text) + " in cell " + letters + row;
+    return letters.toString() + row;
+  }
+
+  /** Returns the cell as a message names it, such as {@code '1A' in cell C4}. */
+  @Override
+  public String toString() {
+    String shown = isBlank() && !renamed ? written : text;
+    return (shown.isEmpty() ? "the empty cell " : Words.quote(shown) + " in cell ") + address();
   }
 }
