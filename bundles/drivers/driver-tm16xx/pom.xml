@@ -13,7 +13,7 @@
   <artifactId>driver-tm16xx</artifactId>
 
   <name>Segmenta TM16xx driver</name>
-  <description>Titan Micro TM1637, TM1638 and TM1650.</description>
+  <description>Titan Micro TM1628, TM1637, TM1638, TM1640 and TM1650.</description>
 
   <dependencies>
     <dependency>

@@ -70,7 +70,7 @@
   </feature>
 
   <feature name="segmenta-driver-tm16xx" version="${project.version}"
-      description="Titan Micro TM1637, TM1638 and TM1650">
+      description="Titan Micro TM1628, TM1637, TM1638, TM1640 and TM1650">
     <feature>segmenta-api</feature>
     <bundle>mvn:io.segmenta/driver-tm16xx/${project.version}</bundle>
   </feature>
