@@ -58,7 +58,10 @@ const TIED_PINS = [
 
 /** @type {[RegExp, string][]} */
 const CAUTIONS = [
-  [/^bu9792/, "Run it at 3.3 V, not 5 V. Wire VLCD as its datasheet says, and leave no input open."],
+  [
+    /^bu9792/,
+    "Run it at 3.3 V, not 5 V. Wire VLCD as its datasheet says, and leave no input open.",
+  ],
   [
     /^bu9/,
     "Run it at 3.3 V, not 5 V. A module has the rows from VLCD on wired already. On a bare chip," +

@@ -4,6 +4,7 @@ import io.segmenta.api.gateway.Checker;
 import io.segmenta.api.gateway.Finding;
 import io.segmenta.api.input.Fault;
 import io.segmenta.api.layout.Panels;
+import io.segmenta.internal.config.JointChecker;
 import io.segmenta.internal.config.MissingPanel;
 import io.segmenta.internal.config.Part;
 import io.segmenta.support.json.Json;
@@ -202,8 +203,12 @@ final class Draft {
     }
     for (MergedSection.Entry display : displays.entries()) {
       String id = display.at().key();
-      for (String warning :
-          checker.warnings(configurations.displays().getOrDefault(id, Map.of()))) {
+      Map<String, Object> properties = configurations.displays().getOrDefault(id, Map.of());
+      List<String> amiss =
+          checker instanceof JointChecker joint
+              ? joint.warnings(properties, configurations.displays().values())
+              : checker.warnings(properties);
+      for (String warning : amiss) {
         String cause = "display " + Words.quote(id) + ": " + warning;
         warnings.add(FileFault.warning(display.document().file(), display.at().line(), cause));
       }

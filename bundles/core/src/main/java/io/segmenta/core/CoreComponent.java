@@ -32,10 +32,12 @@ import io.segmenta.core.preview.FieldPreview;
 import io.segmenta.core.time.SystemTime;
 import io.segmenta.core.time.Time;
 import io.segmenta.core.value.NamedValues;
+import io.segmenta.internal.config.JointChecker;
 import io.segmenta.support.commands.Commands;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -67,7 +69,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
     service = {CoreComponent.class, Gateway.class, Checker.class, Memory.class, Previewer.class},
     configurationPid = "io.segmenta.core")
 @Designate(ocd = CoreComponent.Config.class)
-public final class CoreComponent implements Gateway, Checker, Memory, Previewer {
+public final class CoreComponent implements Gateway, JointChecker, Memory, Previewer {
   @ObjectClassDefinition(name = "Segmenta core")
   @interface Config {
     @AttributeDefinition(description = "The file for every bus transaction", required = false)
@@ -261,8 +263,8 @@ public final class CoreComponent implements Gateway, Checker, Memory, Previewer 
   }
 
   @Override
-  public List<String> warnings(Map<String, Object> display) {
-    return binder.warnings(display);
+  public List<String> warnings(Map<String, Object> display, Collection<Map<String, Object>> all) {
+    return binder.warnings(display, all);
   }
 
   @Override

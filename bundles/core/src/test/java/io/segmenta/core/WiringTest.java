@@ -111,6 +111,33 @@ class WiringTest {
     assertThat(gpio.claimed).containsExactly(24);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          keys: {k: {gpio: 3}}                              | i2c:1                 | 'keys.k.gpio' is GPIO line 3, which i2c:1 uses
+          keys: {k: {gpio: 2}}, gpio-chip: pinctrl-rp1      | tca9548a:0x70.1@i2c:1 | line 2, which i2c:1 uses
+          chip: wired, bus: gpio, lines: {clk: 9, dio: 24}  | spi:0.1               | 'lines.clk' is GPIO line 9, which spi:0.1 uses
+          chip: keyed, options: {inhibit-pin: 8}            | spi:0.0               | 'options.inhibit-pin' is GPIO line 8
+          keys: {k: {gpio: 3}}                              | spi:0.0               |
+          keys: {k: {gpio: 3}}                              | sim:1                 |
+          keys: {k: {gpio: 3}}, gpio-chip: mcp23017         | i2c:1                 |
+          """)
+  void aLineThatABusHasOnARaspberryPiIsAWarning(String yaml, String otherBus, String warning) {
+    Map<String, Object> display = Rig.properties(expand(yaml));
+    Map<String, Object> other = Rig.properties("{id: e, bus: '%s'}".formatted(otherBus));
+
+    List<String> warnings = rig.binder.warnings(display, List.of(display, other));
+
+    if (warning == null) {
+      assertThat(warnings).isEmpty();
+    } else {
+      assertThat(warnings).singleElement().asString().contains(warning, "Raspberry Pi");
+    }
+  }
+
   @Test
   void aPinThatCannotBeReachedIsOnlyAWarning() {
     Display display = configure("chip: gapped, bars: {level: 100}");

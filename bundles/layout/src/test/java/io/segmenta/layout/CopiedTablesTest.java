@@ -73,7 +73,8 @@ class CopiedTablesTest {
 
     int second = table.indexOf("\n4,");
     String renumbered =
-        table.substring(0, second) + table.substring(second).replace(",1", ",3").replace(",2", ",4");
+        table.substring(0, second)
+            + table.substring(second).replace(",1", ",3").replace(",2", ",4");
     PanelFilesTest.assertSameWiring(
         panels.importTable(renumbered.getBytes(UTF_8), Map.of("fields", "main=1-2,second=3-4")),
         panels.parse(resource("digit-numbers-restart.expected.yaml")));

@@ -45,8 +45,7 @@ class TableCellsTest {
   @ParameterizedTest
   @ValueSource(strings = {",BAT,-,-,-", "1O,BAT,LOW,HOLD,AUTO", ",Low bat,-,-,-", "4,-,-,*,-"})
   void aCellThatHasNoPlaceIsNeverDropped(String row) {
-    assertThatThrownBy(() -> read(TABLE + row, ""))
-        .hasMessageMatching("(?s).*in cell [BD]6 .*");
+    assertThatThrownBy(() -> read(TABLE + row, "")).hasMessageMatching("(?s).*in cell [BD]6 .*");
   }
 
   @ParameterizedTest
@@ -104,7 +103,9 @@ class TableCellsTest {
     Field expected = main(read(TABLE.replace("1C,-", "1C,1DP"), ""));
     String table = TABLE.replace(good, odd);
     String spaced =
-        Pattern.compile("([^,\n]*),").matcher(table).replaceAll(it -> "%-6s".formatted(it.group(1)));
+        Pattern.compile("([^,\n]*),")
+            .matcher(table)
+            .replaceAll(it -> "%-6s".formatted(it.group(1)));
 
     assertThat(main(read(table, option))).isEqualTo(expected);
     assertThat(main(read(spaced, option))).isEqualTo(expected);

@@ -189,8 +189,9 @@ public final class PluginBinder implements AutoCloseable {
   }
 
   /** Returns what is amiss with a display, but would not keep it from running. */
-  public List<String> warnings(Map<String, Object> configuration) {
-    return ask(() -> planner.warnings(configuration));
+  public List<String> warnings(
+      Map<String, Object> configuration, Collection<Map<String, Object>> all) {
+    return ask(() -> planner.warnings(configuration, all));
   }
 
   /** Returns how a display would run, and changes nothing. */

@@ -102,7 +102,7 @@ public record Plan(
   }
 
   /** Returns the lines of the machine that it takes. */
-  private List<LineUse> realLines() {
+  List<LineUse> realLines() {
     boolean takesAny = route.isPresent() || singleLines.isPresent();
     return takesAny && !settings.hardware().isSimulated()
         ? LineUse.of(settings, encoder)

@@ -23,6 +23,7 @@ import io.segmenta.core.settings.SettingsReader;
 import io.segmenta.core.value.NamedValues;
 import io.segmenta.support.text.Words;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -120,12 +121,24 @@ public final class Planner {
     return findings;
   }
 
-  /** Returns what is amiss with a configuration, but would not keep it from running. */
-  public List<String> warnings(Map<String, Object> display) {
-    return SettingsReader.read(display)
-        .settings()
-        .map(it -> plan(it, Optional.empty()).warnings())
-        .orElse(List.of());
+  /** Returns what is amiss with one of all the displays, but would not keep it from running. */
+  public List<String> warnings(Map<String, Object> display, Collection<Map<String, Object>> all) {
+    Optional<DisplaySettings> settings = SettingsReader.read(display).settings();
+    if (settings.isEmpty()) {
+      return List.of();
+    }
+    Plan plan = plan(settings.get(), Optional.empty());
+    List<String> warnings = new ArrayList<>(plan.warnings());
+    List<LineUse> lines = plan.realLines();
+    if (!lines.isEmpty()) {
+      List<BusName> buses =
+          all.stream()
+              .flatMap(other -> SettingsReader.read(other).settings().stream())
+              .map(other -> other.hardware().bus())
+              .toList();
+      lines.forEach(line -> line.clashOnRaspberryPi(buses).ifPresent(warnings::add));
+    }
+    return warnings;
   }
 
   /** Adds a plan to those whose places and lines are taken, without what collides with theirs. */

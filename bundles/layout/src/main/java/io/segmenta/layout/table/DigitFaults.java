@@ -57,7 +57,8 @@ final class DigitFaults {
     if (!extra.isEmpty()) {
       blameExtra(digit, kind, digit.segment(extra.get(0)).orElseThrow().cell());
     } else if (lacking.size() > names.size()) {
-      String sign = digit.isSign() ? "; only the leftmost digit can be a half digit or a minus" : "";
+      String sign =
+          digit.isSign() ? "; only the leftmost digit can be a half digit or a minus" : "";
       faults.addMisnamed(digit.cell(), "is of " + lacks + sign);
     } else if (!lacking.isEmpty()) {
       Optional<TableCell> suspect =
@@ -74,7 +75,10 @@ final class DigitFaults {
 
   private void blameExtra(DraftDigit digit, DigitKind kind, TableCell cell) {
     String cause =
-        "is of digit " + digit.number() + ", which has the segments " + capitals(digit.segmentNames());
+        "is of digit "
+            + digit.number()
+            + ", which has the segments "
+            + capitals(digit.segmentNames());
     faults.addMisnamed(
         cell,
         kind == DigitKind.SEVEN
@@ -141,7 +145,10 @@ final class DigitFaults {
             .toList();
     List<TableCell> numbered =
         others.stream().filter(cell -> cell.text().contains("" + digit.number())).toList();
-    return Stream.of(others, numbered).filter(it -> it.size() == 1).map(it -> it.get(0)).findFirst();
+    return Stream.of(others, numbered)
+        .filter(it -> it.size() == 1)
+        .map(it -> it.get(0))
+        .findFirst();
   }
 
   private static String capitals(Collection<String> names) {

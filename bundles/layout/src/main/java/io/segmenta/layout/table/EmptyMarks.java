@@ -24,7 +24,8 @@ final class EmptyMarks {
 
   /** Returns the cells that light something. */
   static List<WiredCell> removeFrom(List<WiredCell> cells, TableFaults faults) {
-    List<TableCell> blanks = cells.stream().map(WiredCell::cell).filter(TableCell::isBlank).toList();
+    List<TableCell> blanks =
+        cells.stream().map(WiredCell::cell).filter(TableCell::isBlank).toList();
     Map<String, Long> counts =
         blanks.stream().collect(Collectors.groupingBy(TableCell::written, Collectors.counting()));
     List<WiredCell> lit = new ArrayList<>();
@@ -38,7 +39,8 @@ final class EmptyMarks {
         lit.add(new WiredCell(cell.renamedTo("MINUS"), wired.pin()));
       } else if (standsOut && 2 * count <= blanks.size()) {
         faults.addMisnamed(
-            cell, "differs from the table's empty cells; write its name, or - if it lights nothing");
+            cell,
+            "differs from the table's empty cells; write its name, or - if it lights nothing");
       }
     }
     return lit;

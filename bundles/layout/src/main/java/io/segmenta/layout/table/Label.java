@@ -86,8 +86,7 @@ record Label(Kind kind, OptionalInt number, List<String> segments, boolean numbe
   /** Reads a label with a word in brackets, which may overrule it, as in P2 (colon). */
   private static Label explained(Label label, Kind said) {
     return switch (said) {
-      case COLON ->
-          label.kind == Kind.PLACED_COLON ? label : new Label(said, label.number);
+      case COLON -> label.kind == Kind.PLACED_COLON ? label : new Label(said, label.number);
       case MINUS -> new Label(said, OptionalInt.empty());
       default -> label.kind == Kind.POINT_OR_ICON && said == Kind.ICON ? ICON : label;
     };
@@ -109,12 +108,14 @@ record Label(Kind kind, OptionalInt number, List<String> segments, boolean numbe
       String name, OptionalInt number, boolean numberFirst, Map<String, String> renamed) {
     String lower = name.toLowerCase(Locale.ROOT);
     if (renamed.isEmpty() ? SEGMENT.matcher(name).matches() : renamed.containsKey(name)) {
-      return new Label(Kind.SEGMENT, number, List.of(renamed.getOrDefault(name, lower)), numberFirst);
+      return new Label(
+          Kind.SEGMENT, number, List.of(renamed.getOrDefault(name, lower)), numberFirst);
     }
     // With the number last, letters such as DC1 are more likely a word.
     boolean tied = numberFirst || (USUAL_TIES.matcher(name).matches() && number.isPresent());
     if (tied && TIED_LETTERS.matcher(name).matches()) {
-      return new Label(Kind.SEGMENT, number, lower.chars().mapToObj(Character::toString).toList(), numberFirst);
+      return new Label(
+          Kind.SEGMENT, number, lower.chars().mapToObj(Character::toString).toList(), numberFirst);
     }
     return new Label(kindOf(name, numberFirst), number);
   }

@@ -46,10 +46,12 @@ final class PanelBuilder {
             .map(at -> new LabelledCell(at, Label.of(at.cell().text(), options.segments())))
             .toList());
     Map<String, DraftField> drafts = new LinkedHashMap<>();
-    fieldDigits().forEach((name, row) -> drafts.put(name, new DraftField(row, digitFaults, faults)));
+    fieldDigits()
+        .forEach((name, row) -> drafts.put(name, new DraftField(row, digitFaults, faults)));
     faults.throwIfAny();
     icons.addAll(new SignPlacer(List.copyOf(drafts.values()), options, faults).attach(signs));
-    Map<String, Icon> named = TableIcons.name(wiredCells.stream().filter(icons::contains).toList(), faults);
+    Map<String, Icon> named =
+        TableIcons.name(wiredCells.stream().filter(icons::contains).toList(), faults);
     faults.throwIfAny();
     Map<String, Field> fields = new LinkedHashMap<>();
     drafts.forEach((name, draft) -> fields.put(name, draft.field()));
@@ -85,9 +87,7 @@ final class PanelBuilder {
                   signs.add(
                       new LabelledCell(
                           point,
-                          new Label(
-                              Label.Kind.POINT_OR_ICON,
-                              OptionalInt.of(digit.number())))));
+                          new Label(Label.Kind.POINT_OR_ICON, OptionalInt.of(digit.number())))));
       icons.addAll(digit.takeStrays());
       if (digit.isEmpty()) {
         digits.remove(digit.number());

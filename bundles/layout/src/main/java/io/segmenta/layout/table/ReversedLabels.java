@@ -49,7 +49,8 @@ final class ReversedLabels {
 
   // A digit that is all but whole has a slip, which must not turn its other cells into icons.
   private static boolean canBeDigit(Set<String> letters) {
-    return letters.equals(DraftDigit.ONE) || letters.size() >= DigitKind.SEVEN.segments().size() - 2;
+    return letters.equals(DraftDigit.ONE)
+        || letters.size() >= DigitKind.SEVEN.segments().size() - 2;
   }
 
   private static List<LabelledCell> ofSameDigit(List<LabelledCell> cells, LabelledCell cell) {

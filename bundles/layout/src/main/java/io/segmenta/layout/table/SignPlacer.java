@@ -51,7 +51,8 @@ final class SignPlacer {
     } else if (sign.label().number().isPresent()) {
       faults.addMisnamed(sign.cell(), "is the point of a digit that the table lacks");
     } else {
-      faults.addMisnamed(sign.cell(), "does not say whose point it is; add the digit's number, as in 2DP");
+      faults.addMisnamed(
+          sign.cell(), "does not say whose point it is; add the digit's number, as in 2DP");
     }
   }
 

@@ -25,7 +25,9 @@ final class SpacedTable {
   private SpacedTable(String text, int tabWidth, CellNames names) {
     for (String line : text.lines().toList()) {
       List<SpacedWord> words =
-          line.length() > MAX_LINE ? List.of() : SpacedWord.split(line, lines.size() + 1, tabWidth, names);
+          line.length() > MAX_LINE
+              ? List.of()
+              : SpacedWord.split(line, lines.size() + 1, tabWidth, names);
       boolean prose =
           SENTENCE.matcher(line).find()
               && count(words, Label::isSegment) < 2

@@ -202,7 +202,8 @@ final class Subtable {
     }
     long labels = cells.stream().filter(Subtable::isLabel).count();
     boolean filled = cells.size() > 1 && cells.stream().noneMatch(cell -> cell.text().isEmpty());
-    boolean words = cells.stream().noneMatch(cell -> cell.text().contains(" ") || cell.isBareLine());
+    boolean words =
+        cells.stream().noneMatch(cell -> cell.text().contains(" ") || cell.isBareLine());
     boolean uncaptioned = margin.stream().allMatch(at -> row.get(at).isBlank());
     return cells.stream().anyMatch(Label::isSegment)
         || (filled && labels < cells.size())

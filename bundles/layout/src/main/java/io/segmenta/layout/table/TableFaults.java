@@ -75,7 +75,8 @@ final class TableFaults {
   /** Returns the cell's text if no other has it and a shell leaves it alone, else its address. */
   private String optionKey(TableCell cell) {
     String written = cell.written();
-    boolean unique = table.stream().filter(it -> it.written().equalsIgnoreCase(written)).count() == 1;
+    boolean unique =
+        table.stream().filter(it -> it.written().equalsIgnoreCase(written)).count() == 1;
     return unique && written.matches("\\w{1,40}") ? written : "@" + cell.address();
   }
 }
