@@ -12,7 +12,7 @@
   <artifactId>deploy</artifactId>
 
   <name>Segmenta deployer</name>
-  <description>Starts the jars in deploy/, and lets one version of each bundle serve.</description>
+  <description>Tries the jars in deploy/ and each release, and rolls back what does harm.</description>
 
   <dependencies>
     <dependency>
@@ -25,6 +25,11 @@
       <groupId>io.segmenta</groupId>
       <artifactId>support</artifactId>
       <version>${project.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-core</artifactId>
       <scope>provided</scope>
     </dependency>
     <dependency>

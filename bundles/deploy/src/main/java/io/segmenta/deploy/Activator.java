@@ -1,7 +1,10 @@
 package io.segmenta.deploy;
 
 import io.segmenta.api.gateway.Gateway;
+import io.segmenta.api.health.ProblemList;
 import io.segmenta.api.install.Installer;
+import io.segmenta.deploy.ledger.Releases;
+import io.segmenta.deploy.store.Store;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Map;
@@ -42,12 +45,13 @@ public final class Activator implements BundleActivator {
     boolean tool = Boolean.parseBoolean(context.getProperty(Gateway.TOOL_MODE));
     reporter = new FaultReporter(context);
     reporter.open();
+    context.registerService(ProblemList.class, reporter.list(), null);
     Optional<Path> spare = Optional.ofNullable(context.getDataFile("copies")).map(File::toPath);
     JarInstaller installer =
         new JarInstaller(
             context,
             new Deployer(context, tool),
-            new DeployStore(home, spare, tool),
+            Store.open(home, spare, tool),
             reporter,
             threads,
             System::nanoTime);
@@ -101,6 +105,7 @@ public final class Activator implements BundleActivator {
         installer::prepareStop,
         FrameworkUtil.asDictionary(Map.of("segmenta.before-stop", true)));
     deployThread.start();
+    context.registerService(Releases.class, installer.releases(), null);
     context.registerService(Installer.class, installer, null);
   }
 }

@@ -3,6 +3,7 @@ package io.segmenta.deploy;
 import io.segmenta.api.display.Plugin;
 import io.segmenta.api.install.InstallListener;
 import io.segmenta.api.install.InstalledBundle;
+import io.segmenta.deploy.ledger.Entry;
 import io.segmenta.support.plugins.Precedence;
 import io.segmenta.support.text.Words;
 import java.util.ArrayList;
@@ -35,7 +36,7 @@ final class BundleInventory {
   private final Map<ServiceReference<InstallListener>, Boolean> calls = new ConcurrentHashMap<>();
 
   private volatile List<InstalledBundle> setAside = List.of();
-  private List<InstalledBundle> told = List.of();
+  private List<?> told = List.of();
 
   BundleInventory(BundleContext context, VitalsReader vitalsReader, Executor threads) {
     this.context = context;
@@ -61,12 +62,12 @@ final class BundleInventory {
     return List.copyOf(entries);
   }
 
-  /** Takes the jars that are set aside now. For one thread at a time. */
-  void update(List<InstalledBundle> jars) {
+  /** Takes the jars that are set aside now, and the releases. For one thread at a time. */
+  void update(List<InstalledBundle> jars, List<Entry> releases) {
     setAside = jars;
     try {
       var listeners = context.getServiceReferences(InstallListener.class, null);
-      if (!listeners.isEmpty() && hasChanged()) {
+      if (!listeners.isEmpty() && hasChanged(releases)) {
         listeners.forEach(this::tell);
       }
     } catch (InvalidSyntaxException e) {
@@ -74,9 +75,9 @@ final class BundleInventory {
     }
   }
 
-  private boolean hasChanged() {
-    List<InstalledBundle> before = told;
-    told = bundles();
+  private boolean hasChanged(List<Entry> releases) {
+    List<?> before = told;
+    told = List.of(bundles(), releases);
     return !told.equals(before);
   }
 

@@ -1,6 +1,7 @@
 package io.segmenta.deploy;
 
 import io.segmenta.api.install.BundleOrigin;
+import io.segmenta.deploy.ledger.Failure;
 import io.segmenta.support.plugins.CountedWait;
 import io.segmenta.support.plugins.Precedence;
 import java.io.PrintWriter;
@@ -38,6 +39,9 @@ final class BundleLifecycle {
   /** A wait goes in these steps. Once the gateway is stopping, only one more is taken. */
   private static final Duration STEP = Duration.ofSeconds(1);
 
+  /** The multiple of the usual limit that a bundle gets once it has proved to be only slow. */
+  private static final int SECOND_START = 4;
+
   private final BundleContext context;
   private final Duration limit;
   private final Set<Bundle> stuck = ConcurrentHashMap.newKeySet();
@@ -58,37 +62,44 @@ final class BundleLifecycle {
   }
 
   /** Makes sure that a bundle has all that it imports, without running it. */
-  void resolve(Bundle bundle) throws UnfitException {
+  void resolve(Bundle bundle) throws StartException {
     if (bundle.getState() == Bundle.INSTALLED && !wiring().resolveBundles(List.of(bundle))) {
-      throw new UnfitException(
-          bundle, Unfit.Kind.UNRESOLVED, "cannot be resolved: " + whyUnresolved(bundle));
+      throw new StartException(
+          bundle, Failure.Kind.UNRESOLVED, "cannot be resolved: " + whyUnresolved(bundle));
     }
   }
 
-  void start(Bundle bundle, int slowness) throws UnfitException {
+  /**
+   * Starts a bundle, unless it runs.
+   *
+   * @param second whether it gets the longer time of a second start
+   * @param onlySlow hears if a start that was given up succeeds after all, soon enough for that
+   *     time
+   */
+  void start(Bundle bundle, boolean second, Runnable onlySlow) throws StartException {
     if (bundle.getState() == Bundle.ACTIVE || isFragment(bundle)) {
       return;
     }
-    Duration allowed = limit.multipliedBy(slowness);
+    Duration allowed = limit.multipliedBy(second ? SECOND_START : 1);
     try {
-      within(bundle, allowed, bundle::start);
+      within(bundle, allowed, bundle::start, onlySlow);
     } catch (ExecutionException e) {
-      throw new UnfitException(bundle, Unfit.Kind.FAULTY, "failed to start: " + rootCause(e));
+      throw new StartException(bundle, Failure.Kind.FAULTY, "failed to start: " + rootCause(e));
     } catch (TimeoutException e) {
       String cause =
           hurried
               ? "was still starting when the gateway stopped"
               : "hangs: it has not started in " + allowed.toSeconds() + " s";
-      throw new UnfitException(bundle, Unfit.Kind.SLOW, cause);
+      throw new StartException(bundle, Failure.Kind.SLOW, cause);
     }
     verify(bundle);
   }
 
   /** Makes sure that none of a running bundle's components has failed so far. */
-  void verify(Bundle bundle) throws UnfitException {
+  void verify(Bundle bundle) throws StartException {
     Optional<String> failure = failedComponent(bundle);
     if (failure.isPresent()) {
-      throw new UnfitException(bundle, Unfit.Kind.FAULTY, "failed to start: " + failure.get());
+      throw new StartException(bundle, Failure.Kind.FAULTY, "failed to start: " + failure.get());
     }
   }
 
@@ -116,7 +127,7 @@ final class BundleLifecycle {
 
   private boolean attempt(Bundle bundle, String verb, Step step) {
     try {
-      within(bundle, limit, step);
+      within(bundle, limit, step, () -> {});
       return true;
     } catch (ExecutionException | TimeoutException e) {
       LOG.warn("{} did not {} cleanly: {}", bundle.getSymbolicName(), verb, rootCause(e));
@@ -124,7 +135,7 @@ final class BundleLifecycle {
     }
   }
 
-  private void within(Bundle bundle, Duration allowed, Step step)
+  private void within(Bundle bundle, Duration allowed, Step step, Runnable onlySlow)
       throws ExecutionException, TimeoutException {
     FutureTask<Boolean> task =
         new FutureTask<>(
@@ -138,7 +149,7 @@ final class BundleLifecycle {
     try {
       await(task, allowed, Precedence.originOf(bundle) != BundleOrigin.SHIPPED);
     } catch (TimeoutException e) {
-      abandon(bundle, thread);
+      abandon(bundle, thread, task, onlySlow);
       throw e;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -162,7 +173,7 @@ final class BundleLifecycle {
   }
 
   // A hung thread holds its bundle's lock, so the clearing up waits on a thread of its own.
-  private void abandon(Bundle bundle, Thread hung) {
+  private void abandon(Bundle bundle, Thread hung, FutureTask<?> task, Runnable onlySlow) {
     if (Precedence.originOf(bundle) == BundleOrigin.SHIPPED) {
       return;
     }
@@ -172,6 +183,9 @@ final class BundleLifecycle {
         new Thread(
             () -> {
               try {
+                if (endsWell(bundle, task)) {
+                  onlySlow.run();
+                }
                 hung.join();
                 stuck.remove(bundle);
                 if (bundle.getState() != Bundle.UNINSTALLED) {
@@ -184,6 +198,16 @@ final class BundleLifecycle {
             "segmenta-deploy-sweeper");
     sweeper.setDaemon(true);
     sweeper.start();
+  }
+
+  // The time that it has had, and this, leave a margin within that of a second start.
+  private boolean endsWell(Bundle bundle, FutureTask<?> task) throws InterruptedException {
+    try {
+      CountedWait.await(task, limit.multipliedBy(SECOND_START - 2L));
+      return failedComponent(bundle).isEmpty();
+    } catch (ExecutionException | TimeoutException | IllegalStateException e) {
+      return false;
+    }
   }
 
   // Declarative Services lets a bundle start whatever becomes of its components.

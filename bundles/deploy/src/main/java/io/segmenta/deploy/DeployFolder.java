@@ -1,6 +1,11 @@
 package io.segmenta.deploy;
 
+import io.segmenta.api.health.FailureMode;
+import io.segmenta.api.health.HealthProblem;
+import io.segmenta.api.health.ProblemKind;
 import io.segmenta.api.install.BundleOrigin;
+import io.segmenta.deploy.ledger.Change;
+import io.segmenta.deploy.store.Jar;
 import io.segmenta.support.text.Words;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
@@ -11,7 +16,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -24,23 +28,17 @@ final class DeployFolder {
 
   private final Path path;
   private final JarInstaller installer;
-  private final JarFaults jarFaults;
+  private final FaultReporter faults;
   private final Map<String, FileStamp> seen = new HashMap<>();
   private final Map<String, Doubt> doubts = new HashMap<>();
   private boolean scanned;
-  private boolean unreadable;
 
   private record Doubt(String cause, long sinceNanos) {}
 
-  DeployFolder(Path path, JarInstaller installer, JarFaults jarFaults) {
+  DeployFolder(Path path, JarInstaller installer, FaultReporter faults) {
     this.path = path;
     this.installer = installer;
-    this.jarFaults = jarFaults;
-  }
-
-  /** Copying tools write to hidden names, or to other endings, and rename at the end. */
-  static boolean isJar(String name) {
-    return !name.startsWith(".") && name.toLowerCase(Locale.ROOT).endsWith(".jar");
+    this.faults = faults;
   }
 
   Path path() {
@@ -56,12 +54,9 @@ final class DeployFolder {
     Map<String, FileStamp> present;
     try {
       present = list();
-      unreadable = false;
+      faults.clear(path);
     } catch (IOException e) {
-      if (!unreadable) {
-        jarFaults.complain(JarSlots.placeOf(""), "cannot be read: " + Words.cause(e));
-      }
-      unreadable = true;
+      complain("", "cannot be read: " + Words.cause(e));
       doubts.clear();
       present = new TreeMap<>(seen);
     }
@@ -69,7 +64,7 @@ final class DeployFolder {
     gone.removeAll(present.keySet());
     seen.keySet().removeAll(gone);
     doubts.keySet().removeAll(gone);
-    gone.forEach(file -> jarFaults.retract(JarSlots.placeOf(file)));
+    gone.forEach(file -> faults.clear(path.resolve(file)));
 
     List<Jar> arrived = new ArrayList<>();
     for (Map.Entry<String, FileStamp> file : present.entrySet()) {
@@ -81,7 +76,7 @@ final class DeployFolder {
       scanned = true;
       installer.deploy(arrived, present.keySet());
     }
-    voiceDoubts();
+    reportDoubts();
   }
 
   private void examine(String file, FileStamp stamp, List<Jar> arrived) {
@@ -92,18 +87,26 @@ final class DeployFolder {
         arrived.add(jar);
       }
       doubts.remove(file);
+      faults.clear(path.resolve(file));
     } catch (IOException e) {
       doubts.put(file, new Doubt(Words.cause(e), System.nanoTime()));
     }
   }
 
-  private void voiceDoubts() {
+  private void reportDoubts() {
     for (Map.Entry<String, Doubt> doubt : Map.copyOf(doubts).entrySet()) {
       if (System.nanoTime() - doubt.getValue().sinceNanos() >= PATIENCE.toNanos()) {
-        jarFaults.complain(JarSlots.placeOf(doubt.getKey()), doubt.getValue().cause());
+        complain(doubt.getKey(), doubt.getValue().cause());
         doubts.remove(doubt.getKey());
       }
     }
+  }
+
+  private void complain(String file, String cause) {
+    String message = Words.oneLine(Change.placeOf(file) + ": " + cause);
+    faults.set(
+        path.resolve(file),
+        List.of(HealthProblem.of(ProblemKind.PLUGIN, FailureMode.REFUSED, message)));
   }
 
   private Map<String, FileStamp> list() throws IOException {
@@ -114,7 +117,7 @@ final class DeployFolder {
     try (DirectoryStream<Path> files = Files.newDirectoryStream(path)) {
       for (Path file : files) {
         String name = file.getFileName().toString();
-        if (isJar(name)) {
+        if (Jar.isJar(name)) {
           FileStamp.of(file).ifPresent(stamp -> jars.put(name, stamp));
         }
       }

@@ -1,5 +1,7 @@
 package io.segmenta.deploy;
 
+import io.segmenta.deploy.store.Jar;
+import io.segmenta.deploy.trial.Timing;
 import io.segmenta.support.files.FileWatch;
 import io.segmenta.support.text.Words;
 import java.io.IOException;
@@ -20,9 +22,6 @@ final class DeployThread implements AutoCloseable {
   /** Until a broken jar is looked at again. */
   private static final Duration RECHECK = Duration.ofMillis(500);
 
-  /** Between looks at the displays. Two of them and a grace still fit well into 10 s. */
-  private static final Duration ROUND = Duration.ofSeconds(2);
-
   private final DeployFolder folder;
   private final JarInstaller installer;
   private final FileWatch watch;
@@ -36,10 +35,8 @@ final class DeployThread implements AutoCloseable {
     } catch (IOException e) {
       LOG.debug("{} cannot be made: {}", folder.path(), Words.cause(e));
     }
-    watch =
-        new FileWatch(
-            "segmenta-deploy", LULL, Map.of(folder.path(), DeployFolder::isJar), this::run);
-    installer.afterChanges(() -> watch.callWithin(ROUND));
+    watch = new FileWatch("segmenta-deploy", LULL, Map.of(folder.path(), Jar::isJar), this::run);
+    installer.callBackThrough(watch::callWithin);
   }
 
   /** Deploys what is there now, and then goes on in the background. */
@@ -52,7 +49,7 @@ final class DeployThread implements AutoCloseable {
   }
 
   void componentsChanged() {
-    if (installer.hasJars()) {
+    if (installer.hasWork()) {
       reviewDue.set(true);
       watch.callWithin(Duration.ZERO);
     }
@@ -76,12 +73,12 @@ final class DeployThread implements AutoCloseable {
       if (reviewDue.getAndSet(false)) {
         installer.review();
       }
-      if (installer.hasJars()) {
+      if (installer.hasWork()) {
         installer.watch();
       }
     } finally {
-      if (!folder.isSettled() || installer.hasJars()) {
-        watch.callWithin(folder.isSettled() ? ROUND : RECHECK);
+      if (!folder.isSettled() || installer.hasWork()) {
+        watch.callWithin(folder.isSettled() ? Timing.GLITCH : RECHECK);
       }
     }
   }

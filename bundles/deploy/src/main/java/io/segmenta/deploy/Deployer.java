@@ -1,6 +1,9 @@
 package io.segmenta.deploy;
 
 import io.segmenta.api.install.BundleOrigin;
+import io.segmenta.deploy.ledger.Failure;
+import io.segmenta.deploy.store.Jar;
+import io.segmenta.deploy.trial.Target.Refusal;
 import io.segmenta.support.plugins.Precedence;
 import io.segmenta.support.text.Words;
 import java.io.IOException;
@@ -10,6 +13,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -18,6 +22,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -38,9 +43,6 @@ final class Deployer {
   /** Leaves time to have the previous bundle running again within 10 s. */
   private static final String USUAL_LIMIT = "8";
 
-  /** A jar that cannot be part of the set. */
-  record Refusal(Jar jar, Unfit unfit) {}
-
   private final BundleContext context;
   private final boolean tool;
   private final BundleLifecycle lifecycle;
@@ -49,6 +51,13 @@ final class Deployer {
   /** The symbolic names that have to be served anew, which outlasts a refusal. */
   private final Set<String> unsettled = new LinkedHashSet<>();
 
+  /**
+   * The jars whose start was given up, by their keys. Another start would stop what serves in their
+   * stead, so only those get one that have proved to be only slow.
+   */
+  private final Map<String, Failure> lateStarts = new HashMap<>();
+
+  private final Set<String> onlySlow = ConcurrentHashMap.newKeySet();
   private long installations;
 
   /**
@@ -66,11 +75,15 @@ final class Deployer {
   /**
    * Runs these jars and no others. After a refusal, call again without that jar: what was to leave
    * for it is still there.
-   *
-   * @param slowness the multiple of the usual time that a start may take
    */
-  Optional<Refusal> run(Collection<Jar> jars, int slowness) {
+  Optional<Refusal> run(Collection<Jar> jars) {
     installed.keySet().removeIf(bundle -> bundle.getState() == Bundle.UNINSTALLED);
+    for (Jar jar : jars) {
+      Failure hang = lateStarts.get(jar.key());
+      if (hang != null && !onlySlow.contains(jar.key())) {
+        return Optional.of(new Refusal(jar, hang));
+      }
+    }
     Set<String> wanted = keys(jars);
     Set<Bundle> leaving = new LinkedHashSet<>();
     installed.forEach(
@@ -82,12 +95,12 @@ final class Deployer {
         });
     Set<String> present = keys(installed.values());
     for (Jar jar : jars) {
-      Optional<Unfit> unfit = present.contains(jar.key()) ? Optional.empty() : install(jar);
-      if (unfit.isPresent()) {
-        return Optional.of(new Refusal(jar, unfit.get()));
+      Optional<Failure> failure = present.contains(jar.key()) ? Optional.empty() : install(jar);
+      if (failure.isPresent()) {
+        return Optional.of(new Refusal(jar, failure.get()));
       }
     }
-    return settle(leaving, slowness);
+    return settle(leaving);
   }
 
   /**
@@ -102,8 +115,8 @@ final class Deployer {
           && rivals(bundle.getSymbolicName()).count() > 1) {
         try {
           lifecycle.verify(bundle);
-        } catch (UnfitException e) {
-          return Optional.of(new Refusal(entry.getValue(), e.unfit()));
+        } catch (StartException e) {
+          return Optional.of(new Refusal(entry.getValue(), e.failure()));
         }
       }
     }
@@ -122,17 +135,17 @@ final class Deployer {
         .map(Bundle::getSymbolicName)
         .filter(name -> name != null && names.test(name))
         .forEach(unsettled::add);
-    settle(new HashSet<>(), 1);
+    settle(new HashSet<>());
   }
 
   /** Returns the bundle that serves in this jar's stead, if one does. */
   Optional<Bundle> betterThan(Jar jar) {
     return Precedence.bestFirst(rivals(jar.symbolicName()).toList(), Precedence::of).stream()
         .findFirst()
-        .filter(best -> !installed.containsKey(best) || !isSame(installed.get(best), jar));
+        .filter(best -> !installed.containsKey(best) || !jar.isSame(installed.get(best)));
   }
 
-  private Optional<Unfit> install(Jar jar) {
+  private Optional<Failure> install(Jar jar) {
     String name = jar.symbolicName();
     if (rivals(name).anyMatch(b -> b.getBundleId() <= context.getBundle().getBundleId())) {
       return faulty(name + " cannot be swapped; upgrade Segmenta instead");
@@ -142,7 +155,7 @@ final class Deployer {
       Bundle bundle = context.installBundle(location, content);
       if (!jar.isUnchanged()) {
         bundle.uninstall();
-        return faulty("has changed since it was read");
+        return unreadable(jar, "has changed since it was read");
       }
       if (tool && rivals(name).count() == 1 && !BundleKinds.servesTools(bundle)) {
         bundle.uninstall();
@@ -152,25 +165,25 @@ final class Deployer {
       }
       return Optional.empty();
     } catch (IOException e) {
-      return faulty("cannot be read: " + Words.cause(e));
+      return unreadable(jar, "cannot be read: " + Words.cause(e));
     } catch (BundleException e) {
       Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
       // The jar has been read whole, so what failed is the framework's copy of it.
-      Unfit.Kind kind = cause instanceof IOException ? Unfit.Kind.NO_ROOM : Unfit.Kind.FAULTY;
-      return Optional.of(new Unfit(kind, "cannot be installed: " + cause.getMessage()));
+      Failure.Kind kind = cause instanceof IOException ? Failure.Kind.NO_ROOM : Failure.Kind.FAULTY;
+      return Optional.of(new Failure(kind, "cannot be installed: " + cause.getMessage()));
     }
   }
 
-  private Optional<Refusal> settle(Set<Bundle> leaving, int slowness) {
+  private Optional<Refusal> settle(Set<Bundle> leaving) {
     Set<Bundle> excluded = new HashSet<>(leaving);
     Set<Bundle> orphans = new HashSet<>();
     while (!unsettled.isEmpty()) {
       try {
-        serveAll(excluded, slowness);
-      } catch (UnfitException e) {
+        serveAll(excluded);
+      } catch (StartException e) {
         Jar jar = installed.get(e.bundle());
         if (jar != null) {
-          return Optional.of(new Refusal(jar, e.unfit()));
+          return Optional.of(new Refusal(jar, e.failure()));
         }
         LOG.error("The shipped {} {}", e.bundle().getSymbolicName(), e.getMessage());
         excluded.add(e.bundle());
@@ -190,7 +203,7 @@ final class Deployer {
   }
 
   // Nothing is stopped before all that is to start has what it imports.
-  private void serveAll(Set<Bundle> excluded, int slowness) throws UnfitException {
+  private void serveAll(Set<Bundle> excluded) throws StartException {
     List<Bundle> starting = new ArrayList<>();
     List<Bundle> stopping = new ArrayList<>();
     for (String name : unsettled) {
@@ -213,7 +226,27 @@ final class Deployer {
     }
     stopping.forEach(lifecycle::stop);
     for (Bundle bundle : starting) {
-      lifecycle.start(bundle, slowness);
+      start(bundle);
+    }
+  }
+
+  private void start(Bundle bundle) throws StartException {
+    Jar jar = installed.get(bundle);
+    if (jar == null) {
+      lifecycle.start(bundle, false, () -> {});
+      return;
+    }
+    boolean second = onlySlow.contains(jar.key());
+    try {
+      lifecycle.start(bundle, second, second ? () -> {} : () -> onlySlow.add(jar.key()));
+    } catch (StartException e) {
+      if (e.failure().kind() == Failure.Kind.SLOW) {
+        lateStarts.put(jar.key(), e.failure());
+      }
+      if (second) {
+        onlySlow.remove(jar.key());
+      }
+      throw e;
     }
   }
 
@@ -226,15 +259,17 @@ final class Deployer {
     return Arrays.stream(context.getBundles()).filter(b -> name.equals(b.getSymbolicName()));
   }
 
-  private static boolean isSame(Jar one, Jar other) {
-    return one.key().equals(other.key());
-  }
-
   private static Set<String> keys(Collection<Jar> jars) {
     return jars.stream().map(Jar::key).collect(Collectors.toSet());
   }
 
-  private static Optional<Unfit> faulty(String cause) {
-    return Optional.of(new Unfit(Unfit.Kind.FAULTY, cause));
+  // A release's jar was whole when it came, so the disk is at fault.
+  private static Optional<Failure> unreadable(Jar jar, String cause) {
+    boolean released = jar.origin() == BundleOrigin.RELEASE;
+    return released ? Optional.of(new Failure(Failure.Kind.DAMAGED, cause)) : faulty(cause);
+  }
+
+  private static Optional<Failure> faulty(String cause) {
+    return Optional.of(new Failure(Failure.Kind.FAULTY, cause));
   }
 }

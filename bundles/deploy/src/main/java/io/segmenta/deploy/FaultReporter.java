@@ -2,8 +2,11 @@ package io.segmenta.deploy;
 
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.gateway.Problems;
-import io.segmenta.support.text.Words;
+import io.segmenta.api.health.HealthProblem;
+import io.segmenta.api.health.ProblemList;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -12,35 +15,36 @@ import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceReference;
 import org.osgi.util.tracker.ServiceTracker;
 
-/** Hands faults to the core, and keeps them while it is not there, as at start or during a swap. */
-final class FaultReporter extends ServiceTracker<Problems, Problems> implements JarFaults {
-
+/**
+ * Lists the deployer's problems while they last, and has the core announce each once. Announcements
+ * wait while the core is not there, as at the start or during a swap.
+ */
+final class FaultReporter extends ServiceTracker<Problems, Problems> {
+  private final ProblemList list = new ProblemList();
   private final Queue<Problem> waiting = new ConcurrentLinkedQueue<>();
-  private final Map<String, Problem> latest = new ConcurrentHashMap<>();
+  private final Map<Object, List<Problem>> announced = new ConcurrentHashMap<>();
 
   FaultReporter(BundleContext context) {
     super(context, Problems.class, null);
   }
 
-  @Override
-  public void complain(String place, String cause) {
-    retract(place);
-    Problem problem = Problem.of(Words.oneLine(place + ": " + cause));
-    latest.put(place, problem);
-    waiting.add(problem);
-    Problems problems = getService();
-    if (problems != null) {
-      deliver(problems);
-    }
+  ProblemList list() {
+    return list;
   }
 
-  @Override
-  public void retract(String place) {
-    Problem problem = latest.remove(place);
-    Problems problems = getService();
-    if (problem != null && problems != null) {
-      problems.mended(problem);
-    }
+  /** Replaces the problems of a file or a place. */
+  void set(Object key, List<HealthProblem> problems) {
+    list.set(key, problems);
+    announce(key, problems.stream().map(it -> Problem.of(it.message())).toList());
+  }
+
+  void clear(Object key) {
+    set(key, List.of());
+  }
+
+  /** Has the key's next problems announced even if they are the same, as after another try. */
+  void forget(Object key) {
+    announce(key, List.of());
   }
 
   @Override
@@ -50,6 +54,18 @@ final class FaultReporter extends ServiceTracker<Problems, Problems> implements 
       deliver(problems);
     }
     return problems;
+  }
+
+  private void announce(Object key, List<Problem> present) {
+    List<Problem> before =
+        Objects.requireNonNullElse(
+            present.isEmpty() ? announced.remove(key) : announced.put(key, present), List.of());
+    present.stream().filter(it -> !before.contains(it)).forEach(waiting::add);
+    Problems problems = getService();
+    if (problems != null) {
+      deliver(problems);
+      before.stream().filter(it -> !present.contains(it)).forEach(problems::mended);
+    }
   }
 
   private void deliver(Problems problems) {

@@ -6,8 +6,14 @@ import io.segmenta.api.display.Plugin;
 import io.segmenta.api.gateway.Bridge;
 import io.segmenta.api.gateway.DriverStatus;
 import io.segmenta.api.gateway.Gateway;
+import io.segmenta.api.health.HealthProblem;
+import io.segmenta.api.health.ProblemKind;
+import io.segmenta.deploy.store.Jar;
+import io.segmenta.deploy.trial.Symptom;
+import io.segmenta.deploy.trial.Timing;
+import io.segmenta.deploy.trial.Vitals;
+import io.segmenta.support.health.GatewayHealth;
 import io.segmenta.support.plugins.CountedWait;
-import java.time.Duration;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -20,20 +26,15 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeoutException;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
-import org.osgi.framework.ServiceReference;
 
 /** Reads the gateway's vitals from whichever core and bridge are there, which may be faulty. */
 final class VitalsReader {
-  static final String CORE_BUNDLE = "io.segmenta.core";
+  private static final String CORE_BUNDLE = "io.segmenta.core";
 
   private static final String BRIDGE_BUNDLE = "io.segmenta.mqtt";
-
-  /** Reading takes microseconds, unless a plug-in is stuck under one of the core's locks. */
-  private static final Duration PATIENCE = Duration.ofSeconds(2);
 
   private final BundleContext context;
   private final ExecutorService threads;
@@ -44,7 +45,10 @@ final class VitalsReader {
     this.threads = threads;
   }
 
-  /** Returns the vitals, in a bounded time. For one thread at a time. */
+  /**
+   * Returns the vitals, in a bounded time. Reading takes microseconds, unless a plug-in is stuck
+   * under one of the core's locks. For one thread at a time.
+   */
   Vitals read() {
     if (stuck != null && !stuck.isDone()) {
       return nothingWorks("it does not answer");
@@ -52,7 +56,7 @@ final class VitalsReader {
     Future<Vitals> reading = threads.submit(this::readNow);
     try {
       stuck = null;
-      return CountedWait.await(reading, PATIENCE);
+      return CountedWait.await(reading, Timing.GLITCH);
     } catch (TimeoutException e) {
       stuck = reading;
       return nothingWorks("it does not answer");
@@ -65,12 +69,19 @@ final class VitalsReader {
   }
 
   List<DriverStatus> drivers() {
-    return ask(Gateway.class, Gateway::drivers).orElse(List.of());
+    return Services.ask(context, Gateway.class, Gateway::drivers).orElse(List.of());
+  }
+
+  /** Returns, without waiting, why the core has set a driver of these jars aside. */
+  Optional<Symptom> ofDrivers(List<Jar> jars) {
+    return new Vitals(Set.of(), Map.of(), List.of(), failedDrivers(drivers(), true), true)
+        .ofDrivers(jars);
   }
 
   /** Tells whether the core runs every configured display, and has nothing left to send. */
   boolean isCaughtUp() {
-    return ask(
+    return Services.ask(
+            context,
             Gateway.class,
             core -> core.displays().size() >= core.configuredDisplays().size() && core.isIdle())
         .orElse(false);
@@ -78,43 +89,64 @@ final class VitalsReader {
 
   private Vitals readNow() {
     Vitals vitals =
-        ask(Gateway.class, VitalsReader::ofCore).orElse(nothingWorks("it does not run"));
-    ask(Bridge.class, Bridge::problem)
+        Services.ask(context, Gateway.class, this::ofCore).orElse(nothingWorks("it does not run"));
+    return Services.ask(context, Bridge.class, Bridge::problem)
         .orElse(Optional.of("no bundle connects to it"))
-        .ifPresentOrElse(
-            cause -> vitals.failing().put(Vitals.BROKER, Symptom.waiting(cause, BRIDGE_BUNDLE)),
-            () -> vitals.working().add(Vitals.BROKER));
-    return vitals;
+        .map(
+            cause ->
+                vitals.with(
+                    Vitals.BROKER, Symptom.waiting(ProblemKind.BROKER, cause, BRIDGE_BUNDLE)))
+        .orElse(vitals);
   }
 
-  private static Vitals ofCore(Gateway core) {
-    Vitals vitals = new Vitals(new HashSet<>(), new TreeMap<>(), List.of(), core.isIdle());
-    vitals.working().add(Vitals.CORE);
+  private Vitals ofCore(Gateway core) {
+    boolean idle = core.isIdle();
+    Set<String> working = new HashSet<>(Set.of(Vitals.CORE, Vitals.BROKER));
     Set<String> sound = new HashSet<>();
     Map<Display, Health> offline = new HashMap<>();
     for (Display display : core.displays()) {
       Health health = display.health();
       if (health.online()) {
-        vitals.working().add(subject(display.id()));
+        working.add(Vitals.display(display.id()));
         sound.addAll(transports(health));
       } else {
         offline.put(display, health);
       }
     }
+    List<DriverStatus> drivers = core.drivers();
+    GatewayHealth problems =
+        offline.isEmpty() ? new GatewayHealth(List.of()) : GatewayHealth.read(context);
+
+    Map<String, Symptom> failing = new TreeMap<>();
+    core.configuredDisplays().forEach(id -> failing.put(Vitals.display(id), Vitals.ABSENT));
+    failing.keySet().removeAll(working);
     offline.forEach(
         (display, health) -> {
-          Set<String> suspects = transports(health);
-          suspects.removeAll(sound);
+          Set<String> involved = transports(health);
+          involved.removeAll(sound);
           // A driver may fail for one chip alone, and trying another costs the rest no flicker.
-          display.state().driver().map(Plugin::bundle).ifPresent(suspects::add);
-          String cause = health.reason().orElse("offline");
-          vitals
-              .failing()
-              .put(
-                  subject(display.id()),
-                  Symptom.fromCore(cause, health.counters().errors(), suspects, vitals.idle()));
+          display.state().driver().map(Plugin::bundle).ifPresent(involved::add);
+          HealthProblem problem = problems.outageOf(display.id()).orElse(Vitals.ABSENT.problem());
+          failing.put(
+              Vitals.display(display.id()),
+              new Symptom(problem, health.counters().errors(), involved, idle));
         });
-    return new Vitals(vitals.working(), vitals.failing(), core.drivers(), vitals.idle());
+    return new Vitals(working, failing, drivers, failedDrivers(drivers, idle), idle);
+  }
+
+  private Map<Plugin, Symptom> failedDrivers(List<DriverStatus> drivers, boolean idle) {
+    Map<Plugin, Symptom> failed = new HashMap<>();
+    for (DriverStatus driver : drivers.stream().filter(it -> it.problem().isPresent()).toList()) {
+      // The core lists the problem a moment after it has set the driver aside.
+      HealthProblem problem =
+          GatewayHealth.read(context).problems().stream()
+              .filter(
+                  it -> it.display().isEmpty() && it.culprit().equals(Optional.of(driver.plugin())))
+              .findFirst()
+              .orElse(Vitals.ABSENT.problem());
+      failed.put(driver.plugin(), new Symptom(problem, 0, Set.of(), idle));
+    }
+    return failed;
   }
 
   private static Set<String> transports(Health health) {
@@ -123,26 +155,8 @@ final class VitalsReader {
         .collect(Collectors.toCollection(HashSet::new));
   }
 
-  private static String subject(String display) {
-    return "display " + display;
-  }
-
   private static Vitals nothingWorks(String cause) {
-    Map<String, Symptom> failing = new TreeMap<>();
-    failing.put(Vitals.CORE, Symptom.waiting(cause, CORE_BUNDLE));
-    return new Vitals(new HashSet<>(), failing, List.of(), false);
-  }
-
-  private <S, T> Optional<T> ask(Class<S> type, Function<S, T> question) {
-    ServiceReference<S> reference = context.getServiceReference(type);
-    S service = reference == null ? null : context.getService(reference);
-    if (service == null) {
-      return Optional.empty();
-    }
-    try {
-      return Optional.of(question.apply(service));
-    } finally {
-      context.ungetService(reference);
-    }
+    Symptom symptom = Symptom.waiting(ProblemKind.PLUGIN, cause, CORE_BUNDLE);
+    return new Vitals(Set.of(), Map.of(Vitals.CORE, symptom), List.of(), Map.of(), false);
   }
 }

@@ -1,2 +1,2 @@
-/** Hot deployment: the jars in the home's deploy folder run, and one version of a bundle serves. */
+/** Runs the jars of {@code deploy/} and of a release in the framework, and watches the gateway. */
 package io.segmenta.deploy;

@@ -105,10 +105,10 @@ class DeathsTest extends OnFelix {
   }
 
   @Test
-  void aDamagedHistoryStopsNothingAndCopiesGoWithTheirFiles() throws Exception {
+  void aDamagedLedgerStopsNothingAndCopiesGoWithTheirFiles() throws Exception {
     put("a.jar", jar("a", "1.0.0", "a"));
     Path kept = home.resolve("data/deployed");
-    Files.writeString(kept.resolve("history.properties"), "nonsense=\\u12");
+    Files.writeString(home.resolve("data/ledger.json"), "{\"version\":2,\"hi");
     restart();
     assertThat(events).containsExactly("start a");
 

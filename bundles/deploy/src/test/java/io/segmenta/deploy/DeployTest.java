@@ -1,8 +1,11 @@
 package io.segmenta.deploy;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 import static org.awaitility.Awaitility.await;
 
+import io.segmenta.api.health.HealthProblem;
+import io.segmenta.api.health.ProblemKind;
 import io.segmenta.api.install.InstalledBundle;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -80,7 +83,8 @@ class DeployTest extends OnFelix {
 
     assertThat(events).containsExactly("stop good", "start good");
     assertThat(jarFaults)
-        .containsExactly("a.jar: failed to start: java.lang.IllegalStateException: out of luck");
+        .containsExactly(
+            "a.jar: set aside: failed to start: java.lang.IllegalStateException: out of luck");
   }
 
   @Test
@@ -90,7 +94,8 @@ class DeployTest extends OnFelix {
     put("b.jar", jar("b", "1.0.0", "next"));
 
     assertThat(events).containsExactly("stop old", "start old", "start next");
-    assertThat(jarFaults).containsExactly("a.jar: hangs: it has not started in 3 s");
+    assertThat(jarFaults)
+        .containsExactly("a.jar: set aside for now: hangs: it has not started in 3 s");
     hang.release();
     await().until(() -> context.getBundles().length == 3);
   }
@@ -103,7 +108,7 @@ class DeployTest extends OnFelix {
     assertThat(events).isEmpty();
     assertThat(jarFaults)
         .containsExactly(
-            "a.jar: cannot be resolved: it needs osgi.wiring.package;"
+            "a.jar: set aside: cannot be resolved: it needs osgi.wiring.package;"
                 + " (osgi.wiring.package=some.library)");
 
     put("library.jar", library("some.library"));
@@ -186,7 +191,7 @@ class DeployTest extends OnFelix {
     put("a.jar", jar("a", "1.0.0", "a"));
     advance(Duration.ofSeconds(5));
     assertThat(events).isEmpty();
-    assertThat(jarFaults).singleElement().asString().startsWith("a.jar: cannot be installed");
+    assertThat(jarFaults).singleElement().asString().contains("a.jar", "cannot be installed");
 
     Files.delete(home.resolve("cache"));
     Files.delete(home.resolve("data"));
@@ -215,7 +220,36 @@ class DeployTest extends OnFelix {
     hang.release(2);
     await().until(() -> context.getBundles().length == 1);
 
-    advance(Duration.ofSeconds(30));
+    advance(Duration.ofSeconds(45));
     assertThat(installer.bundles()).singleElement().matches(InstalledBundle::serving);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"hang", "wait"})
+  void aJarThatHangsAsItStartsNeverStopsTheOldOneAgain(String behaviour) throws Exception {
+    ship(jar("a", "1.0.0", "old"));
+    folder.scan();
+    put("a.jar", jar("a", "2.0.0", "hung", "Behaviour", behaviour));
+    for (int day = 0; day < 3; day++) {
+      advance(Duration.ofDays(1));
+    }
+
+    assertThat(events).containsExactly("stop old", "start old");
+    assertThat(jarFaults).hasSize(1);
+  }
+
+  @Test
+  void aProblemNamesItsBundleAndLastsUntilItsCauseHasGone() throws Exception {
+    folder.scan();
+    put("a.jar", jar("a", "1.0.0", "bad", "Behaviour", "throw"));
+    put("b.jar", jar("b", "1.0.0", "b", "Import-Package", "org.osgi.framework,some.library"));
+    assertThat(faults.list().problems())
+        .extracting(HealthProblem::kind, it -> it.culprit().orElseThrow().bundle())
+        .containsExactly(tuple(ProblemKind.PLUGIN, "a"), tuple(ProblemKind.PLUGIN, "b"));
+
+    put("library.jar", library("some.library"));
+    assertThat(faults.list().problems()).hasSize(1);
+    remove("a.jar");
+    assertThat(faults.list().problems()).isEmpty();
   }
 }

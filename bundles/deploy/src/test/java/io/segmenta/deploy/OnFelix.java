@@ -1,5 +1,8 @@
 package io.segmenta.deploy;
 
+import io.segmenta.api.gateway.Problem;
+import io.segmenta.api.gateway.Problems;
+import io.segmenta.deploy.store.Store;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -49,6 +52,7 @@ abstract class OnFelix {
   BundleContext context;
   DeployFolder folder;
   JarInstaller installer;
+  FaultReporter faults;
   final AtomicLong nanos = new AtomicLong();
   private final ExecutorService threads = Executors.newCachedThreadPool();
 
@@ -75,6 +79,7 @@ abstract class OnFelix {
     context.registerService(List.class, events, null);
     context.registerService(Queue.class, loaders, null);
     context.registerService(Semaphore.class, hang, null);
+    context.registerService(Problems.class, new Announcements(), null);
     folder = folder(false);
   }
 
@@ -87,11 +92,12 @@ abstract class OnFelix {
   }
 
   DeployFolder folder(boolean tool) {
-    JarFaults heard = (place, cause) -> jarFaults.add(place.replace("deploy/", "") + ": " + cause);
-    DeployStore store = new DeployStore(home, Optional.empty(), tool);
+    faults = new FaultReporter(context);
+    faults.open();
+    Store store = Store.open(home, Optional.empty(), tool);
     installer =
-        new JarInstaller(context, new Deployer(context, tool), store, heard, threads, nanos::get);
-    return new DeployFolder(deploy, installer, heard);
+        new JarInstaller(context, new Deployer(context, tool), store, faults, threads, nanos::get);
+    return new DeployFolder(deploy, installer, faults);
   }
 
   /** Starts anew on the same home, as after a death unless the installation has been stopped. */
@@ -124,6 +130,18 @@ abstract class OnFelix {
   void remove(String name) throws IOException {
     Files.delete(deploy.resolve(name));
     folder.scan();
+  }
+
+  private final class Announcements implements Problems {
+    @Override
+    public void report(Problem problem) {
+      jarFaults.add(problem.message().replace("deploy/", ""));
+    }
+
+    @Override
+    public List<Problem> recent() {
+      return List.of();
+    }
   }
 
   static byte[] library(String name) throws IOException {

@@ -20,6 +20,9 @@ public final class Probe implements BundleActivator {
       context.getService(context.getServiceReference(Semaphore.class)).acquireUninterruptibly();
       return;
     }
+    if ("wait".equals(behaviour)) {
+      context.getService(context.getServiceReference(Semaphore.class)).acquire();
+    }
     tell(context, "start");
     context
         .getService(context.getServiceReference(Queue.class))

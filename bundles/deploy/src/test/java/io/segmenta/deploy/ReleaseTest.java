@@ -117,25 +117,6 @@ class ReleaseTest extends OnFelix {
     await().until(() -> calls.get() == 2);
   }
 
-  @Test
-  void aReleaseThatWasSlowGetsLongerNextTimeAndAnotherDoesNot() throws Exception {
-    byte[] jar = jar("a", "6.0.0", "six");
-    Candidate slow = candidate(jar);
-    slow.setAside(new Unfit(Unfit.Kind.SLOW, "hangs"), 0);
-    Candidate again = candidate(jar);
-    Candidate other = candidate(jar("a", "7.0.0", "seven"));
-    again.inheritSlowness(slow);
-    other.inheritSlowness(slow);
-
-    assertThat(again.slowness()).isEqualTo(2);
-    assertThat(other.slowness()).isOne();
-  }
-
-  private Candidate candidate(byte[] jar) throws IOException {
-    return new Candidate(
-        JarSlots.RELEASE, DeployStore.readRelease(release(jar)), new TrackRecord());
-  }
-
   private List<Path> release(byte[]... jars) throws IOException {
     Path files = Files.createTempDirectory(home, "release");
     List<Path> paths = new ArrayList<>();

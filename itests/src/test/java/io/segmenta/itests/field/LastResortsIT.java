@@ -56,9 +56,9 @@ class LastResortsIT {
     site.home.deploy("config.jar", FaultyJars.configuration());
 
     assertThat(site.home.run("run").exitCode()).isOne();
-    assertThat(folder.resolve("home/data/deployed/history.properties"))
+    assertThat(folder.resolve("home/data/ledger.json"))
         .content()
-        .contains("config.jar=true");
+        .contains("config.jar", "\"young\":true");
   }
 
   @ParameterizedTest

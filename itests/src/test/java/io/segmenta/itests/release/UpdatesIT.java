@@ -146,7 +146,7 @@ class UpdatesIT {
 
   @Test
   void aDiskThatTakesNothingIsReportedAndChangesNothing() throws IOException {
-    Path draft = hall.home.file("data/releases/ledger.json.new");
+    Path draft = hall.home.file("data/ledger.json.new");
     Files.createSymbolicLink(draft, Path.of("/dev/full"));
     try {
       operator.push(hall, serial + 1, driver("2.3.0"));
@@ -181,7 +181,8 @@ class UpdatesIT {
     assertThat(TestGateway.serving(hall.inventory(), DRIVER)).isEqualTo(before);
     hall.show("42", FORTY_TWO);
     // Failed writes look like a chip that lost power, so the driver before sets it up anew.
-    assertThat(hall.glass.history()).isSubsetOf(DECIMAL, FORTY_TWO, FeatherWing.RESET);
+    assertThat(hall.glass.history())
+        .isSubsetOf(DECIMAL, FORTY_TWO, FeatherWing.COVERED, FeatherWing.RESET);
   }
 
   @Test

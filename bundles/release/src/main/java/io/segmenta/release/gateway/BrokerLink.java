@@ -4,11 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.segmenta.api.mqtt.GatewayConnection;
 import io.segmenta.api.mqtt.Subscription;
+import io.segmenta.deploy.ledger.Ledger;
+import io.segmenta.deploy.ledger.Release;
+import io.segmenta.deploy.ledger.Releases;
 import io.segmenta.release.format.GroupTopics;
 import io.segmenta.release.format.InventoryReport;
-import io.segmenta.release.trial.Ledger;
-import io.segmenta.release.trial.Release;
-import io.segmenta.release.trial.Trials;
 import io.segmenta.support.json.Json;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -42,10 +42,16 @@ final class BrokerLink implements Updater.Reporter {
     Map<String, Object> inventory(Ledger ledger, InventoryReport report);
 
     void problem(String message);
+
+    /** Takes all that keeps a release from its trial now. */
+    void troubles(List<String> messages);
+
+    /** Returns {@link #takesReleases} of whichever link there is, as a trial may replace this. */
+    boolean canReceive();
   }
 
   private final GatewayConnection connection;
-  private final Trials trials;
+  private final Releases releases;
   private final Worker worker;
   private final Host host;
   private final Optional<Updater> updater;
@@ -58,15 +64,15 @@ final class BrokerLink implements Updater.Reporter {
   BrokerLink(
       GatewayConnection connection,
       Optional<UpdateSettings> settings,
-      Trials trials,
+      Releases releases,
       DownloadFolder folder,
       Worker worker,
       Host host) {
     this.connection = connection;
-    this.trials = trials;
+    this.releases = releases;
     this.worker = worker;
     this.host = host;
-    updater = settings.map(it -> new Updater(it, trials, connection, folder, worker, this));
+    updater = settings.map(it -> new Updater(it, releases, connection, folder, worker, this));
     String base = connection.baseTopic();
     subscribe(base + GroupTopics.GET_INVENTORY, payload -> asked(), this::connected);
     if (settings.isPresent()) {
@@ -84,8 +90,8 @@ final class BrokerLink implements Updater.Reporter {
     return updater.isPresent() && heard && connection.isConnected();
   }
 
-  void verdictPassed() {
-    updater.ifPresent(Updater::verdictPassed);
+  void ledgerChanged() {
+    updater.ifPresent(Updater::ledgerChanged);
     changed();
   }
 
@@ -117,6 +123,11 @@ final class BrokerLink implements Updater.Reporter {
   @Override
   public void problem(String message) {
     host.problem(message);
+  }
+
+  @Override
+  public boolean canReceive() {
+    return host.canReceive();
   }
 
   private void subscribe(String topic, Consumer<byte[]> reader, Runnable subscribed) {
@@ -176,12 +187,13 @@ final class BrokerLink implements Updater.Reporter {
   }
 
   private String inventory() {
-    Ledger ledger = trials.ledger();
-    String digest = ledger.running().map(Release::digest).orElse("");
+    Ledger ledger = releases.ledger();
+    String digest = ledger.release().map(Release::digest).orElse("");
     InventoryReport report =
         updater
             .map(it -> it.report(ledger))
             .orElseGet(() -> new InventoryReport("", digest, Optional.empty(), Optional.empty()));
+    host.troubles(updater.map(Updater::troubles).orElse(List.of()));
     return Json.write(host.inventory(ledger, report));
   }
 }

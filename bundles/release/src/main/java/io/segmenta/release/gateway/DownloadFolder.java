@@ -8,7 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.ToLongFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -94,6 +96,13 @@ final class DownloadFolder {
 
   List<Path> files(Manifest manifest) {
     return manifest.files().stream().map(entry -> folder.resolve(entry.name())).toList();
+  }
+
+  /** Returns the files by their paths in a stored release. */
+  Map<String, Path> byPlace(Manifest manifest) {
+    return manifest.files().stream()
+        .map(Manifest.Entry::name)
+        .collect(Collectors.toMap(Manifest::place, folder::resolve));
   }
 
   /** Gives the room back. */

@@ -5,24 +5,26 @@ import static org.osgi.service.component.annotations.ReferenceCardinality.OPTION
 import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
 
 import io.segmenta.api.display.Display;
+import io.segmenta.api.gateway.Gateway;
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.gateway.Problems;
+import io.segmenta.api.health.FailureMode;
+import io.segmenta.api.health.HealthProblem;
+import io.segmenta.api.health.ProblemKind;
+import io.segmenta.api.health.ProblemList;
 import io.segmenta.api.install.InstallListener;
 import io.segmenta.api.install.InstalledBundle;
 import io.segmenta.api.install.Installer;
 import io.segmenta.api.install.Inventory;
 import io.segmenta.api.mqtt.GatewayConnection;
+import io.segmenta.deploy.ledger.Ledger;
+import io.segmenta.deploy.ledger.Release;
+import io.segmenta.deploy.ledger.Releases;
 import io.segmenta.release.format.InventoryReport;
 import io.segmenta.release.format.Progress;
-import io.segmenta.release.trial.Failure;
-import io.segmenta.release.trial.Ledger;
-import io.segmenta.release.trial.Release;
-import io.segmenta.release.trial.ReleaseStore;
-import io.segmenta.release.trial.Trials;
 import io.segmenta.support.inventory.InventoryJson;
 import io.segmenta.support.json.Json;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -33,6 +35,7 @@ import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.FrameworkUtil;
 import org.osgi.framework.ServiceReference;
+import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Deactivate;
@@ -42,8 +45,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Ties releases to the gateway. It depends on the installer alone, so that it lives through a
- * release that replaces the core or the bridge, and can take that release back.
+ * Ties releases to the gateway. It depends on the deployer alone, so that it lives through a
+ * release that replaces the core or the bridge.
  */
 @Component(
     immediate = true,
@@ -52,18 +55,12 @@ import org.slf4j.LoggerFactory;
 public final class ReleaseComponent implements Inventory, InstallListener, BrokerLink.Host {
   private static final Logger LOG = LoggerFactory.getLogger(ReleaseComponent.class);
 
-  private static final String TRIAL_PROPERTY = "segmenta.trial.seconds";
-
-  /**
-   * Covers one refresh at the default interval, and the 2 s after which a driver counts as hung.
-   */
-  private static final String TRIAL_SECONDS = "8";
-
   private final Installer installer;
   private final Path home;
   private final WorkerThread worker = new WorkerThread("segmenta-release");
-  private final WorkerThread trialThread = new WorkerThread("segmenta-trial");
-  private final Trials trials;
+  private final ProblemList health = new ProblemList();
+  private final ServiceRegistration<ProblemList> healthService;
+  private final Releases releases;
   private final List<String> displays = new CopyOnWriteArrayList<>();
 
   @Reference(cardinality = OPTIONAL)
@@ -73,24 +70,20 @@ public final class ReleaseComponent implements Inventory, InstallListener, Broke
   private volatile @Nullable GatewayConnection connection;
   private volatile Optional<BrokerLink> link = Optional.empty();
   private volatile Optional<InventoryReport> latest = Optional.empty();
-  private Optional<Failure> told = Optional.empty();
 
   /** For Declarative Services. */
   @Activate
   public ReleaseComponent(
-      BundleContext context, Map<String, Object> properties, @Reference Installer installer) {
+      BundleContext context,
+      Map<String, Object> properties,
+      @Reference Installer installer,
+      @Reference Releases releases) {
     this.installer = installer;
-    home = Recovery.home(context);
+    this.releases = releases;
+    home =
+        Path.of(Objects.requireNonNullElse(context.getProperty(Gateway.HOME), "")).toAbsolutePath();
     settings = UpdateSettings.of(properties);
-    String seconds = Objects.requireNonNullElse(context.getProperty(TRIAL_PROPERTY), TRIAL_SECONDS);
-    trials =
-        new Trials(
-            new ReleaseStore(home),
-            installer,
-            new ServiceProbe(context, () -> link),
-            Duration.ofSeconds(Long.parseLong(seconds)),
-            trialThread,
-            () -> worker.execute(this::verdictPassed));
+    healthService = context.registerService(ProblemList.class, health, null);
   }
 
   @Modified
@@ -104,7 +97,7 @@ public final class ReleaseComponent implements Inventory, InstallListener, Broke
 
   @Deactivate
   void deactivate() {
-    trialThread.stop();
+    healthService.unregister();
     worker.stop();
     link.ifPresent(BrokerLink::close);
   }
@@ -135,13 +128,12 @@ public final class ReleaseComponent implements Inventory, InstallListener, Broke
 
   @Override
   public void installationChanged() {
-    trials.review();
-    withLink(BrokerLink::changed);
+    withLink(BrokerLink::ledgerChanged);
   }
 
   @Override
   public Optional<Long> release() {
-    return trials.ledger().running().map(Release::serial);
+    return releases.ledger().release().map(Release::serial);
   }
 
   @Override
@@ -166,7 +158,7 @@ public final class ReleaseComponent implements Inventory, InstallListener, Broke
         Json.object(
             // No release can replace the API, so its version is the installation's.
             "version", FrameworkUtil.getBundle(Installer.class).getVersion(),
-            "release", ledger.running().map(Release::serial),
+            "release", ledger.release().map(Release::serial),
             "bundles", InventoryJson.of(bundles()),
             "displays", displays.stream().distinct().sorted().toList());
     json.putAll(report.toJson());
@@ -183,6 +175,20 @@ public final class ReleaseComponent implements Inventory, InstallListener, Broke
     }
   }
 
+  @Override
+  public void troubles(List<String> messages) {
+    health.set(
+        this,
+        messages.stream()
+            .map(it -> HealthProblem.of(ProblemKind.RELEASE, FailureMode.REFUSED, it))
+            .toList());
+  }
+
+  @Override
+  public boolean canReceive() {
+    return link.filter(BrokerLink::takesReleases).isPresent();
+  }
+
   private void withLink(Consumer<BrokerLink> task) {
     if (link.isPresent()) {
       worker.execute(() -> link.ifPresent(task));
@@ -193,19 +199,10 @@ public final class ReleaseComponent implements Inventory, InstallListener, Broke
     link.ifPresent(BrokerLink::close);
     DownloadFolder folder =
         new DownloadFolder(
-            ReleaseStore.folder(home).resolve("download"), path -> path.toFile().getUsableSpace());
+            home.resolve(Releases.FOLDER).resolve("download"),
+            path -> path.toFile().getUsableSpace());
     link =
         Optional.ofNullable(connection)
-            .map(it -> new BrokerLink(it, settings, trials, folder, worker, this));
-    trials.review();
-  }
-
-  private void verdictPassed() {
-    Optional<Failure> failure = trials.ledger().rolledBack();
-    if (!failure.equals(told)) {
-      told = failure;
-      failure.map(Failure::message).ifPresent(this::problem);
-    }
-    link.ifPresent(BrokerLink::verdictPassed);
+            .map(it -> new BrokerLink(it, settings, releases, folder, worker, this));
   }
 }

@@ -2,18 +2,20 @@ package io.segmenta.release.gateway;
 
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.mqtt.Messaging;
+import io.segmenta.deploy.ledger.Entry;
+import io.segmenta.deploy.ledger.Ledger;
+import io.segmenta.deploy.ledger.Release;
+import io.segmenta.deploy.ledger.Releases;
 import io.segmenta.release.format.InventoryReport;
 import io.segmenta.release.format.Manifest;
 import io.segmenta.release.format.Offer;
 import io.segmenta.release.format.Progress;
 import io.segmenta.release.format.Progress.State;
-import io.segmenta.release.trial.Failure;
-import io.segmenta.release.trial.Ledger;
-import io.segmenta.release.trial.Release;
-import io.segmenta.release.trial.Trials;
 import io.segmenta.support.text.Words;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -41,9 +43,6 @@ final class Updater {
   /** A disk that fails only as it is written costs a download each time, so that waits longer. */
   private static final Duration AFTER_LOST_DOWNLOAD = Duration.ofHours(1);
 
-  /** The wait after a trial that an outage may have spoilt. It triples with each, up to 9 hours. */
-  private static final Duration FIRST_RETRY = Duration.ofSeconds(5);
-
   /** Where the updater's news go. */
   interface Reporter {
     /** The report has changed. */
@@ -53,10 +52,13 @@ final class Updater {
     void flush();
 
     void problem(String message);
+
+    /** Tells, on any thread, whether a further release could come. */
+    boolean canReceive();
   }
 
   private final UpdateSettings settings;
-  private final Trials trials;
+  private final Releases releases;
   private final Messaging connection;
   private final DownloadFolder folder;
   private final Worker worker;
@@ -66,32 +68,40 @@ final class Updater {
   private @Nullable Job job;
   private @Nullable Progress refused;
 
+  /** The last refusal that stands in the way of a release which is meant for this gateway. */
+  private @Nullable Progress trouble;
+
   /** The release of the latest directed offer that was taken up. Its ticket marks the answers. */
   private Optional<Release> asked = Optional.empty();
 
   private String currentRefusal = "";
-  private Optional<Release> running;
+  private Ledger seen;
   private Runnable cancelReview = () -> {};
 
   Updater(
       UpdateSettings settings,
-      Trials trials,
+      Releases releases,
       Messaging connection,
       DownloadFolder folder,
       Worker worker,
       Reporter reporter) {
     this.settings = settings;
-    this.trials = trials;
+    this.releases = releases;
     this.connection = connection;
     this.folder = folder;
     this.worker = worker;
     this.reporter = reporter;
-    running = trials.ledger().running();
+    seen = releases.ledger();
   }
 
   /** Takes a message from the group's {@code current} topic. */
   void currentIs(byte[] payload) {
-    current = payload.length == 0 ? null : parse(payload);
+    Offer next = payload.length == 0 ? null : parse(payload);
+    if (trouble != null && trouble.ticket().isEmpty() && !Objects.equals(next, current)) {
+      trouble = null;
+      reporter.changed();
+    }
+    current = next;
     if (current != null && !waitsForRetry(current)) {
       consider(current, false);
     }
@@ -112,21 +122,35 @@ final class Updater {
     }
   }
 
-  /** Hears that a release has been accepted or rolled back. */
-  void verdictPassed() {
-    Optional<Release> before = running;
-    running = trials.ledger().running();
-    if (!running.equals(before)) {
-      refused = null;
+  /** Looks whether a release has been accepted or rolled back. */
+  void ledgerChanged() {
+    Ledger before = seen;
+    Ledger now = releases.ledger();
+    if (now.onTrial().isPresent()) {
+      return;
     }
-    boolean advanced = !running.equals(before) && trials.ledger().rolledBack().isEmpty();
-    if (advanced && current != null && isOf(before, current.signed().digest())) {
-      // Its rollout is about to replace it, and meanwhile it is no replay to complain of.
-      current = null;
+    seen = now;
+    if (!now.release().equals(before.release())) {
+      refused = null;
+      trouble = null;
+      if (now.rolledBack().isEmpty()
+          && current != null
+          && isOf(before.release(), current.signed().digest())) {
+        // Its rollout is about to replace it, and meanwhile it is no replay to complain of.
+        current = null;
+      }
+    } else if (failures(now).equals(failures(before))) {
+      return;
     }
     if (current != null && !waitsForRetry(current)) {
       review();
     }
+  }
+
+  /** Returns what keeps a release from its trial. A forged or replayed offer is no trouble. */
+  List<String> troubles() {
+    Optional<Progress> stalled = Optional.ofNullable(job).filter(Job::isStalled).map(Job::progress);
+    return stalled.or(() -> Optional.ofNullable(trouble)).map(Progress::message).stream().toList();
   }
 
   /** Returns where the gateway stands. */
@@ -138,7 +162,7 @@ final class Updater {
             .or(() -> ledger.rolledBack().map(this::rolledBack));
     return new InventoryReport(
         settings.topics().group(),
-        ledger.running().map(Release::digest).orElse(""),
+        ledger.release().map(Release::digest).orElse(""),
         update,
         Optional.ofNullable(refused));
   }
@@ -164,11 +188,10 @@ final class Updater {
    * that ends the process would be tried as fast as the process restarts.
    */
   private boolean waitsForRetry(Offer offer) {
-    Optional<Failure> failure = trials.ledger().failure(offer.signed().digest());
+    Optional<Entry> failure = releases.ledger().failure(offer.signed().digest());
     failure.ifPresent(it -> cancelReview.run());
-    failure
-        .filter(Failure::isRetriedUnasked)
-        .ifPresent(it -> reviewIn(FIRST_RETRY.multipliedBy((long) Math.pow(3, it.attempts() - 1))));
+    // One that is still on the disk needs no offer for its retry.
+    failure.filter(it -> !it.needsFiles()).flatMap(Entry::retryDelay).ifPresent(this::reviewIn);
     return failure.isPresent();
   }
 
@@ -179,19 +202,21 @@ final class Updater {
     try {
       manifest = settings.verify(offer.signed());
     } catch (RefusedException e) {
-      refuse(refusal(digest, ticket, "a release", e), directed);
+      Progress refusal = refusal(digest, ticket, "a release", e);
+      refuse(refusal, directed);
       if (!directed) {
+        trouble = refusal;
         reviewIn(REVIEW);
       }
       return;
     }
-    Ledger ledger = trials.ledger();
+    Ledger ledger = releases.ledger();
     Release release = new Release(manifest.serial(), offer.signed().keyId(), digest, ticket);
     if (ledger.onTrial().isPresent()) {
       if (directed && isOf(ledger.onTrial(), digest)) {
         asked = Optional.of(release);
       }
-    } else if (!isOf(ledger.running(), digest) && !(directed && isAnswered(release, ledger))) {
+    } else if (!isOf(ledger.release(), digest) && !(directed && isAnswered(release, ledger))) {
       try {
         ledger.admit(release);
         take(new Job(offer, release, manifest, directed));
@@ -209,7 +234,7 @@ final class Updater {
 
   /** Tells whether this very offer has had its trial. A rollout repeats it until it hears. */
   private boolean isAnswered(Release offered, Ledger ledger) {
-    return ledger.rolledBack().map(it -> ticketed(it.release())).equals(Optional.of(offered));
+    return ledger.rolledBack().map(it -> ticketed(releaseOf(it))).equals(Optional.of(offered));
   }
 
   private void take(Job next) {
@@ -272,8 +297,16 @@ final class Updater {
     return progress(release, State.TRYING, 0, "release " + release.serial() + " is on trial");
   }
 
-  private Progress rolledBack(Failure failure) {
-    return progress(failure.release(), State.FAILED, 0, failure.message());
+  private Progress rolledBack(Entry failed) {
+    return progress(releaseOf(failed), State.FAILED, 0, failed.message());
+  }
+
+  private static List<Entry> failures(Ledger ledger) {
+    return ledger.troubles().stream().filter(it -> it.change().isRelease()).toList();
+  }
+
+  private static Release releaseOf(Entry entry) {
+    return entry.change().release().orElseThrow();
   }
 
   private Progress progress(Release release, State state, int pieces, String message) {
@@ -386,7 +419,8 @@ final class Updater {
         }
         // First, so that a rollout knows whom to blame if the release ends the process.
         reporter.flush();
-        trials.begin(ticketed(release), folder.files(manifest));
+        releases.submit(ticketed(release), folder.byPlace(manifest), reporter::canReceive);
+        trouble = null;
         end();
       } catch (IOException e) {
         failed(e);
@@ -397,7 +431,8 @@ final class Updater {
 
     private void giveUp(String cause, Duration review) {
       end();
-      refuse(Updater.this.progress(release, State.REFUSED, 0, name + " " + cause), directed);
+      trouble = Updater.this.progress(release, State.REFUSED, 0, name + " " + cause);
+      refuse(trouble, directed);
       if (!directed) {
         reviewIn(review);
       }

@@ -40,7 +40,7 @@ class DownloadsTest {
     rig.restart();
 
     assertThat(rig.installs).isOne();
-    assertThat(rig.installed).containsExactly("a.jar");
+    assertThat(rig.gateway.installed()).containsExactly("a.jar");
     assertThat(rig.files("panels")).containsExactly("wall.yaml");
     assertThat(rig.report().digest()).isEqualTo(release.signed().digest());
     assertThat(rig.problems).isEmpty();
@@ -76,11 +76,13 @@ class DownloadsTest {
     assertRefused(rig.release(4).signed(), "release 4 was refused: its serial is not above 5");
     assertRefused(rig.release(5).signed(), "release 5 was refused: its serial is not above 5");
     assertRefused(rig.key.sign(good.text().replace("b.jar", "../b.jar")), "leaves its folder");
-    assertRefused(rig.key.sign(good.text().replace("150000", "2000000000")), "do not fit it");
-    assertRefused(rig.key.sign(good.text().replace("\"format\":1", "\"format\":2")), "later");
+    assertRefused(
+        rig.key.sign(good.text().replaceFirst("\"size\":\\d+", "\"size\":2000000000")),
+        "do not fit it");
+    assertRefused(rig.key.sign(good.text().replace("\"format\":1", "\"format\":99")), "later");
 
     rig.push(rig.release(6, "b.jar"));
-    assertThat(rig.installed).containsExactly("b.jar");
+    assertThat(rig.gateway.installed()).containsExactly("b.jar");
     assertThat(rig.refusal()).isEmpty();
   }
 
@@ -97,7 +99,7 @@ class DownloadsTest {
     byte[] certificate = Files.readAllBytes(home.resolve("next/release.pem"));
     Files.write(home.resolve("etc/release.pem"), certificate, StandardOpenOption.APPEND);
     rig.pass(ofMinutes(1));
-    assertThat(rig.installed).containsExactly("b.jar");
+    assertThat(rig.gateway.installed()).containsExactly("b.jar");
 
     rig.restart();
     rig.push(rig.release(5, "a.jar"));
@@ -123,7 +125,7 @@ class DownloadsTest {
     rig.stock(release);
     rig.broker.piecesSent = 0;
     rig.restart();
-    assertThat(rig.installed).containsExactly("a.jar");
+    assertThat(rig.gateway.installed()).containsExactly("a.jar");
     assertThat(rig.broker.piecesSent).isOne();
   }
 
@@ -141,7 +143,7 @@ class DownloadsTest {
     assertThat(rig.update()).startsWith("release 99 has 0 of 3 pieces");
 
     rig.push(rig.release(2, "a.jar"));
-    assertThat(rig.installed).containsExactly("a.jar");
+    assertThat(rig.gateway.installed()).containsExactly("a.jar");
     assertThat(home.resolve("data/releases/download/stuck.jar")).doesNotExist();
   }
 
@@ -161,7 +163,7 @@ class DownloadsTest {
     rig.stock(release);
     rig.send(withHalfACharacter(new Offer(release.signed(), "ticket")));
 
-    assertThat(rig.installed).containsExactly("a?.jar");
+    assertThat(rig.gateway.installed()).containsExactly("a?.jar");
   }
 
   @Test
@@ -186,20 +188,22 @@ class DownloadsTest {
     rig.promote(release);
     assertThat(rig.refusal()).contains("release 1 cannot be stored: the disk is full");
     assertThat(rig.broker.piecesSent).isZero();
+    assertThat(rig.troubles).containsExactly(rig.refusal());
 
     rig.freeBytes = 10_000_000;
     rig.pass(ofMinutes(1));
     assertThat(rig.serial()).isOne();
+    assertThat(rig.troubles).isEmpty();
   }
 
   @Test
   void aLedgerThatCannotBeWrittenChangesNothing() throws IOException {
     rig.push(rig.release(1, "a.jar"));
-    Files.createDirectory(home.resolve("data/releases/ledger.json.new"));
+    Files.createDirectory(home.resolve("data/ledger.json.new"));
     rig.push(rig.release(2, "b.jar"));
 
     assertThat(rig.refusal()).startsWith("release 2 cannot be stored");
-    assertThat(rig.files("bundles")).isEqualTo(rig.installed).containsExactly("a.jar");
+    assertThat(rig.files("bundles")).isEqualTo(rig.gateway.installed()).containsExactly("a.jar");
     assertThat(home.resolve("data/releases/download")).isEmptyDirectory();
   }
 
@@ -215,6 +219,7 @@ class DownloadsTest {
   private void assertRefused(byte[] message, String cause) {
     rig.send(message);
     assertThat(rig.refusal()).contains(cause).isIn(rig.problems);
+    assertThat(rig.troubles).as("what anybody can send degrades nothing").isEmpty();
     assertThat(rig.installs).isOne();
     assertThat(rig.files("bundles")).containsExactly("a.jar");
   }

@@ -25,6 +25,10 @@ final class ManualWorker implements Worker {
     return () -> tasks.remove(task);
   }
 
+  Duration now() {
+    return now;
+  }
+
   int waiting() {
     return tasks.size();
   }

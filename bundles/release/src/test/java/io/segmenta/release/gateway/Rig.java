@@ -2,38 +2,38 @@ package io.segmenta.release.gateway;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.segmenta.api.install.InstallFailure;
-import io.segmenta.api.install.InstalledBundle;
-import io.segmenta.api.install.Installer;
+import io.segmenta.deploy.ledger.Ledger;
+import io.segmenta.deploy.ledger.Release;
+import io.segmenta.deploy.ledger.Releases;
+import io.segmenta.deploy.store.Store;
+import io.segmenta.deploy.trial.Trials;
 import io.segmenta.release.format.GroupTopics;
 import io.segmenta.release.format.InventoryReport;
 import io.segmenta.release.format.Offer;
 import io.segmenta.release.format.Progress;
 import io.segmenta.release.format.ReleaseFile;
 import io.segmenta.release.format.SigningKey;
-import io.segmenta.release.trial.GatewayProbe;
-import io.segmenta.release.trial.Ledger;
-import io.segmenta.release.trial.Release;
-import io.segmenta.release.trial.ReleaseStore;
-import io.segmenta.release.trial.Trials;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.tree.Cursor;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import java.util.jar.JarFile;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 
 /** A gateway's side of releases on a real disk, with all else under the test's control. */
-final class Rig implements Installer, GatewayProbe, BrokerLink.Host {
+final class Rig implements Releases, BrokerLink.Host {
   static final GroupTopics TOPICS = new GroupTopics("meters");
 
   final Path home;
@@ -41,24 +41,22 @@ final class Rig implements Installer, GatewayProbe, BrokerLink.Host {
   final FakeBroker broker = new FakeBroker();
   final List<String> problems = new ArrayList<>();
 
-  /** The names of the jars that run. */
-  List<String> installed = List.of();
+  final FakeGateway gateway;
+  List<String> troubles = List.of();
 
+  /** How many releases have been handed in for a trial. */
   int installs;
-  long freeBytes = Long.MAX_VALUE;
-  Optional<InstallFailure> installFailure = Optional.empty();
-  Optional<InstallFailure> trouble = Optional.empty();
-  Optional<String> setAside = Optional.empty();
-  boolean setAsideForNow;
-  Runnable duringTrial = () -> {};
-  ManualWorker worker;
-  Trials trials;
 
+  long freeBytes = Long.MAX_VALUE;
+  ManualWorker worker = new ManualWorker();
+
+  private Trials trials;
   private BrokerLink link;
 
   Rig(Path home) throws IOException {
     this.home = home;
     key = SigningKey.generate(home.resolve("etc"));
+    gateway = new FakeGateway(() -> files("panels"), () -> worker.now());
     restart();
   }
 
@@ -66,25 +64,35 @@ final class Rig implements Installer, GatewayProbe, BrokerLink.Host {
   void restart() {
     broker.dropClient();
     worker = new ManualWorker();
-    new ReleaseStore(home).recover();
-    installed = files("bundles");
     trials =
         new Trials(
-            new ReleaseStore(home),
-            this,
-            this,
+            Store.open(home, Optional.empty(), false),
+            gateway,
             Duration.ofSeconds(8),
-            worker,
-            () -> link.verdictPassed());
+            () -> worker.execute(this::watch));
+    trials.start(List.of(), Set.of());
     link =
         new BrokerLink(
             broker,
             Optional.of(new UpdateSettings(TOPICS, List.of(home.resolve("etc/release.pem")))),
-            trials,
-            new DownloadFolder(ReleaseStore.folder(home).resolve("download"), path -> freeBytes),
+            this,
+            new DownloadFolder(
+                home.resolve(Releases.FOLDER).resolve("download"), path -> freeBytes),
             worker,
             this);
     pass(Duration.ofSeconds(1));
+  }
+
+  /** Lets time pass, and then has the deployer look after the gateway, as its thread would. */
+  void watchAfter(Duration time) {
+    pass(time);
+    watch();
+    pass(Duration.ofSeconds(1));
+  }
+
+  private void watch() {
+    trials.watch();
+    link.ledgerChanged();
   }
 
   void pass(Duration time) {
@@ -106,10 +114,27 @@ final class Rig implements Installer, GatewayProbe, BrokerLink.Host {
     return ReleaseFile.read(Files.write(home.resolve("built"), archive));
   }
 
-  static byte[] content(String name) {
-    byte[] content = new byte[150_000];
-    new Random(name.hashCode()).nextBytes(content);
-    return content;
+  private static byte[] content(String name) throws IOException {
+    byte[] ballast = new byte[150_000];
+    new Random(name.hashCode()).nextBytes(ballast);
+    if (!name.endsWith(".jar")) {
+      return ballast;
+    }
+    ByteArrayOutputStream jar = new ByteArrayOutputStream();
+    try (ZipOutputStream out = new ZipOutputStream(jar)) {
+      String manifest = "Bundle-SymbolicName: " + name + "\n";
+      add(out, JarFile.MANIFEST_NAME, manifest.getBytes(UTF_8));
+      add(out, "ballast", ballast);
+    }
+    return jar.toByteArray();
+  }
+
+  // With no time in it, the same name gives the same bytes.
+  private static void add(ZipOutputStream out, String name, byte[] bytes) throws IOException {
+    ZipEntry entry = new ZipEntry(name);
+    entry.setTime(0);
+    out.putNextEntry(entry);
+    out.write(bytes);
   }
 
   void stock(ReleaseFile release) {
@@ -138,7 +163,7 @@ final class Rig implements Installer, GatewayProbe, BrokerLink.Host {
   }
 
   long serial() {
-    return trials.ledger().running().map(Release::serial).orElse(0L);
+    return ledger().release().map(Release::serial).orElse(0L);
   }
 
   InventoryReport report() {
@@ -161,60 +186,25 @@ final class Rig implements Installer, GatewayProbe, BrokerLink.Host {
   }
 
   @Override
-  public Optional<InstallFailure> install(List<Path> jars) {
+  public Ledger ledger() {
+    return trials.ledger();
+  }
+
+  @Override
+  public void submit(Release release, Map<String, Path> files, BooleanSupplier canReceive)
+      throws IOException {
+    trials.submit(release, files, canReceive);
     installs++;
-    if (installFailure.isEmpty()) {
-      restore(jars);
-    }
-    return installFailure;
   }
 
   @Override
-  public void restore(List<Path> jars) {
-    for (Path jar : jars) {
-      try {
-        if (!Arrays.equals(Files.readAllBytes(jar), content(name(jar)))) {
-          throw new AssertionError(jar + " is not as it was signed");
-        }
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
-    installed = jars.stream().map(Rig::name).toList();
+  public boolean canReceive() {
+    return link.takesReleases();
   }
 
   @Override
-  public Optional<InstallFailure> releaseFailure() {
-    return setAside
-        .filter(installed::contains)
-        .map(name -> new InstallFailure(name + ": it hangs", setAsideForNow));
-  }
-
-  @Override
-  public List<InstalledBundle> bundles() {
-    return List.of();
-  }
-
-  @Override
-  public Set<String> workingDisplays() {
-    return Set.of("meter");
-  }
-
-  @Override
-  public Optional<InstallFailure> trouble(Set<String> displays) {
-    return trouble;
-  }
-
-  @Override
-  public List<String> reload() {
-    return files("panels").contains("faulty.yaml")
-        ? List.of("faulty.yaml:3: no SEG 99")
-        : List.of();
-  }
-
-  @Override
-  public void pause(Duration time) {
-    duringTrial.run();
+  public void troubles(List<String> messages) {
+    troubles = messages;
   }
 
   @Override
@@ -225,9 +215,5 @@ final class Rig implements Installer, GatewayProbe, BrokerLink.Host {
   @Override
   public void problem(String message) {
     problems.add(message);
-  }
-
-  private static String name(Path file) {
-    return file.getFileName().toString();
   }
 }

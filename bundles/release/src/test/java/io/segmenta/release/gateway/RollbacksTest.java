@@ -5,17 +5,23 @@ import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.segmenta.api.install.InstallFailure;
+import io.segmenta.deploy.ledger.Failure;
 import io.segmenta.release.format.Progress;
 import io.segmenta.release.format.ReleaseFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What becomes of a release that fails, on a gateway that runs release 1. */
 class RollbacksTest {
@@ -36,27 +42,29 @@ class RollbacksTest {
 
   @Test
   void aFaultyReleaseIsNeverTriedAgainButItsSerialStaysFree() throws IOException {
-    rig.installFailure = Optional.of(new InstallFailure("new.jar does not start", false));
+    rig.gateway.refusal = Optional.of(new Failure(Failure.Kind.FAULTY, "does not start"));
     rig.promote(second);
-    assertThat(rig.update()).isEqualTo("release 2 was rolled back: new.jar does not start");
+    assertThat(rig.update())
+        .isEqualTo("release 2 was rolled back: new.jar (new.jar 0.0.0) does not start");
     assertFirstRuns();
 
     rig.restart();
     rig.pass(ofDays(30));
     rig.offer(second, "again");
     assertThat(rig.installs).isOne();
-    assertThat(rig.refusal()).contains("it has failed here before: new.jar does not start");
+    assertThat(rig.refusal())
+        .contains("it has failed here before: new.jar (new.jar 0.0.0) does not start");
 
-    rig.installFailure = Optional.empty();
+    rig.gateway.refusal = Optional.empty();
     rig.push(rig.release(2, "mended.jar"));
-    assertThat(rig.installed).containsExactly("mended.jar");
+    assertThat(rig.gateway.installed()).containsExactly("mended.jar");
     assertThat(rig.update()).isEmpty();
   }
 
   @Test
   void aFailureIsRememberedWhateverItsText() {
     String halfACharacter = Character.toString(Character.MIN_SURROGATE);
-    rig.installFailure = Optional.of(new InstallFailure("it threw " + halfACharacter, false));
+    rig.gateway.refusal = Optional.of(new Failure(Failure.Kind.FAULTY, "threw " + halfACharacter));
     rig.promote(second);
     rig.restart();
     rig.pass(ofDays(1));
@@ -74,23 +82,34 @@ class RollbacksTest {
   }
 
   @Test
-  void aBundleThatIsSetAsideInTheTrialFailsIt() {
-    rig.duringTrial = () -> rig.setAside = Optional.of("new.jar");
+  void aDisplayThatAReleaseAddsMustComeOnlineAndOneThatItRemovesNeedNot() throws IOException {
+    rig.push(rig.release(2, "unwired.yaml"));
+    assertThat(rig.update()).contains("may be tried again: display unwired stopped working");
+    assertFirstRuns();
+
+    rig.push(rig.release(3, "no-meter.yaml"));
+    assertThat(rig.serial()).isEqualTo(3);
+  }
+
+  @Test
+  void aDriverThatIsSetAsideInTheTrialFailsIt() {
+    rig.gateway.duringTrial = () -> rig.gateway.throwing = "new.jar";
     rig.offer(second, "ticket");
 
-    assertThat(rig.update()).isEqualTo("release 2 was rolled back: new.jar: it hangs");
+    assertThat(rig.update()).isEqualTo("release 2 was rolled back: new.jar threw");
     assertFirstRuns();
   }
 
   @Test
-  void aBundleThatIsSetAsideLaterBringsThePreviousReleaseBack() {
+  void aDriverThatIsSetAsideLaterBringsThePreviousReleaseBack() {
     rig.promote(second);
     rig.restart();
-    rig.setAside = Optional.of("new.jar");
-    rig.trials.review();
+    rig.gateway.throwing = "new.jar";
+    rig.watchAfter(ofSeconds(2));
+    rig.watchAfter(ofSeconds(2));
     rig.pass(ofDays(1));
 
-    assertThat(rig.update()).isEqualTo("release 2 was rolled back: new.jar: it hangs");
+    assertThat(rig.update()).startsWith("release 2 was rolled back: ").contains("new.jar threw");
     assertThat(rig.installs).isOne();
     assertFirstRuns();
   }
@@ -98,75 +117,137 @@ class RollbacksTest {
   @Test
   void aBundleThatIsOnlySlowAtAStartDoesNotCostTheRelease() {
     rig.promote(second);
+    rig.gateway.refusal = Optional.of(new Failure(Failure.Kind.SLOW, "hangs"));
     rig.restart();
-    rig.setAside = Optional.of("new.jar");
-    rig.setAsideForNow = true;
-    rig.duringTrial = () -> rig.setAside = Optional.empty();
-    rig.trials.review();
-    rig.pass(ofDays(1));
+    assertThat(rig.files("panels")).containsExactly("old.yaml");
 
+    rig.gateway.refusal = Optional.empty();
+    rig.watchAfter(ofSeconds(45));
     assertThat(rig.serial()).isEqualTo(2);
+    assertThat(rig.files("panels")).containsExactly("new.yaml");
     assertThat(rig.installs).isOne();
   }
 
   @Test
   void aReleaseThatPowerCutsHaveCostComesBackButNotForEver() {
     rig.promote(second);
-    rig.setAsideForNow = true;
+    for (int death = 1; death < 5; death++) {
+      rig.restart();
+    }
     for (int round = 1; round <= 10; round++) {
       assertThat(rig.serial()).isEqualTo(2);
-      rig.setAside = Optional.of("new.jar");
-      rig.trials.review();
-      rig.pass(ofSeconds(1));
-      assertFirstRuns();
-      rig.setAside = Optional.empty();
-      rig.pass(ofDays(1));
+      rig.restart();
+      assertThat(rig.gateway.installed()).containsExactly("old.jar");
+      rig.watchAfter(ofDays(1));
     }
     assertFirstRuns();
+    assertThat(rig.update()).contains("waits for another push", "died 14 times");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "bundles/new.jar, true",
+    "bundles/new.jar, false",
+    "panels/new.yaml, true",
+    "panels/new.yaml, false"
+  })
+  void aFileThatTheDiskHasSpoiltIsReportedAndFetchedAgain(String name, boolean deleted)
+      throws IOException {
+    rig.promote(second);
+    Path file = home.resolve("data/release").resolve(name);
+    byte[] whole = Files.readAllBytes(file);
+    for (Path copy :
+        List.of(file, home.resolve("data/releases/download").resolve(file.getFileName()))) {
+      Files.delete(copy);
+      if (!deleted) {
+        Files.write(copy, Arrays.copyOf(whole, 1000));
+      }
+    }
+    rig.restart();
+    assertFirstRuns();
+    assertThat(rig.update()).contains("release 2 was rolled back", name + " is missing or damaged");
+    assertThat(rig.ledger().troubles()).hasSize(1);
+
+    rig.pass(ofSeconds(5));
+    assertThat(rig.serial()).isEqualTo(2);
+    assertThat(file).hasBinaryContent(whole);
+    assertThat(rig.ledger().troubles()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"a folder", "a plain file", "nothing"})
+  void aBackupWorksWhateverItHasMadeOfTheLink(String link) throws IOException {
+    Path place = home.resolve("data/release");
+    Path target = place.toRealPath();
+    Files.delete(place);
+    if (link.equals("a folder")) {
+      try (Stream<Path> files = Files.walk(target)) {
+        for (Path file : files.toList()) {
+          Files.copy(file, place.resolve(target.relativize(file)));
+        }
+      }
+    } else if (link.equals("a plain file")) {
+      Files.writeString(place, target.toString());
+    }
+    rig.restart();
+    assertFirstRuns();
+
+    rig.offer(second, "ticket");
+    assertThat(rig.serial()).isEqualTo(2);
+    assertThat(rig.files("panels")).containsExactly("new.yaml");
+  }
+
+  @Test
+  void deletingTheFoldersMakesItTakeAnySerialAgain() throws IOException {
+    rig.offer(second, "ticket");
+    Files.delete(home.resolve("data/release"));
+    Files.move(home.resolve("data/releases"), home.resolve("away"));
+    rig.restart();
+    assertThat(rig.gateway.installed()).isEmpty();
+
+    rig.push(rig.release(1, "again.jar"));
+    assertThat(rig.serial()).isOne();
   }
 
   @Test
   void aReleaseThatAnOutageStoppedCannotReplaceAnotherOfItsSerial() throws IOException {
-    rig.trouble = Optional.of(new InstallFailure("the broker was lost", true));
+    rig.gateway.brokerLost = true;
     rig.offer(second, "first");
-    rig.trouble = Optional.empty();
+    rig.gateway.brokerLost = false;
     rig.push(rig.release(2, "other.jar"));
 
     rig.offer(second, "replayed");
     assertThat(rig.refusal()).contains("its serial is not above 2");
-    assertThat(rig.installed).containsExactly("other.jar");
+    assertThat(rig.gateway.installed()).containsExactly("other.jar");
   }
 
   @Test
   void aShortTroubleIsWaitedOutButFlappingIsNot() throws IOException {
     AtomicInteger polls = new AtomicInteger();
-    InstallFailure dark = new InstallFailure("the display meter stopped working", true);
-    rig.duringTrial =
-        () -> rig.trouble = Optional.of(dark).filter(it -> polls.incrementAndGet() < 50);
+    rig.gateway.duringTrial = () -> rig.gateway.dark = polls.incrementAndGet() < 250;
     rig.offer(second, "ticket");
     assertThat(rig.serial()).isEqualTo(2);
 
-    rig.duringTrial =
-        () -> rig.trouble = Optional.of(dark).filter(it -> polls.incrementAndGet() % 50 == 0);
+    rig.gateway.duringTrial = () -> rig.gateway.dark = polls.incrementAndGet() % 250 == 0;
     rig.push(rig.release(3, "flaky.jar"));
-    assertThat(rig.installed).containsExactly("new.jar");
-    assertThat(rig.update()).endsWith("may be tried again: the display meter stopped working");
+    assertThat(rig.gateway.installed()).containsExactly("new.jar");
+    assertThat(rig.update()).contains("may be tried again: display meter stopped working");
   }
 
   @Test
   void afterAnOutageTheCurrentReleaseIsTriedAgain() {
-    rig.trouble = Optional.of(new InstallFailure("the broker was lost", true));
+    rig.gateway.brokerLost = true;
     rig.promote(second);
     assertFirstRuns();
 
-    rig.trouble = Optional.empty();
+    rig.gateway.brokerLost = false;
     rig.pass(ofSeconds(5));
     assertThat(rig.serial()).isEqualTo(2);
   }
 
   @Test
   void afterTenOutagesOnlyARolloutGetsItAnotherTrial() {
-    rig.trouble = Optional.of(new InstallFailure("the broker was lost", true));
+    rig.gateway.brokerLost = true;
     rig.promote(second);
     rig.pass(ofSeconds(60));
     assertThat(rig.installs).as("at once, and after 5 s and 15 s more").isEqualTo(3);
@@ -176,30 +257,30 @@ class RollbacksTest {
     rig.restart();
     rig.pass(ofDays(2));
     assertThat(rig.installs).isEqualTo(10);
-    assertThat(rig.update()).endsWith("and waits for another push: the broker was lost");
+    assertThat(rig.update()).contains("and waits for another push: the broker stopped working");
 
-    rig.trouble = Optional.empty();
+    rig.gateway.brokerLost = false;
     rig.offer(second, "ticket");
     assertThat(rig.serial()).isEqualTo(2);
   }
 
   @Test
   void aRolloutGetsOneTrialHoweverOftenItRepeatsItsOffer() {
-    rig.trouble = Optional.of(new InstallFailure("the broker was lost", true));
+    rig.gateway.brokerLost = true;
     rig.offer(second, "first");
     rig.offer(second, "first");
     rig.pass(ofDays(1));
     assertThat(rig.installs).isOne();
     assertThat(rig.report().update().map(Progress::ticket)).contains("first");
 
-    rig.trouble = Optional.empty();
+    rig.gateway.brokerLost = false;
     rig.offer(second, "second");
     assertThat(rig.serial()).isEqualTo(2);
   }
 
   @Test
   void aCrashInTheTrialLeavesThePreviousReleaseWholeAndTellsTheRollout() {
-    rig.duringTrial =
+    rig.gateway.duringTrial =
         () -> {
           throw new PowerCut();
         };
@@ -217,7 +298,7 @@ class RollbacksTest {
   void aCrashWhileCopyingLeavesNothingBehind() throws IOException {
     Path half = Files.createDirectories(home.resolve("data/releases/2-ab-cd/bundles"));
     Files.writeString(half.resolve("new.jar"), "half");
-    Files.writeString(home.resolve("data/releases/ledger.json.new"), "{\"vers");
+    Files.writeString(home.resolve("data/ledger.json.new"), "{\"vers");
     rig.restart();
 
     assertFirstRuns();
@@ -225,7 +306,7 @@ class RollbacksTest {
 
   @Test
   void aDamagedLedgerKeepsTheReleaseAndItsSerial() throws IOException {
-    Files.writeString(home.resolve("data/releases/ledger.json"), "{\"version\":1,\"runn");
+    Files.writeString(home.resolve("data/ledger.json"), "{\"version\":1,\"runn");
     rig.restart();
     assertFirstRuns();
 
@@ -240,14 +321,14 @@ class RollbacksTest {
     rig.push(rig.release(4));
 
     assertThat(rig.serial()).isEqualTo(4);
-    assertThat(rig.installed).isEmpty();
+    assertThat(rig.gateway.installed()).isEmpty();
     assertThat(rig.files("panels")).isEmpty();
     assertThat(folders()).hasSize(2);
   }
 
   private void assertFirstRuns() {
     assertThat(rig.serial()).isOne();
-    assertThat(rig.installed).isEqualTo(rig.files("bundles")).containsExactly("old.jar");
+    assertThat(rig.gateway.installed()).isEqualTo(rig.files("bundles")).containsExactly("old.jar");
     assertThat(rig.files("panels")).containsExactly("old.yaml");
     assertThat(folders()).hasSize(1);
   }

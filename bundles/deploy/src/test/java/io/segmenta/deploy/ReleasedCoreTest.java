@@ -1,0 +1,90 @@
+package io.segmenta.deploy;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.segmenta.api.display.Counters;
+import io.segmenta.api.display.Display;
+import io.segmenta.api.display.DisplayState;
+import io.segmenta.api.display.Health;
+import io.segmenta.api.display.Plugin;
+import io.segmenta.api.gateway.Gateway;
+import io.segmenta.api.glass.Blink;
+import io.segmenta.api.glass.TestPattern;
+import io.segmenta.api.health.FailureMode;
+import io.segmenta.deploy.trial.Symptom;
+import io.segmenta.deploy.trial.Vitals;
+import java.lang.reflect.Proxy;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A core of version 0.1 has only its words, and is judged by them as it was then. */
+class ReleasedCoreTest extends OnFelix {
+  @AutoClose("shutdown")
+  private final ExecutorService threads = Executors.newCachedThreadPool();
+
+  @ParameterizedTest
+  @CsvSource({
+    "its transport threw java.lang.NoClassDefFoundError: Native, true,  THREW,    false,",
+    "the layout font.jar threw java.lang.NoClassDefFoundError,   true,  THREW,    false, font.jar",
+    "no answer at 0x3e,                                          true,  FAILED,   false,",
+    "waiting for the layout bundle,                              true,  MISSING,  false,",
+    "waiting for a bundle: no driver for chip bu91796,           false, MISSING,  true,",
+    "the bus i2c:1 hangs,                                        true,  HANGS,    true,",
+    "starting,                                                   true,  STARTING, true,"
+  })
+  void itsWordsBecomeTypedSymptoms(
+      String reason, boolean idle, FailureMode mode, boolean maybeSlow, String culprit) {
+    Health health =
+        new Health(false, Optional.of(reason), List.of(), new Counters(0, 0, 0, 0, 0), List.of());
+    DisplayState state =
+        new DisplayState(
+            Map.of(),
+            Map.of(),
+            Map.of(),
+            true,
+            Blink.OFF,
+            Optional.empty(),
+            TestPattern.OFF,
+            Optional.empty(),
+            false,
+            "bu91796",
+            Optional.empty());
+    Display meter =
+        fake(Display.class, Map.of("id", "meter", "health", health, "state", state, "hashCode", 1));
+    Gateway core =
+        fake(
+            Gateway.class,
+            Map.of(
+                "displays",
+                List.of(meter),
+                "configuredDisplays",
+                Set.of("meter"),
+                "drivers",
+                List.of(),
+                "isIdle",
+                idle));
+    context.registerService(Gateway.class, core, null);
+
+    Symptom symptom =
+        new VitalsReader(context, threads).read().failing().get(Vitals.display("meter"));
+    assertThat(symptom.problem().mode()).isEqualTo(mode);
+    assertThat(symptom.mayBeSlow()).isEqualTo(maybeSlow);
+    assertThat(symptom.problem().culprit().map(Plugin::file))
+        .isEqualTo(Optional.ofNullable(culprit));
+  }
+
+  private static <T> T fake(Class<T> type, Map<String, Object> answers) {
+    return type.cast(
+        Proxy.newProxyInstance(
+            type.getClassLoader(),
+            new Class<?>[] {type},
+            (proxy, method, arguments) -> answers.get(method.getName())));
+  }
+}
