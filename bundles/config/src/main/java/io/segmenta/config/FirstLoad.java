@@ -5,6 +5,7 @@ import io.segmenta.api.gateway.Checker;
 import io.segmenta.api.gateway.ConfigurationFiles;
 import io.segmenta.api.gateway.Gateway;
 import io.segmenta.api.gateway.Problems;
+import io.segmenta.api.health.ProblemList;
 import io.segmenta.api.layout.Panels;
 import io.segmenta.api.transport.Transport;
 import io.segmenta.internal.config.RunningConfiguration;
@@ -47,6 +48,7 @@ public final class FirstLoad implements ToolProvider {
 
   private final Gateway gateway;
   private final Optional<Reloader> reloader;
+  private Optional<ServiceRegistration<?>> health = Optional.empty();
   private volatile Optional<ServiceRegistration<?>> service = Optional.empty();
 
   @Activate
@@ -75,6 +77,8 @@ public final class FirstLoad implements ToolProvider {
   @Activate
   void activate(BundleContext context) {
     reloader.ifPresent(Reloader::start);
+    health =
+        reloader.map(files -> context.registerService(ProblemList.class, files.health(), null));
     String[] types = {ConfigurationFiles.class.getName(), RunningConfiguration.class.getName()};
     service = reloader.map(files -> context.registerService(types, files, null));
     reloader.ifPresent(files -> files.whenPartsChange(this::announceChange));
@@ -91,6 +95,7 @@ public final class FirstLoad implements ToolProvider {
   @Deactivate
   void deactivate() {
     service.ifPresent(ServiceRegistration::unregister);
+    health.ifPresent(ServiceRegistration::unregister);
     reloader.ifPresent(Reloader::close);
   }
 

@@ -2,6 +2,9 @@ package io.segmenta.config;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.segmenta.api.health.FailureMode;
+import io.segmenta.api.health.HealthProblem;
+import io.segmenta.api.health.ProblemKind;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.support.files.AtomicFiles;
 import io.segmenta.support.inventory.Parts;
@@ -40,6 +43,7 @@ final class LastGoodFile {
   private final Home home;
   private final Path file;
   private boolean warned;
+  private Optional<HealthProblem> whyNotSaved = Optional.empty();
 
   LastGoodFile(Home home) {
     this.home = home;
@@ -54,7 +58,10 @@ final class LastGoodFile {
       return Optional.empty();
     } catch (IOException | RefusedException e) {
       // Not the parser's words, which could quote a password.
-      warn("{} cannot be used: {}", e instanceof IOException ? Words.cause(e) : "it is damaged");
+      warn(
+          file
+              + " cannot be used: "
+              + (e instanceof IOException ? Words.cause(e) : "it is damaged"));
       return Optional.empty();
     }
   }
@@ -67,9 +74,17 @@ final class LastGoodFile {
         replaceWith(content);
       }
       warned = false;
+      whyNotSaved = Optional.empty();
     } catch (IOException e) {
-      warn("{} cannot be saved, so a faulty edit would stop the next start: {}", Words.cause(e));
+      String message =
+          file + " cannot be saved, so a faulty edit would stop the next start: " + Words.cause(e);
+      whyNotSaved = Optional.of(HealthProblem.of(ProblemKind.DISK, FailureMode.FAILED, message));
+      warn(message);
     }
+  }
+
+  Optional<HealthProblem> whyNotSaved() {
+    return whyNotSaved;
   }
 
   private boolean holds(byte[] content) {
@@ -93,9 +108,9 @@ final class LastGoodFile {
     }
   }
 
-  private void warn(String format, String cause) {
+  private void warn(String message) {
     if (!warned) {
-      LOG.warn(format, file, cause);
+      LOG.warn("{}", message);
     }
     warned = true;
   }

@@ -3,6 +3,7 @@ package io.segmenta.config;
 import io.segmenta.api.gateway.Checker;
 import io.segmenta.api.gateway.Finding;
 import io.segmenta.api.gateway.Rejection;
+import io.segmenta.api.health.HealthProblem;
 import io.segmenta.api.input.Fault;
 import io.segmenta.internal.config.Part;
 import io.segmenta.internal.config.ReleaseConfiguration;
@@ -94,6 +95,11 @@ final class Loader {
       releaseFaults = faults;
     }
     return Optional.of(new Rejection(origin.summary, faults));
+  }
+
+  /** Returns why the last good configuration is not on the disk, unless it is. */
+  synchronized Optional<HealthProblem> whyNotSaved() {
+    return lastGood.whyNotSaved();
   }
 
   /** Returns the faults that kept the release from running at the last load. */

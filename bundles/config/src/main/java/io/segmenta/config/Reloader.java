@@ -4,12 +4,14 @@ import io.segmenta.api.gateway.ConfigurationFiles;
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.gateway.Problems;
 import io.segmenta.api.gateway.Rejection;
+import io.segmenta.api.health.ProblemList;
 import io.segmenta.api.input.Fault;
 import io.segmenta.internal.config.Part;
 import io.segmenta.internal.config.ReleaseConfiguration;
 import io.segmenta.internal.config.RunningConfiguration;
 import io.segmenta.support.files.FileWatch;
 import io.segmenta.support.files.PanelFolders;
+import io.segmenta.support.health.GatewayOutages;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.HashMap;
@@ -38,6 +40,7 @@ final class Reloader implements ConfigurationFiles, RunningConfiguration, AutoCl
   private final Problems problems;
   private final Duration reminder;
   private final FileWatch watch;
+  private final ProblemList health = new ProblemList();
   private volatile Optional<Rejection> rejection = Optional.empty();
   private volatile Runnable partsChanged = () -> {};
   private List<Problem> reported = List.of();
@@ -67,14 +70,14 @@ final class Reloader implements ConfigurationFiles, RunningConfiguration, AutoCl
 
   /** Loads the files, and follows them from now on. */
   synchronized void start() {
-    rejection = loader.load();
+    load();
     retryWithin(LAUNCHER_FIRST);
     watch.start();
   }
 
   /** Loads the files, and returns their faults if no configuration can run. */
   synchronized List<String> fatalFaults() {
-    rejection = loader.load();
+    load();
     if (!loader.isRunning()) {
       return rejection.map(Rejection::faults).orElse(List.of());
     }
@@ -84,6 +87,10 @@ final class Reloader implements ConfigurationFiles, RunningConfiguration, AutoCl
 
   void whenPartsChange(Runnable listener) {
     partsChanged = listener;
+  }
+
+  ProblemList health() {
+    return health;
   }
 
   /** Tries faulty files again, since they may have lacked only this. */
@@ -99,7 +106,7 @@ final class Reloader implements ConfigurationFiles, RunningConfiguration, AutoCl
   @Override
   public synchronized Optional<Rejection> reload() {
     List<Part> before = parts();
-    rejection = loader.load();
+    load();
     report();
     if (!parts().equals(before)) {
       partsChanged.run();
@@ -136,6 +143,13 @@ final class Reloader implements ConfigurationFiles, RunningConfiguration, AutoCl
   @Override
   public void close() {
     watch.close();
+  }
+
+  private void load() {
+    rejection = loader.load();
+    health.set(Rejection.class, rejection.map(GatewayOutages::ofConfiguration).orElse(List.of()));
+    health.set(LastGoodFile.class, loader.whyNotSaved().stream().toList());
+    loader.whyNotSaved().ifPresent(problem -> watch.callWithin(reminder));
   }
 
   private void retryWithin(Duration delay) {

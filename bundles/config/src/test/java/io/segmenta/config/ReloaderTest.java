@@ -8,6 +8,7 @@ import io.segmenta.api.gateway.Finding;
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.gateway.Problems;
 import io.segmenta.api.gateway.Rejection;
+import io.segmenta.api.health.ProblemKind;
 import io.segmenta.api.input.Fault;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -56,6 +57,35 @@ class ReloaderTest implements Problems {
     write("displays: {a: {chip: known}}");
     reloader = newReloader(Map.of(), Duration.ofDays(1));
     assertThat(reloader.reload()).isEmpty();
+  }
+
+  @Test
+  void faultyFilesAreAProblemUntilTheyAreMended() throws IOException {
+    write("displays: {a: {chip: known}}\ncolour: red");
+    reloader.reload();
+    assertThat(reloader.health().problems())
+        .allMatch(it -> it.kind() == ProblemKind.CONFIGURATION && it.isOutage())
+        .anyMatch(it -> it.message().contains("segmenta.yaml:2: unknown key 'colour'"));
+
+    write("displays: {a: {chip: known}}");
+    reloader.reload();
+    assertThat(reloader.health().problems()).isEmpty();
+  }
+
+  @Test
+  void aCopyThatCannotBeSavedIsAProblemUntilARetrySucceeds() throws IOException {
+    reloader.close();
+    Path copy = root.resolve("data/last-good.json");
+    Files.delete(copy);
+    Path obstacle = Files.createDirectories(copy.resolve("obstacle"));
+    reloader = newReloader(Map.of(), Duration.ofMillis(50));
+    assertThat(reloader.health().problems())
+        .singleElement()
+        .matches(it -> it.kind() == ProblemKind.DISK);
+
+    Files.delete(obstacle);
+    await().until(() -> reloader.health().problems().isEmpty());
+    assertThat(copy).isRegularFile();
   }
 
   /** Starts as a new process does, and returns the faults that would end it. */

@@ -71,7 +71,7 @@ final class Engine implements AutoCloseable {
     }
     this.problems = problems;
     listeners = new Listeners(time, errands, problems, health);
-    trace = new TraceFile(problems);
+    trace = new TraceFile(problems, health);
     buses = new Buses(time, trace, this::configuredChips);
     store = new StateStore(start, file, time, errands);
     values = new Values(start.values(), time, new ValuesHost());
@@ -135,6 +135,11 @@ final class Engine implements AutoCloseable {
     @Override
     public void report(Problem problem) {
       problems.report(problem);
+    }
+
+    @Override
+    public ProblemList health() {
+      return health;
     }
 
     @Override

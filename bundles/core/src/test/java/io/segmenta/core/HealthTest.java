@@ -137,6 +137,76 @@ class HealthTest extends WithStateFile {
     assertThat(problems()).isEmpty();
   }
 
+  @Test
+  void aFollowedValueThatNeverComesGoesStaleOrIsRefused() {
+    rig.configure("fields: {main: {topic: t, path: /v, stale-after: 1m}}");
+    rig.advance("59s");
+    assertThat(problems()).isEmpty();
+    rig.advance("1s");
+    assertThat(messages()).containsExactly("fields.main: no reading has come within 1m");
+    assertThat(problems()).containsExactly("VALUE FAILED d");
+
+    rig.publish("t", "{\"v\": 7}");
+    rig.publish("t", "{\"other\": 1}");
+    assertThat(problems()).as("a working device may leave the value out").isEmpty();
+    rig.publish("t", "{broken");
+    assertThat(messages()).singleElement().asString().contains("JSON");
+
+    rig.publish("t", "{\"v\": 7}");
+    assertThat(problems()).isEmpty();
+    rig.advance("1m");
+    assertThat(messages()).singleElement().asString().startsWith("fields.main: stale");
+
+    rig.configure("");
+    assertThat(problems()).isEmpty();
+  }
+
+  @Test
+  void aStaleNamedValueIsListedOnceHoweverManyUseIt() {
+    rig.name("{power: {topic: t, stale-after: 1m}, twice: {expr: power * 2}}");
+    rig.configure("fields: {main: {from: twice}}");
+    rig.publish("t", "7");
+    rig.advance("1m");
+    assertThat(messages()).singleElement().asString().startsWith("values.power: stale");
+
+    rig.publish("t", "8");
+    assertThat(problems()).isEmpty();
+  }
+
+  @Test
+  void aCommandThatGoesStale() {
+    rig.configure("fields: {main: {stale-after: 1m}}");
+    rig.command("text", "7");
+    rig.advance("1m");
+    assertThat(problems()).containsExactly("VALUE FAILED d");
+
+    rig.command("text", "7");
+    assertThat(problems()).isEmpty();
+  }
+
+  @Test
+  void buttonsWithoutTheirTransport() {
+    rig.configure("keys: {mode: {gpio: 17}}");
+    assertThat(problems()).containsExactly("PLUGIN MISSING d");
+
+    rig.configure("");
+    assertThat(problems()).isEmpty();
+  }
+
+  @Test
+  void aTraceThatCannotBeWritten() {
+    rig.engine.trace.writeTo(Optional.of(folder));
+    rig.configure("");
+    assertThat(problems()).containsExactly("DISK FAILED");
+
+    rig.engine.trace.writeTo(Optional.empty());
+    assertThat(problems()).isEmpty();
+  }
+
+  private List<String> messages() {
+    return rig.engine.health.problems().stream().map(HealthProblem::message).toList();
+  }
+
   private static void fail() {
     throw new IllegalStateException("a bug");
   }

@@ -5,6 +5,10 @@ import static java.util.Objects.requireNonNull;
 
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.gateway.Problems;
+import io.segmenta.api.health.FailureMode;
+import io.segmenta.api.health.HealthProblem;
+import io.segmenta.api.health.ProblemKind;
+import io.segmenta.api.health.ProblemList;
 import io.segmenta.support.text.Words;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -25,19 +29,22 @@ public final class TraceFile implements AutoCloseable {
   static final long CAP_BYTES = 4 * 1024 * 1024;
 
   private final Problems problems;
+  private final ProblemList health;
   private final List<Consumer<String>> listeners = new CopyOnWriteArrayList<>();
   private volatile @Nullable Path file;
   private @Nullable OutputStream out;
   private long size;
   private boolean failing;
 
-  public TraceFile(Problems problems) {
+  public TraceFile(Problems problems, ProblemList health) {
     this.problems = problems;
+    this.health = health;
   }
 
   public synchronized void writeTo(Optional<Path> newFile) {
     close();
     failing = false;
+    health.clear(this);
     file = newFile.orElse(null);
   }
 
@@ -69,9 +76,12 @@ public final class TraceFile implements AutoCloseable {
       open(to).write(bytes);
       size += bytes.length;
       failing = false;
+      health.clear(this);
     } catch (IOException e) {
       if (!failing) {
-        problems.report(Problem.of("cannot write the trace " + to + ": " + Words.cause(e)));
+        String message = "cannot write the trace " + to + ": " + Words.cause(e);
+        problems.report(Problem.of(message));
+        health.raise(this, HealthProblem.of(ProblemKind.DISK, FailureMode.FAILED, message));
       }
       failing = true;
     }

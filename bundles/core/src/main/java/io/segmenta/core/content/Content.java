@@ -158,6 +158,11 @@ public final class Content {
     return scenes.get(1 + page).covered();
   }
 
+  /** Returns a sentence for each commanded part that has gone stale. */
+  public List<String> staleCommands(Moment now) {
+    return slots.stale(now);
+  }
+
   public ContentSnapshot snapshot() {
     return new ContentSnapshot(
         slots.commands(),

@@ -32,6 +32,9 @@ final class Slots {
   private final Map<String, Reading> readings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final Map<String, Feed> ownFeeds = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
+  /** The parts that follow nothing, and yet go stale. */
+  private List<String> perishable = List.of();
+
   Slots(Map<String, Command> commands, long now) {
     commands.forEach((target, command) -> slots.put(target, new Slot(now, command)));
   }
@@ -44,6 +47,10 @@ final class Slots {
     Entries own = settings.entries();
     ownFeeds.clear();
     own.byTarget().forEach((target, entry) -> ownFeeds.put(target, entry.feed()));
+    perishable =
+        ownFeeds.keySet().stream()
+            .filter(it -> feedOf(it).followed().isEmpty() && feedOf(it).staleAfter().isPresent())
+            .toList();
     slots.forEach((target, slot) -> slot.keepOnlyFor(feedOf(target)));
     List<Scene> scenes = new ArrayList<>();
     scenes.add(new SceneBuilder("", own, own, now).build(panel));
@@ -84,6 +91,19 @@ final class Slots {
     Map<String, Command> commands = new TreeMap<>();
     slots.forEach((target, slot) -> slot.command().ifPresent(it -> commands.put(target, it)));
     return commands;
+  }
+
+  /** Returns a sentence for each part that takes only commands, and has had none for too long. */
+  List<String> stale(Moment now) {
+    List<String> stale = new ArrayList<>();
+    for (String target : perishable) {
+      slot(target, now.nanos())
+          .read(feedOf(target), null, now)
+          .reading()
+          .absence()
+          .ifPresent(why -> stale.add(target + ": " + why));
+    }
+    return stale;
   }
 
   private Slot slot(String target, long now) {

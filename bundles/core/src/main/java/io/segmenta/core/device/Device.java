@@ -19,10 +19,10 @@ import io.segmenta.core.time.Alarm;
 import io.segmenta.core.time.Time;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
 
 /**
  * One chip, which shows the looks that it is handed. A display may call it under its own lock: the
@@ -148,11 +148,21 @@ public final class Device {
     adopted = true;
     if (!stopped) {
       output.connect(plan, keypad.connect(plan));
-      List<String> amiss = new ArrayList<>(plan.warnings());
-      if (output.hasLostItsLines() && plan.findings().isEmpty()) {
-        amiss.add("its chip's GPIO lines are not driven: they need the bundle transport-gpio");
-      }
-      warnings.set(amiss);
+      Optional<String> whyNoLines =
+          output.hasLostItsLines() && plan.findings().isEmpty()
+              ? Optional.of(
+                  "its chip's GPIO lines are not driven: they need the bundle transport-gpio")
+              : Optional.empty();
+      warnings.set(Stream.concat(plan.warnings().stream(), whyNoLines.stream()).toList());
+      context
+          .health()
+          .set(
+              warnings,
+              Stream.concat(plan.whyNoButtons().stream(), whyNoLines.stream())
+                  .map(
+                      cause ->
+                          PluginException.missing(cause).problem().onDisplay(plan.settings().id()))
+                  .toList());
       plan.settings().refresh().ifPresent(refreshAlarm::within);
     }
   }
@@ -163,6 +173,7 @@ public final class Device {
     refreshAlarm.cancel();
     outageAlarm.cancel();
     warnings.set(List.of());
+    context.health().clear(warnings);
     context.health().clear(this);
     return CompletableFuture.allOf(output.release(), keypad.release());
   }

@@ -2,6 +2,9 @@ package io.segmenta.core.device;
 
 import io.segmenta.api.display.KeyPress;
 import io.segmenta.api.gateway.Problem;
+import io.segmenta.api.health.FailureMode;
+import io.segmenta.api.health.HealthProblem;
+import io.segmenta.api.health.ProblemKind;
 import io.segmenta.core.bus.KeyScan;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -85,6 +88,12 @@ final class KeyGroup implements KeyScan {
     if (told == null) {
       told = Problem.of(display, "its " + wiring.kind() + " cannot be read: " + cause);
       context.problems().report(told);
+      context
+          .health()
+          .raise(
+              this,
+              HealthProblem.of(ProblemKind.CHIP, FailureMode.FAILED, told.message())
+                  .onDisplay(display));
     }
     return LONGEST_GAP;
   }
@@ -126,6 +135,7 @@ final class KeyGroup implements KeyScan {
   private void mend() {
     if (told != null) {
       context.problems().mended(told);
+      context.health().clear(this);
       told = null;
     }
   }

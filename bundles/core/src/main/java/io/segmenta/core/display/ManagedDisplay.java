@@ -11,6 +11,9 @@ import io.segmenta.api.display.Update;
 import io.segmenta.api.follow.Follower;
 import io.segmenta.api.glass.Frame;
 import io.segmenta.api.glass.Picture;
+import io.segmenta.api.health.FailureMode;
+import io.segmenta.api.health.HealthProblem;
+import io.segmenta.api.health.ProblemKind;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.Layout;
 import io.segmenta.core.content.Content;
@@ -51,6 +54,7 @@ public final class ManagedDisplay implements Display {
   private final Alarm redrawAlarm;
   private Plan plan;
   private @Nullable ContentSettings declared;
+  private List<String> stale = List.of();
   private boolean stopped;
 
   ManagedDisplay(Plan plan, DisplayContext context) {
@@ -271,6 +275,7 @@ public final class ManagedDisplay implements Display {
       }
       released = device.stop();
       redrawAlarm.cancel();
+      raiseStale(List.of());
     }
     context.listener().changed(this);
     return released;
@@ -283,12 +288,29 @@ public final class ManagedDisplay implements Display {
       change.accept(now);
       redrawn = presenter.redraw(now);
       redrawAlarm.by(stopped ? Time.NEVER : redrawn.next());
+      raiseStale(stopped ? List.of() : content.staleCommands(now));
     }
     if (isNews || redrawn.state()) {
       context.listener().changed(this);
     }
     if (redrawn.picture()) {
       context.listener().pictureChanged(this);
+    }
+  }
+
+  private void raiseStale(List<String> causes) {
+    if (!causes.equals(stale)) {
+      stale = causes;
+      context
+          .devices()
+          .health()
+          .set(
+              this,
+              causes.stream()
+                  .map(
+                      it ->
+                          HealthProblem.of(ProblemKind.VALUE, FailureMode.FAILED, it).onDisplay(id))
+                  .toList());
     }
   }
 

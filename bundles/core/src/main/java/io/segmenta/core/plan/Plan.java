@@ -53,11 +53,16 @@ public record Plan(
         warnings.add("pin %s of its panel stays dark: %s".formatted(pin, unreachable.get(pin)));
       }
     }
-    boolean wantsButtons = !settings.buttons().isEmpty() && !settings.hardware().isSimulated();
-    if (wantsButtons && singleLines.isEmpty() && findings.isEmpty()) {
-      warnings.add("its buttons cannot be read: they need the bundle transport-gpio");
-    }
+    whyNoButtons().ifPresent(warnings::add);
     return warnings;
+  }
+
+  /** Returns the one of the warnings that a missing bundle causes. */
+  public Optional<String> whyNoButtons() {
+    boolean wantsButtons = !settings.buttons().isEmpty() && !settings.hardware().isSimulated();
+    return wantsButtons && singleLines.isEmpty() && findings.isEmpty()
+        ? Optional.of("its buttons cannot be read: they need the bundle transport-gpio")
+        : Optional.empty();
   }
 
   /** Returns this plan as it is, or with no routes if it wants what another display's plan has. */

@@ -141,7 +141,7 @@ final class LiveValue {
             ? clock.format().nextTick(now)
             : Time.NEVER;
     long expires = expiry == null ? Time.NEVER : expiry.at(now);
-    return LongStream.of(tick, expires, savingTime(), wordCountsUntil())
+    return LongStream.of(tick, expires, savingTime(), wordCountsUntil(), firstReadingDue())
         .filter(time -> time > now.nanos())
         .min()
         .orElse(Time.NEVER);
@@ -275,6 +275,12 @@ final class LiveValue {
     return speaksFor == null || binding == null
         ? Time.NEVER
         : binding.sample().map(it -> it.connection().countsUntil()).orElse(Time.NEVER);
+  }
+
+  private long firstReadingDue() {
+    return binding == null || reading().age().isPresent()
+        ? Time.NEVER
+        : definition.staleAfter().map(limit -> createdAt + limit.toNanos()).orElse(Time.NEVER);
   }
 
   private long savingTime() {

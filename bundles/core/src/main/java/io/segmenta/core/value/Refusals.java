@@ -16,6 +16,7 @@ final class Refusals {
   private final RateLimiter reports = new RateLimiter(2, Duration.ofMinutes(10));
 
   private @Nullable String cause;
+  private boolean harmless;
   private boolean reported;
   private @Nullable String fault;
   private boolean faultReported;
@@ -24,7 +25,8 @@ final class Refusals {
   /** Notes one. A device that is working may leave a value out without being reported. */
   void note(RefusedException refusal, Optional<String> topic, boolean working, long now) {
     cause = Words.cause(refusal);
-    if (!reported && !(working && refusal instanceof NotInPayloadException)) {
+    harmless = working && refusal instanceof NotInPayloadException;
+    if (!reported && !harmless) {
       reported = reports.take(now);
       unreported = reported ? new Problem(Optional.empty(), cause, topic) : null;
     }
@@ -48,6 +50,11 @@ final class Refusals {
 
   Optional<String> cause() {
     return Optional.ofNullable(cause == null ? fault : cause);
+  }
+
+  /** Returns the cause, unless a working device has only left the value out. */
+  Optional<String> seriousCause() {
+    return Optional.ofNullable(cause == null || harmless ? fault : cause);
   }
 
   Optional<Problem> takeUnreported() {

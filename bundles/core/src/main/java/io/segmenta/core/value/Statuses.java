@@ -54,8 +54,12 @@ final class Statuses {
   }
 
   static Problem problem(LiveValue value, Problem refusal) {
-    String place = (value.group.display.isEmpty() ? "values." : "") + value.target;
-    return new Problem(value.group.display, place + ": " + refusal.message(), refusal.topic());
+    return new Problem(
+        value.group.display, place(value) + ": " + refusal.message(), refusal.topic());
+  }
+
+  static String place(LiveValue value) {
+    return (value.group.display.isEmpty() ? "values." : "") + value.target;
   }
 
   private static Optional<BigDecimal> number(Value value) {

@@ -6,6 +6,7 @@ import io.segmenta.api.follow.Intake;
 import io.segmenta.api.follow.Request;
 import io.segmenta.api.follow.Retention;
 import io.segmenta.api.gateway.Problem;
+import io.segmenta.api.health.ProblemList;
 import io.segmenta.api.value.ValueStatus;
 import io.segmenta.core.time.Alarm;
 import io.segmenta.core.time.Moment;
@@ -46,6 +47,11 @@ public final class Values implements Intake {
   public interface Host {
     void report(Problem problem);
 
+    /** Returns where to raise the problems that last. */
+    default ProblemList health() {
+      return new ProblemList();
+    }
+
     /** Has {@link #snapshot()} written to the disk: at once, or with whatever else changes soon. */
     void save(boolean atOnce);
 
@@ -61,6 +67,7 @@ public final class Values implements Intake {
   private final Object lock = new Object();
   private final Time time;
   private final Host host;
+  private final ValueProblems valueProblems;
   private final ValueGraph graph = new ValueGraph();
   private final FilterBindings filterBindings;
   private final TopicHistory history;
@@ -77,6 +84,7 @@ public final class Values implements Intake {
   public Values(ValueSnapshot start, Time time, Host host) {
     this.time = time;
     this.host = host;
+    valueProblems = new ValueProblems(host.health());
     lastLook = time.now();
     filterBindings = new FilterBindings(start.samples(), lastLook.nanos());
     history = new TopicHistory(start, lastLook.nanos());
@@ -242,6 +250,9 @@ public final class Values implements Intake {
         filterBindings.remove(value, value.binding, now.nanos());
       }
     }
+    if (old != null) {
+      valueProblems.replaced(old, next);
+    }
     requestsRevision += next.requests().equals(old == null ? List.of() : old.requests()) ? 0 : 1;
   }
 
@@ -342,6 +353,7 @@ public final class Values implements Intake {
               .takeUnreported()
               .filter(it -> value.declaration.listed())
               .ifPresent(it -> problems.add(Statuses.problem(value, it)));
+          valueProblems.review(value, now);
           if (value.goingStale(now).filter(history::wouldForget).isPresent()) {
             host.save(true);
           }
