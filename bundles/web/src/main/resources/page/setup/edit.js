@@ -7,6 +7,7 @@ import { Attempts, readHardware, readKeys } from "./configuration.js";
 import { editor } from "./forms.js";
 import { Preview } from "./preview.js";
 import { asList, asMapping, differences, get, put } from "./tree.js";
+import { Warnings } from "./warnings.js";
 
 /** @import {Card} from "../card.js" */
 /** @import {ConfigurationFile} from "./configuration.js" */
@@ -66,6 +67,7 @@ export async function displayScreen(file, card) {
           values: file.now.values,
           ...at(focus, settings, main),
         }));
+  const warnings = new Warnings(() => ({ settings, values: file.now.values }));
   const context = {
     path: [],
     open: usualKeys,
@@ -81,6 +83,7 @@ export async function displayScreen(file, card) {
     const keys = display.keys.filter(({ name }) => belongs(name));
     const set = (/** @type {Tree} */ part) => {
       keys.forEach(({ name }) => (settings = put(settings, [name], get(part, name))));
+      warnings.update();
       preview?.update();
     };
     return editor({ kind: "section", keys }, before, set, context);
@@ -108,7 +111,7 @@ export async function displayScreen(file, card) {
         ...Object.fromEntries(panes),
         Hardware: el("div", { class: "stack" }, rest, el("p", {}, remover)),
       }),
-      footer(attempts),
+      footer(attempts, warnings),
     ),
   );
   return { title: `Edit ${id}`, content: [content] };
@@ -126,6 +129,11 @@ export async function valuesScreen(file) {
   const attempts = new Attempts();
   const save = () =>
     file.change("Edited the values", differences(["values"], before, values ?? {})).then(goHome);
+  const warnings = new Warnings(() => ({ values }));
+  const set = (/** @type {Tree} */ changed) => {
+    values = changed;
+    warnings.update();
+  };
   const context = { path: ["values"], open: usualKeys, browse: true };
   const content = form(
     "stack",
@@ -136,16 +144,19 @@ export async function valuesScreen(file) {
       "A named value follows a topic, or is a formula over other values, such as import - export. " +
         "Any display can show it with 'from', or use it in a formula of its own with 'expr'.",
     ),
-    editor({ kind: "map", each }, values, (changed) => (values = changed), context),
-    footer(attempts),
+    editor({ kind: "map", each }, values, set, context),
+    footer(attempts, warnings),
   );
   return { title: "Named values", content: [content] };
 }
 
-/** @param {Attempts} attempts */
-function footer({ error }) {
+/**
+ * @param {Attempts} attempts
+ * @param {Warnings} warnings
+ */
+function footer({ error }, warnings) {
   const actions = el("div", { class: "actions" }, el("button", { class: "primary" }, "Save"));
-  return el("div", { class: "stack pinned" }, error, actions);
+  return el("div", { class: "stack pinned" }, warnings.root, error, actions);
 }
 
 /**

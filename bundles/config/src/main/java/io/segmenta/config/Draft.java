@@ -7,6 +7,7 @@ import io.segmenta.api.layout.Panels;
 import io.segmenta.internal.config.JointChecker;
 import io.segmenta.internal.config.MissingPanel;
 import io.segmenta.internal.config.Part;
+import io.segmenta.internal.values.FormulaChecker;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.keys.AdminProperties;
 import io.segmenta.support.keys.DisplayKeys;
@@ -200,6 +201,12 @@ final class Draft {
       String cause = "${ stays as it is written, since the file has no 'vars' section";
       own.linesWithVariables()
           .forEach(it -> warnings.add(FileFault.warning(own.file(), it, cause)));
+    }
+    List<Map<String, Object>> all = List.copyOf(configurations.displays().values());
+    for (Finding finding : FormulaChecker.formulaWarnings(checker, configurations.values(), all)) {
+      Document document = documentOf(finding);
+      warnings.add(
+          FileFault.warning(document.file(), document.at(pathOf(finding)).line(), finding.cause()));
     }
     for (MergedSection.Entry display : displays.entries()) {
       String id = display.at().key();

@@ -27,12 +27,14 @@ import io.segmenta.api.value.Preview;
 import io.segmenta.api.value.Previewer;
 import io.segmenta.api.value.ValueStatus;
 import io.segmenta.core.display.PluginBinder;
+import io.segmenta.core.plan.FormulaWarnings;
 import io.segmenta.core.plugin.PluginOrigin;
 import io.segmenta.core.preview.FieldPreview;
 import io.segmenta.core.time.SystemTime;
 import io.segmenta.core.time.Time;
 import io.segmenta.core.value.NamedValues;
 import io.segmenta.internal.config.JointChecker;
+import io.segmenta.internal.values.FormulaChecker;
 import io.segmenta.support.commands.Commands;
 import java.io.File;
 import java.io.IOException;
@@ -69,7 +71,8 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
     service = {CoreComponent.class, Gateway.class, Checker.class, Memory.class, Previewer.class},
     configurationPid = "io.segmenta.core")
 @Designate(ocd = CoreComponent.Config.class)
-public final class CoreComponent implements Gateway, JointChecker, Memory, Previewer {
+public final class CoreComponent
+    implements Gateway, JointChecker, FormulaChecker, Memory, Previewer {
   @ObjectClassDefinition(name = "Segmenta core")
   @interface Config {
     @AttributeDefinition(description = "The file for every bus transaction", required = false)
@@ -265,6 +268,11 @@ public final class CoreComponent implements Gateway, JointChecker, Memory, Previ
   @Override
   public List<String> warnings(Map<String, Object> display, Collection<Map<String, Object>> all) {
     return binder.warnings(display, all);
+  }
+
+  @Override
+  public List<Finding> formulaWarnings(String values, List<Map<String, Object>> displays) {
+    return FormulaWarnings.of(NamedValues.read(values), displays);
   }
 
   @Override

@@ -34,6 +34,16 @@ class CheckTest {
           options: {bias: 1/5}                       | options.bias           | 1/3, 1/2
           options: {updates: some}                   | options.updates        | minimal or full
           {panel-text: null, panel: generic4}        | panel.name             | 'generic-4'
+          {fields: {main: {topic: t, clock: H, time-format: yyyy-bb}}} | fields.main.time-format | is no time format
+          {fields: {main: {topic: t, clock: H, time-format: yyyy-mm-dd}}} | fields.main.time-format | MM the month
+          {fields: {main: {topic: t, clock: H, time-format: 'hh:mm'}}} | fields.main.time-format | HH is the hour
+          {fields: {main: {topic: t, clock: H, time-format: YYYY-MM-dd}}} | fields.main.time-format | yyyy is the year
+          {fields: {main: {topic: t, time-format: yyMMdd}}} | fields.main.time-format | needs a 'clock', 'timestamp' or 'count'
+          {fields: {main: {topic: t, each: '', pick: current, timestamp: /t}}} | fields.main.pick | needs a 'stale-after'
+          {fields: {main: {topic: t, each: '', pick: current, stale-after: 1h}}} | fields.main.pick | needs a 'timestamp'
+          {fields: {main: {topic: t, each: '', pick: next}}} | fields.main.pick | needs a 'timestamp'
+          {fields: {main: {topic: t, pick: last}}} | fields.main.pick | needs an 'each'
+          {icons: {bell: {topic: t, equals: []}}} | icons.bell.equals | at least one
           {panel-text: null, panel: generic-8}       | panel                  | no pin [12, 0]
           fields: {mian: {}}                         | fields.mian            | 'main'
           fields: {main: {decimal: 1}}               | fields.main.decimal    | 'decimals'

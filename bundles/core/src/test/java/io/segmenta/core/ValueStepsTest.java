@@ -3,6 +3,7 @@ package io.segmenta.core;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.segmenta.api.display.Display;
+import io.segmenta.api.display.IconState;
 import io.segmenta.api.follow.Delivery;
 import io.segmenta.api.follow.Retention;
 import io.segmenta.support.commands.Commands;
@@ -82,6 +83,25 @@ class ValueStepsTest {
       clock: "HH:mm", map: {never: unknown} | never | ----
       clock: "HH:mm", map: {unknown: IdLE} | unknown | IdLE
       pattern: "(T=)?[0-9]+" | 21 | 21
+      path: /a, missing: none | {"b": 1} | ----
+      pattern: "T=(.*)", missing: none | H=40 | ----
+      each: /s, path: /v, missing: none | {"s": []} | ----
+      each: /s, where: {/id: a}, path: /v, missing: none | {"s": [{"id": "b", "v": 1}]} | ----
+      where: {/id: a}, path: /v, missing: none | {"id": "a"} | ----
+      where: {/id: a}, path: /v, missing: none | {"id": "b"} | 8
+      path: /a, missing: none, expr: "if(known(value), 1, 2)" | {} | 2
+      each: "", pick: last, path: /v | [{"v": 1}, {"v": 2}, {"w": 3}] | 2
+      each: "", pick: last | [1, 2, 3] | 3
+      path: /a, expr: "if(contains(value, 'house'), 1, 0)" | {"a": ["town", "House"]} | 1
+      path: /a, expr: "if(contains(value, 'house'), 1, 0)" | {"a": ["warehouse"]} | 0
+      path: /a, expr: "if(contains(value, 'house'), 1, 0)" | {"a": "warehouse"} | 1
+      path: "", expr: "if(contains(value, 1), 1, 0)" | [11, 1.0] | 1
+      path: "", expr: "if(contains(value, 1), 1, 0)" | [] | 0
+      duration: H | 7199 | 1
+      duration: m | 7199 | 119
+      duration: s | 2m | 120
+      duration: mm, suffix: h | 5m | 05h
+      duration: m | -59 | 0
       expr: "if(value != 0, 1, 2)" | idle | 1
       expr: "'2.4 kW'", unit: W, decimals: 0 | 1 | 2400
       """)
@@ -121,6 +141,27 @@ class ValueStepsTest {
     assertThat(rig.messages()).singleElement().asString().contains(cause);
     rig.advance("1s");
     assertThat(rig.shown()).isEqualTo("----");
+  }
+
+  @Test
+  void theStatusSaysWhenSeveralMembersMatchAndNoPickChooses() {
+    rig.name(
+        "{any: {topic: t, each: '', path: /v}, chosen: {topic: t, each: '', path: /v, pick: first}}");
+    rig.deliver("t", Retention.PLAIN, "[{\"v\": 1}, {\"w\": 2}, {\"v\": 3}]");
+    assertThat(rig.engine.values.statuses())
+        .extracting(it -> it.problem().orElse(""))
+        .containsExactly(
+            "2 members match, and the first counts; say which with 'pick' or 'where'", "");
+  }
+
+  @Test
+  void anyWordOfAListLightsAnIcon() {
+    Display display = rig.configure("icons: {bell: {topic: t, equals: [open, 2]}}");
+    for (String word : List.of("OPEN", "shut", "2.0")) {
+      rig.deliver("t", Retention.PLAIN, word);
+      assertThat(display.state().icons())
+          .containsEntry("bell", word.equals("shut") ? IconState.OFF : IconState.ON);
+    }
   }
 
   @Test

@@ -182,10 +182,10 @@ class ValuesTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"8", "F", "S"})
-  void theFontsCoverPrintableAscii(String picture) {
+  void theFontsCoverPrintableAsciiAndTheirSigns(String picture) {
     TestPanel glass = new TestPanel(picture + ".:");
     Map<Frame, String> alphabet = new HashMap<>();
-    for (int c : IntStream.concat(IntStream.rangeClosed('!', '~'), IntStream.of('°')).toArray()) {
+    for (int c : IntStream.concat(IntStream.rangeClosed('!', '~'), "°↑↓".chars()).toArray()) {
       String character = Character.toString(c);
       Rendering drawn =
           layout.render(glass.field, TestPanel.format("type: text"), Value.text(character));

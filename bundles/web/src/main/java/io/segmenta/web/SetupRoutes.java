@@ -70,6 +70,7 @@ final class SetupRoutes implements AutoCloseable {
         yield Map.of();
       }
       case "probe" -> hardware.probe(required(body, "bus"));
+      case "warnings" -> FormWarnings.of(services.checker(), body);
       case "preview" -> Previews.of(services, body);
       case "browse" ->
           browsers.look(

@@ -229,7 +229,7 @@ public final class Content {
     SceneReader scene = new SceneReader(scenes.get(1 + position), slots, now, isFinal);
     Notifications.Note note = isFinal ? null : notifications.current(with, now.nanos());
     Painter.Painting painting =
-        with.paint(note == null ? scene.values : note.values(), now.nanos(), isFinal);
+        with.paint(note == null ? scene.values : note.values(), now, isFinal);
     Map<String, FieldState> fields = new LinkedHashMap<>();
     for (String name : scene.values.fields().keySet()) {
       fields.put(

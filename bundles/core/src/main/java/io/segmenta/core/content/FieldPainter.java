@@ -1,13 +1,17 @@
 package io.segmenta.core.content;
 
 import io.segmenta.api.glass.Frame;
+import io.segmenta.api.layout.Digit;
+import io.segmenta.api.layout.Field;
 import io.segmenta.api.layout.FieldFormat;
 import io.segmenta.api.layout.FieldLayout;
 import io.segmenta.api.layout.Rendering;
 import io.segmenta.api.layout.Value;
 import io.segmenta.core.content.PartValues.Formatted;
+import io.segmenta.core.time.Moment;
 import io.segmenta.core.time.Time;
 import io.segmenta.support.text.Words;
+import java.time.temporal.ChronoField;
 import java.util.List;
 import java.util.Optional;
 
@@ -15,7 +19,10 @@ import java.util.Optional;
 final class FieldPainter {
   private record Laid(Formatted formatted, Rendering rendering, Optional<String> refusal) {}
 
+  private static final long HALF_SECOND = 500_000_000;
+
   private final FieldLayout layout;
+  private final Frame colons;
 
   /** Laid out ahead, since a layout that has broken must still not leave a stale value lit. */
   private final Rendering dashes;
@@ -24,7 +31,8 @@ final class FieldPainter {
   private Laid showing;
   private long since;
 
-  FieldPainter(FieldLayout layout) {
+  FieldPainter(FieldLayout layout, Field field) {
+    colons = field.digits().stream().map(Digit::colon).reduce(Frame.EMPTY, Frame::with);
     this.layout = layout;
     dashes = layout.render(FieldFormat.PLAIN, Value.NONE);
     checked = lay(Formatted.BLANK);
@@ -67,17 +75,37 @@ final class FieldPainter {
     return showing.rendering().scrolls() ? showing.rendering().steps().size() * stepNanos() : 0;
   }
 
-  Frame frame(long now) {
+  /**
+   * Returns the lit pins. Colons blink by the system's clock, so as to keep step with its seconds.
+   */
+  Frame frame(Moment now, boolean still) {
     List<Frame> steps = showing.rendering().steps();
-    return steps.get((int) (stepsDone(now) % steps.size()));
+    Frame frame = steps.get((int) (stepsDone(now.nanos()) % steps.size()));
+    return !still && blinks() && now.wall().get(ChronoField.NANO_OF_SECOND) >= HALF_SECOND
+        ? frame.without(colons)
+        : frame;
   }
 
-  long nextStep(long now) {
-    return showing.rendering().scrolls() ? since + (stepsDone(now) + 1) * stepNanos() : Time.NEVER;
+  long nextStep(Moment now) {
+    long scroll =
+        showing.rendering().scrolls()
+            ? since + (stepsDone(now.nanos()) + 1) * stepNanos()
+            : Time.NEVER;
+    return blinks()
+        ? Math.min(
+            scroll,
+            now.nanos() + HALF_SECOND - now.wall().get(ChronoField.NANO_OF_SECOND) % HALF_SECOND)
+        : scroll;
   }
 
   Rendering dashes() {
     return dashes;
+  }
+
+  private boolean blinks() {
+    return showing.formatted().blinksColon()
+        && showing.rendering().steps().stream()
+            .anyMatch(step -> !step.without(colons).equals(step));
   }
 
   private long stepsDone(long now) {

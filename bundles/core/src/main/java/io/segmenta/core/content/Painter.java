@@ -9,6 +9,7 @@ import io.segmenta.api.layout.Layout;
 import io.segmenta.api.layout.Panel;
 import io.segmenta.api.layout.Rendering;
 import io.segmenta.core.content.PartValues.Formatted;
+import io.segmenta.core.time.Moment;
 import io.segmenta.core.time.Time;
 import java.util.HashMap;
 import java.util.Map;
@@ -27,7 +28,9 @@ final class Painter {
   Painter(Layout layout, Panel panel) {
 
     this.panel = panel;
-    panel.fields().forEach((name, field) -> fields.put(name, new FieldPainter(layout.of(field))));
+    panel
+        .fields()
+        .forEach((name, field) -> fields.put(name, new FieldPainter(layout.of(field), field)));
   }
 
   /** Refuses values that the layout bundle does not take. */
@@ -53,7 +56,8 @@ final class Painter {
   }
 
   /** Paints one frame; if it is to stand still for good, with no piece of a scroll in it. */
-  Painting paint(PartValues values, long now, boolean still) {
+  Painting paint(PartValues values, Moment moment, boolean still) {
+    long now = moment.nanos();
     Frame lit = Frame.EMPTY;
     long next = Time.NEVER;
     Map<String, String> shown = new HashMap<>();
@@ -63,8 +67,8 @@ final class Painter {
           field.show(values.fields().getOrDefault(named.getKey(), Formatted.BLANK), now);
       boolean cut = still && rendering.scrolls();
       shown.put(named.getKey(), (cut ? field.dashes() : rendering).shown());
-      lit = lit.with(cut ? field.dashes().steps().get(0) : field.frame(now));
-      next = Math.min(next, field.nextStep(now));
+      lit = lit.with(cut ? field.dashes().steps().get(0) : field.frame(moment, still));
+      next = Math.min(next, field.nextStep(moment));
     }
     for (Map.Entry<String, Icon> icon : panel.icons().entrySet()) {
       IconState state = values.icons().getOrDefault(icon.getKey(), IconState.OFF);

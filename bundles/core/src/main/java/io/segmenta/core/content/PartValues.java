@@ -13,9 +13,14 @@ import java.util.Map;
 record PartValues(
     Map<String, Formatted> fields, Map<String, IconState> icons, Map<String, Double> bars) {
   /** A value with the settings that lay it out. */
-  record Formatted(FieldFormat format, Value value, Duration scrollStep) {
+  record Formatted(FieldFormat format, Value value, Duration scrollStep, boolean blinksColon) {
     static final Formatted BLANK =
-        new Formatted(FieldFormat.PLAIN, Value.BLANK, FieldEntry.PLAIN.scrollStep());
+        of(FieldEntry.PLAIN, StyledValue.of(FieldFormat.PLAIN, Value.BLANK));
+
+    static Formatted of(FieldEntry entry, StyledValue styled) {
+      return new Formatted(
+          styled.format(), styled.value(), entry.scrollStep(), entry.blinksColon());
+    }
 
     /**
      * Returns what a field makes of a commanded value.
@@ -23,8 +28,7 @@ record PartValues(
      * @throws RefusedException if it does not take it
      */
     static Formatted commanded(FieldEntry entry, Value value, Moment now) {
-      StyledValue styled = entry.present(value, now);
-      return new Formatted(styled.format(), styled.value(), entry.scrollStep());
+      return of(entry, entry.present(value, now));
     }
   }
 }

@@ -95,11 +95,7 @@ final class SceneReader {
     if (Numerals.isDashes(styled.value(), styled.format())) {
       reasons.putIfAbsent(Entries.FIELDS + name, whyDashes(reading, cell.entry()));
     }
-    values
-        .fields()
-        .put(
-            name,
-            new PartValues.Formatted(styled.format(), styled.value(), cell.entry().scrollStep()));
+    values.fields().put(name, PartValues.Formatted.of(cell.entry(), styled));
     values.icons().putAll(styled.unitIcons());
     unmapped.put(name, reading.unmapped().written());
     nextChange = Math.min(nextChange, styled.nextChange());

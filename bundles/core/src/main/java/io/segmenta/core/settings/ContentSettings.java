@@ -26,6 +26,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 
 /**
  * What a display is to show, apart from its chip and its glass.
@@ -34,6 +35,18 @@ import java.util.function.BiConsumer;
  */
 public record ContentSettings(Entries entries, List<Page> pages, Optional<Duration> pageHold) {
   private static final List<String> PAGE_COMMANDS = List.of("next", "previous", "auto");
+
+  /**
+   * A value that a display wants.
+   *
+   * @param path the keys and list positions that lead to its entry, or to a page's {@code when}
+   */
+  public record PlacedValue(List<String> path, Definition definition, boolean isEntry) {
+    /** Returns the path of one of its keys. A {@code when} has none but itself. */
+    public List<String> pathOf(String key) {
+      return isEntry ? Stream.concat(path.stream(), Stream.of(key)).toList() : path;
+    }
+  }
 
   /** Reads them from a display's section, and notes their faults there. */
   public static ContentSettings read(Cursor display) {
@@ -63,34 +76,37 @@ public record ContentSettings(Entries entries, List<Page> pages, Optional<Durati
 
   /** Tells of each use of a value that has none of these names, with the keys that lead to it. */
   public void checkInputs(Set<String> names, BiConsumer<List<String>, String> fault) {
-    checkInputs(List.of(), entries, names, fault);
-    for (int i = 0; i < pages.size(); i++) {
-      List<String> path = List.of("pages", String.valueOf(i));
-      checkInputs(path, pages.get(i).entries(), names, fault);
-      for (String input : pages.get(i).when().map(Formula::names).orElse(List.of())) {
+    for (PlacedValue value : placedValues()) {
+      for (String input : value.definition().inputs()) {
         if (!names.contains(input)) {
           fault.accept(
-              List.of("pages", String.valueOf(i), "when"), NamedValues.unknown(input, names));
+              value.pathOf(value.definition().keyOf(input)), NamedValues.unknown(input, names));
         }
       }
     }
   }
 
-  private static void checkInputs(
-      List<String> owner, Entries all, Set<String> names, BiConsumer<List<String>, String> fault) {
-    all.byTarget()
-        .forEach(
-            (target, entry) -> {
-              for (String input :
-                  entry.feed().followed().map(Definition::inputs).orElse(List.of())) {
-                if (!names.contains(input)) {
-                  List<String> path = new ArrayList<>(owner);
-                  path.addAll(List.of(target.split("\\.", -1)));
-                  path.add(entry.feed().followed().orElseThrow().keyOf(input));
-                  fault.accept(path, NamedValues.unknown(input, names));
-                }
-              }
-            });
+  public List<PlacedValue> placedValues() {
+    List<PlacedValue> all = new ArrayList<>();
+    place("", entries, all);
+    for (int i = 0; i < pages.size(); i++) {
+      place("pages." + i + ".", pages.get(i).entries(), all);
+      List<String> when = List.of("pages", String.valueOf(i), "when");
+      pages
+          .get(i)
+          .when()
+          .ifPresent(
+              formula ->
+                  all.add(new PlacedValue(when, Definition.of(formula.asCondition()), false)));
+    }
+    return all;
+  }
+
+  private static void place(String prefix, Entries entries, List<PlacedValue> all) {
+    for (Map.Entry<String, Entry> entry : entries.byTarget().entrySet()) {
+      List<String> path = List.of((prefix + entry.getKey()).split("\\.", -1));
+      entry.getValue().feed().followed().ifPresent(it -> all.add(new PlacedValue(path, it, true)));
+    }
   }
 
   private static void declare(String prefix, Entries all, Map<String, Declaration> declarations) {

@@ -6,15 +6,17 @@ import io.segmenta.api.layout.Value;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.time.Time;
 import io.segmenta.core.value.Reading;
-import io.segmenta.core.value.quantity.TimeText;
+import io.segmenta.core.value.quantity.TimeReader;
 import io.segmenta.core.value.quantity.Unit;
+import io.segmenta.core.value.quantity.WrittenTime;
 import io.segmenta.support.number.Numerals;
 import io.segmenta.support.text.Words;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Duration;
 import java.time.Instant;
-import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -25,9 +27,9 @@ import java.util.Set;
  *
  * @param pattern in lower case, such as {@code h:mm}
  * @param direction -1 to count down, 1 to count up, else 0
- * @param zone that of a time which names none
+ * @param times how to read a time that it counts to or from
  */
-record DurationStyle(FieldFormat format, String pattern, int direction, Optional<ZoneId> zone)
+record DurationStyle(FieldFormat format, String pattern, int direction, TimeReader times)
     implements FieldStyle {
   private static final long SECOND = 1_000_000_000;
 
@@ -37,9 +39,9 @@ record DurationStyle(FieldFormat format, String pattern, int direction, Optional
 
   static String checkPattern(String written) {
     String pattern = written.strip().toLowerCase(Locale.ROOT);
-    if (!pattern.matches("hh?:mm(:ss)?|mm?:ss")) {
+    if (!pattern.matches("hh?(:mm(:ss)?)?|mm?(:ss)?|ss?")) {
       throw new RefusedException(
-          Words.quote(written) + " is no form of duration: write H:mm, m:ss or H:mm:ss");
+          Words.quote(written) + " is no form of duration: write H:mm, m:ss, H:mm:ss, H, m or s");
     }
     return pattern;
   }
@@ -54,7 +56,7 @@ record DurationStyle(FieldFormat format, String pattern, int direction, Optional
     if (Numerals.meansNoValue(reading.value())) {
       return StyledValue.of(format, reading.value().equals(Value.BLANK) ? Value.BLANK : Value.NONE);
     }
-    Optional<Instant> named = runs() ? namedTime(reading) : Optional.empty();
+    Optional<Instant> named = runs() ? namedTime(reading, now) : Optional.empty();
     if (named.isPresent()) {
       return now.wallIsSet()
           ? counted(0, Duration.between(named.get(), now.wall()), now)
@@ -72,15 +74,20 @@ record DurationStyle(FieldFormat format, String pattern, int direction, Optional
         .orElse(StyledValue.of(format, Value.NONE));
   }
 
-  private Optional<Instant> namedTime(Reading reading) {
+  private Optional<Instant> namedTime(Reading reading, Moment now) {
     String text = reading.value().written();
-    ZoneId local = zone.orElseGet(ZoneId::systemDefault);
     boolean since1970 =
         reading.unit().isEmpty()
             && Numerals.read(reading.value(), format.decimalSeparator())
                 .filter(it -> it.unit().isEmpty() && it.value().compareTo(FIRST_TIME) >= 0)
                 .isPresent();
-    return since1970 ? Optional.of(TimeText.parse(text, local)) : TimeText.iso(text, local);
+    Instant arrival =
+        now.wall().minus(reading.asOf().flatMap(age -> age.at(now)).orElse(Duration.ZERO));
+    Optional<WrittenTime> time =
+        since1970 || times.format().isPresent()
+            ? Optional.of(times.read(text, arrival))
+            : times.iso(text);
+    return time.map(it -> direction < 0 ? it.asFuture(arrival) : it.asPast(arrival));
   }
 
   private long seconds(Reading reading) {
@@ -100,7 +107,7 @@ record DurationStyle(FieldFormat format, String pattern, int direction, Optional
 
   private StyledValue counted(long start, Duration passed, Moment now) {
     long seconds = Math.max(0, start + direction * passed.getSeconds());
-    long step = pattern.endsWith("ss") ? 1 : 60;
+    long step = secondsIn(pattern.charAt(pattern.length() - 1));
     long untilChange = direction < 0 ? seconds % step + 1 : step - seconds % step;
     boolean ended = direction < 0 && seconds == 0;
     return new StyledValue(
@@ -111,21 +118,23 @@ record DurationStyle(FieldFormat format, String pattern, int direction, Optional
   }
 
   private Value written(long signed) {
-    boolean hours = pattern.startsWith("h");
-    boolean withSeconds = pattern.endsWith("ss");
     long seconds = Math.abs(signed);
-    long first = seconds / (hours ? 3600 : 60);
-    boolean negative = signed < 0 && (withSeconds || seconds >= 60);
+    boolean negative = signed < 0 && seconds >= secondsIn(pattern.charAt(pattern.length() - 1));
+    List<String> figures = new ArrayList<>();
+    for (String part : pattern.split(":", -1)) {
+      long figure = seconds / secondsIn(part.charAt(0));
+      seconds %= secondsIn(part.charAt(0));
+      figures.add((figure < 10 && part.length() > 1 ? "0" : "") + figure);
+    }
     return Value.text(
-        format.prefix()
-            + (negative ? "-" : "")
-            + (pattern.charAt(1) == ':' ? String.valueOf(first) : twoDigits(first))
-            + (hours ? ":" + twoDigits(seconds / 60 % 60) : "")
-            + (withSeconds ? ":" + twoDigits(seconds % 60) : "")
-            + format.suffix());
+        format.prefix() + (negative ? "-" : "") + String.join(":", figures) + format.suffix());
   }
 
-  private static String twoDigits(long number) {
-    return (number < 10 ? "0" : "") + number;
+  private static long secondsIn(char letter) {
+    return switch (letter) {
+      case 'h' -> 3600;
+      case 'm' -> 60;
+      default -> 1;
+    };
   }
 }

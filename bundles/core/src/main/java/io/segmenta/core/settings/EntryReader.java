@@ -106,7 +106,13 @@ final class EntryReader {
                         || (it.source() instanceof Source.Clock && it.steps().formula().isEmpty()))
             .isPresent();
     Duration step = settings.get(FieldKeys.SCROLL_STEP);
-    return new FieldEntry(feed, style.read(showsTime), value.unit(), value.map(), step);
+    return new FieldEntry(
+        feed,
+        style.read(showsTime),
+        value.unit(),
+        value.map(),
+        step,
+        settings.get(FieldKeys.BLINK_COLON));
   }
 
   private IconEntry icon() {
@@ -123,7 +129,7 @@ final class EntryReader {
     if (above.isPresent() && below.isPresent() && above.get().compareTo(below.get()) >= 0) {
       settings.fault(BELOW, "no number is above that and below this");
     }
-    return new IconEntry(feed(false), settings.find(EQUALS), above, below);
+    return new IconEntry(feed(false), settings.find(EQUALS).orElse(List.of()), above, below);
   }
 
   private BarEntry bar() {

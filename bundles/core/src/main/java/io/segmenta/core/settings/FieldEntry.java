@@ -21,7 +21,12 @@ import java.util.Set;
  * @param map what replaces commanded values; followed ones have been through it
  */
 public record FieldEntry(
-    Feed feed, FieldStyle style, Optional<Unit> unit, Map<String, Value> map, Duration scrollStep)
+    Feed feed,
+    FieldStyle style,
+    Optional<Unit> unit,
+    Map<String, Value> map,
+    Duration scrollStep,
+    boolean blinksColon)
     implements Entry {
   public static final FieldEntry PLAIN =
       new FieldEntry(
@@ -29,11 +34,13 @@ public record FieldEntry(
           new PlainStyle(FieldFormat.PLAIN, false),
           Optional.empty(),
           Map.of(),
-          FieldKeys.SCROLL_STEP.defaultValue());
+          FieldKeys.SCROLL_STEP.defaultValue(),
+          FieldKeys.BLINK_COLON.defaultValue());
 
   /** Returns this field as a notification sees it. The pace stays: a slow glass needs it. */
   public FieldEntry unformatted() {
-    return new FieldEntry(Feed.COMMANDS, PLAIN.style, Optional.empty(), Map.of(), scrollStep);
+    return new FieldEntry(
+        Feed.COMMANDS, PLAIN.style, Optional.empty(), Map.of(), scrollStep, false);
   }
 
   @Override

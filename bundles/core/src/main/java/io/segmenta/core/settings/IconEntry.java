@@ -10,17 +10,18 @@ import io.segmenta.support.number.Numeral;
 import io.segmenta.support.number.Numerals;
 import io.segmenta.support.protocol.Scalars;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.Optional;
 
 /** The settings of an icon. */
 public record IconEntry(
-    Feed feed, Optional<String> equalTo, Optional<BigDecimal> above, Optional<BigDecimal> below)
+    Feed feed, List<String> equalTo, Optional<BigDecimal> above, Optional<BigDecimal> below)
     implements Entry {
 
   public static final IconEntry PLAIN = fixed(Feed.COMMANDS);
 
   static IconEntry fixed(Feed feed) {
-    return new IconEntry(feed, Optional.empty(), Optional.empty(), Optional.empty());
+    return new IconEntry(feed, List.of(), Optional.empty(), Optional.empty());
   }
 
   @Override
@@ -37,8 +38,8 @@ public record IconEntry(
     if (value.kind() == Value.Kind.NONE) {
       return IconState.OFF;
     }
-    if (equalTo.isPresent()) {
-      return litIf(Comparison.same(equalTo.get(), value.written()));
+    if (!equalTo.isEmpty()) {
+      return litIf(equalTo.stream().anyMatch(word -> Comparison.same(word, value.written())));
     }
     if (above.isPresent() || below.isPresent()) {
       return litIf(

@@ -74,7 +74,7 @@ final class StyleReader {
       settings.fault(UNIT, "the 'unit' of a duration is ms, s, min, h or d");
     }
     return new DurationStyle(
-        scaled().type(FieldFormat.Type.DURATION).build(), pattern, direction, value.zone());
+        scaled().type(FieldFormat.Type.DURATION).build(), pattern, direction, value.times());
   }
 
   private FieldStyle ranging(Cursor units) {

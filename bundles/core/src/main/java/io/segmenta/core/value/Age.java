@@ -34,6 +34,11 @@ public record Age(long since, Optional<Instant> notAfter) {
     return new Age(now.nanos() - nanos, Optional.of(then));
   }
 
+  /** Returns the age of something that came about at a system time in the past. */
+  static Age since(Instant then, Moment now) {
+    return new Age(now.nanos() - capped(Duration.between(then, now.wall())), Optional.of(then));
+  }
+
   Age stamped(Optional<Instant> stamp) {
     return stamp.isPresent() && notAfter.filter(it -> it.isBefore(stamp.get())).isEmpty()
         ? new Age(since, stamp)

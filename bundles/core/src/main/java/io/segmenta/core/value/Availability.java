@@ -15,8 +15,8 @@ import io.segmenta.support.tree.Cursor;
 import java.util.List;
 import java.util.Optional;
 
-/** Where a device says whether it is there, and its word for yes. */
-public record Availability(Selection selection, Optional<String> yes) {
+/** Where a device says whether it is there, and its words for yes, if not the usual ones. */
+public record Availability(Selection selection, List<String> yes) {
   private static final List<String> YES =
       List.of("online", "true", "on", "1", "connected", "ready");
 
@@ -61,8 +61,8 @@ public record Availability(Selection selection, Optional<String> yes) {
     }
     String said = Payload.unquoted(word.value().written());
     boolean available =
-        yes.isPresent()
-            ? Comparison.same(yes.get(), said)
+        !yes.isEmpty()
+            ? yes.stream().anyMatch(it -> Comparison.same(it, said))
             : YES.stream().anyMatch(it -> Comparison.same(it, stateIn(said)));
     return available
         ? Optional.empty()

@@ -2,12 +2,16 @@ package io.segmenta.core.value;
 
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.Value;
+import io.segmenta.core.time.Moment;
+import io.segmenta.core.time.Time;
 import io.segmenta.core.value.formula.Absence;
 import io.segmenta.core.value.payload.Payload;
 import io.segmenta.core.value.payload.PickedValue;
 import io.segmenta.core.value.payload.Selection;
 import io.segmenta.core.value.payload.StepLog;
+import io.segmenta.core.value.payload.Timetable;
 import io.segmenta.support.text.Words;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -22,7 +26,14 @@ final class Binding {
       @Nullable RefusedException refusal,
       String topic,
       long since,
-      boolean news) {}
+      boolean news) {
+    Offer with(Sample other) {
+      return new Offer(other, refusal, topic, since, news);
+    }
+  }
+
+  /** It keeps a stamp centuries ahead from overflowing a deadline. */
+  private static final Duration LONGEST_WAIT = Duration.ofDays(365);
 
   final Selection selection;
   final String identity;
@@ -83,17 +94,50 @@ final class Binding {
         : Optional.ofNullable(offers.get(offers.size() - 1).sample());
   }
 
-  /** Returns the offers, newest first, and forgets them. */
-  List<Offer> takeOffers() {
-    List<Offer> taken = List.copyOf(offers);
+  /**
+   * Returns the offers, newest first, and forgets them. Each has the member of its timetable that
+   * counts now, and the held sample is offered as news once another of its members has come to
+   * count.
+   */
+  List<Offer> takeOffers(Moment now) {
+    List<Offer> taken = new ArrayList<>(offers);
     offers.clear();
+    if (selection.pickByTime().isPresent()) {
+      taken.replaceAll(
+          offer -> offer.sample() == null ? offer : offer.with(due(offer.sample(), now)));
+      Sample held = sample;
+      if (held != null && !due(held, now).equals(held)) {
+        taken.add(new Offer(due(held, now), null, held.topic(), held.arrival().since(), true));
+      }
+    }
     return taken;
   }
 
-  void hold(Sample good) {
+  /** Returns when another member of the held timetable comes to count. */
+  long nextMove(Moment now) {
+    return sample()
+        .flatMap(held -> Timetable.nextMove(held.picked().timetable(), now.wall()))
+        .map(time -> Duration.between(now.wall(), time))
+        .map(
+            wait ->
+                now.nanos() + (wait.compareTo(LONGEST_WAIT) < 0 ? wait : LONGEST_WAIT).toNanos())
+        .orElse(Time.NEVER);
+  }
+
+  /** Says what is doubtful about the held sample. */
+  Optional<String> doubt() {
+    return sample()
+        .map(held -> held.picked().matches())
+        .filter(matches -> matches > 1 && selection.pick().isEmpty())
+        .map(
+            matches ->
+                matches + " members match, and the first counts; say which with 'pick' or 'where'");
+  }
+
+  void hold(Sample good, Moment now) {
     sample = good;
     if (good.picked().value().kind() != Value.Kind.NONE) {
-      lastValue = good.arrival().stamped(good.picked().stamp());
+      lastValue = good.age(now);
     }
   }
 
@@ -117,6 +161,13 @@ final class Binding {
             () ->
                 sawOthers ? "no match yet for 'where' on " + topic : "no message yet on " + topic);
     return new Absence(cause, Optional.empty(), true);
+  }
+
+  private Sample due(Sample listed, Moment now) {
+    List<PickedValue> timetable = listed.picked().timetable();
+    return timetable.isEmpty()
+        ? listed
+        : listed.with(Timetable.due(timetable, selection.pickByTime().orElseThrow(), now.wall()));
   }
 
   private void heard(Age age) {

@@ -5,7 +5,7 @@ import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.Value;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.value.formula.Absence;
-import io.segmenta.core.value.quantity.TimeText;
+import io.segmenta.core.value.quantity.TimeReader;
 import io.segmenta.support.text.Words;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -20,24 +21,27 @@ import org.jspecify.annotations.Nullable;
 
 /** How a time is written, and how often the present then changes. */
 public final class ClockFormat {
+  /** A time to try a pattern on, none of whose parts is zero or short. */
+  static final Instant SAMPLE_TIME = Instant.parse("2026-09-23T22:58:58.123456789Z");
+
   private static final Pattern QUOTED = Pattern.compile("'[^']*'");
   private static final Pattern SECONDS = Pattern.compile("[sSnNA]");
 
   private final String pattern;
-  private final ZoneId zone;
+  private final TimeReader reader;
   private final DateTimeFormatter formatter;
   private final ChronoUnit tick;
 
-  ClockFormat(String pattern, ZoneId zone) {
+  ClockFormat(String pattern, TimeReader reader) {
     if (pattern.isBlank() || pattern.length() > Limits.TEXT_CHARACTERS) {
       throw new RefusedException("a time pattern has 1 to 1,024 characters, like HH:mm");
     }
     this.pattern = pattern;
-    this.zone = zone;
+    this.reader = reader;
     try {
-      formatter = DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH).withZone(zone);
+      formatter = DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH);
       // Some patterns fail only in use, such as padding that is too narrow.
-      formatter.formatTo(Instant.parse("2026-09-23T22:58:58.123456789Z"), new StringBuilder());
+      formatter.formatTo(SAMPLE_TIME.atZone(reader.presentZone()), new StringBuilder());
     } catch (IllegalArgumentException | DateTimeException e) {
       throw new RefusedException(
           "%s is no time pattern like HH:mm (%s)"
@@ -67,14 +71,14 @@ public final class ClockFormat {
   }
 
   /** Returns the time that a reading names. A word that the user chose stays as it is. */
-  Reading named(Reading reading) {
+  Reading named(Reading reading, Instant present) {
     if (!reading.isKnown()) {
       // A clock field would spell out a word such as "unavailable".
       return reading.without(reading.absence().orElseThrow());
     }
     Instant time;
     try {
-      time = TimeText.parse(reading.value().written(), zone);
+      time = reader.read(reading.value().written(), present).asPast(present);
     } catch (RefusedException noTime) {
       if (reading.worded() && reading.value().kind() != Value.Kind.NUMBER) {
         return reading;
@@ -87,6 +91,11 @@ public final class ClockFormat {
         : write(time, reading);
   }
 
+  /** Returns a text that changes with the keys that it was made of. */
+  String identity() {
+    return pattern + " " + List.of(reader.zone(), reader.format());
+  }
+
   long nextTick(Moment now) {
     return now.nanos()
         + Duration.between(now.wall(), now.wall().truncatedTo(tick).plus(1, tick)).toNanos();
@@ -94,7 +103,8 @@ public final class ClockFormat {
 
   private Reading write(Instant time, Reading reading) {
     try {
-      return reading.becoming(Value.text(formatter.format(time)), false);
+      return reading.becoming(
+          Value.text(formatter.format(time.atZone(reader.presentZone()))), false);
     } catch (DateTimeException e) {
       return reading.without(Absence.because("the time does not fit the pattern"));
     }
@@ -104,7 +114,7 @@ public final class ClockFormat {
   public boolean equals(@Nullable Object other) {
     return other instanceof ClockFormat that
         && pattern.equals(that.pattern)
-        && zone.equals(that.zone);
+        && reader.equals(that.reader);
   }
 
   @Override

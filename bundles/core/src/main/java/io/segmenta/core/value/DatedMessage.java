@@ -1,5 +1,8 @@
 package io.segmenta.core.value;
 
+import io.segmenta.core.time.Moment;
+import io.segmenta.core.value.payload.Payload;
+import java.time.Duration;
 import java.util.zip.CRC32;
 
 /** A message whose true age has been worked out. */
@@ -38,6 +41,10 @@ record DatedMessage(
       case LAST_WORD -> topic.equals(otherTopic) || age.since() > other.since();
       case OUTDATED -> false;
     };
+  }
+
+  Payload parsed(Moment now) {
+    return new Payload(payload, now.wall().minus(age.at(now).orElse(Duration.ZERO)));
   }
 
   DatedMessage as(Standing newStanding) {

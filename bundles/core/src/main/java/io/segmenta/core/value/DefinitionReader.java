@@ -7,13 +7,16 @@ import static io.segmenta.support.keys.ValueKeys.EACH;
 import static io.segmenta.support.keys.ValueKeys.EXPR;
 import static io.segmenta.support.keys.ValueKeys.FROM;
 import static io.segmenta.support.keys.ValueKeys.MAP;
+import static io.segmenta.support.keys.ValueKeys.MISSING;
 import static io.segmenta.support.keys.ValueKeys.PATH;
 import static io.segmenta.support.keys.ValueKeys.PATTERN;
+import static io.segmenta.support.keys.ValueKeys.PICK;
 import static io.segmenta.support.keys.ValueKeys.REQUEST;
 import static io.segmenta.support.keys.ValueKeys.SELECTING;
 import static io.segmenta.support.keys.ValueKeys.SOURCES;
 import static io.segmenta.support.keys.ValueKeys.STALE_AFTER;
 import static io.segmenta.support.keys.ValueKeys.TIMESTAMP;
+import static io.segmenta.support.keys.ValueKeys.TIME_FORMAT;
 import static io.segmenta.support.keys.ValueKeys.TOPIC;
 import static io.segmenta.support.keys.ValueKeys.UNIT;
 import static io.segmenta.support.keys.ValueKeys.UNIT_PATH;
@@ -25,9 +28,12 @@ import io.segmenta.api.follow.Request;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.Value;
 import io.segmenta.core.value.formula.Formula;
+import io.segmenta.core.value.payload.Extraction;
 import io.segmenta.core.value.payload.Pointer;
 import io.segmenta.core.value.payload.Selection;
 import io.segmenta.core.value.payload.TextPattern;
+import io.segmenta.core.value.quantity.TimePattern;
+import io.segmenta.core.value.quantity.TimeReader;
 import io.segmenta.core.value.quantity.Unit;
 import io.segmenta.support.keys.FieldKeys;
 import io.segmenta.support.keys.Key;
@@ -39,7 +45,6 @@ import io.segmenta.support.protocol.TopicFilters;
 import io.segmenta.support.tree.Cursor;
 import java.math.BigDecimal;
 import java.time.Duration;
-import java.time.ZoneId;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -71,8 +76,7 @@ public final class DefinitionReader {
    */
   public Optional<Definition> read(boolean verbatim) {
     Optional<Formula> formula = settings.parse(EXPR, Formula::parse);
-    Optional<ClockFormat> clock =
-        settings.parse(CLOCK, it -> new ClockFormat(it, zone().orElseGet(ZoneId::systemDefault)));
+    Optional<ClockFormat> clock = settings.parse(CLOCK, it -> new ClockFormat(it, times()));
     Optional<Source> source = source(formula, clock, verbatim);
     boolean tellsTime = source.filter(Source.Clock.class::isInstance).isPresent();
     Steps steps =
@@ -107,8 +111,9 @@ public final class DefinitionReader {
     return settings.find(DECIMAL_SEPARATOR).map(mark -> mark.charAt(0));
   }
 
-  public Optional<ZoneId> zone() {
-    return settings.parse(ZONE, ClockFormat::zone);
+  public TimeReader times() {
+    return new TimeReader(
+        settings.parse(ZONE, ClockFormat::zone), settings.parse(TIME_FORMAT, TimePattern::parse));
   }
 
   public Map<String, Value> map() {
@@ -120,7 +125,8 @@ public final class DefinitionReader {
   private Optional<Source> source(
       Optional<Formula> formula, Optional<ClockFormat> clock, boolean verbatim) {
     if (settings.has(TOPIC)) {
-      return selection(verbatim).map(Source.Topic::new);
+      return selection(verbatim, formula.filter(Formula::searchesOwnValue).isPresent())
+          .map(Source.Topic::new);
     }
     if (settings.has(FROM)) {
       return settings.find(FROM).map(Source.From::new);
@@ -133,7 +139,8 @@ public final class DefinitionReader {
   private void checkCompany(Optional<Formula> formula) {
     settings.need(List.of(TOPIC), SELECTING);
     settings.need(SOURCES, List.of(VALID, AVAILABLE, REQUEST));
-    settings.need(List.of(CLOCK, TIMESTAMP, FieldKeys.COUNT), List.of(ZONE));
+    settings.need(List.of(CLOCK, TIMESTAMP, FieldKeys.COUNT), List.of(ZONE, TIME_FORMAT));
+    settings.need(List.of(PATH, PATTERN, EACH), List.of(MISSING));
     if (settings.has(TOPIC) && settings.has(FROM)) {
       settings.fault(FROM, "a value follows a 'topic' or comes 'from' another, not both");
     }
@@ -143,7 +150,7 @@ public final class DefinitionReader {
     }
   }
 
-  private Optional<Selection> selection(boolean verbatim) {
+  private Optional<Selection> selection(boolean verbatim, boolean takesList) {
     Map<Pointer, String> where = new TreeMap<>(Comparator.comparing(Pointer::toString));
     for (Cursor pair : settings.at(WHERE).entries()) {
       pair.required()
@@ -151,18 +158,35 @@ public final class DefinitionReader {
           .ifPresent(it -> where.put(it.getKey(), it.getValue()));
     }
     Optional<String> filter = settings.find(TOPIC);
-    Selection selection =
-        new Selection(
-            filter.orElse(""),
-            pointer(EACH),
-            where,
+    Extraction extraction =
+        new Extraction(
             pointer(PATH),
             settings.parse(PATTERN, TextPattern::parse),
             pointer(UNIT_PATH),
             pointer(TIMESTAMP),
-            settings.has(TIMESTAMP) ? zone() : Optional.empty(),
-            verbatim && !settings.has(PATH));
+            settings.has(TIMESTAMP) ? times() : TimeReader.DEFAULT,
+            verbatim && !settings.has(PATH),
+            takesList);
+    Selection selection =
+        new Selection(
+            filter.orElse(""), pointer(EACH), where, pick(), settings.get(MISSING), extraction);
     return filter.map(sound -> selection);
+  }
+
+  private Optional<ValueKeys.Pick> pick() {
+    Optional<ValueKeys.Pick> pick = settings.find(PICK);
+    settings.need(List.of(EACH), List.of(PICK));
+    if (pick.equals(Optional.of(ValueKeys.Pick.CURRENT)) && !settings.has(STALE_AFTER)) {
+      settings.fault(
+          PICK,
+          "'pick: current' needs a 'stale-after' beside it, which says how long a member lasts");
+    }
+    if (pick.filter(ValueKeys.Pick::goesByTime).isPresent() && pointer(TIMESTAMP).isEmpty()) {
+      settings.fault(
+          PICK, "'pick: " + Cursor.wordFor(pick.get()) + "' needs a 'timestamp' beside it");
+      return Optional.empty();
+    }
+    return pick;
   }
 
   private Optional<Steps.Range> valid() {
@@ -186,7 +210,7 @@ public final class DefinitionReader {
     Optional<String> topic =
         at.isMapping() ? longForm.find(Available.TOPIC) : at.parsed(TopicFilters::checkFilter);
     Optional<Pointer> path = longForm.parse(Available.PATH, Pointer::parse);
-    Optional<String> yes = longForm.find(Available.EQUALS);
+    List<String> yes = longForm.find(Available.EQUALS).orElse(List.of());
     return topic.map(filter -> new Availability(Selection.of(filter, path), yes));
   }
 

@@ -1,5 +1,6 @@
 package io.segmenta.core.value;
 
+import io.segmenta.core.time.Moment;
 import io.segmenta.core.value.payload.Payload;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -65,7 +66,7 @@ final class FilterBindings {
       Binding binding,
       @Nullable Binding predecessor,
       Map<DatedMessage, Payload> parsed,
-      long now) {
+      Moment now) {
     Filter filter = filters.computeIfAbsent(binding.selection.filter(), unused -> new Filter());
     Set<LiveValue> alike =
         filter.byIdentity.computeIfAbsent(binding.identity, unused -> new LinkedHashSet<>());
@@ -80,8 +81,8 @@ final class FilterBindings {
             it ->
                 binding.offer(
                     it.as(DatedMessage.Standing.KNOWN),
-                    parsed.computeIfAbsent(it, message -> new Payload(message.payload()))));
-    dropExpired(now);
+                    parsed.computeIfAbsent(it, message -> message.parsed(now))));
+    dropExpired(now.nanos());
     Optional<Sample> own =
         Optional.ofNullable(predecessor)
             .filter(it -> it.identity.equals(binding.identity))

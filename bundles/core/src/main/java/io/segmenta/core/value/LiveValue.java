@@ -5,6 +5,7 @@ import io.segmenta.api.layout.Value;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.time.Time;
 import io.segmenta.core.value.formula.Absence;
+import io.segmenta.core.value.payload.Selection;
 import io.segmenta.core.value.payload.StepLog;
 import io.segmenta.support.text.Words;
 import java.time.Duration;
@@ -106,7 +107,7 @@ final class LiveValue {
         binding == null || !canTell ? Optional.empty() : binding.lastOffered();
     try {
       return offered
-          .map(sample -> calculate(sample.reading(), new Inputs(named, now), now))
+          .map(sample -> calculate(sample.reading(now), new Inputs(named, now), now))
           .isPresent();
     } catch (RefusedException e) {
       return false;
@@ -141,7 +142,8 @@ final class LiveValue {
             ? clock.format().nextTick(now)
             : Time.NEVER;
     long expires = expiry == null ? Time.NEVER : expiry.at(now);
-    return LongStream.of(tick, expires, savingTime(), wordCountsUntil(), firstReadingDue())
+    long moves = binding == null ? Time.NEVER : binding.nextMove(now);
+    return LongStream.of(tick, moves, expires, savingTime(), wordCountsUntil(), firstReadingDue())
         .filter(time -> time > now.nanos())
         .min()
         .orElse(Time.NEVER);
@@ -171,12 +173,12 @@ final class LiveValue {
     Binding.Offer newestRefused = null;
     RefusedException refusal = null;
     boolean taken = false;
-    for (Binding.Offer offer : followed.takeOffers()) {
+    for (Binding.Offer offer : followed.takeOffers(now)) {
       RefusedException why = offer.refusal();
       if (offer.sample() != null) {
-        why = tryToKeep(offer.sample().reading(), new Inputs(named, now), now);
+        why = tryToKeep(offer.sample().reading(now), new Inputs(named, now), now);
         if (why == null) {
-          followed.hold(offer.sample());
+          followed.hold(offer.sample(), now);
           refusals.clear();
           news |= offer.news();
           taken = true;
@@ -210,7 +212,7 @@ final class LiveValue {
 
   private Optional<Reading> source(Inputs inputs, Moment now) {
     if (binding != null) {
-      return binding.sample().map(Sample::reading);
+      return binding.sample().map(sample -> sample.reading(now));
     }
     Reading source = NOTHING;
     if (definition.source() instanceof Source.From from) {
@@ -243,8 +245,17 @@ final class LiveValue {
   }
 
   private Reading calculate(Reading source, Inputs inputs, Moment now) {
-    Reading calculated = definition.steps().apply(source, inputs, log);
-    declaration.acceptance().accept(calculated, now);
+    Reading calculated;
+    try {
+      calculated = definition.steps().apply(source, inputs, now.wall(), log);
+      declaration.acceptance().accept(calculated, now);
+    } catch (RefusedException e) {
+      // The last good member of a timetable is another time's, so it must not stay.
+      if (definition.selection().flatMap(Selection::pickByTime).isEmpty()) {
+        throw e;
+      }
+      calculated = source.without(Absence.fault(Words.cause(e)));
+    }
     return source.age().isPresent() ? calculated : calculated.aged(inputs.oldest());
   }
 
@@ -267,8 +278,13 @@ final class LiveValue {
         : Optional.empty();
   }
 
+  /** Returns what the status should say of its readings. */
+  Optional<String> problem() {
+    return refusals.cause().or(() -> Optional.ofNullable(binding).flatMap(Binding::doubt));
+  }
+
   boolean hasStamp() {
-    return binding != null && binding.sample().flatMap(it -> it.picked().stamp()).isPresent();
+    return binding != null && binding.sample().filter(Sample::goesByTheClock).isPresent();
   }
 
   private long wordCountsUntil() {

@@ -1,5 +1,7 @@
 package io.segmenta.core.value;
 
+import io.segmenta.core.time.Moment;
+import io.segmenta.core.value.formula.Absence;
 import io.segmenta.core.value.payload.PickedValue;
 import io.segmenta.core.value.quantity.Unit;
 import java.util.Optional;
@@ -12,8 +14,28 @@ record Sample(
         picked, message.topic(), message.fingerprint(), message.age(), message.connection());
   }
 
-  Reading reading() {
-    return Reading.of(picked.value(), Optional.of(arrival.stamped(picked.stamp())))
-        .in(picked.unit().map(Unit::of));
+  Sample with(PickedValue other) {
+    return new Sample(other, topic, fingerprint, arrival, connection);
+  }
+
+  /**
+   * Returns its age. A member of a timetable is as old as its stamp, however early the list came.
+   */
+  Age age(Moment now) {
+    return picked.timetable().isEmpty() || picked.stamp().isEmpty()
+        ? arrival.stamped(picked.stamp())
+        : Age.since(picked.stamp().get(), now);
+  }
+
+  boolean goesByTheClock() {
+    return picked.stamp().isPresent() || !picked.timetable().isEmpty();
+  }
+
+  Reading reading(Moment now) {
+    Reading reading =
+        Reading.of(picked.value(), Optional.of(age(now)))
+            .in(picked.unit().map(Unit::of))
+            .listing(picked.members());
+    return picked.lack().map(Absence::because).map(reading::without).orElse(reading);
   }
 }

@@ -34,7 +34,7 @@ final class Statuses {
                 binding.lastMessage().flatMap(age -> age.at(now)),
                 binding.lastValue().flatMap(age -> age.at(now)),
                 value.isStale(now),
-                value.refusals.cause()));
+                value.problem()));
       }
     }
     return statuses;
@@ -50,7 +50,7 @@ final class Statuses {
         value.definition.steps().unit().or(reading::unit).map(Unit::symbol),
         reading.age().flatMap(age -> age.at(now)),
         reading.absence().map(Absence::toString),
-        value.refusals.cause());
+        value.problem());
   }
 
   static Problem problem(LiveValue value, Problem refusal) {

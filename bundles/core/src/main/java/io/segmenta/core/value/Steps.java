@@ -10,6 +10,7 @@ import io.segmenta.support.number.Numeral;
 import io.segmenta.support.number.Numerals;
 import io.segmenta.support.text.Words;
 import java.math.BigDecimal;
+import java.time.Instant;
 import java.util.Map;
 import java.util.Optional;
 
@@ -51,7 +52,7 @@ public record Steps(
    *
    * @throws RefusedException if it is not to be believed
    */
-  Reading apply(Reading source, NamedReadings named, StepLog log) {
+  Reading apply(Reading source, NamedReadings named, Instant present, StepLog log) {
     // A formula that ignores the source is the source, so the unit and the map are its result's.
     boolean formulaFirst = formula.filter(it -> !it.usesOwnValue()).isPresent();
     Reading reading = formulaFirst ? calculated(formula.orElseThrow(), source, named, log) : source;
@@ -78,7 +79,7 @@ public record Steps(
       log.step("valid", reading);
     }
     if (timeFormat.isPresent() && !(reading.isMapped() && reading.isKnown())) {
-      reading = timeFormat.get().named(reading);
+      reading = timeFormat.get().named(reading, present);
       log.step("clock", reading);
     }
     return reading;
@@ -89,7 +90,7 @@ public record Steps(
     Reading none = Reading.absent(Absence.because("there is no source"));
     NamedReadings onlyUnits = name -> named.peek(name).without(none.absence().orElseThrow());
     try {
-      return apply(none, onlyUnits, StepLog.NONE);
+      return apply(none, onlyUnits, Instant.EPOCH, StepLog.NONE);
     } catch (RefusedException badConstant) {
       return none.in(unit);
     }

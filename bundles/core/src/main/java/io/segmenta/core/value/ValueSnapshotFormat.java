@@ -98,15 +98,8 @@ public final class ValueSnapshotFormat {
 
   private Map<String, Object> json(Sample sample) {
     Map<String, Object> json = json(sample.fingerprint(), sample.arrival());
-    json.putAll(json(sample.picked().value()));
-    json.putAll(
-        Json.object(
-            "topic",
-            sample.topic(),
-            "unit",
-            sample.picked().unit(),
-            "stamp",
-            sample.picked().stamp().map(Instant::toEpochMilli)));
+    json.putAll(PickedValueFormat.write(sample.picked()));
+    json.put("topic", sample.topic());
     if (sample.connection().isLost()) {
       json.put("lapsed", true);
     }
@@ -145,8 +138,7 @@ public final class ValueSnapshotFormat {
 
   private Sample sample(Cursor at, ConnectionMark connection) {
     TopicHistory.Seen seen = seen(at);
-    PickedValue picked =
-        new PickedValue(value(at), at.get("unit").text(), instant(at.get("stamp")));
+    PickedValue picked = PickedValueFormat.read(at);
     return new Sample(
         picked, at.get("topic").text().orElse(""), seen.fingerprint(), seen.age(), connection);
   }

@@ -241,7 +241,7 @@ public final class Values implements Intake {
       if (value.binding != null) {
         LiveValue before = old == null ? null : old.byTarget.get(value.target);
         filterBindings.add(
-            value, value.binding, before == null ? null : before.binding, parsed, now.nanos());
+            value, value.binding, before == null ? null : before.binding, parsed, now);
       }
     }
     for (LiveValue value : old == null ? List.<LiveValue>of() : old.all()) {
@@ -265,7 +265,7 @@ public final class Values implements Intake {
     while (!newestFirst.isEmpty() && !waiting.isEmpty()) {
       DatedMessage next = newestFirst.remove();
       DatedMessage message = outdated ? next.as(DatedMessage.Standing.OUTDATED) : next;
-      Payload payload = new Payload(message.payload());
+      Payload payload = message.parsed(now);
       waiting.removeIf(
           value -> {
             Binding binding = Objects.requireNonNull(value.binding);

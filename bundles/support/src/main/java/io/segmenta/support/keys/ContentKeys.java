@@ -7,6 +7,7 @@ import static io.segmenta.support.keys.Keys.number;
 import static io.segmenta.support.keys.Keys.onOff;
 import static io.segmenta.support.keys.Keys.text;
 import static io.segmenta.support.keys.Keys.tree;
+import static io.segmenta.support.keys.Keys.words;
 import static io.segmenta.support.keys.Shape.Scalar.FORMULA;
 import static io.segmenta.support.keys.Shape.Scalar.NUMBER;
 import static io.segmenta.support.keys.Shape.Scalar.SWITCH;
@@ -25,7 +26,8 @@ import java.util.List;
 
 /** The keys that say what a display shows: its fields, icons, bars and pages. */
 public final class ContentKeys {
-  public static final Key<String> EQUALS = text("equals", "The word that lights the icon.");
+  public static final Key<List<String>> EQUALS =
+      words("equals", "The word that lights the icon, or a list of them.");
   public static final Key<BigDecimal> ABOVE = number("above", "The icon is lit above this.");
   public static final Key<BigDecimal> BELOW = number("below", "The icon is lit below this.");
   public static final Section ICON = ValueKeys.VALUE.and(EQUALS, ABOVE, BELOW);

@@ -3,6 +3,7 @@ package io.segmenta.support.keys;
 import static io.segmenta.support.keys.Keys.choice;
 import static io.segmenta.support.keys.Keys.duration;
 import static io.segmenta.support.keys.Keys.number;
+import static io.segmenta.support.keys.Keys.onOff;
 import static io.segmenta.support.keys.Keys.text;
 import static io.segmenta.support.keys.Keys.tree;
 import static io.segmenta.support.keys.Keys.whole;
@@ -49,7 +50,7 @@ public final class FieldKeys {
   public static final Key<Cursor> UNITS =
       tree("units", new ListOf(TEXT), "Units to range through, such as [W, kW, MW].");
   public static final Key<String> DURATION =
-      text("duration", "Shows a length of time as H:mm, m:ss or H:mm:ss.");
+      text("duration", "Shows a length of time as H:mm, m:ss, H:mm:ss, or H, m or s alone.");
   public static final Key<String> COUNT = choice("count", "Lets a duration run.", "down", "up");
   public static final Key<Align> ALIGN =
       choice("align", "Where a short value stands.", List.of(Align.values()))
@@ -62,10 +63,13 @@ public final class FieldKeys {
   public static final Defaulted<Duration> SCROLL_STEP =
       duration("scroll-step", "The time of one step of a scroll.").orElse("300ms");
 
+  public static final Defaulted<Boolean> BLINK_COLON =
+      onOff("blink-colon", "Lights the colons for the first half of each second.").orElse("false");
+
   public static final Section FIELD =
       ValueKeys.VALUE
           .and(VALUE, TYPE, DECIMALS, ROUNDING, SCALE, OFFSET, PREFIX, SUFFIX, UNITS)
-          .and(DURATION, COUNT, ALIGN, PAD, OVERFLOW, SCROLL_STEP);
+          .and(DURATION, COUNT, ALIGN, PAD, OVERFLOW, SCROLL_STEP, BLINK_COLON);
 
   private FieldKeys() {}
 

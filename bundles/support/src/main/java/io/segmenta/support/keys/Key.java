@@ -5,6 +5,7 @@ import io.segmenta.support.tree.Cursor;
 import io.segmenta.support.tree.Node;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 
 /**
@@ -86,6 +87,17 @@ public sealed class Key<T> {
 
   Optional<T> read(Cursor at) {
     return reader.apply(at);
+  }
+
+  /** Adds a check of the value, which notes its faults at the key. */
+  Key<T> checkedBy(BiConsumer<T, Cursor> check) {
+    Function<Cursor, Optional<T>> checked =
+        at -> {
+          Optional<T> value = read(at);
+          value.ifPresent(it -> check.accept(it, at));
+          return value;
+        };
+    return new Key<>(name, shape, checked, meaning, required, fallback);
   }
 
   Key<T> mandatory() {

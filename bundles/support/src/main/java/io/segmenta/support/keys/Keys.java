@@ -3,6 +3,7 @@ package io.segmenta.support.keys;
 import io.segmenta.support.keys.Shape.Scalar;
 import io.segmenta.support.protocol.Scalars;
 import io.segmenta.support.protocol.TopicFilters;
+import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Cursor;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -25,6 +26,18 @@ final class Keys {
   /** Makes one for letters, digits, dashes and underscores. */
   static Key<String> identifier(String name, String meaning) {
     return new Key<>(name, Scalar.TEXT, Cursor::name, meaning);
+  }
+
+  /** Makes one for a word, or a list of at least one. */
+  static Key<List<String>> words(String name, String meaning) {
+    return text(name, meaning)
+        .oneOrMore()
+        .checkedBy(
+            (words, at) -> {
+              if (words.isEmpty()) {
+                at.fault(Words.quote(name) + " needs at least one word");
+              }
+            });
   }
 
   static Key<String> topicFilter(String name, String meaning) {

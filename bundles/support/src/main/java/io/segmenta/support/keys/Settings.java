@@ -65,7 +65,8 @@ public final class Settings {
   public void need(List<Key<?>> anyOf, List<Key<?>> dependents) {
     for (Key<?> key : dependents) {
       if (has(key) && !hasAny(anyOf)) {
-        fault(key, key + " needs a " + alternatives(anyOf) + " beside it");
+        String article = anyOf.get(0).name().matches("[aeio].*") ? "an " : "a ";
+        fault(key, key + " needs " + article + alternatives(anyOf) + " beside it");
       }
     }
   }

@@ -6,11 +6,13 @@ import static io.segmenta.support.keys.Keys.section;
 import static io.segmenta.support.keys.Keys.text;
 import static io.segmenta.support.keys.Keys.topicFilter;
 import static io.segmenta.support.keys.Keys.tree;
+import static io.segmenta.support.keys.Keys.words;
 import static io.segmenta.support.keys.Shape.Scalar.FORMULA;
 import static io.segmenta.support.keys.Shape.Scalar.NUMBER;
 import static io.segmenta.support.keys.Shape.Scalar.POINTER;
 import static io.segmenta.support.keys.Shape.Scalar.TEXT;
 
+import io.segmenta.support.keys.Key.Defaulted;
 import io.segmenta.support.keys.Shape.Either;
 import io.segmenta.support.keys.Shape.ListOf;
 import io.segmenta.support.keys.Shape.MapOf;
@@ -34,10 +36,22 @@ public final class ValueKeys {
       text("each", POINTER, "An array or object whose members are tried in turn.");
   public static final Key<Cursor> WHERE =
       tree("where", new MapOf(TEXT), "What a message must hold, by pointer, to be of this device.");
+  public static final Key<Pick> PICK =
+      choice(
+              "pick",
+              "Which of the matching members counts. current and next go by 'timestamp'.",
+              List.of(Pick.values()))
+          .whenAbsent("first");
   public static final Key<String> PATH =
       text("path", POINTER, "The place of the value in a JSON payload, such as /ENERGY/Power.");
   public static final Key<String> PATTERN =
       text("pattern", "A regular expression whose first group is the value.");
+  public static final Defaulted<Missing> MISSING =
+      choice(
+              "missing",
+              "What a message without the path or pattern means: nothing, or no value.",
+              List.of(Missing.values()))
+          .orElse("ignore");
   public static final Key<String> DECIMAL_SEPARATOR =
       choice("decimal-separator", "The mark in incoming text.", ".", ",").whenAbsent("detected");
   public static final Key<String> UNIT =
@@ -51,6 +65,11 @@ public final class ValueKeys {
       tree("valid", new ListOf(NUMBER), "The lowest and the highest reading to believe.");
   public static final Key<String> TIMESTAMP =
       text("timestamp", POINTER, "Where the payload tells the reading's own time.");
+  public static final Key<String> TIME_FORMAT =
+      text(
+              "time-format",
+              "The pattern of the time that timestamp, clock or count reads, such as yyMMddHHmmss.")
+          .whenAbsent("ISO 8601, or a number since 1970");
   public static final Key<Duration> STALE_AFTER =
       duration("stale-after", "The age at which there is no value any more.").whenAbsent("never");
   public static final Key<Cursor> AVAILABLE =
@@ -63,15 +82,33 @@ public final class ValueKeys {
 
   public static final Section VALUE =
       Section.of(TOPIC, CLOCK, ZONE, FROM)
-          .and(EACH, WHERE, PATH, PATTERN, DECIMAL_SEPARATOR, UNIT, UNIT_PATH)
-          .and(MAP, EXPR, VALID, TIMESTAMP, STALE_AFTER, AVAILABLE, REQUEST);
+          .and(EACH, WHERE, PICK, PATH, PATTERN, MISSING, DECIMAL_SEPARATOR, UNIT, UNIT_PATH)
+          .and(MAP, EXPR, VALID, TIMESTAMP, TIME_FORMAT, STALE_AFTER, AVAILABLE, REQUEST);
 
   /** A value needs one of these. */
   public static final List<Key<?>> SOURCES = List.of(TOPIC, FROM, CLOCK, EXPR);
 
   /** The keys that say where in a topic's messages the value lies. */
   public static final List<Key<?>> SELECTING =
-      List.of(EACH, WHERE, PATH, PATTERN, UNIT_PATH, TIMESTAMP);
+      List.of(EACH, WHERE, PICK, PATH, PATTERN, MISSING, UNIT_PATH, TIMESTAMP);
+
+  /** Which of the matching members of {@code each} counts. */
+  public enum Pick {
+    FIRST,
+    LAST,
+    CURRENT,
+    NEXT;
+
+    public boolean goesByTime() {
+      return this == CURRENT || this == NEXT;
+    }
+  }
+
+  /** What a message of the device means if the value is not in it. */
+  public enum Missing {
+    IGNORE,
+    NONE
+  }
 
   /** The long form of {@code available}. */
   public static final class Available {
@@ -79,8 +116,9 @@ public final class ValueKeys {
         topicFilter("topic", "Where the device says whether it is there.").mandatory();
     public static final Key<String> PATH =
         text("path", POINTER, "The place of that word in a JSON payload.");
-    public static final Key<String> EQUALS =
-        text("equals", "The word for yes.").whenAbsent("online, true, on, 1 and the like");
+    public static final Key<List<String>> EQUALS =
+        words("equals", "The word for yes, or a list of them.")
+            .whenAbsent("online, true, on, 1 and the like");
     public static final Section SECTION = Section.of(TOPIC, PATH, EQUALS);
 
     private Available() {}

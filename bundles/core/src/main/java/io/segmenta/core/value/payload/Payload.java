@@ -6,6 +6,7 @@ import io.segmenta.support.json.Json;
 import io.segmenta.support.text.TextFiles;
 import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Node;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -18,13 +19,16 @@ public final class Payload {
   private static final int LISTED_PATH_LENGTH = 120;
 
   private final byte[] bytes;
+  private final Instant arrival;
   private @Nullable IdentityHashMap<Node, Optional<Node>> jsonInStrings;
   private @Nullable String text;
   private @Nullable Node json;
   private @Nullable RefusedException noJson;
 
-  public Payload(byte[] bytes) {
+  /** Takes the system time of its arrival too, which tells what a local time in it means. */
+  public Payload(byte[] bytes, Instant arrival) {
     this.bytes = bytes;
+    this.arrival = arrival;
   }
 
   /** Returns what a JSON string holds, and any other text as it is. */
@@ -37,6 +41,15 @@ public final class Payload {
     } catch (RefusedException notJson) {
       return text;
     }
+  }
+
+  Instant arrival() {
+    return arrival;
+  }
+
+  @SuppressWarnings("ReferenceEquality") // A member may well equal another.
+  boolean isRoot(Node node) {
+    return node == json;
   }
 
   String text() {

@@ -2,35 +2,31 @@ package io.segmenta.core.value.payload;
 
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.Value;
-import io.segmenta.core.value.quantity.TimeText;
-import io.segmenta.support.number.Numerals;
-import io.segmenta.support.protocol.Scalars;
+import io.segmenta.core.value.quantity.WrittenTime;
+import io.segmenta.support.keys.ValueKeys.Missing;
+import io.segmenta.support.keys.ValueKeys.Pick;
 import io.segmenta.support.text.Words;
+import io.segmenta.support.tree.Cursor;
 import io.segmenta.support.tree.Node;
-import java.time.Instant;
-import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
- * Which messages are of one device, and where in them a value lies.
+ * Which messages are of one device, and which of their members counts.
  *
- * @param zone that of a time stamp which names none
- * @param verbatim whether a payload with no path counts as it is, JSON and quotes included
+ * @param extraction where in that member the value lies
  */
 public record Selection(
     String filter,
     Optional<Pointer> each,
     Map<Pointer, String> where,
-    Optional<Pointer> path,
-    Optional<TextPattern> pattern,
-    Optional<Pointer> unitPath,
-    Optional<Pointer> timestamp,
-    Optional<ZoneId> zone,
-    boolean verbatim) {
+    Optional<Pick> pick,
+    Missing missing,
+    Extraction extraction) {
 
   /** Selects a whole payload as it is, or one path in it. */
   public static Selection of(String filter, Optional<Pointer> path) {
@@ -38,12 +34,18 @@ public record Selection(
         filter,
         Optional.empty(),
         Map.of(),
-        path,
         Optional.empty(),
-        Optional.empty(),
-        Optional.empty(),
-        Optional.empty(),
-        true);
+        Missing.IGNORE,
+        Extraction.verbatim(path));
+  }
+
+  public Optional<Pointer> path() {
+    return extraction.path();
+  }
+
+  /** Returns its {@code pick}, if that moves on as time passes. */
+  public Optional<Pick> pickByTime() {
+    return pick.filter(Pick::goesByTime);
   }
 
   /** Returns a text that is the same for all selections of the same messages. */
@@ -58,13 +60,13 @@ public record Selection(
    */
   public String reading() {
     return device()
-        + path.map(it -> " at " + it).orElse("")
-        + pattern.map(it -> " matching " + it).orElse("");
+        + extraction.place()
+        + pick.filter(it -> it != Pick.FIRST).map(it -> " pick " + Cursor.wordFor(it)).orElse("");
   }
 
   /** Returns a text that is the same for all selections that pick the very same from a payload. */
   public String identity() {
-    return reading() + " " + List.of(unitPath, timestamp, zone, verbatim);
+    return reading() + extraction.manner() + (missing == Missing.NONE ? " missing none" : "");
   }
 
   /**
@@ -74,22 +76,28 @@ public record Selection(
    */
   public Optional<PickedValue> pick(Payload payload, StepLog log) {
     if (where.isEmpty() && payload.text().isBlank()) {
-      return Optional.of(new PickedValue(Value.NONE, Optional.empty(), Optional.empty()));
+      return Optional.of(PickedValue.of(Value.NONE));
     }
-    if (each.isEmpty() && where.isEmpty()) {
-      return Optional.of(pick(payload, null, log));
-    }
-    RefusedException first = null;
-    for (Node member : members(payload)) {
-      try {
-        log.step(each.isPresent() ? "each" : "where", member);
-        return Optional.of(pick(payload, member, log));
-      } catch (RefusedException e) {
-        first = first == null ? e : first;
+    try {
+      return each.isEmpty() && where.isEmpty()
+          ? Optional.of(extraction.from(payload, null, log))
+          : ofMembers(payload, log);
+    } catch (NotInPayloadException e) {
+      if (missing == Missing.IGNORE) {
+        throw e;
       }
+      return Optional.of(PickedValue.lacking(Words.cause(e)));
     }
-    if (first != null) {
-      throw first;
+  }
+
+  private Optional<PickedValue> ofMembers(Payload payload, StepLog log) {
+    boolean readable = where.isEmpty() || isJson(payload);
+    List<Node> members = readable ? members(payload) : List.of();
+    if (!members.isEmpty()) {
+      return Optional.of(
+          pickByTime().isPresent()
+              ? due(members, payload, log)
+              : firstUsable(members, payload, log));
     }
     if (where.isEmpty()) {
       throw new NotInPayloadException(
@@ -98,14 +106,67 @@ public record Selection(
               + payload.describe(payload.json()));
     }
     log.step("where", "no match");
+    if (readable && each.isPresent() && missing == Missing.NONE) {
+      throw new NotInPayloadException("no member at " + each.get().quoted() + " matches 'where'");
+    }
     return Optional.empty();
+  }
+
+  /** Returns the first member that has the value, from the end for {@code pick: last}. */
+  private PickedValue firstUsable(List<Node> members, Payload payload, StepLog log) {
+    if (pick.equals(Optional.of(Pick.LAST))) {
+      Collections.reverse(members);
+    }
+    RefusedException first = null;
+    for (int i = 0; i < members.size(); i++) {
+      try {
+        log.step(each.isPresent() ? "each" : "where", members.get(i));
+        PickedValue picked = extraction.from(payload, members.get(i), log);
+        long others =
+            pick.isPresent()
+                ? 0
+                : members.stream().skip(i + 1L).filter(it -> extraction.isIn(it, payload)).count();
+        return picked.oneOf(1 + (int) others);
+      } catch (RefusedException e) {
+        first = first == null ? e : first;
+      }
+    }
+    throw Objects.requireNonNull(first);
+  }
+
+  /**
+   * A member with a stamp and no usable value keeps its place, or else its neighbour would show for
+   * it.
+   */
+  private PickedValue due(List<Node> members, Payload payload, StepLog log) {
+    List<Timetable.Entry> entries = new ArrayList<>();
+    RefusedException first = null;
+    int usable = 0;
+    for (Node member : members) {
+      WrittenTime time = null;
+      try {
+        time = extraction.time(payload, member);
+        entries.add(new Timetable.Entry(extraction.unstamped(payload, member, StepLog.NONE), time));
+        usable++;
+      } catch (RefusedException e) {
+        first = first == null ? e : first;
+        if (time != null) {
+          entries.add(new Timetable.Entry(PickedValue.lacking(Words.cause(e)), time));
+        }
+      }
+    }
+    if (usable == 0) {
+      throw Objects.requireNonNull(first);
+    }
+    Pick by = pick.orElseThrow();
+    PickedValue due =
+        Timetable.due(Timetable.of(entries, by, payload.arrival()), by, payload.arrival());
+    log.step("pick", due.value());
+    return due;
   }
 
   /** Returns those that match {@code where}: members for {@code each}, else the whole payload. */
   private List<Node> members(Payload payload) {
-    if (!where.isEmpty() && !isJson(payload)) {
-      return List.of();
-    }
     List<Node> members = new ArrayList<>();
     if (each.isEmpty()) {
       members.add(payload.json());
@@ -148,81 +209,5 @@ public record Selection(
       }
     }
     return true;
-  }
-
-  private PickedValue pick(Payload payload, @Nullable Node member, StepLog log) {
-    Value value;
-    if (path.isPresent() || each.isPresent()) {
-      Node root = member == null ? payload.json() : member;
-      value = value(required(path.orElse(new Pointer(List.of())), root, payload));
-      log.step("path", value);
-    } else {
-      value = whole(payload);
-    }
-    if (pattern.isPresent() && value.kind() != Value.Kind.NONE) {
-      value = matched(value.written());
-      log.step("pattern", value);
-    }
-    if (Numerals.meansNoValue(Numerals.withinLimit(value))) {
-      return new PickedValue(value, Optional.empty(), Optional.empty());
-    }
-    Optional<String> unit = unitPath.map(at -> beside(at, member, payload));
-    unit.ifPresent(name -> log.step("unit-path", name));
-    Optional<Instant> stamp =
-        timestamp.map(
-            at ->
-                TimeText.parse(beside(at, member, payload), zone.orElseGet(ZoneId::systemDefault)));
-    return new PickedValue(value, unit, stamp);
-  }
-
-  private Value whole(Payload payload) {
-    if (verbatim) {
-      return words(payload.text());
-    }
-    if (pattern.isEmpty() && payload.isJsonStructure()) {
-      throw new RefusedException(
-          "the payload is JSON, so the binding needs a 'path'" + payload.describe(payload.json()));
-    }
-    return words(Payload.unquoted(payload.text()));
-  }
-
-  private Value matched(String text) {
-    return words(
-        pattern
-            .orElseThrow()
-            .find(text)
-            .orElseThrow(
-                () ->
-                    new NotInPayloadException("the pattern does not match " + Words.quote(text))));
-  }
-
-  // Tasmota names the time and the unit once, above all members.
-  private static String beside(Pointer pointer, @Nullable Node member, Payload payload) {
-    Optional<Node.Scalar> own = member == null ? Optional.empty() : pointer.find(member, payload);
-    return own.or(() -> pointer.find(payload.json(), payload))
-        .orElseThrow(() -> new RefusedException(lacks(pointer, payload.json(), payload)))
-        .text();
-  }
-
-  private static Node.Scalar required(Pointer pointer, Node root, Payload payload) {
-    return pointer
-        .find(root, payload)
-        .orElseThrow(() -> new NotInPayloadException(lacks(pointer, root, payload)));
-  }
-
-  private static String lacks(Pointer pointer, Node root, Payload payload) {
-    return "the payload has no " + pointer.quoted() + payload.describe(root);
-  }
-
-  private static Value value(Node.Scalar scalar) {
-    return switch (scalar.kind()) {
-      case NULL -> Value.NONE;
-      case NUMBER -> Value.number(scalar.text());
-      case STRING, BOOLEAN -> words(scalar.text());
-    };
-  }
-
-  private static Value words(String text) {
-    return text.isBlank() || text.strip().equals("-") ? Value.NONE : Scalars.text(text);
   }
 }

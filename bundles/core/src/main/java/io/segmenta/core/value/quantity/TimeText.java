@@ -7,23 +7,24 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads points in time: ISO 8601, or seconds or milliseconds since 1970. */
-public final class TimeText {
+/** Reads the times that need no format: ISO 8601, and numbers since 1970. */
+final class TimeText {
   private static final Pattern SINCE_1970 =
-      Pattern.compile("[0-9]{1,14}(\\.[0-9]{1,20})?([eE]\\+?[01]?[0-9])?");
+      Pattern.compile("[0-9]{1,20}(\\.[0-9]{1,20})?([eE]\\+?[01]?[0-9])?");
   private static final Pattern ISO =
       Pattern.compile(
           "(?i)([0-9]{4}-[0-9]{2}-[0-9]{2})(?:[T ]([0-9]{2}:[0-9]{2}(?::[0-9]{2}(?:[.,][0-9]{1,9})?)?)"
               + " ?(Z|UTC|[-+][0-9]{2}(?::?[0-9]{2})?)?(?:\\[[^\\]]*])?)?");
 
-  // As seconds this is the year 5138, and as milliseconds 1973.
-  private static final BigDecimal FIRST_MILLISECONDS = new BigDecimal("1e11");
-  private static final BigDecimal LAST_MILLISECONDS = new BigDecimal("1e14");
+  // Eleven digits of seconds reach the year 5138, and each finer unit has three more.
+  private static final int DIGITS_OF_SECONDS = 11;
+  private static final int DIGITS_OF_NANOSECONDS = 20;
 
   private TimeText() {}
 
@@ -32,18 +33,18 @@ public final class TimeText {
    *
    * @throws RefusedException if it names no time
    */
-  public static Instant parse(String text, ZoneId zone) {
+  static WrittenTime parse(String text, ZoneId zone) {
     return iso(text, zone)
-        .or(() -> since1970(text.strip()))
+        .or(() -> since1970(text.strip()).map(WrittenTime::of))
         .orElseThrow(
             () ->
                 new RefusedException(
                     Words.quote(text)
-                        + " is no time: expected ISO 8601, or seconds or milliseconds since 1970"));
+                        + " is no time in ISO 8601 or since 1970; give its pattern as 'time-format'"));
   }
 
   /** Returns the time, if the text is in ISO 8601. */
-  public static Optional<Instant> iso(String text, ZoneId zone) {
+  static Optional<WrittenTime> iso(String text, ZoneId zone) {
     Matcher iso = ISO.matcher(text.strip());
     if (!iso.matches()) {
       return Optional.empty();
@@ -51,18 +52,30 @@ public final class TimeText {
     try {
       String time = iso.group(2) == null ? "00:00" : iso.group(2).replace(',', '.');
       ZoneId named = iso.group(3) == null ? zone : ZoneId.of(iso.group(3).toUpperCase(Locale.ROOT));
-      return Optional.of(LocalDateTime.parse(iso.group(1) + "T" + time).atZone(named).toInstant());
+      return Optional.of(
+          WrittenTime.of(List.of(LocalDateTime.parse(iso.group(1) + "T" + time)), named));
     } catch (DateTimeException noSuchDay) {
       return Optional.empty();
     }
   }
 
   private static Optional<Instant> since1970(String text) {
-    return Optional.of(text)
-        .filter(SINCE_1970.asMatchPredicate())
-        .map(BigDecimal::new)
-        .map(number -> number.compareTo(FIRST_MILLISECONDS) < 0 ? number.movePointRight(3) : number)
-        .filter(millis -> millis.compareTo(LAST_MILLISECONDS) < 0)
-        .map(millis -> Instant.ofEpochMilli(millis.longValue()));
+    if (!SINCE_1970.matcher(text).matches()) {
+      return Optional.empty();
+    }
+    BigDecimal number = new BigDecimal(text);
+    int digits =
+        text.chars().allMatch(Character::isDigit)
+            ? text.length()
+            : number.precision() - number.scale();
+    if (number.signum() != 0 && (digits == 12 || digits == 14)) {
+      throw new RefusedException(
+          "%s looks like a date with no separators; say so with time-format: %s"
+              .formatted(Words.quote(text), digits == 12 ? "yyMMddHHmmss" : "yyyyMMddHHmmss"));
+    }
+    int thousands = (Math.max(0, digits - DIGITS_OF_SECONDS) + 2) / 3;
+    return digits > DIGITS_OF_NANOSECONDS
+        ? Optional.empty()
+        : Optional.of(Instant.ofEpochMilli(number.movePointRight(3 - 3 * thousands).longValue()));
   }
 }
