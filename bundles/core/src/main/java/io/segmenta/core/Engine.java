@@ -74,8 +74,8 @@ final class Engine implements AutoCloseable {
     trace = new TraceFile(problems, health);
     buses = new Buses(time, trace, this::configuredChips);
     store = new StateStore(start, file, time, errands);
-    values = new Values(start.values(), time, new ValuesHost());
-    store.trackValues(values::snapshot);
+    values = new Values(start.values(), store.history(), time, new ValuesHost());
+    store.trackValues(values::readings);
     binder = new PluginBinder(time, buses, store, values, problems, health, listeners, errands);
     layout = new LayoutService<>(Layout.class, errands, binder::useLayout);
     panels = new LayoutService<>(Panels.class, errands, binder::usePanels);

@@ -1,5 +1,7 @@
 package io.segmenta.core;
 
+import io.segmenta.core.value.Values;
+import io.segmenta.internal.history.CommandHistory;
 import io.segmenta.api.follow.Intake;
 import java.util.Dictionary;
 import java.util.Map;
@@ -16,7 +18,7 @@ import org.osgi.service.component.annotations.Reference;
 import org.slf4j.LoggerFactory;
 
 /**
- * Offers the values to a bridge, and tells it when they want other topics. It is a component of its
+ * Offers the values and the history to a bridge, and tells it when they want other topics. It is a component of its
  * own, since a bridge starts as soon as this is offered, and then needs a core that is complete.
  */
 @Component(
@@ -25,13 +27,18 @@ import org.slf4j.LoggerFactory;
 @Capability(
     namespace = "osgi.service",
     attribute = "objectClass:List<String>=io.segmenta.api.follow.Intake")
+@Capability(
+    namespace = "osgi.service",
+    attribute = "objectClass:List<String>=io.segmenta.internal.history.CommandHistory")
 public final class IntakeService {
+  private final ServiceRegistration<CommandHistory> history;
   private final ServiceRegistration<Intake> registration;
   private final AtomicLong revision = new AtomicLong();
   private final AtomicBoolean closed = new AtomicBoolean();
 
   @Activate
   public IntakeService(BundleContext context, @Reference CoreComponent core) {
+    history = context.registerService(CommandHistory.class, ((Values) core.intake()).commandHistory(), null);
     registration = context.registerService(Intake.class, core.intake(), nextRevision());
     core.onIntake(this::interestsChanged, this::close);
     // A display may have come on another thread since the bridge first looked.
@@ -42,6 +49,7 @@ public final class IntakeService {
   void close() {
     if (!closed.getAndSet(true)) {
       registration.unregister();
+      history.unregister();
     }
   }
 

@@ -132,23 +132,6 @@ class RestartTest extends WithStateFile {
   }
 
   @Test
-  void aDiskThatCannotBeWrittenStopsNothingAndRestoresNothingOutdated() throws IOException {
-    rig.configure("");
-    rig.command("text", "1");
-    rig.engine.store.write();
-    Files.createDirectory(Path.of(file() + ".new"));
-    rig.command("text", "7");
-    rig.engine.store.write();
-    rig.engine.store.write();
-    assertThat(rig.glass()).isEqualTo(Rig.SEVEN);
-    assertThat(rig.messages()).singleElement().asString().contains("cannot save");
-
-    restart();
-    rig.configure("");
-    assertThat(rig.glass()).isEqualTo(Frame.EMPTY);
-  }
-
-  @Test
   void aNewCoreTakesEverythingOverWithNoReset() {
     String yaml = "fields: {main: {topic: t, stale-after: 1m}}";
     rig.configure(yaml);

@@ -1,5 +1,6 @@
 package io.segmenta.core.state;
 
+import io.segmenta.core.value.MessageHistory;
 import io.segmenta.core.content.ContentSnapshot;
 import io.segmenta.core.value.ValueSnapshot;
 import java.util.Map;
@@ -17,16 +18,27 @@ public record SavedState(
     Map<String, String> notes,
     Map<String, String> kept,
     Map<String, String> running,
+    MessageHistory.Snapshot history,
     ValueSnapshot values) {
+  /** The releases kept the history of commands in such notes, which the bridge still reads. */
+  private static final String COMMAND_NOTES = "mqtt.command.";
+
 
   public static final SavedState NOTHING =
-      new SavedState(Map.of(), Map.of(), Map.of(), Map.of(), ValueSnapshot.EMPTY);
+      new SavedState(Map.of(), Map.of(), Map.of(), Map.of(), MessageHistory.Snapshot.EMPTY, ValueSnapshot.EMPTY);
 
   /** Returns what belongs on the disk. */
   SavedState lasting() {
     Map<String, ContentSnapshot> lasting = new TreeMap<>();
     displays.forEach((id, snapshot) -> lasting.put(id, snapshot.lasting()));
     lasting.values().removeIf(ContentSnapshot.EMPTY::equals);
-    return new SavedState(lasting, notes, Map.of(), Map.of(), values);
+    return new SavedState(lasting, notes, Map.of(), Map.of(), history, values);
+  }
+
+  /** Returns what can be trusted of a file that may have missed later commands. */
+  SavedState withoutCommands() {
+    Map<String, String> otherNotes = new TreeMap<>(notes);
+    otherNotes.keySet().removeIf(key -> key.startsWith(COMMAND_NOTES));
+    return new SavedState(Map.of(), otherNotes, kept, running, history.withoutCommands(), values);
   }
 }

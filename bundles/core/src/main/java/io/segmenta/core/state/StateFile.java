@@ -1,5 +1,8 @@
 package io.segmenta.core.state;
 
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
+import java.util.Objects;
+import java.io.RandomAccessFile;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.segmenta.api.gateway.Problem;
@@ -13,18 +16,23 @@ import io.segmenta.core.time.Time;
 import io.segmenta.support.files.AtomicFiles;
 import io.segmenta.support.text.TextFiles;
 import io.segmenta.support.text.Words;
-import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Supplier;
 
-/** The state on disk. It is replaced whole, so that a power cut leaves the old one or the new. */
+/**
+ * The state on disk. It is replaced whole, so that a power cut leaves the old one or the new. While
+ * it may lack a command, it has another name, under which only its ages are trusted.
+ */
 public final class StateFile {
   private static final int MAX_BYTES = 8 * 1024 * 1024;
+  private static final String ONLY_AGES =
+      "the ages of readings are restored, but no commands, and retained commands count as new";
 
   private final Path file;
+  private final Path outdated;
   private final Time time;
   private final Problems problems;
   private final ProblemList health;
@@ -33,18 +41,59 @@ public final class StateFile {
 
   public StateFile(Path file, Time time, Problems problems, ProblemList health) {
     this.file = file.toAbsolutePath();
+    outdated = Path.of(this.file + ".outdated");
     this.time = time;
     this.problems = problems;
     this.health = health;
     onDisk = format().write(SavedState.NOTHING);
   }
 
-  /** Returns the saved state, or nothing if there is none or it had to be set aside. */
+  /** Returns what can be trusted of the saved state: nothing, if it had to be set aside. */
   public synchronized SavedState load() {
-    if (!Files.exists(file)) {
+    Path folder = Objects.requireNonNull(file.getParent());
+    if (Files.exists(folder) && !Files.isWritable(folder)) {
+      // The last run may have been unable to write too, and even to rename the file.
+      fail("cannot write in %s, so %s".formatted(folder, ONLY_AGES));
+      return read(Files.exists(file) ? file : outdated).withoutCommands();
+    }
+    if (!Files.exists(file) && Files.exists(outdated)) {
+      problems.report(Problem.of("%s was not kept up to date, so %s".formatted(file, ONLY_AGES)));
+      return read(outdated).withoutCommands();
+    }
+    return read(file);
+  }
+
+  synchronized boolean isFailing() {
+    return failing;
+  }
+
+  /** Writes the state unless the disk already has it, and tells whether the disk is well. */
+  synchronized boolean save(Supplier<SavedState> state) {
+    String text = format().write(state.get());
+    boolean current = text.equals(onDisk) && Files.notExists(outdated);
+    try {
+      if (failing || !current) {
+        AtomicFiles.write(file, text.getBytes(UTF_8));
+        Files.deleteIfExists(outdated);
+      }
+      onDisk = text;
+      failing = false;
+      health.clear(this);
+    } catch (IOException e) {
+      String outcome =
+          current || overwrite(text)
+              ? "The old file is overwritten instead, for as long as the state fits in it"
+              : "The displays go on, but a restart will lose their content";
+      fail("cannot save %s: %s. %s".formatted(file, Words.cause(e), outcome));
+    }
+    return !failing;
+  }
+
+  private SavedState read(Path source) {
+    if (!Files.exists(source)) {
       return SavedState.NOTHING;
     }
-    try (InputStream in = Files.newInputStream(file)) {
+    try (InputStream in = Files.newInputStream(source)) {
       String text =
           TextFiles.utf8(in.readNBytes(MAX_BYTES))
               .orElseThrow(() -> new RefusedException("it is not text"));
@@ -52,55 +101,60 @@ public final class StateFile {
       onDisk = text;
       return saved;
     } catch (IOException | RefusedException e) {
-      setAside(Words.cause(e));
+      setAside(source, Words.cause(e));
       return SavedState.NOTHING;
     }
   }
 
-  /** Writes the state unless the disk already has it, and tells whether it does now. */
-  synchronized boolean save(Supplier<SavedState> state) {
-    String text = format().write(state.get());
+  // A full disk still lets a file be renamed, and its own blocks be written again.
+  private boolean overwrite(String text) {
     try {
-      if (!text.equals(onDisk)) {
-        AtomicFiles.write(file, text.getBytes(UTF_8));
+      if (Files.exists(file) || Files.notExists(outdated)) {
+        Files.move(file, outdated, ATOMIC_MOVE);
       }
+      try (RandomAccessFile old = new RandomAccessFile(outdated.toFile(), "rw")) {
+        byte[] content = text.getBytes(UTF_8);
+        // Spaces first, so that the ages stay readable if the file cannot grow.
+        old.seek(old.length());
+        old.write(spaces(content.length - old.length()));
+        old.seek(0);
+        old.write(content);
+        old.write(spaces(old.length() - content.length));
+        old.getFD().sync();
+      }
+      Files.move(outdated, file, ATOMIC_MOVE);
       onDisk = text;
-      failing = false;
-      health.clear(this);
+      return true;
     } catch (IOException e) {
-      String message =
-          "cannot save %s: %s. The displays go on, but a restart will lose their content"
-              .formatted(file, Words.cause(e));
-      health.raise(this, HealthProblem.of(ProblemKind.DISK, FailureMode.FAILED, message));
-      if (!failing) {
-        problems.report(Problem.of(message));
-        dropOutdated();
-      }
-      failing = true;
-    }
-    return !failing;
-  }
-
-  // A full disk still lets a file be renamed, and a blank glass is better than an outdated value.
-  private void dropOutdated() {
-    if (file.toFile().renameTo(new File(file + ".outdated"))) {
-      onDisk = format().write(SavedState.NOTHING);
+      return false;
     }
   }
 
-  private void setAside(String cause) {
+  private static byte[] spaces(long count) {
+    return " ".repeat((int) Math.max(0, count)).getBytes(UTF_8);
+  }
+
+  private void fail(String message) {
+    health.raise(this, HealthProblem.of(ProblemKind.DISK, FailureMode.FAILED, message));
+    if (!failing) {
+      problems.report(Problem.of(message));
+    }
+    failing = true;
+  }
+
+  private void setAside(Path source, String cause) {
     Path aside = Path.of(file + ".damaged");
     for (int number = 2; Files.exists(aside); number++) {
       aside = Path.of(file + ".damaged-" + number);
     }
     String outcome =
-        file.toFile().renameTo(aside.toFile())
+        source.toFile().renameTo(aside.toFile())
             ? "It is set aside as " + aside.getFileName()
             : "It cannot be set aside";
     problems.report(
         Problem.of(
             "%s is damaged or unreadable: %s. %s, and the displays start empty"
-                .formatted(file, cause, outcome)));
+                .formatted(source, cause, outcome)));
   }
 
   private StateFormat format() {

@@ -1,5 +1,6 @@
 package io.segmenta.core.state;
 
+import io.segmenta.core.value.HistoryFormat;
 import io.segmenta.api.glass.Blink;
 import io.segmenta.api.glass.TestPattern;
 import io.segmenta.api.input.RefusedException;
@@ -31,11 +32,13 @@ public final class StateFormat {
 
   private final boolean sameProcess;
   private final Moment now;
+  private final HistoryFormat history;
   private final ValueSnapshotFormat values;
 
   private StateFormat(boolean sameProcess, Moment now) {
     this.sameProcess = sameProcess;
     this.now = now;
+    history = new HistoryFormat(sameProcess, now);
     values = new ValueSnapshotFormat(sameProcess, now);
   }
 
@@ -59,6 +62,7 @@ public final class StateFormat {
     if (sameProcess) {
       json.putAll(Json.object("kept", saved.kept(), "running", saved.running()));
     }
+    json.putAll(history.write(saved.history()));
     json.putAll(values.write(saved.values()));
     return Json.write(json) + "\n";
   }
@@ -86,7 +90,8 @@ public final class StateFormat {
             texts(root.get("notes")),
             texts(root.get("kept")),
             texts(root.get("running")),
-            values.read(root).withCovered(covered));
+            history.read(root, covered),
+            values.read(root));
     if (!root.faults().isEmpty()) {
       throw new RefusedException(root.faults().get(0).cause());
     }

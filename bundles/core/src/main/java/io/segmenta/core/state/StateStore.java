@@ -1,5 +1,6 @@
 package io.segmenta.core.state;
 
+import io.segmenta.core.value.MessageHistory;
 import io.segmenta.api.gateway.Memory;
 import io.segmenta.core.content.ContentSnapshot;
 import io.segmenta.core.time.Alarm;
@@ -35,6 +36,7 @@ public final class StateStore implements Memory {
   private final Map<String, String> notes = new ConcurrentHashMap<>();
   private final Map<String, String> kept = new ConcurrentHashMap<>();
   private final Map<String, String> running = new ConcurrentHashMap<>();
+  private final MessageHistory history;
   private final Optional<StateFile> file;
   private final Time time;
   private final Alarm writeAlarm;
@@ -43,12 +45,20 @@ public final class StateStore implements Memory {
   public StateStore(SavedState start, Optional<StateFile> file, Time time, Executor writer) {
     this.file = file;
     this.time = time;
+    history = new MessageHistory(start.history(), time.nanos());
     values = start::values;
     start.displays().forEach((id, snapshot) -> displays.put(id, () -> snapshot));
     notes.putAll(start.notes());
     kept.putAll(start.kept());
     running.putAll(start.running());
     writeAlarm = new Alarm(time, () -> writer.execute(this::write));
+    if (file.filter(StateFile::isFailing).isPresent()) {
+      writeAlarm.within(RETRY_DELAY);
+    }
+  }
+
+  public MessageHistory history() {
+    return history;
   }
 
   public ContentSnapshot snapshotOf(String display) {
@@ -64,7 +74,7 @@ public final class StateStore implements Memory {
     values = snapshots;
   }
 
-  /** Forgets a display's content in an hour, unless it is tracked again by then. */
+  /** Forgets a display's content and commands in an hour, unless it is tracked again by then. */
   public synchronized void drop(String display) {
     ContentSnapshot last = snapshotOf(display).lasting();
     displays.put(display, () -> last);
@@ -104,11 +114,12 @@ public final class StateStore implements Memory {
   }
 
   public SavedState everything() {
-    // Notes first: one may say that a command has been applied, so it must not be ahead.
+    // These first: they say that a command has been applied, so they must not be ahead.
     Map<String, String> notesNow = Map.copyOf(notes);
+    MessageHistory.Snapshot historyNow = history.save(time.nanos());
     Map<String, ContentSnapshot> snapshots = new TreeMap<>();
     displays.forEach((id, content) -> snapshots.put(id, content.get()));
-    return new SavedState(snapshots, notesNow, Map.copyOf(kept), Map.copyOf(running), values.get());
+    return new SavedState(snapshots, notesNow, Map.copyOf(kept), Map.copyOf(running), historyNow, values.get());
   }
 
   @Override
@@ -150,6 +161,7 @@ public final class StateStore implements Memory {
   private synchronized void forgetRemoved(String display) {
     if (removed.remove(display) != null) {
       displays.remove(display);
+      history.forget(display);
       changed();
     }
   }

@@ -25,6 +25,11 @@ public record Age(long since, Optional<Instant> notAfter) {
     return new Age(nanos, Optional.empty());
   }
 
+  /** Returns the age of something that may be of any age. */
+  static Age unknown(long now) {
+    return startingAt(now - UNKNOWN.toNanos());
+  }
+
   /** Returns the age of something that the disk dates like this, and that was so old when saved. */
   public static Age restored(Instant then, Duration whenSaved, Moment now) {
     Duration passed = Duration.between(then, now.wall());

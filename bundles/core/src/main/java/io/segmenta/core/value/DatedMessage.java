@@ -20,7 +20,7 @@ record DatedMessage(
     NEW,
     /** It has, and what it says may well be outdated. */
     KNOWN,
-    /** It has, but the broker may have been sent it again after what came since. */
+    /** It has or may have, but the broker may have been sent it again after what came since. */
     LAST_WORD,
     /** The bridge says that it is outdated. */
     OUTDATED

@@ -51,10 +51,6 @@ final class FilterBindings {
     return revisions;
   }
 
-  int size() {
-    return filters.size();
-  }
-
   /**
    * Adds a value, and offers it all that is known of its source.
    *

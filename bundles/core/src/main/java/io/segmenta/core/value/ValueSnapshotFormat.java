@@ -15,28 +15,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/**
- * The JSON of a {@link ValueSnapshot}. The disk gets neither topics nor payloads, only checksums.
- */
+/** The JSON of a {@link ValueSnapshot}, of which the disk gets nothing. */
 public final class ValueSnapshotFormat {
   private final boolean sameProcess;
   private final Moment now;
+  private final HistoryFormat history;
 
   public ValueSnapshotFormat(boolean sameProcess, Moment now) {
     this.sameProcess = sameProcess;
     this.now = now;
+    history = new HistoryFormat(sameProcess, now);
   }
 
   /** Returns the keys to add to the state's top level. */
   public Map<String, Object> write(ValueSnapshot snapshot) {
     Map<String, Object> json = new LinkedHashMap<>();
-    if (!snapshot.topics().isEmpty()) {
-      json.put(
-          "messages",
-          snapshot.topics().entrySet().stream()
-              .map(it -> json(it.getKey(), it.getValue()))
-              .toList());
-    }
     if (sameProcess) {
       Map<String, Object> samples = new TreeMap<>();
       snapshot.samples().forEach((identity, sample) -> samples.put(identity, json(sample)));
@@ -46,16 +39,6 @@ public final class ValueSnapshotFormat {
   }
 
   public ValueSnapshot read(Cursor root) {
-    Map<Long, TopicHistory.Entry> topics = new LinkedHashMap<>();
-    for (Cursor at : root.get("messages").items()) {
-      TopicHistory.Seen kept = at.get("kept").exists() ? seen(at.get("kept")) : null;
-      TopicHistory.Seen last =
-          kept != null && !at.get("last").exists() ? kept : seen(at.get("last"));
-      topics.put(
-          number(at.get("topic")),
-          new TopicHistory.Entry(
-              last, kept, at.get("certain").parsed(Scalars::onOff).orElse(false)));
-    }
     // For what devices have said of being available, a new core is a new connection.
     ConnectionMark lost = new ConnectionMark();
     lost.lose(now.nanos());
@@ -66,7 +49,7 @@ public final class ValueSnapshotFormat {
         .entries()
         .forEach(
             at -> samples.put(at.key(), sample(at, at.get("lapsed").exists() ? longLost : lost)));
-    return new ValueSnapshot(topics, samples, Map.of());
+    return new ValueSnapshot(samples);
   }
 
   /** Reads a whole number; 0 if there is none. */
@@ -85,45 +68,14 @@ public final class ValueSnapshotFormat {
         "kind", value.kind().name().toLowerCase(Locale.ROOT), "value", value.written());
   }
 
-  private Map<String, Object> json(long topic, TopicHistory.Entry entry) {
-    Map<String, Object> json = Json.object("topic", topic, "certain", entry.certain());
-    if (entry.kept() != null) {
-      json.put("kept", json(entry.kept().fingerprint(), entry.kept().age()));
-    }
-    if (!entry.last().equals(entry.kept())) {
-      json.put("last", json(entry.last().fingerprint(), entry.last().age()));
-    }
-    return json;
-  }
-
   private Map<String, Object> json(Sample sample) {
-    Map<String, Object> json = json(sample.fingerprint(), sample.arrival());
+    Map<String, Object> json = history.json(new TopicRecord.Seen(sample.fingerprint(), sample.arrival()));
     json.putAll(PickedValueFormat.write(sample.picked()));
     json.put("topic", sample.topic());
     if (sample.connection().isLost()) {
       json.put("lapsed", true);
     }
     return json;
-  }
-
-  private Map<String, Object> json(long fingerprint, Age age) {
-    if (sameProcess) {
-      return Json.object(
-          "payload",
-          fingerprint,
-          "nanos",
-          age.since(),
-          "at",
-          age.notAfter().map(Instant::toEpochMilli));
-    }
-    Duration passed = Duration.ofNanos(age.nanosAt(now));
-    return Json.object(
-        "payload",
-        fingerprint,
-        "at",
-        now.wall().minus(passed).toEpochMilli(),
-        "age",
-        passed.toMillis());
   }
 
   /** Reads the keys {@code kind} and {@code value}. */
@@ -137,23 +89,13 @@ public final class ValueSnapshotFormat {
   }
 
   private Sample sample(Cursor at, ConnectionMark connection) {
-    TopicHistory.Seen seen = seen(at);
+    TopicRecord.Seen seen = history.seen(at);
     PickedValue picked = PickedValueFormat.read(at);
     return new Sample(
         picked, at.get("topic").text().orElse(""), seen.fingerprint(), seen.age(), connection);
   }
 
-  private TopicHistory.Seen seen(Cursor at) {
-    Optional<Instant> then = instant(at.get("at"));
-    Age age =
-        sameProcess
-            ? new Age(number(at.get("nanos")), then)
-            : Age.restored(
-                then.orElse(Instant.EPOCH), Duration.ofMillis(number(at.get("age"))), now);
-    return new TopicHistory.Seen(number(at.get("payload")), age);
-  }
-
-  private static Optional<Instant> instant(Cursor at) {
+  static Optional<Instant> instant(Cursor at) {
     return at.exists() ? Optional.of(Instant.ofEpochMilli(number(at))) : Optional.empty();
   }
 }

@@ -1,5 +1,9 @@
 package io.segmenta.core.value;
 
+import io.segmenta.internal.history.CommandHistory;
+import io.segmenta.support.text.Words;
+import java.util.Locale;
+import java.util.Collections;
 import io.segmenta.api.display.BindingStatus;
 import io.segmenta.api.follow.Delivery;
 import io.segmenta.api.follow.Intake;
@@ -52,7 +56,7 @@ public final class Values implements Intake {
       return new ProblemList();
     }
 
-    /** Has {@link #snapshot()} written to the disk: at once, or with whatever else changes soon. */
+    /** Has the history written to the disk: at once, or with whatever else changes soon. */
     void save(boolean atOnce);
 
     /** Hears that the filters or the requests have changed. */
@@ -70,8 +74,10 @@ public final class Values implements Intake {
   private final ValueProblems valueProblems;
   private final ValueGraph graph = new ValueGraph();
   private final FilterBindings filterBindings;
-  private final TopicHistory history;
+  private final MessageHistory history;
+  private final Set<String> reportedIncomplete = new HashSet<>();
   private final Map<String, ValueGroup> displays = new HashMap<>();
+  private final List<Problem> unreported = new ArrayList<>();
   private final Alarm alarm;
   private final Alarm clockCheck;
   private ValueGroup named = ValueGroup.unheard();
@@ -81,13 +87,18 @@ public final class Values implements Intake {
   private Moment lastLook;
   private long requestsRevision;
 
+  /** Makes values that know of no earlier message, as for a preview. */
   public Values(ValueSnapshot start, Time time, Host host) {
+    this(start, new MessageHistory(MessageHistory.Snapshot.EMPTY, time.nanos()), time, host);
+  }
+
+  public Values(ValueSnapshot start, MessageHistory history, Time time, Host host) {
+    this.history = history;
     this.time = time;
     this.host = host;
     valueProblems = new ValueProblems(host.health());
     lastLook = time.now();
     filterBindings = new FilterBindings(start.samples(), lastLook.nanos());
-    history = new TopicHistory(start, lastLook.nanos());
     alarm = new Alarm(time, () -> change(now -> graph.touchDue(now.nanos())));
     clockCheck = new Alarm(time, this::checkStamps);
   }
@@ -189,6 +200,11 @@ public final class Values implements Intake {
     change(this::lose);
   }
 
+  /** Returns the way by which a bridge's commands pass the same history as the readings. */
+  public CommandHistory commandHistory() {
+    return new CommandsInHistory(history, time::nanos, () -> host.save(false));
+  }
+
   /** Works ages and clocks out anew if the system time has jumped. */
   public void checkClock() {
     change(now -> {});
@@ -212,19 +228,10 @@ public final class Values implements Intake {
     }
   }
 
-  /** Returns what is to be remembered, and takes it that the disk is going to have it. */
-  public ValueSnapshot snapshot() {
-    synchronized (lock) {
-      Map<String, Sample> samples = filterBindings.samples(time.nanos());
-      samples.values().forEach(history::recall);
-      return new ValueSnapshot(history.save(time.nanos()), samples, Map.of());
-    }
-  }
-
-  /** Returns the present readings, for a preview to start from. */
+  /** Returns the present readings, for a preview or the next core to start from. */
   public ValueSnapshot readings() {
     synchronized (lock) {
-      return new ValueSnapshot(Map.of(), filterBindings.samples(time.nanos()), Map.of());
+      return new ValueSnapshot(filterBindings.samples(time.nanos()));
     }
   }
 
@@ -261,7 +268,7 @@ public final class Values implements Intake {
     deliveries.forEach(delivery -> filters.addAll(delivery.filters()));
     List<LiveValue> waiting = filterBindings.followers(filters);
     waiting.forEach(graph::touch);
-    Deque<DatedMessage> newestFirst = date(deliveries, waiting, now);
+    Deque<DatedMessage> newestFirst = date(deliveries, now);
     while (!newestFirst.isEmpty() && !waiting.isEmpty()) {
       DatedMessage next = newestFirst.remove();
       DatedMessage message = outdated ? next.as(DatedMessage.Standing.OUTDATED) : next;
@@ -276,28 +283,58 @@ public final class Values implements Intake {
     }
   }
 
-  private Deque<DatedMessage> date(
-      List<Delivery> deliveries, List<LiveValue> followers, Moment now) {
+  private Deque<DatedMessage> date(List<Delivery> deliveries, Moment now) {
     Deque<DatedMessage> newestFirst = new ArrayDeque<>();
     for (Delivery delivery : deliveries) {
-      boolean stored = delivery.retention() == Retention.STORED;
-      if (stored) {
-        followers.forEach(
-            value -> Objects.requireNonNull(value.binding).sample().ifPresent(history::recall));
-      }
-      DatedMessage message = history.date(delivery, connection, now.nanos());
+      DatedMessage message = date(delivery, now);
       if (message.standing() == DatedMessage.Standing.KNOWN) {
         newestFirst.addLast(message);
       } else {
         newestFirst.addFirst(message);
       }
+    }
+    return newestFirst;
+  }
+
+  private DatedMessage date(Delivery delivery, Moment now) {
+    String topic = delivery.topic();
+    String filter = owningFilter(delivery);
+    MessageHistory.Owner owner = MessageHistory.Owner.filter(filter);
+    long fingerprint = DatedMessage.fingerprint(topic, delivery.payload());
+    long publishedAt = now.nanos() - Math.max(0, delivery.waited().toNanos());
+    MessageHistory.Verdict verdict =
+        history.take(
+            new MessageHistory.Message(
+                owner, topic, fingerprint, delivery.retention(), publishedAt));
+    if (delivery.retention() == Retention.STORED) {
       // It counts as new only once, also across a crash.
-      if (stored && message.standing() == DatedMessage.Standing.NEW) {
+      if (verdict.standing() == DatedMessage.Standing.NEW) {
         host.save(false);
       }
+      if (history.isIncomplete(owner) && reportedIncomplete.add(filter)) {
+        unreported.add(tooManyTopics(filter));
+      }
     }
-    history.trim(filterBindings.size());
-    return newestFirst;
+    return new DatedMessage(
+        topic, delivery.payload(), fingerprint, verdict.age(), verdict.standing(), connection);
+  }
+
+  // A topic that is named in full must not be forgotten for a wildcard's sake.
+  private static String owningFilter(Delivery delivery) {
+    Set<String> filters = delivery.filters();
+    return filters.isEmpty() || filters.contains(delivery.topic())
+        ? delivery.topic()
+        : Collections.min(filters);
+  }
+
+  private static Problem tooManyTopics(String filter) {
+    return Problem.of(
+        String.format(
+            Locale.ROOT,
+            "%s brings more retained topics than the limit of %,d, so a retained reading whose age"
+                + " was forgotten counts as stale; follow fewer topics",
+            Words.quote(filter),
+            MessageHistory.MOST_TOPICS));
   }
 
   private void lose(Moment now) {
@@ -329,6 +366,8 @@ public final class Values implements Intake {
         all().forEach(graph::touch);
       }
       lastLook = now;
+      problems.addAll(unreported);
+      unreported.clear();
       settle(now, problems);
       interestsChanged = interests != filterBindings.revision() + requestsRevision;
     }

@@ -1,0 +1,80 @@
+package io.segmenta.core;
+
+import static org.awaitility.Awaitility.await;
+import io.segmenta.api.health.ProblemKind;
+import java.util.List;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.segmenta.api.follow.Retention;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** A disk that has no room for another file. */
+class FullDiskTest extends WithStateFile {
+  private static final String YAML = "icons: {wifi: {topic: w, stale-after: 1m}}";
+
+  @BeforeEach
+  void saveSomethingAndFillTheDisk() throws IOException {
+    rig.configure(YAML);
+    rig.command("", "{\"text\": 1, \"icons\": {\"bell\": true}}");
+    rig.deliver("w", Retention.RETAINED, "on");
+    rig.advance("2m");
+    restart();
+    rig.configure(YAML);
+    Files.createDirectory(draft());
+  }
+
+  @Test
+  void aRestartLosesNeitherContentNorAges() {
+    rig.command("text", "7");
+    rig.engine.store.write();
+    rig.engine.store.write();
+    assertThat(rig.messages()).singleElement().asString().contains("cannot save");
+
+    restartAndFetch();
+
+    assertThat(rig.glass()).isEqualTo(Rig.SEVEN.with(Rig.pins(8, 1)));
+  }
+
+  @Test
+  void aFileThatCouldNotEvenBeOverwrittenGivesAgesButNoContent() throws IOException {
+    stop();
+    Files.move(file(), Path.of(file() + ".outdated"));
+    start();
+    rig.configure(YAML);
+    rig.deliver("w", Retention.STORED, "on");
+
+    assertThat(rig.glass().pins()).isEmpty();
+    assertThat(rig.messages()).anyMatch(it -> it.contains("retained commands count as new"));
+  }
+
+  @Test
+  void aShorterAndALongerStateBothFitAndTheProblemEndsOnceThereIsRoom() throws IOException {
+    for (String text : List.of("7".repeat(900), "7")) {
+      rig.command("text", text);
+      restartAndFetch();
+      assertThat(rig.binder.displays().get(0).state().fields().get("main").value()).isEqualTo(text);
+    }
+    rig.command("text", "1");
+    rig.engine.store.write();
+    assertThat(rig.engine.health.problems()).anyMatch(it -> it.kind() == ProblemKind.DISK);
+
+    Files.delete(draft());
+    rig.advance("30s");
+
+    await().until(rig.engine.health::problems, all -> all.stream().noneMatch(it -> it.kind() == ProblemKind.DISK));
+  }
+
+  private void restartAndFetch() {
+    restart();
+    rig.configure(YAML);
+    rig.deliver("w", Retention.STORED, "on");
+  }
+
+  private Path draft() {
+    return Path.of(file() + ".new");
+  }
+}
