@@ -48,6 +48,13 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <!-- For its history of messages. -->
+    <dependency>
+      <groupId>io.segmenta</groupId>
+      <artifactId>core</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
     <!-- A second broker, unrelated to Mosquitto. -->
     <dependency>
       <groupId>org.apache.activemq</groupId>

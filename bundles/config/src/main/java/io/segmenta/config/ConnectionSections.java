@@ -30,6 +30,7 @@ import io.segmenta.support.tree.Cursor;
 import io.segmenta.support.trust.ReleaseKeys;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -54,6 +55,9 @@ final class ConnectionSections {
     properties.put(URL.name(), at.get(URL));
     for (Key<?> key : List.of(BASE_TOPIC, USERNAME, CLIENT_ID, ALPN, PROTOCOL)) {
       put(properties, key, at.find(key));
+    }
+    for (Key<Duration> key : List.of(MqttKeys.STATE_EVERY, MqttKeys.KEEP_ALIVE)) {
+      put(properties, key, at.find(key).flatMap(valid -> at.at(key).text()));
     }
     // The leading dot keeps it out of service properties.
     at.find(PASSWORD).ifPresent(text -> properties.put("." + PASSWORD.name(), text));

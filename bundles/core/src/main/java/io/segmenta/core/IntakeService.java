@@ -1,8 +1,8 @@
 package io.segmenta.core;
 
+import io.segmenta.api.follow.Intake;
 import io.segmenta.core.value.Values;
 import io.segmenta.internal.history.CommandHistory;
-import io.segmenta.api.follow.Intake;
 import java.util.Dictionary;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -18,8 +18,9 @@ import org.osgi.service.component.annotations.Reference;
 import org.slf4j.LoggerFactory;
 
 /**
- * Offers the values and the history to a bridge, and tells it when they want other topics. It is a component of its
- * own, since a bridge starts as soon as this is offered, and then needs a core that is complete.
+ * Offers the values and the history to a bridge, and tells it when they want other topics. It is a
+ * component of its own, since a bridge starts as soon as this is offered, and then needs a core
+ * that is complete.
  */
 @Component(
     immediate = true,
@@ -38,7 +39,9 @@ public final class IntakeService {
 
   @Activate
   public IntakeService(BundleContext context, @Reference CoreComponent core) {
-    history = context.registerService(CommandHistory.class, ((Values) core.intake()).commandHistory(), null);
+    history =
+        context.registerService(
+            CommandHistory.class, ((Values) core.intake()).commandHistory(), null);
     registration = context.registerService(Intake.class, core.intake(), nextRevision());
     core.onIntake(this::interestsChanged, this::close);
     // A display may have come on another thread since the bridge first looked.

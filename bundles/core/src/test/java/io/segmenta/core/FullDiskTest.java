@@ -1,14 +1,14 @@
 package io.segmenta.core;
 
-import static org.awaitility.Awaitility.await;
-import io.segmenta.api.health.ProblemKind;
-import java.util.List;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.segmenta.api.follow.Retention;
+import io.segmenta.api.health.ProblemKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -65,7 +65,10 @@ class FullDiskTest extends WithStateFile {
     Files.delete(draft());
     rig.advance("30s");
 
-    await().until(rig.engine.health::problems, all -> all.stream().noneMatch(it -> it.kind() == ProblemKind.DISK));
+    await()
+        .until(
+            rig.engine.health::problems,
+            all -> all.stream().noneMatch(it -> it.kind() == ProblemKind.DISK));
   }
 
   private void restartAndFetch() {

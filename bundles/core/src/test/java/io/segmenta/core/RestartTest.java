@@ -9,7 +9,6 @@ import io.segmenta.api.glass.Blink;
 import io.segmenta.api.glass.Frame;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;

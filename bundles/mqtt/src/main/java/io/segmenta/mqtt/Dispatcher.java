@@ -23,7 +23,7 @@ record Dispatcher(CommandTopics commands, FollowedTopics followed, Intake intake
   void dispatch(List<ReceivedMessage> batch) {
     Gathered gathered = new Gathered();
     for (ReceivedMessage message : batch) {
-      Set<String> filters = followed.filtersOf(message.topic());
+      Set<String> filters = followed.filtersOf(message);
       if (message.isFor(Audience.COMMANDS)) {
         if (!gathered.isEmpty() && commands.isCommand(message)) {
           gathered.deliverAll(intake);

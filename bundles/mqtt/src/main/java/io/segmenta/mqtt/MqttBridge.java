@@ -65,10 +65,20 @@ final class MqttBridge implements Bridge, DisplayListener {
     Wiring wiring = new Wiring();
     session =
         new Session(
-            settings.login(), settings.clientId(), topics, core, parking, loop, clock, wiring);
+            settings.login(),
+            settings.clientId(),
+            settings.keepAlive(),
+            topics,
+            core,
+            parking,
+            loop,
+            clock,
+            wiring);
     subscriptions = session.subscriptions();
     Optional<Announcer> announcer =
-        settings.discovery().map(prefix -> new Announcer(topics, prefix, version, core.memory()));
+        settings
+            .discovery()
+            .map(prefix -> new Announcer(topics, prefix, version, core.memory(), loop));
     commands = new CommandTopics(topics, displays, core, loop, clock);
     commandFilters = new CommandFilters(topics, displays, subscriptions, loop);
     followed =
@@ -80,7 +90,8 @@ final class MqttBridge implements Bridge, DisplayListener {
             loop);
     requests = new RequestPublisher(core, loop);
     dispatcher = new Dispatcher(commands, followed, core.intake());
-    states = new StatePublisher(topics, displays, core, announcer, loop, wiring);
+    states =
+        new StatePublisher(topics, displays, core, announcer, settings.stateEvery(), loop, wiring);
     states.listenOn(session);
     events = new EventPublisher(topics);
     startupGate = new StartupGate(loop, this::connect);
@@ -93,7 +104,7 @@ final class MqttBridge implements Bridge, DisplayListener {
 
   /** Says goodbye, and returns when the threads have ended. */
   void stop() {
-    session.stop(states::flush);
+    session.stop(states::flushAll);
     commands.stop();
   }
 
@@ -182,6 +193,7 @@ final class MqttBridge implements Bridge, DisplayListener {
       online = false;
       core.intake().connected();
       commands.connected();
+      followed.connected(opened.abilities());
       events.connected(opened);
     }
 
@@ -226,7 +238,7 @@ final class MqttBridge implements Bridge, DisplayListener {
 
     @Override
     public void leftConfiguration(String display) {
-      commands.forget(display);
+      commands.leftConfiguration(display);
     }
 
     private void goOnline() {

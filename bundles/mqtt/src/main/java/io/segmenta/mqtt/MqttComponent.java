@@ -9,8 +9,10 @@ import io.segmenta.api.gateway.Memory;
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.gateway.ProblemListener;
 import io.segmenta.api.gateway.Problems;
+import io.segmenta.api.health.ProblemList;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.mqtt.GatewayConnection;
+import io.segmenta.internal.history.CommandHistory;
 import io.segmenta.mqtt.common.CoreServices;
 import io.segmenta.mqtt.connection.Parking;
 import io.segmenta.support.text.Words;
@@ -35,6 +37,7 @@ import org.osgi.service.metatype.annotations.Designate;
 public final class MqttComponent {
   private final BundleContext context;
   private final List<ServiceRegistration<?>> services = new ArrayList<>();
+  private final ProblemList health = new ProblemList();
   private final Optional<MqttBridge> bridge;
 
   /** Stands in for a bridge that its settings rule out, so that the status says why. */
@@ -50,16 +53,21 @@ public final class MqttComponent {
       @Reference Problems problems,
       @Reference Memory memory,
       @Reference Intake intake,
+      @Reference CommandHistory history,
       @Reference Parking parking) {
     this.context = context;
     bridge =
         Boolean.parseBoolean(context.getProperty(Gateway.TOOL_MODE))
             ? Optional.empty()
-            : create(properties, new CoreServices(gateway, problems, memory, intake), parking);
+            : create(
+                properties,
+                new CoreServices(gateway, problems, memory, intake, history, health),
+                parking);
   }
 
   @Activate
   void start() {
+    services.add(context.registerService(ProblemList.class, health, null));
     bridge.ifPresent(
         running -> {
           services.add(context.registerService(DisplayListener.class, running, null));

@@ -1,6 +1,6 @@
 package io.segmenta.mqtt;
 
-import io.segmenta.mqtt.client.Login;
+import io.segmenta.support.keys.MqttKeys;
 import org.osgi.service.metatype.annotations.AttributeDefinition;
 import org.osgi.service.metatype.annotations.AttributeType;
 import org.osgi.service.metatype.annotations.ObjectClassDefinition;
@@ -11,7 +11,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 @ObjectClassDefinition(name = "Segmenta MQTT", description = "The broker, and the topics on it.")
 @interface MqttConfiguration {
   @AttributeDefinition(description = "tcp, mqtt, mqtts, ssl, ws or wss", required = false)
-  String url() default Login.DEFAULT_URL;
+  String url() default MqttKeys.DEFAULT_URL;
 
   @AttributeDefinition(description = "segmenta/<host name> unless set", required = false)
   String base$_$topic();
@@ -38,11 +38,17 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
   String key$_$file();
 
   @AttributeDefinition(description = "auto, 5 or 3.1.1", required = false)
-  String protocol() default "auto";
+  String protocol() default MqttKeys.DEFAULT_PROTOCOL;
 
   @AttributeDefinition(description = "The protocol name for the TLS handshake", required = false)
   String alpn();
 
   @AttributeDefinition(description = "Home Assistant's prefix; off unless set", required = false)
   String discovery();
+
+  @AttributeDefinition(description = "The least time between two states", required = false)
+  String state$_$every() default MqttKeys.DEFAULT_STATE_EVERY;
+
+  @AttributeDefinition(description = "The keep-alive to ask for", required = false)
+  String keep$_$alive() default MqttKeys.DEFAULT_KEEP_ALIVE;
 }

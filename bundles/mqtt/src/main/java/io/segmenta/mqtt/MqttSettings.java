@@ -5,11 +5,16 @@ import io.segmenta.mqtt.client.Login;
 import io.segmenta.mqtt.common.Fingerprint;
 import io.segmenta.mqtt.common.GatewayTopics;
 import io.segmenta.mqtt.discovery.Announcer;
+import io.segmenta.support.keys.AdminProperties;
+import io.segmenta.support.keys.MqttKeys;
+import io.segmenta.support.keys.Settings;
 import io.segmenta.support.protocol.TopicFilters;
+import io.segmenta.support.tree.Cursor;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.Optional;
@@ -20,7 +25,12 @@ import java.util.Optional;
  * @param discovery Home Assistant's prefix, if displays are to be announced
  */
 record MqttSettings(
-    Login login, String clientId, GatewayTopics topics, Optional<String> discovery) {
+    Login login,
+    String clientId,
+    GatewayTopics topics,
+    Optional<String> discovery,
+    Duration stateEvery,
+    Duration keepAlive) {
   /**
    * Reads the properties of the configuration.
    *
@@ -35,11 +45,20 @@ record MqttSettings(
     // The same after a crash, so that the broker ends the old session, and its will, at once.
     long identity = Fingerprint.of(host + "\n" + home + "\n" + base);
     String clientId = "segmenta-" + HexFormat.of().toHexDigits(identity).substring(0, 14);
+    Cursor section = AdminProperties.read(properties, MqttKeys.MQTT);
+    Settings at = Settings.of(section);
+    Duration stateEvery = at.get(MqttKeys.STATE_EVERY);
+    Duration keepAlive = at.get(MqttKeys.KEEP_ALIVE);
+    if (!section.faults().isEmpty()) {
+      throw new RefusedException(section.faults().get(0).cause());
+    }
     return new MqttSettings(
         login,
         Login.text(properties, "client-id").orElse(clientId),
         new GatewayTopics(base),
-        Login.text(properties, "discovery").flatMap(MqttSettings::prefix));
+        Login.text(properties, "discovery").flatMap(MqttSettings::prefix),
+        stateEvery,
+        keepAlive);
   }
 
   private static Optional<String> prefix(String discovery) {

@@ -1,6 +1,7 @@
 package io.segmenta.mqtt;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
@@ -8,6 +9,8 @@ import org.junit.jupiter.api.Test;
 
 class AnnouncerTest extends WithBroker {
   private static final String CONFIG = "homeassistant/device/gw_meter/config";
+
+  private int marks;
 
   @BeforeEach
   void enableDiscovery() {
@@ -77,7 +80,7 @@ class AnnouncerTest extends WithBroker {
     assertThat(client.texts(CONFIG))
         .singleElement()
         .asString()
-        .contains("['main']['value'][:255] if value_json['fields'] else None");
+        .contains("['main']['value'][:255] if value_json['fields'] else ''");
   }
 
   @Test
@@ -115,5 +118,75 @@ class AnnouncerTest extends WithBroker {
 
     client.awaitLatest(CONFIG, "");
     assertThat(retainedTopics()).noneMatch(topic -> topic.startsWith("homeassistant"));
+  }
+
+  @Test
+  void aDeviceWhoseTopicHomeAssistantClearedIsAnnouncedAgain() {
+    rig.start(broker);
+    String config = client.awaitContaining(CONFIG, "field_main");
+    await().until(() -> broker.log().contains(CONFIG));
+
+    client.retain(CONFIG, "");
+
+    await().until(() -> client.texts(CONFIG).equals(List.of(config, "", config)));
+  }
+
+  // Home Assistant removes only what it has discovered since it started.
+  @Test
+  void anEntityThatWentWhileHomeAssistantWasDownIsAnnouncedAndRemovedAtItsNextStart() {
+    rig.start(broker);
+    rig.meter.description = FakeDisplay.describe(List.of("wifi"), 16);
+    rig.changed(rig.meter);
+    client.awaitLatest(CONFIG, config -> !config.contains("icon_bell"));
+    rig.restart();
+    rig.start(broker);
+
+    announceBirth();
+
+    await().until(() -> client.texts(CONFIG).size() == 4);
+    List<String> configs = client.texts(CONFIG).subList(1, 4);
+    assertThat(configs).allMatch(config -> config.contains("icon_wifi"));
+    assertThat(configs.get(0))
+        .contains("{\"platform\":\"switch\",\"unique_id\":\"gw_meter_icon_bell\"");
+    assertThat(configs.get(1)).contains("\"icon_bell\":{\"platform\":\"switch\"}");
+    assertThat(configs.get(2)).doesNotContain("icon_bell");
+    await().until(() -> rig.memory.keys("mqtt.removed.").isEmpty());
+  }
+
+  @Test
+  void soIsAWholeDisplay() {
+    FakeDisplay gone = rig.add("gone");
+    String topic = CONFIG.replace("meter", "gone");
+    rig.start(broker);
+    rig.configured.remove("gone");
+    rig.remove(gone);
+    client.awaitLatest(topic, "");
+
+    announceBirth();
+
+    client.awaitLatest(topic, "");
+    assertThat(client.texts(topic)).hasSize(2);
+    assertThat(retainedTopics()).doesNotContain(topic);
+    assertThat(client.texts(topic).get(0)).contains("gw_gone_field_main", "gw_gone_blink");
+  }
+
+  @Test
+  void aRemovalThatHomeAssistantSawIsNotRepeated() {
+    rig.start(broker);
+    announceBirth();
+    rig.meter.description = FakeDisplay.describe(List.of("wifi"), 16);
+    rig.changed(rig.meter);
+    client.awaitLatest(CONFIG, config -> !config.contains("icon_bell"));
+
+    assertThat(rig.memory.keys("mqtt.removed.")).isEmpty();
+  }
+
+  private void announceBirth() {
+    // Once this has come, so has all that was published before it.
+    client.publish("mark", "" + ++marks);
+    client.awaitLatest("mark", "" + marks);
+    client.forget();
+    client.publish("homeassistant/status", "online");
+    client.awaitLatest("gw/meter/availability", "online");
   }
 }

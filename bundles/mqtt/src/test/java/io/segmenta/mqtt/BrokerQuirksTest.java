@@ -295,10 +295,12 @@ class BrokerQuirksTest {
   }
 
   @Test
-  void aCommandWhoseAcknowledgementWasLostIsObeyedOnce() {
+  void aCommandOrReadingWhoseAcknowledgementWasLostCountsOnce() {
     use();
+    rig.follow("room");
     rig.start(broker);
     link.loseUpstream();
+    client.publish("room", "20");
     client.publish("gw/meter/page/set", "next");
     await().until(() -> !rig.meter.calls.isEmpty());
 
@@ -308,6 +310,7 @@ class BrokerQuirksTest {
     rig.sync(client);
 
     assertThat(rig.meter.calls).containsExactly("next", "next");
+    assertThat(rig.intake.got()).containsExactly("PLAIN room 20");
   }
 
   @Test

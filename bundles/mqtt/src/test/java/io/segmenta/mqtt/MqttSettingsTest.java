@@ -36,6 +36,9 @@ class MqttSettingsTest {
     "ca-file, /ca.pem, starts with mqtts",
     "alpn, mqtt, starts with mqtts or ssl",
     "protocol, 4, 'auto, 5 or 3.1.1'",
+    "keep-alive, 1500ms, whole seconds",
+    "keep-alive, 10h, from 1s to 9h",
+    "state-every, often, no duration",
     "base-topic, a/#, may not hold"
   })
   void mistakesAreNamedWithoutTheSecret(String key, String value, String message) {

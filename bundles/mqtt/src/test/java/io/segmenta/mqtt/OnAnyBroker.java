@@ -214,6 +214,25 @@ abstract class OnAnyBroker {
         .containsExactly(true, false);
   }
 
+  // Some brokers give the second the number that the first has freed.
+  @Test
+  void aCommandThatACutSwallowedIsNotTakenForAnEqualOneBeforeIt() {
+    assumeTrue(five, "MQTT 3.1.1 has no session that ends by itself");
+    start();
+    client.publish(base + "/meter/page/set", "next");
+    await().until(() -> rig.meter.calls.size() == 1);
+    for (int i = 0; i < 2; i++) {
+      rig.bridge().connection().publish("elsewhere", new byte[1], false).join();
+    }
+
+    link.stall();
+    client.publish(base + "/meter/page/set", "next");
+    await().until(link::isHoldingBack);
+    duringACut(() -> {});
+
+    await().until(() -> rig.meter.calls.equals(List.of("next", "next")));
+  }
+
   @Test
   void plainCommandsSurviveASwapOfTheCore() {
     client.retain(text, "stored");
@@ -318,7 +337,7 @@ abstract class OnAnyBroker {
         rig.stop();
         traffic.run();
         if (mishap == Mishap.RESTART) {
-          rig.memory.kept.clear();
+          rig.restart();
         }
         start();
       }

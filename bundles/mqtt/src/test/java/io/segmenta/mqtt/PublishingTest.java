@@ -44,6 +44,36 @@ class PublishingTest extends WithBroker {
   }
 
   @Test
+  void stateEveryHoldsBackTheStateButNotTheAvailabilityAndAStopSendsTheLast() {
+    rig.properties.put("state-every", "1h");
+    rig.start(broker);
+
+    client.publish("gw/meter/text/set", "1");
+    rig.sync(client);
+    rig.meter.online = false;
+    rig.changed(rig.meter);
+    client.awaitLatest("gw/meter/availability", "offline");
+    assertThat(client.texts(STATE)).hasSize(1);
+
+    rig.stop();
+    client.awaitContaining(STATE, "\"1\"");
+  }
+
+  @Test
+  void aStateThatWasHeldBackFollowsByItself() {
+    rig.properties.put("state-every", "1s");
+    long start = System.nanoTime();
+    rig.start(broker);
+
+    client.publish("gw/meter/text/set", "1");
+    client.publish("gw/meter/text/set", "2");
+
+    client.awaitContaining(STATE, "\"2\"");
+    long seconds = Duration.ofNanos(System.nanoTime() - start).toSeconds();
+    assertThat(client.texts(STATE).size() - 1L).isBetween(1L, seconds);
+  }
+
+  @Test
   void onlineWaitsForTheConfiguredDisplaysButNotForEver() {
     rig.configured.addAll(List.of("slow", "never"));
     client.retain("gw/never/text/set", "not a mistake");
@@ -79,15 +109,19 @@ class PublishingTest extends WithBroker {
   void aDisplayRemovedWhileTheGatewayWasDownIsCleared() {
     rig.properties.put("discovery", "homeassistant");
     rig.start(broker);
-    rig.stop();
-    rig.memory.kept.clear();
+    rig.restart();
     rig.configured.clear();
     rig.remove(rig.meter);
 
     rig.start(broker);
 
     assertThat(retainedTopics()).noneMatch(topic -> topic.contains("meter"));
-    await().until(() -> rig.memory.saved.keySet().stream().noneMatch(key -> key.contains("meter")));
+    await()
+        .untilAsserted(
+            () ->
+                assertThat(rig.memory.saved.keySet())
+                    .filteredOn(key -> key.contains("meter"))
+                    .containsExactly("mqtt.removed.gw/meter"));
   }
 
   @Test
@@ -102,8 +136,7 @@ class PublishingTest extends WithBroker {
   @Test
   void notesCopiedFromAnotherGatewayDoNotClearItsTopics() {
     rig.start(broker);
-    rig.stop();
-    rig.memory.kept.clear();
+    rig.restart();
     rig.properties.put("base-topic", "clone");
     rig.start(broker);
 

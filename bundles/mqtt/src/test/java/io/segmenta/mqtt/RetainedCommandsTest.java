@@ -6,6 +6,8 @@ import static org.awaitility.Awaitility.await;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RetainedCommandsTest extends WithBroker {
   private static final String TEXT = "gw/meter/text/set";
@@ -19,8 +21,7 @@ class RetainedCommandsTest extends WithBroker {
 
     restartBroker();
     rig.start(broker);
-    rig.stop();
-    rig.memory.kept.clear();
+    rig.restart();
     rig.start(broker);
 
     assertThat(rig.meter.calls).containsExactly("old", "newer");
@@ -76,11 +77,16 @@ class RetainedCommandsTest extends WithBroker {
     assertThat(rig.meter.calls).containsExactly("5", "dismiss");
   }
 
-  @Test
-  void theNotesOfTheFirstReleaseStillCount() {
-    // The FNV-1a fingerprints of "a" and "foobar", from the algorithm's test vectors.
-    rig.memory.save("mqtt.command." + TEXT, "- af63dc4c8601ec8c 85944171f73967e8");
+  // The FNV-1a fingerprints of "a" and "foobar", from the algorithm's test vectors.
+  @ParameterizedTest
+  @ValueSource(strings = {"- af63dc4c8601ec8c 85944171f73967e8", "af63dc4c8601ec8c"})
+  void theNotesOfBothReleasesStillCountAndMoveIntoTheHistory(String note) {
+    rig.memory.save("mqtt.command." + TEXT, note);
     client.retain(TEXT, "a");
+
+    rig.start(broker);
+    assertThat(rig.memory.keys("mqtt.command.")).isEmpty();
+    rig.restart();
     rig.start(broker);
 
     assertThat(rig.meter.calls).isEmpty();
@@ -114,17 +120,24 @@ class RetainedCommandsTest extends WithBroker {
     assertThat(rig.recent()).hasSize(1);
   }
 
-  @Test
-  void aDisplayThatWasRemovedAndAddedAgainGetsThemAgain() {
-    client.retain(TEXT, "mine");
+  @ParameterizedTest
+  @ValueSource(strings = {"5", "3.1.1"})
+  void aDisplayThatIsPutBackGetsOnlyWhatWasRetainedMeanwhile(String protocol) {
+    rig.properties.put("protocol", protocol);
+    client.retain("gw/meter/set", "{\"text\": \"old\"}");
     rig.start(broker);
+    client.publish(TEXT, "newer");
+    rig.sync(client);
     rig.configured.clear();
     rig.remove(rig.meter);
     client.awaitLatest("gw/meter/state", "");
+    client.retain(TEXT, "meanwhile");
+    rig.sync(client);
 
     FakeDisplay again = rig.add("meter");
 
-    await().until(() -> again.calls.equals(List.of("mine")));
+    await().until(() -> again.calls.contains("meanwhile"));
+    assertThat(again.calls).containsExactly("meanwhile");
   }
 
   @Test

@@ -12,15 +12,25 @@ import io.segmenta.api.gateway.DriverStatus;
 import io.segmenta.api.gateway.Gateway;
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.gateway.Problems;
+import io.segmenta.api.health.HealthProblem;
+import io.segmenta.api.health.ProblemList;
+import io.segmenta.core.time.Moment;
+import io.segmenta.core.value.CommandsInHistory;
+import io.segmenta.core.value.HistoryFormat;
+import io.segmenta.core.value.MessageHistory;
+import io.segmenta.internal.history.CommandHistory;
 import io.segmenta.mqtt.common.CoreServices;
 import io.segmenta.mqtt.connection.Parking;
 import io.segmenta.support.commands.Commands;
+import io.segmenta.support.json.Json;
+import io.segmenta.support.tree.Cursor;
 import io.segmenta.testbed.Mosquitto;
 import io.segmenta.testbed.Relay;
 import io.segmenta.testbed.TestClient;
 import java.io.ByteArrayOutputStream;
 import java.io.PrintStream;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -39,18 +49,20 @@ final class Rig implements Gateway, Problems, DisplayListener, AutoCloseable {
   final Set<String> configured = ConcurrentHashMap.newKeySet();
   final FakeIntake intake = new FakeIntake();
   final FakeDisplay meter;
+  MessageHistory history = new MessageHistory(MessageHistory.Snapshot.EMPTY, 0);
 
   private final List<Display> displays = new CopyOnWriteArrayList<>();
   private final AtomicLong skipped = new AtomicLong();
   private final List<Problem> problems = new CopyOnWriteArrayList<>();
   private final ByteArrayOutputStream log = new ByteArrayOutputStream();
   private final PrintStream console = System.err;
+  private volatile ProblemList health = new ProblemList();
   private Parking parking = new Parking();
   private volatile MqttBridge bridge;
 
   static {
     Awaitility.setDefaultPollInterval(Duration.ofMillis(5));
-    Awaitility.setDefaultTimeout(Duration.ofSeconds(30));
+    Awaitility.setDefaultTimeout(Duration.ofSeconds(Long.getLong("testbed.patience", 30)));
   }
 
   Rig(String url) {
@@ -113,7 +125,9 @@ final class Rig implements Gateway, Problems, DisplayListener, AutoCloseable {
   /** Starts a bridge, and returns without waiting for the broker. */
   void launch() {
     stop();
-    CoreServices core = new CoreServices(this, this, memory, intake);
+    health = new ProblemList();
+    CommandHistory commands = new CommandsInHistory(history, System::nanoTime, () -> {});
+    CoreServices core = new CoreServices(this, this, memory, intake, commands, health);
     MqttSettings settings = MqttSettings.of(properties, "home");
     bridge =
         new MqttBridge(settings, core, parking, "1.2.3", () -> System.nanoTime() + skipped.get());
@@ -142,6 +156,29 @@ final class Rig implements Gateway, Problems, DisplayListener, AutoCloseable {
   /** Waits until a problem with this text has been reported. */
   void awaitReport(String part) {
     await().untilAsserted(() -> assertThat(problems).anyMatch(p -> p.message().contains(part)));
+  }
+
+  /** Returns the messages of the problems that the bridge has at this moment. */
+  List<String> standing() {
+    return health.problems().stream().map(HealthProblem::message).toList();
+  }
+
+  /** Waits until the bridge has a problem with this text, and returns its message. */
+  String awaitStanding(String part) {
+    return await()
+        .until(
+            () -> standing().stream().filter(it -> it.contains(part)).findFirst(),
+            Optional::isPresent)
+        .orElseThrow();
+  }
+
+  /** Stops the bridge, and forgets all that does not reach the disk. */
+  void restart() {
+    stop();
+    memory.kept.clear();
+    HistoryFormat onDisk = new HistoryFormat(false, new Moment(System.nanoTime(), Instant.now()));
+    String text = Json.write(onDisk.write(history.save(0)));
+    history = new MessageHistory(onDisk.read(Cursor.root(Json.parse(text)), Map.of()), 0);
   }
 
   String awaitProblem(String part) {

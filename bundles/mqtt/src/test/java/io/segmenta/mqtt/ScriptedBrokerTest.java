@@ -12,8 +12,10 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
 import java.security.MessageDigest;
+import java.time.Duration;
 import java.util.Base64;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -68,6 +70,44 @@ class ScriptedBrokerTest {
       try (Socket third = server.accept()) {
         assertThat(readBody(third)[VERSION_AT]).isEqualTo((byte) 5);
       }
+    }
+  }
+
+  @Test
+  void mqtt311IsNotTriedAfterAHangUpUntilTheSessionHasExpired() throws IOException {
+    rig.launch();
+    try (Socket first = server.accept()) {
+      readBody(first);
+      first.getOutputStream().write(HEX.parseHex("20 03 00 00 00"));
+      readBody(first);
+    }
+    assertThat(List.of(hangUp(), hangUp())).containsOnly(5);
+
+    rig.skip(Duration.ofMinutes(6));
+
+    assertThat(List.of(hangUp(), hangUp(), hangUp())).contains(4);
+  }
+
+  @Test
+  void theKeepAliveIsAskedForAndTheSessionLastsAsLong() throws IOException {
+    rig.properties.put("keep-alive", "10m");
+    rig.launch();
+    try (Socket only = server.accept()) {
+      // After the flags come 600 s, and the same as Session Expiry Interval.
+      assertThat(HEX.formatHex(readBody(only))).contains("54 54 05 2e 02 58", "11 00 00 02 58");
+    }
+  }
+
+  @Test
+  void aBrokerThatAnswersNoPingIsLost() throws IOException {
+    rig.properties.put("keep-alive", "1s");
+    rig.launch();
+    try (Socket only = server.accept()) {
+      readBody(only);
+      only.getOutputStream().write(HEX.parseHex("20 03 00 00 00"));
+      readBody(only);
+      assertThat(only.getInputStream().read()).as("PINGREQ").isEqualTo(0xC0);
+      rig.awaitProblem("it stopped answering");
     }
   }
 
@@ -136,6 +176,13 @@ class ScriptedBrokerTest {
       only.getOutputStream()
           .write("HTTP/1.1 404 Not Found\r\nContent-Length: 0\r\n\r\n".getBytes(UTF_8));
       assertThat(rig.awaitProblem("no WebSocket")).contains("404");
+    }
+  }
+
+  /** Takes a login, and returns its version of MQTT in place of an answer. */
+  private int hangUp() throws IOException {
+    try (Socket socket = server.accept()) {
+      return readBody(socket)[VERSION_AT];
     }
   }
 

@@ -36,7 +36,7 @@ class DiscoveryIT {
       "gauge: {chip: ht1621, bus: 'sim:gauge', panel: ht1621-6digit}\n";
 
   private static final String ANY_ENTITY =
-      "platform unique_id name entity_category enabled_by_default ";
+      "platform unique_id name qos entity_category enabled_by_default ";
   private static final String CONTROL = ANY_ENTITY + "command_topic state_topic value_template ";
 
   /** The keys that Home Assistant documents for each platform, as far as a display needs them. */
@@ -198,7 +198,7 @@ class DiscoveryIT {
     }
     Matcher lookup = LOOKUP.matcher(expression);
     if (!lookup.matches()) {
-      assertThat(expression).matches("None|'\\w+'");
+      assertThat(expression).matches("None|'\\w*'");
       return expression.replace("'", "");
     }
     JsonNode found = message.at(lookup.group(1).replace("['", "/").replace("']", ""));

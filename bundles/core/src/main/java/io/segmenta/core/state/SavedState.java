@@ -1,7 +1,7 @@
 package io.segmenta.core.state;
 
-import io.segmenta.core.value.MessageHistory;
 import io.segmenta.core.content.ContentSnapshot;
+import io.segmenta.core.value.MessageHistory;
 import io.segmenta.core.value.ValueSnapshot;
 import java.util.Map;
 import java.util.TreeMap;
@@ -23,9 +23,14 @@ public record SavedState(
   /** The releases kept the history of commands in such notes, which the bridge still reads. */
   private static final String COMMAND_NOTES = "mqtt.command.";
 
-
   public static final SavedState NOTHING =
-      new SavedState(Map.of(), Map.of(), Map.of(), Map.of(), MessageHistory.Snapshot.EMPTY, ValueSnapshot.EMPTY);
+      new SavedState(
+          Map.of(),
+          Map.of(),
+          Map.of(),
+          Map.of(),
+          MessageHistory.Snapshot.EMPTY,
+          ValueSnapshot.EMPTY);
 
   /** Returns what belongs on the disk. */
   SavedState lasting() {

@@ -1,9 +1,7 @@
 package io.segmenta.core.state;
 
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-import java.util.Objects;
-import java.io.RandomAccessFile;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.gateway.Problems;
@@ -18,8 +16,10 @@ import io.segmenta.support.text.TextFiles;
 import io.segmenta.support.text.Words;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.function.Supplier;
 
 /**

@@ -1,6 +1,5 @@
 package io.segmenta.core.state;
 
-import io.segmenta.core.value.HistoryFormat;
 import io.segmenta.api.glass.Blink;
 import io.segmenta.api.glass.TestPattern;
 import io.segmenta.api.input.RefusedException;
@@ -10,6 +9,7 @@ import io.segmenta.core.content.Controls;
 import io.segmenta.core.settings.Control;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.value.Age;
+import io.segmenta.core.value.HistoryFormat;
 import io.segmenta.core.value.ValueSnapshotFormat;
 import io.segmenta.support.commands.Commands;
 import io.segmenta.support.json.Json;

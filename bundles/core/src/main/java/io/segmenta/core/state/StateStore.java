@@ -1,10 +1,10 @@
 package io.segmenta.core.state;
 
-import io.segmenta.core.value.MessageHistory;
 import io.segmenta.api.gateway.Memory;
 import io.segmenta.core.content.ContentSnapshot;
 import io.segmenta.core.time.Alarm;
 import io.segmenta.core.time.Time;
+import io.segmenta.core.value.MessageHistory;
 import io.segmenta.core.value.ValueSnapshot;
 import java.time.Duration;
 import java.util.Map;
@@ -119,7 +119,8 @@ public final class StateStore implements Memory {
     MessageHistory.Snapshot historyNow = history.save(time.nanos());
     Map<String, ContentSnapshot> snapshots = new TreeMap<>();
     displays.forEach((id, content) -> snapshots.put(id, content.get()));
-    return new SavedState(snapshots, notesNow, Map.copyOf(kept), Map.copyOf(running), historyNow, values.get());
+    return new SavedState(
+        snapshots, notesNow, Map.copyOf(kept), Map.copyOf(running), historyNow, values.get());
   }
 
   @Override

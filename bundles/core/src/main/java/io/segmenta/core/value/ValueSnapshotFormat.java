@@ -4,7 +4,6 @@ import io.segmenta.api.layout.Value;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.value.payload.PickedValue;
 import io.segmenta.support.json.Json;
-import io.segmenta.support.protocol.Scalars;
 import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Cursor;
 import java.time.Duration;
@@ -69,7 +68,8 @@ public final class ValueSnapshotFormat {
   }
 
   private Map<String, Object> json(Sample sample) {
-    Map<String, Object> json = history.json(new TopicRecord.Seen(sample.fingerprint(), sample.arrival()));
+    Map<String, Object> json =
+        history.json(new TopicRecord.Seen(sample.fingerprint(), sample.arrival()));
     json.putAll(PickedValueFormat.write(sample.picked()));
     json.put("topic", sample.topic());
     if (sample.connection().isLost()) {

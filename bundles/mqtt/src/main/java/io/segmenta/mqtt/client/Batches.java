@@ -32,6 +32,7 @@ final class Batches extends InputStream implements PacketReader.Messages {
   private boolean taking = true;
   private @Nullable List<RawMessage> held;
   private long heldBytes;
+  private volatile Runnable confirmation = () -> {};
 
   Batches(Wire wire, Runnable bytesCame) {
     this.wire = wire;
@@ -52,12 +53,18 @@ final class Batches extends InputStream implements PacketReader.Messages {
   /** Keeps all further messages, unacknowledged, for the next receiver. */
   synchronized void hold() {
     receiver = messages -> {};
+    confirmation = () -> {};
     held = new ArrayList<>();
   }
 
   /** Returns once all that was handed over is acknowledged. The rest is left to the session. */
   synchronized void stopTaking() {
     taking = false;
+  }
+
+  /** Returns what to run when the broker answers a packet that is sent after this call. */
+  Runnable confirmation() {
+    return confirmation;
   }
 
   @Override
@@ -127,6 +134,7 @@ final class Batches extends InputStream implements PacketReader.Messages {
       return false;
     }
     wire.send(acknowledgements.toByteArray());
+    confirmation = receiver.acknowledged();
     return true;
   }
 }

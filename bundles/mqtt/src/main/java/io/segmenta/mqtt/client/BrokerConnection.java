@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.eclipse.paho.mqttv5.common.packet.MqttReturnCode.RETURN_CODE_NOT_AUTHORIZED;
 import static org.eclipse.paho.mqttv5.common.packet.MqttReturnCode.RETURN_CODE_UNSPECIFIED_ERROR;
 
+import io.segmenta.mqtt.client.RetainedRetries.TemporaryRefusal;
 import io.segmenta.support.text.Words;
 import java.io.IOException;
 import java.time.Duration;
@@ -19,8 +20,8 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.eclipse.paho.mqttv5.common.MqttException;
-import org.eclipse.paho.mqttv5.common.packet.MqttConnAck;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -43,6 +44,7 @@ public final class BrokerConnection {
   private final Paho paho;
   private final Batches batches;
   private final PacketReader packets;
+  private final RetainedRetries retries;
   private final Thread reader = new Thread(this::read, "segmenta-mqtt-reader");
   private final CompletableFuture<String> ended = new CompletableFuture<>();
   private final Deque<Outgoing> queued = new ArrayDeque<>();
@@ -57,8 +59,7 @@ public final class BrokerConnection {
   private record Outgoing(
       String topic, byte[] payload, boolean retained, CompletableFuture<Void> taken) {}
 
-  BrokerConnection(Wire wire, String clientId, BrokerAbilities assumed)
-      throws IOException, MqttException {
+  BrokerConnection(Wire wire, String clientId, BrokerAbilities assumed) throws MqttException {
     this.wire = wire;
     abilities = assumed;
     batches = new Batches(wire, this::bytesCame);
@@ -69,6 +70,7 @@ public final class BrokerConnection {
             clientId,
             packet -> write(five ? packet : VersionTranslation.toMqtt311(packet)),
             () -> end("it stopped answering"));
+    retries = new RetainedRetries((topic, payload) -> publish(topic, payload, true), paho::after);
   }
 
   /** Connects and logs in. Whatever comes of it, the connection must be closed. */
@@ -76,8 +78,10 @@ public final class BrokerConnection {
       throws IOException, InterruptedException, ExecutionException, TimeoutException {
     wire.open();
     Future<?> welcomed = paho.connect(login, identity, abilities, resume);
-    Future<?> timeout = paho.after(Wire.HANDSHAKE_MILLIS, () -> end(SILENCE));
-    accept(awaitAnswer());
+    Future<?> timeout = paho.after(Duration.ofMillis(Wire.HANDSHAKE_MILLIS), () -> end(SILENCE));
+    LoginAnswer answer = LoginAnswer.read(awaitAnswer(), abilities);
+    abilities = answer.abilities();
+    resumed = answer.resumed();
     timeout.cancel(false);
     paho.give(VersionTranslation.welcome(abilities));
     welcomed.get(Wire.HANDSHAKE_MILLIS, TimeUnit.MILLISECONDS);
@@ -134,7 +138,7 @@ public final class BrokerConnection {
     Outgoing message = new Outgoing(topic, payload, retained, new CompletableFuture<>());
     long limit = abilities.packetBytes();
     if (PACKET_OVERHEAD + topic.getBytes(UTF_8).length + payload.length > limit) {
-      refuse(message, "the broker takes no packet over " + limit + " bytes");
+      refuse(message, "the broker takes no packet over " + limit + " bytes", IOException::new);
       return message.taken();
     }
     synchronized (queued) {
@@ -148,14 +152,19 @@ public final class BrokerConnection {
     return message.taken();
   }
 
-  /** Publishes text that the broker keeps. */
+  /** Publishes text that the broker keeps, as {@link #retain(String, byte[])} does. */
   public void retain(String topic, String text) {
-    retain(topic, text, () -> {});
+    retain(topic, text.getBytes(UTF_8));
   }
 
-  /** Publishes text that the broker keeps, and calls back once it has it. */
+  /** Publishes text that the broker keeps, and calls back if it takes it at once. */
   public void retain(String topic, String text, Runnable delivered) {
-    publish(topic, text.getBytes(UTF_8), true).thenRun(delivered);
+    retain(topic, text.getBytes(UTF_8)).thenRun(delivered);
+  }
+
+  /** Publishes a retained message, and again if need be. The result is the first attempt's. */
+  public CompletableFuture<Void> retain(String topic, byte[] payload) {
+    return retries.send(topic, payload);
   }
 
   /**
@@ -208,7 +217,7 @@ public final class BrokerConnection {
   public void disown(Duration patience, Runnable task) {
     receiver = messages -> {};
     endListener = cause -> {};
-    paho.after((int) patience.toMillis(), task);
+    paho.after(patience, task);
   }
 
   /** Logs out, so that the broker drops the will. Paho's own way would sleep for 100 ms. */
@@ -247,24 +256,6 @@ public final class BrokerConnection {
       throw ended.getNow("").equals(SILENCE)
           ? new LoginRefused(LoginRefused.SILENT, SILENCE)
           : new LoginRefused(LoginRefused.HUNG_UP, FailureCauses.of(e));
-    }
-  }
-
-  private void accept(Packet answer) throws IOException {
-    MqttVersion spoken = abilities.protocol();
-    boolean five = spoken == MqttVersion.MQTT_5;
-    // An answer with no properties is MQTT 3.1.1, whatever it says.
-    int code = five && answer.body().length == 2 && answer.at(1) < 0x80 ? 1 : answer.at(1);
-    if (code != 0) {
-      throw new LoginRefused(code, FailureCauses.ofCode(code, spoken));
-    }
-    if (five) {
-      try {
-        abilities = BrokerAbilities.of(new MqttConnAck(answer.body()).getProperties());
-      } catch (MqttException e) {
-        throw new LoginRefused(1, FailureCauses.ofCode(1, spoken));
-      }
-      resumed = (answer.at(0) & 1) != 0;
     }
   }
 
@@ -310,9 +301,13 @@ public final class BrokerConnection {
       while (inFlight.size() < abilities.inFlight() && !queued.isEmpty()) {
         Outgoing next = queued.remove();
         inFlight.add(next);
+        Runnable confirmation = abilities.qos() > 0 ? batches.confirmation() : () -> {};
         onAnswer(
             paho.publish(next.topic(), next.payload(), next.retained(), abilities),
-            codes -> published(next, codes.length == 0 ? 0 : codes[0]));
+            codes -> {
+              confirmation.run();
+              published(next, codes.length == 0 ? 0 : codes[0]);
+            });
       }
     }
   }
@@ -324,16 +319,17 @@ public final class BrokerConnection {
     sendQueued();
     if (code < RETURN_CODE_UNSPECIFIED_ERROR) {
       message.taken().complete(null);
+    } else if (code == RETURN_CODE_NOT_AUTHORIZED) {
+      refuse(message, "the broker refused it; check its access rules", IOException::new);
     } else {
-      String check = code == RETURN_CODE_NOT_AUTHORIZED ? "access rules" : "limits";
-      refuse(message, "the broker refused it; check its " + check);
+      refuse(message, "the broker refused it; check its limits", TemporaryRefusal::new);
     }
   }
 
-  private void refuse(Outgoing message, String why) {
+  private void refuse(Outgoing message, String why, Function<String, IOException> failure) {
     String cause = "cannot publish on " + Words.quote(message.topic()) + ": " + why;
     receiver.publishRefused(message.topic(), cause);
-    message.taken().completeExceptionally(new IOException(cause));
+    message.taken().completeExceptionally(failure.apply(cause));
   }
 
   private void onAnswer(CompletableFuture<int[]> request, Consumer<int[]> answered) {

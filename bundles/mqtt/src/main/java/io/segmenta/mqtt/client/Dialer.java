@@ -27,6 +27,15 @@ public final class Dialer {
   private volatile @Nullable BrokerConnection attempt;
   private volatile boolean aborted;
 
+  /** What the broker may have of an earlier connection. */
+  public enum EarlierSession {
+    NONE,
+    /** An MQTT 5 session, which a login with MQTT 3.1.1 would end, together with its queue. */
+    OPEN,
+    /** An MQTT 5 session whose time has probably run out. */
+    OVERDUE
+  }
+
   /**
    * A login that worked.
    *
@@ -42,16 +51,15 @@ public final class Dialer {
   /**
    * Connects and logs in.
    *
-   * @param resume whether to carry on with the session that an MQTT 5 broker may still have
    * @throws IOException with the cause in a user's words
    */
-  public BrokerConnection connect(boolean resume) throws IOException {
-    Accepted accepted = negotiate(resume);
+  public BrokerConnection connect(EarlierSession session) throws IOException {
+    Accepted accepted = negotiate(session);
     if (accepted.guessed() && !accepted.terms().equals(lastAccepted)) {
-      // A broker that was just starting hangs up too, and deserves a second chance.
+      // A broker that was just starting or stalled says nothing too, and deserves a second chance.
       accepted.connection().logOut();
       accepted.connection().close();
-      accepted = negotiate(resume);
+      accepted = negotiate(session);
     }
     lastAccepted = accepted.terms();
     return accepted.connection();
@@ -66,14 +74,17 @@ public final class Dialer {
     }
   }
 
-  private Accepted negotiate(boolean resume) throws IOException {
-    BrokerAbilities terms = BrokerAbilities.assumed(login.protocols().get(0), 1, true);
+  private Accepted negotiate(EarlierSession session) throws IOException {
+    BrokerAbilities terms = BrokerAbilities.assumed(login.protocols().get(0), identity.keepAlive());
     boolean guessed = false;
     while (true) {
       try {
-        return new Accepted(open(terms, resume), terms, guessed);
+        return new Accepted(open(terms, session != EarlierSession.NONE), terms, guessed);
       } catch (LoginRefused refusal) {
-        guessed |= refusal.code() == LoginRefused.HUNG_UP;
+        if (refusal.isUnexplained() && session == EarlierSession.OPEN) {
+          throw refusal;
+        }
+        guessed |= refusal.isUnexplained();
         terms = lower(terms, refusal.code()).orElseThrow(() -> explained(refusal));
       }
     }
@@ -85,18 +96,18 @@ public final class Dialer {
     if (protocol == MqttVersion.MQTT_3_1_1) {
       // It has no code for either lack, so try without QoS, without retain, and without both.
       boolean more = code == LoginRefused.HUNG_UP && (qos || refused.retain());
-      return when(more, BrokerAbilities.assumed(protocol, qos ? 0 : 1, qos && refused.retain()));
+      return when(more, refused.with(qos ? 0 : 1, qos && refused.retain()));
     }
     if (code == NO_QOS) {
-      return when(qos, BrokerAbilities.assumed(protocol, 0, refused.retain()));
+      return when(qos, refused.with(0, refused.retain()));
     }
     if (code == NO_RETAIN) {
-      return when(refused.retain(), BrokerAbilities.assumed(protocol, refused.qos(), false));
+      return when(refused.retain(), refused.with(refused.qos(), false));
     }
     boolean tooNew = code < RETURN_CODE_UNSPECIFIED_ERROR || code == UNSUPPORTED_PROTOCOL;
     return when(
         tooNew && login.protocols().contains(MqttVersion.MQTT_3_1_1),
-        BrokerAbilities.assumed(MqttVersion.MQTT_3_1_1, 1, true));
+        BrokerAbilities.assumed(MqttVersion.MQTT_3_1_1, identity.keepAlive()));
   }
 
   private BrokerConnection open(BrokerAbilities terms, boolean resume) throws IOException {

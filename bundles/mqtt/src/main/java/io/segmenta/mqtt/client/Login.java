@@ -2,6 +2,7 @@ package io.segmenta.mqtt.client;
 
 import io.segmenta.api.input.FaultsException;
 import io.segmenta.api.input.RefusedException;
+import io.segmenta.support.keys.MqttKeys;
 import io.segmenta.support.protocol.BrokerUrl;
 import io.segmenta.support.text.TextFiles;
 import java.nio.file.InvalidPathException;
@@ -26,7 +27,6 @@ public record Login(
     Optional<Path> keyFile,
     Optional<String> alpn,
     List<MqttVersion> protocols) {
-  public static final String DEFAULT_URL = "tcp://localhost:1883";
 
   /** Refuses settings that contradict each other. */
   public Login {
@@ -50,7 +50,7 @@ public record Login(
    * @throws RefusedException if one is wrong
    */
   public static Login of(Map<String, ?> properties) {
-    BrokerUrl url = BrokerUrl.parse(text(properties, "url").orElse(DEFAULT_URL));
+    BrokerUrl url = BrokerUrl.parse(text(properties, "url").orElse(MqttKeys.DEFAULT_URL));
     return new Login(
         url,
         text(properties, "username").or(url::user),
@@ -60,7 +60,7 @@ public record Login(
         file(properties, "cert-file"),
         file(properties, "key-file"),
         text(properties, "alpn"),
-        MqttVersion.allowedBy(text(properties, "protocol").orElse("auto")));
+        MqttVersion.allowedBy(text(properties, "protocol").orElse(MqttKeys.DEFAULT_PROTOCOL)));
   }
 
   /** Returns a property, unless it is missing or empty. */

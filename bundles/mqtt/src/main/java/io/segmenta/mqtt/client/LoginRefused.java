@@ -22,4 +22,9 @@ final class LoginRefused extends IOException {
   int code() {
     return code;
   }
+
+  /** Tells whether the broker gave no reason, so that a passing fault may have been the cause. */
+  boolean isUnexplained() {
+    return code == HUNG_UP || code == SILENT;
+  }
 }

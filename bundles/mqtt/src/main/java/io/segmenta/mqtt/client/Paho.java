@@ -3,13 +3,14 @@ package io.segmenta.mqtt.client;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.segmenta.api.input.RefusedException;
-import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.ThreadPoolExecutor.DiscardPolicy;
 import java.util.concurrent.TimeUnit;
 import org.eclipse.paho.mqttv5.client.IMqttToken;
 import org.eclipse.paho.mqttv5.client.MqttActionListener;
@@ -27,9 +28,6 @@ import org.eclipse.paho.mqttv5.common.packet.MqttProperties;
  * broker's reason codes.
  */
 final class Paho {
-  /** Paho wants an address, though its socket is ours and never connects to it. */
-  private static final String ANY_URI = "tcp://127.0.0.1";
-
   /** One each to read, write and call back, and one that starts those and then keeps alive. */
   private static final int THREADS = 4;
 
@@ -38,9 +36,9 @@ final class Paho {
 
   private final List<Thread> threads = new CopyOnWriteArrayList<>();
   private final ScheduledThreadPoolExecutor executor =
-      new ScheduledThreadPoolExecutor(THREADS, this::newThread);
+      new ScheduledThreadPoolExecutor(THREADS, this::newThread, new DiscardPolicy());
   private final CountDownLatch started = new CountDownLatch(1);
-  private final PahoSocket socket;
+  private final PahoTransport transport;
   private final MqttAsyncClient client;
 
   private interface Call {
@@ -56,10 +54,9 @@ final class Paho {
    *
    * @param gaveUp hears that Paho has ended the connection
    */
-  Paho(String clientId, PahoSocket.Sender sender, Runnable gaveUp)
-      throws IOException, MqttException {
-    socket =
-        new PahoSocket(
+  Paho(String clientId, PahoTransport.Sender sender, Runnable gaveUp) throws MqttException {
+    transport =
+        new PahoTransport(
             packet -> {
               started.countDown();
               sender.send(packet);
@@ -69,15 +66,19 @@ final class Paho {
               gaveUp.run();
             });
     String id = plainText("client-id", clientId);
-    client = new MqttAsyncClient(ANY_URI, id, new MemoryPersistence(), null, executor);
+    client =
+        new MqttAsyncClient(PahoTransport.ADDRESS, id, new MemoryPersistence(), null, executor);
   }
 
-  /** Returns once CONNECT is on its way. */
+  /**
+   * Returns once CONNECT is on its way. That takes 300 ms, as Paho sleeps after starting each of
+   * its threads. It must not be discarded meanwhile, or it would wait for them for ever.
+   */
+  @SuppressWarnings("FutureReturnValueIgnored") // The caller gets the failure.
   CompletableFuture<int[]> connect(
       Login login, Identity identity, BrokerAbilities assumed, boolean resume)
       throws InterruptedException {
-    MqttConnectionOptions options = new MqttConnectionOptions();
-    options.setSocketFactory(socket.factory());
+    MqttConnectionOptions options = transport.new Options();
     options.setKeepAliveInterval((int) assumed.keepAlive().toSeconds());
     options.setCleanStart(!resume);
     options.setSessionExpiryInterval(identity.sessionLife().toSeconds());
@@ -91,16 +92,14 @@ final class Paho {
                 options.setWill(
                     will.topic(), message(will.payload().getBytes(UTF_8), true, assumed)));
     CompletableFuture<int[]> connected = call(listener -> client.connect(options, null, listener));
-    // Paho sleeps 100 ms after starting each of its three threads, and has no setting for that.
-    while (!connected.isDone() && !started.await(1, TimeUnit.MILLISECONDS)) {
-      threads.get(0).interrupt();
-    }
+    connected.whenComplete((codes, failure) -> started.countDown());
+    started.await();
     return connected;
   }
 
   /** Hands over one of the broker's answers. */
   void give(Packet answer) {
-    socket.give(answer);
+    transport.give(answer);
   }
 
   CompletableFuture<int[]> publish(
@@ -129,13 +128,13 @@ final class Paho {
   }
 
   /** Runs a short task later, unless the client is discarded first. */
-  Future<?> after(int millis, Runnable task) {
-    return executor.schedule(task, millis, TimeUnit.MILLISECONDS);
+  Future<?> after(Duration delay, Runnable task) {
+    return executor.schedule(task, delay.toMillis(), TimeUnit.MILLISECONDS);
   }
 
   /** Ends the client in whatever state it is, and waits for its threads. */
   void discard() throws InterruptedException {
-    socket.shutdownInput();
+    transport.end();
     executor.shutdownNow();
     if (!threads.contains(Thread.currentThread())) {
       executor.awaitTermination(1, TimeUnit.SECONDS);

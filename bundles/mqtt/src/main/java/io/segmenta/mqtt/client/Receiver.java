@@ -7,6 +7,15 @@ public interface Receiver {
   /** Takes the messages that have piled up, oldest first. They are acknowledged afterwards. */
   void received(List<RawMessage> messages);
 
+  /**
+   * Hears that all messages so far have been acknowledged.
+   *
+   * @return what to run, on any thread, once the broker is known to have read that
+   */
+  default Runnable acknowledged() {
+    return () -> {};
+  }
+
   /** Hears that bytes of any kind have come, before their messages do. */
   default void bytesCame() {}
 

@@ -18,6 +18,7 @@ final class VersionTranslation {
 
   private static final int VERSION_3_1_1 = 4;
   private static final int WILL_FLAG = 0x04;
+  private static final byte SERVER_KEEP_ALIVE = 0x13;
 
   private VersionTranslation() {}
 
@@ -61,8 +62,9 @@ final class VersionTranslation {
 
   /** Returns a CONNACK that lets Paho in, and tells it nothing but the keep-alive. */
   static Packet welcome(BrokerAbilities abilities) {
-    byte seconds = (byte) abilities.keepAlive().toSeconds();
-    return new Packet(Packet.CONNACK << 4, new byte[] {0, 0, 3, 0x13, 0, seconds});
+    long seconds = abilities.keepAlive().toSeconds();
+    byte[] body = {0, 0, 3, SERVER_KEEP_ALIVE, (byte) (seconds >> 8), (byte) seconds};
+    return new Packet(Packet.CONNACK << 4, body);
   }
 
   /** Returns a broker's answer as Paho takes it. */

@@ -1,5 +1,5 @@
 /**
  * One connection to a broker, in MQTT 5 or 3.1.1. Paho logs in, keeps alive, subscribes and
- * publishes, over a socket of ours from which the incoming messages are taken first.
+ * publishes. Our own reader takes the incoming messages, and passes the broker's answers to Paho.
  */
 package io.segmenta.mqtt.client;

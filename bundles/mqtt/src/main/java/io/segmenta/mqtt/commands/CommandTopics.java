@@ -5,7 +5,10 @@ import io.segmenta.api.display.Display;
 import io.segmenta.api.follow.Retention;
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.input.RefusedException;
+import io.segmenta.internal.history.CommandHistory;
+import io.segmenta.internal.history.CommandHistory.Command;
 import io.segmenta.mqtt.common.CoreServices;
+import io.segmenta.mqtt.common.Fingerprint;
 import io.segmenta.mqtt.common.GatewayTopics;
 import io.segmenta.mqtt.common.Loop;
 import io.segmenta.mqtt.connection.ReceivedMessage;
@@ -34,9 +37,9 @@ public final class CommandTopics {
   private final Map<String, Display> displays;
   private final CoreServices core;
   private final Loop loop;
-  private final RetainedCommands retained;
+  private final CommandHistory history;
+  private final ReleasedNotes releasedNotes;
   private final WaitingCommands waiting;
-  private final Redeliveries redeliveries = new Redeliveries();
 
   /** What each display was made of when it refused a retained command. */
   private final Map<String, Description> refusedAs = new HashMap<>();
@@ -61,8 +64,8 @@ public final class CommandTopics {
     this.displays = displays;
     this.core = core;
     this.loop = loop;
-    retained = new RetainedCommands(core.memory());
-    retained.forget(topic -> !topics.isUnderBase(topic));
+    history = core.history();
+    releasedNotes = new ReleasedNotes(core.memory());
     waiting = new WaitingCommands(clock);
     waiting.resume(core.memory());
   }
@@ -86,7 +89,7 @@ public final class CommandTopics {
 
   /** Hears that what the broker stores may be newer than the last message on any topic. */
   public synchronized void mayHaveMissed() {
-    retained.missed(topic -> true);
+    history.missed(display -> true);
   }
 
   public boolean isCommand(ReceivedMessage message) {
@@ -123,7 +126,7 @@ public final class CommandTopics {
     if (display != null) {
       waiting.take(id).forEach(message -> obey(display, message));
       if (unserved.remove(id)) {
-        retained.missed(topic -> topic.startsWith(topics.of(id, "")));
+        history.missed(id::equals);
       }
     }
   }
@@ -139,10 +142,9 @@ public final class CommandTopics {
     return then != null && !then.equals(now) && refusedAs.remove(display, then);
   }
 
-  /** Lets a display's retained commands apply again, should it return to the configuration. */
-  public synchronized void forget(String display) {
-    String prefix = topics.of(display, "");
-    retained.forget(topic -> topic.startsWith(prefix));
+  /** Hears that a display has left the configuration, and so misses its commands. */
+  public synchronized void leftConfiguration(String display) {
+    history.missed(display::equals);
     refusedAs.remove(display);
     waits.remove(display);
     unserved.remove(display);
@@ -161,9 +163,6 @@ public final class CommandTopics {
   }
 
   private synchronized void accept(String id, ReceivedMessage message) {
-    if (redeliveries.isRepeat(message.packet())) {
-      return;
-    }
     arrived(id);
     Display display = displays.get(id);
     if (display != null && !waiting.has(id)) {
@@ -201,22 +200,31 @@ public final class CommandTopics {
   }
 
   private void obey(Display display, ReceivedMessage message) {
-    GatewayTopics.Address address = topics.address(message.topic()).orElse(null);
-    if (address == null || retained.isReplay(message)) {
+    String topic = message.topic();
+    GatewayTopics.Address address = topics.address(topic).orElse(null);
+    if (address == null) {
+      // It has waited through an edit of the base topic.
       return;
     }
-    CommandMessage command = new CommandMessage(address.rest(), message);
-    boolean mayBeKept = command.isSetting() && message.retention() != Retention.PLAIN;
+    CommandMessage content = new CommandMessage(address.rest(), message);
+    Command command =
+        new Command(display.id(), topic, Fingerprint.of(message.payload()), message.retention());
+    if (message.isStored() && history.isReplay(command)) {
+      return;
+    }
     // Asked first: the display may gain what it lacks just after it has refused.
     Description before = message.isStored() ? display.description() : null;
     try {
-      command.giveTo(display, core.gateway().commandGrammar());
-      if (command.isSetting()) {
-        retained.applied(message);
+      if (!releasedNotes.has(command)) {
+        content.giveTo(display, core.gateway().commandGrammar());
+      }
+      if (content.isSetting()) {
+        history.applied(command);
+        releasedNotes.supersede(command);
       }
     } catch (RefusedException e) {
-      if (mayBeKept) {
-        retained.refused(message);
+      if (content.isSetting() && message.retention() != Retention.PLAIN) {
+        history.refused(command);
         refusedAs.put(display.id(), before == null ? display.description() : before);
       }
       report(Problem.of(display.id(), Words.cause(e)), message);

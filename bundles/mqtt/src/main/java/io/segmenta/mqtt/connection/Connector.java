@@ -1,5 +1,9 @@
 package io.segmenta.mqtt.connection;
 
+import io.segmenta.api.health.FailureMode;
+import io.segmenta.api.health.HealthProblem;
+import io.segmenta.api.health.ProblemKind;
+import io.segmenta.api.health.ProblemList;
 import io.segmenta.mqtt.client.BrokerConnection;
 import io.segmenta.mqtt.client.Dialer;
 import io.segmenta.mqtt.common.Loop;
@@ -26,16 +30,25 @@ final class Connector {
   /** Longer than the longest pause, after which a rival with our client id would be back. */
   private static final Duration STEADY = Duration.ofSeconds(5);
 
-  /** After this many brief connections in a row, the log gets a hint in place of each one. */
+  /** After this many brief connections in a row, they are a problem, and are not logged each. */
   private static final int FLAPPING = 3;
 
   /** An outage whose cause reads differently each time must not fill the log. */
   private static final int LOGGED_CAUSES = 8;
 
+  private static final HealthProblem DROPPING =
+      HealthProblem.of(
+          ProblemKind.BROKER,
+          FailureMode.FAILED,
+          "the broker keeps dropping the gateway, which misses messages; does another one, such as a"
+              + " clone of this card, use the same 'client-id', or do the access rules forbid one of"
+              + " its topics?");
+
   private final Dialer dialer;
   private final String url;
   private final String base;
   private final Loop loop;
+  private final ProblemList health;
   private final Listener listener;
   private final Set<String> logged = new HashSet<>();
   private Duration pause = FIRST_PAUSE;
@@ -46,8 +59,7 @@ final class Connector {
 
   /** Is called on the loop. */
   interface Listener {
-    /** Tells whether the broker may have a session to carry on with. */
-    boolean hasSession();
+    Dialer.EarlierSession earlierSession();
 
     /** Returns the open connection that the last bridge left, if any. */
     Optional<BrokerConnection> inherit();
@@ -57,7 +69,9 @@ final class Connector {
     void disconnected();
   }
 
-  Connector(Dialer dialer, String url, String base, Loop loop, Listener listener) {
+  Connector(
+      Dialer dialer, String url, String base, Loop loop, ProblemList health, Listener listener) {
+    this.health = health;
     this.dialer = dialer;
     this.url = url;
     this.base = base;
@@ -115,7 +129,7 @@ final class Connector {
     BrokerConnection opened;
     try {
       Optional<BrokerConnection> inherited = listener.inherit();
-      opened = inherited.isPresent() ? inherited.get() : dialer.connect(listener.hasSession());
+      opened = inherited.isPresent() ? inherited.get() : dialer.connect(listener.earlierSession());
     } catch (IOException e) {
       warn("Cannot connect to", Words.cause(e));
       retry(Duration.ofNanos(System.nanoTime() - began));
@@ -137,6 +151,7 @@ final class Connector {
         logConnected(candidate);
       }
       briefConnections = 0;
+      health.clear(DROPPING);
       pause = FIRST_PAUSE;
     }
   }
@@ -147,10 +162,12 @@ final class Connector {
     }
     connection = null;
     briefConnections++;
-    String hint =
-        "it keeps dropping us; does another client use the same 'client-id', or do its access"
-            + " rules forbid one of our topics?";
-    warn("Lost", briefConnections > FLAPPING ? hint + " The last time, " + cause : cause);
+    if (briefConnections > FLAPPING) {
+      health.raise(DROPPING, DROPPING);
+      warn("Lost", DROPPING.message() + " The last time, " + cause);
+    } else {
+      warn("Lost", cause);
+    }
     ended.close();
     listener.disconnected();
     retry(Duration.ZERO);

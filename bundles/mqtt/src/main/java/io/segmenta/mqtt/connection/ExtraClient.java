@@ -23,6 +23,9 @@ public final class ExtraClient implements Client {
   /** How long logging out may wait for a broker that does not read. */
   private static final Duration PATIENCE = Duration.ofSeconds(1);
 
+  /** Someone waits for such a client, so a dead link must show soon. */
+  private static final Duration KEEP_ALIVE = Duration.ofSeconds(10);
+
   private final BrokerConnection connection;
   private final Loop loop = new Loop();
   private final Subscriptions subscriptions = new Subscriptions(loop, loop::run, refusal -> {});
@@ -43,8 +46,8 @@ public final class ExtraClient implements Client {
     // 23 characters at most, which every broker must take.
     String id =
         "segmenta-x" + HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong(), 12);
-    Identity identity = new Identity(id, Optional.empty(), Duration.ZERO);
-    return new ExtraClient(new Dialer(login, identity).connect(false));
+    Identity identity = new Identity(id, Optional.empty(), Duration.ZERO, KEEP_ALIVE);
+    return new ExtraClient(new Dialer(login, identity).connect(Dialer.EarlierSession.NONE));
   }
 
   @Override

@@ -1,10 +1,13 @@
 package io.segmenta.mqtt.connection;
 
 import io.segmenta.api.follow.Retention;
+import io.segmenta.api.gateway.Problem;
 import io.segmenta.mqtt.client.RawMessage;
 import io.segmenta.mqtt.client.Receiver;
+import io.segmenta.mqtt.common.CoreServices;
 import io.segmenta.mqtt.common.GatewayTopics;
 import io.segmenta.mqtt.common.Loop;
+import io.segmenta.support.text.Words;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,7 +17,11 @@ import java.util.function.LongSupplier;
 
 /** Labels one connection's messages and passes them on, on the thread that read them. */
 final class Inbox implements Receiver {
+  private final GatewayTopics topics;
   private final String echoTopic;
+
+  /** What RabbitMQ makes of the echo's topic, if that has a dot. */
+  private final String echoTopicWithoutDots;
 
   /** The topics that the displays work without, and that access rules may thus leave out. */
   private final List<String> dispensable;
@@ -22,11 +29,11 @@ final class Inbox implements Receiver {
   private final Backlog backlog;
   private final Subscriptions subscriptions;
   private final Subscribers subscribers;
-  private final BridgeReplays bridgeReplays;
+  private final Arrivals arrivals;
   private final BrokerQuirks quirks;
-  private final OverlapCopies copies;
+  private final LongSupplier clock;
   private final Consumer<List<ReceivedMessage>> messages;
-  private final Consumer<String> problems;
+  private final CoreServices core;
   private final AtomicBoolean refusalReported = new AtomicBoolean();
   private volatile boolean anyCame;
   private volatile boolean storedEchoCame;
@@ -36,21 +43,23 @@ final class Inbox implements Receiver {
       Backlog backlog,
       Subscriptions subscriptions,
       Subscribers subscribers,
-      BridgeReplays bridgeReplays,
+      Arrivals arrivals,
       BrokerQuirks quirks,
       LongSupplier clock,
       Consumer<List<ReceivedMessage>> messages,
-      Consumer<String> problems) {
+      CoreServices core) {
+    this.topics = topics;
     this.backlog = backlog;
     this.subscriptions = subscriptions;
     this.subscribers = subscribers;
-    this.bridgeReplays = bridgeReplays;
+    this.arrivals = arrivals;
+    this.quirks = quirks;
+    this.clock = clock;
     this.messages = messages;
-    this.problems = problems;
+    this.core = core;
     echoTopic = topics.echo();
     dispensable = List.of(echoTopic, topics.inventory());
-    this.quirks = quirks;
-    copies = new OverlapCopies(subscriptions::taking, clock);
+    echoTopicWithoutDots = echoTopic.replace('.', '/');
   }
 
   /** Tells whether the broker has passed on any message at all. */
@@ -73,42 +82,56 @@ final class Inbox implements Receiver {
     anyCame = true;
     List<ReceivedMessage> labelled = new ArrayList<>(packets.size());
     for (RawMessage packet : packets) {
-      Retention retention = retention(packet);
       if (packet.topic().equals(echoTopic)) {
         // What awaits the echo counts on all before it having had its effect.
         passOn(labelled);
-        storedEchoCame |= retention == Retention.STORED;
-        if (retention != Retention.STORED) {
-          quirks.echoCame(packet);
-        }
-        backlog.echoCame(packet.payload());
-      } else if (retention == Retention.STORED || !quirks.sendsCopies() || !copies.isCopy(packet)) {
-        ReceivedMessage message = label(packet, retention);
-        if (message.isFor(Audience.SUBSCRIBERS)) {
-          subscribers.take(message);
-        }
-        labelled.add(message);
+        takeEcho(packet);
+      } else if (packet.topic().equals(echoTopicWithoutDots)) {
+        core.raise(echoTopic, dotInBaseTopic());
+      } else {
+        arrivals
+            .take(packet, clock.getAsLong())
+            .ifPresent(retention -> labelled.add(take(packet, retention)));
       }
     }
     passOn(labelled);
+  }
+
+  @Override
+  public Runnable acknowledged() {
+    return arrivals.acknowledged();
   }
 
   // Rules that refuse one topic mostly refuse hundreds, the error topic among them.
   @Override
   public void publishRefused(String topic, String cause) {
     if (!dispensable.contains(topic) && !refusalReported.getAndSet(true)) {
-      problems.accept(cause);
+      core.problems().report(Problem.of(cause));
     }
   }
 
-  private ReceivedMessage label(RawMessage packet, Retention retention) {
-    if (retention == Retention.STORED) {
-      subscriptions.storedCame();
-      return new ReceivedMessage(packet, retention, Duration.ZERO);
+  private void takeEcho(RawMessage echo) {
+    if (arrivals.flagged(echo) == Retention.STORED) {
+      storedEchoCame = true;
+    } else {
+      quirks.echoCame(echo);
     }
-    Duration waited = backlog.came(packet.size());
-    boolean replay = retention == Retention.RETAINED && bridgeReplays.isReplay(packet.topic());
-    return new ReceivedMessage(packet, replay ? Retention.STORED : retention, waited);
+    backlog.echoCame(echo.payload());
+    core.health().clear(echoTopic);
+  }
+
+  private ReceivedMessage take(RawMessage packet, Retention retention) {
+    Duration waited = Duration.ZERO;
+    if (arrivals.flagged(packet) == Retention.STORED) {
+      subscriptions.storedCame();
+    } else {
+      waited = backlog.came(packet.size());
+    }
+    ReceivedMessage message = new ReceivedMessage(packet, retention, waited);
+    if (message.isFor(Audience.SUBSCRIBERS)) {
+      subscribers.take(message);
+    }
+    return message;
   }
 
   private void passOn(List<ReceivedMessage> labelled) {
@@ -118,12 +141,9 @@ final class Inbox implements Receiver {
     }
   }
 
-  private Retention retention(RawMessage packet) {
-    if (packet.retain()) {
-      return (packet.identifiers() & Audience.LIVE) != 0 ? Retention.RETAINED : Retention.STORED;
-    }
-    return packet.identifiers() == 0 || quirks.clearsRetainFlag()
-        ? Retention.UNKNOWN
-        : Retention.PLAIN;
+  private String dotInBaseTopic() {
+    return "the broker turns each dot in a topic into a slash, so no command arrives under "
+        + Words.quote(topics.base())
+        + "; set a 'base-topic' that has no dot";
   }
 }

@@ -9,6 +9,7 @@ import io.segmenta.api.mqtt.Subscriber;
 import io.segmenta.api.mqtt.Subscription;
 import io.segmenta.mqtt.client.BrokerConnection;
 import io.segmenta.mqtt.client.Dialer;
+import io.segmenta.mqtt.client.Dialer.EarlierSession;
 import io.segmenta.mqtt.client.Identity;
 import io.segmenta.mqtt.client.Login;
 import io.segmenta.mqtt.client.MqttVersion;
@@ -18,6 +19,7 @@ import io.segmenta.mqtt.common.Loop;
 import io.segmenta.mqtt.common.Throttle;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -30,7 +32,7 @@ import java.util.function.LongSupplier;
  */
 public final class Session implements GatewayConnection {
   /** Outlasts a swap and a router's restart. After it, the broker queues nothing more for us. */
-  private static final Duration LIFE = Duration.ofMinutes(5);
+  private static final Duration SHORTEST_LIFE = Duration.ofMinutes(5);
 
   /** How long a broker may take to answer the last {@code offline}. Then the will says it. */
   private static final long GOODBYE_MILLIS = 1_000;
@@ -43,6 +45,7 @@ public final class Session implements GatewayConnection {
 
   private final Login login;
   private final String owner;
+  private final Duration life;
   private final GatewayTopics topics;
   private final CoreServices core;
   private final Loop loop;
@@ -50,7 +53,8 @@ public final class Session implements GatewayConnection {
   private final Backlog backlog;
   private final Subscriptions subscriptions;
   private final Subscribers subscribers;
-  private final BridgeReplays bridgeReplays;
+  private final Arrivals arrivals;
+  private final BridgeNotices bridgeNotices;
   private final BrokerQuirks quirks = new BrokerQuirks();
   private final LongSupplier clock;
   private final Connector connector;
@@ -62,6 +66,7 @@ public final class Session implements GatewayConnection {
   private final List<Object> terms;
 
   private boolean hasSession;
+  private long disconnectedAt;
   private boolean wildcardsFetch;
 
   /** Is called on the loop, but for the messages. */
@@ -96,6 +101,7 @@ public final class Session implements GatewayConnection {
   public Session(
       Login login,
       String clientId,
+      Duration keepAlive,
       GatewayTopics topics,
       CoreServices core,
       Parking parking,
@@ -110,18 +116,26 @@ public final class Session implements GatewayConnection {
     this.listener = listener;
     owner = clientId + " " + login.url();
     this.parking = parking;
-    terms = List.of(login, clientId, topics);
+    terms = List.of(login, clientId, keepAlive, topics);
+    // The broker may notice a lost link half a keep-alive before the gateway does.
+    life = Collections.max(List.of(SHORTEST_LIFE, keepAlive));
+    disconnectedAt = clock.getAsLong();
     aclCheck = new AclCheck(topics, core.problems(), loop, this::accessRestored);
     backlog = new Backlog(topics.echo(), loop, clock, this::fetchWhatWasMissed);
     subscriptions =
         new Subscriptions(
             loop, backlog::whenDrained, cause -> core.problems().report(Problem.of(cause)));
     subscribers = new Subscribers(subscriptions);
-    bridgeReplays = new BridgeReplays(subscribers, clock);
+    arrivals = new Arrivals(quirks, subscriptions::taking);
+    bridgeNotices =
+        new BridgeNotices(
+            subscribers, stored -> arrivals.bridgeConnected(stored, clock.getAsLong()));
     refetch = new Throttle(loop, Duration.ZERO, this::fetchAgain);
     Identity.Will will = new Identity.Will(topics.status(), GatewayTopics.OFFLINE);
-    Dialer dialer = new Dialer(login, new Identity(clientId, Optional.of(will), LIFE));
-    connector = new Connector(dialer, login.url().toString(), topics.base(), loop, new Steps());
+    Dialer dialer = new Dialer(login, new Identity(clientId, Optional.of(will), life, keepAlive));
+    connector =
+        new Connector(
+            dialer, login.url().toString(), topics.base(), loop, core.health(), new Steps());
     subscriptions.add(topics.base() + "/+", Audience.SUBSCRIBERS);
     subscriptions.addOptional(topics.echo() + "/#", Audience.COMMANDS);
   }
@@ -133,6 +147,11 @@ public final class Session implements GatewayConnection {
   /** Lets a subscriber hear the gateway's {@code status}, at the cost of no subscription. */
   public void overhearStatus(Subscriber subscriber) {
     subscribers.overhear(topics.status(), subscriber);
+  }
+
+  /** Subscribes, as long as the broker has room for the filters that matter more. */
+  public Subscription subscribeIfRoom(String filter, Subscriber subscriber) {
+    return subscribers.addOptional(filter, subscriber);
   }
 
   /** On the loop. */
@@ -182,7 +201,7 @@ public final class Session implements GatewayConnection {
     Subscribers.checkTopic(topic);
     return connector
         .connection()
-        .map(connection -> connection.publish(topic, payload, retained))
+        .map(open -> retained ? open.retain(topic, payload) : open.publish(topic, payload, false))
         .orElseGet(
             () ->
                 CompletableFuture.failedFuture(
@@ -239,7 +258,7 @@ public final class Session implements GatewayConnection {
     lastWords.run();
     boolean said =
         connection
-            .publish(topics.status(), GatewayTopics.OFFLINE.getBytes(UTF_8), true)
+            .retain(topics.status(), GatewayTopics.OFFLINE.getBytes(UTF_8))
             .handle((taken, failure) -> failure == null)
             .completeOnTimeout(false, GOODBYE_MILLIS, TimeUnit.MILLISECONDS)
             .join();
@@ -259,8 +278,12 @@ public final class Session implements GatewayConnection {
     }
 
     @Override
-    public boolean hasSession() {
-      return hasSession;
+    public EarlierSession earlierSession() {
+      if (!hasSession) {
+        return EarlierSession.NONE;
+      }
+      boolean overdue = clock.getAsLong() - disconnectedAt > life.toNanos();
+      return overdue ? EarlierSession.OVERDUE : EarlierSession.OPEN;
     }
 
     @Override
@@ -275,12 +298,12 @@ public final class Session implements GatewayConnection {
               backlog,
               subscriptions,
               subscribers,
-              bridgeReplays,
+              arrivals,
               quirks,
               clock,
               listener::received,
-              cause -> core.problems().report(Problem.of(cause)));
-      bridgeReplays.connecting(connection.abilities().identifiers());
+              core);
+      bridgeNotices.connecting(connection.abilities().identifiers());
       backlog.connected(connection);
       listener.connected(connection);
       connection.start(opened);
@@ -294,6 +317,7 @@ public final class Session implements GatewayConnection {
 
     @Override
     public void disconnected() {
+      disconnectedAt = clock.getAsLong();
       aclCheck.disconnected();
       backlog.disconnected();
       subscriptions.disconnected();

@@ -364,7 +364,8 @@ public final class Subscriptions {
   }
 
   private boolean isWanted(Progress now, String filter) {
-    return now.withoutOptional ? isNeeded(filter) : users.containsKey(filter);
+    return now.connection.abilities().takes(filter)
+        && (now.withoutOptional ? isNeeded(filter) : users.containsKey(filter));
   }
 
   private boolean isNeeded(String filter) {

@@ -7,6 +7,7 @@ import io.segmenta.api.layout.Panel;
 import io.segmenta.mqtt.common.Fingerprint;
 import io.segmenta.mqtt.common.GatewayTopics;
 import io.segmenta.support.json.Json;
+import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,21 +20,35 @@ final class Discovery {
   /** Home Assistant refuses a longer state. */
   private static final int MAX_STATE = 255;
 
+  /** A select reads {@code none} as unknown, so a page of that name is offered with this added. */
+  private static final String PAGE_SUFFIX = " (page)";
+
+  private static final List<String> PRESSES = List.of("press", "hold");
+
   private final GatewayTopics topics;
   private final String display;
-  private final Description description;
+  private final String model;
   private final String deviceId;
   private final Map<String, Map<String, Object>> entities = new LinkedHashMap<>();
 
   Discovery(GatewayTopics topics, String display, Description description, List<String> keys) {
-    this.topics = topics;
-    this.display = display;
-    this.description = description;
-    deviceId = deviceId(topics.base(), display);
+    this(topics, display, description.chip().toUpperCase(Locale.ROOT));
     description.panel().ifPresent(this::addParts);
-    addControls();
+    addControls(description);
     keys.forEach(this::addKey);
     addDiagnostics();
+  }
+
+  private Discovery(GatewayTopics topics, String display, String model) {
+    this.topics = topics;
+    this.display = display;
+    this.model = model;
+    deviceId = deviceId(topics.base(), display);
+  }
+
+  /** Returns a device with no entities, for a display that has left the configuration. */
+  static Discovery ofRemoved(GatewayTopics topics, String display) {
+    return new Discovery(topics, display, "removed");
   }
 
   /** Returns an id such as {@code segmenta_hall_meter} that no other base and display share. */
@@ -53,15 +68,43 @@ final class Discovery {
     return platforms;
   }
 
-  /**
-   * Returns the message.
-   *
-   * @param removed the platforms of entities to remove, by their keys
-   */
-  String payload(String version, Map<String, String> removed) {
-    Map<String, Object> components = new LinkedHashMap<>(entities);
+  String payload(String version) {
+    return payloadOf(entities, version);
+  }
+
+  /** Returns the message that removes entities, whose platforms are given by their keys. */
+  String payloadRemoving(String version, Map<String, String> removed) {
+    Map<String, Map<String, Object>> components = new LinkedHashMap<>(entities);
     removed.forEach((key, platform) -> components.put(key, Json.object("platform", platform)));
-    String model = description.chip().toUpperCase(Locale.ROOT);
+    return payloadOf(components, version);
+  }
+
+  /** Returns the message with former entities added, in the least form that is valid for each. */
+  String payloadWithStandIns(String version, Map<String, String> removed) {
+    Map<String, Map<String, Object>> components = new LinkedHashMap<>(entities);
+    removed.forEach((key, platform) -> components.put(key, standIn(key, platform)));
+    return payloadOf(components, version);
+  }
+
+  private Map<String, Object> standIn(String key, String platform) {
+    Map<String, Object> entity = identified(platform, key, key);
+    switch (platform) {
+      case "sensor" -> entity.put("value_template", "{{ None }}");
+      case "event" -> entity.putAll(Json.object("state_topic", nowhere(), "event_types", PRESSES));
+      case "notify" -> entity.put("command_topic", nowhere());
+      default -> entity.putAll(Json.object("command_topic", nowhere(), "state_topic", nowhere()));
+    }
+    if (platform.equals("select")) {
+      entity.put("options", List.of("removed"));
+    }
+    return entity;
+  }
+
+  private String nowhere() {
+    return topics.of(display, "removed");
+  }
+
+  private String payloadOf(Map<String, Map<String, Object>> components, String version) {
     return Json.write(
         Json.object(
             "device",
@@ -79,8 +122,8 @@ final class Discovery {
 
   private void addParts(Panel panel) {
     for (String field : panel.fields().keySet()) {
-      control("text", "field/" + field, field, ofField(field, "value"));
-      diagnostic("shown/" + field, field + " shown", ofField(field, "shown"))
+      control("text", "field/" + field, field, ofField(field, "value", "''"));
+      diagnostic("shown/" + field, field + " shown", ofField(field, "shown", "None"))
           .put("enabled_by_default", false);
     }
     for (String icon : panel.icons().keySet()) {
@@ -92,17 +135,12 @@ final class Discovery {
     entity("notify", "notify", "Notification").put("command_topic", topics.of(display, "notify"));
   }
 
-  private void addControls() {
+  private void addControls(Description description) {
     control("switch", "power", "Power", onOff(value("power")));
     control("select", "blink", "Blink", value("blink"))
         .put("options", Stream.of(Blink.values()).map(Blink::word).toList());
     if (!description.pages().isEmpty()) {
-      control(
-              "select",
-              "page",
-              "Page",
-              value("page") + " if " + value("page-held") + " else 'auto'")
-          .put("options", Stream.concat(Stream.of("auto"), description.pages().stream()).toList());
+      addPages(description.pages());
     }
     if (description.abilities().filter(chip -> chip.contrastLevels() > 0).isPresent()) {
       // While none is set, null renders as None, which is how Home Assistant writes "unknown".
@@ -111,6 +149,26 @@ final class Discovery {
     Map<String, Object> test = control("select", "test", "Test pattern", value("test"));
     test.put("options", Stream.of(TestPattern.values()).map(TestPattern::word).toList());
     test.put("entity_category", "config");
+  }
+
+  private void addPages(List<String> pages) {
+    List<String> options = new ArrayList<>(List.of("auto"));
+    String state = value("page") + " if " + value("page-held") + " else 'auto'";
+    boolean renamed = false;
+    for (String page : pages) {
+      boolean readsAsUnknown = page.equalsIgnoreCase("none");
+      options.add(readsAsUnknown ? page + PAGE_SUFFIX : page);
+      renamed |= readsAsUnknown;
+    }
+    if (renamed) {
+      String isNone = value("page-held") + " and " + value("page") + " | lower == 'none'";
+      state = "%s ~ '%s' if %s else (%s)".formatted(value("page"), PAGE_SUFFIX, isNone, state);
+    }
+    Map<String, Object> select = control("select", "page", "Page", state);
+    select.put("options", options);
+    if (renamed) {
+      select.put("command_template", "{{ value | replace('" + PAGE_SUFFIX + "', '') }}");
+    }
   }
 
   private void addKey(String key) {
@@ -122,7 +180,7 @@ final class Discovery {
                 "device_class",
                 "button",
                 "event_types",
-                List.of("press", "hold"),
+                PRESSES,
                 "value_template",
                 "{\"event_type\": \"{{ value }}\"}"));
   }
@@ -156,10 +214,15 @@ final class Discovery {
 
   private Map<String, Object> entity(String platform, String path, String name) {
     String key = id(path, "[A-Za-z0-9/_-]+");
-    Map<String, Object> entity =
-        Json.object("platform", platform, "unique_id", deviceId + "_" + key, "name", name);
+    Map<String, Object> entity = identified(platform, key, name);
     entities.put(key, entity);
     return entity;
+  }
+
+  // Up to 2026.5, Home Assistant ignores the device's qos, and would send commands at QoS 0.
+  private Map<String, Object> identified(String platform, String key, String name) {
+    return Json.object(
+        "platform", platform, "unique_id", deviceId + "_" + key, "name", name, "qos", 1);
   }
 
   // Names hold no quotes, so they are safe in a template.
@@ -168,8 +231,9 @@ final class Discovery {
   }
 
   // While the panel is away the state has no fields, and looking into one would raise an error.
-  private static String ofField(String field, String key) {
-    return shortened(value("fields", field, key)) + " if " + value("fields") + " else None";
+  // A sensor takes None for unknown, but a text entity would show that word.
+  private static String ofField(String field, String key, String otherwise) {
+    return shortened(value("fields", field, key)) + " if " + value("fields") + " else " + otherwise;
   }
 
   private static String shortened(String text) {

@@ -34,6 +34,8 @@ final class GatewayDevice {
         deviceId + "_" + key,
         "name",
         name,
+        "qos",
+        1,
         "value_template",
         "{{ value_json['" + key + "'] }}",
         "entity_category",

@@ -5,6 +5,7 @@ import io.segmenta.api.follow.Intake;
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.gateway.Problems;
 import io.segmenta.api.input.RefusedException;
+import io.segmenta.mqtt.client.BrokerAbilities;
 import io.segmenta.mqtt.common.CoreServices;
 import io.segmenta.mqtt.common.FilterTree;
 import io.segmenta.mqtt.common.GatewayTopics;
@@ -25,6 +26,7 @@ import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Subscribes to what the values follow, and finds the filters that each message is for. */
 public final class FollowedTopics {
@@ -55,7 +57,9 @@ public final class FollowedTopics {
   private final Map<String, Followed> followed = new HashMap<>();
   private final Map<String, Integer> storedCounts = new ConcurrentHashMap<>();
   private final Set<String> warnings = new HashSet<>();
+  private final UnservedFilters unserved;
   private boolean wildcardsFetch = true;
+  private @Nullable BrokerAbilities broker;
 
   /** Topics whose payloads are too large, which is said once until one fits again. */
   private final Set<String> tooLarge = ConcurrentHashMap.newKeySet();
@@ -79,6 +83,14 @@ public final class FollowedTopics {
     this.subscriptions = subscriptions;
     intake = core.intake();
     problems = core.problems();
+    unserved = new UnservedFilters(core);
+  }
+
+  /** On the loop, before the connection's first message. */
+  public void connected(BrokerAbilities abilities) {
+    broker = abilities;
+    unserved.forget(followed.keySet());
+    unserved.check(followed.keySet(), abilities);
   }
 
   /** On the loop: brings the subscriptions in line with the values' filters. */
@@ -87,6 +99,7 @@ public final class FollowedTopics {
     for (String filter : List.copyOf(followed.keySet())) {
       if (!wanted.containsKey(filter)) {
         byTopic.remove(filter, filter);
+        unserved.remove(filter);
         Optional.ofNullable(followed.remove(filter))
             .flatMap(Followed::user)
             .ifPresent(user -> loop.after(LINGER, user::leave));
@@ -103,6 +116,9 @@ public final class FollowedTopics {
             subscriptions.fetch(List.of(filter));
           }
         });
+    if (broker != null) {
+      unserved.check(followed.keySet(), broker);
+    }
     warnOfWildcards();
   }
 
@@ -126,10 +142,14 @@ public final class FollowedTopics {
     storedCounts.clear();
   }
 
-  /** Returns the filters that take a topic. */
-  public Set<String> filtersOf(String topic) {
+  /** Returns the filters that take a message. */
+  public Set<String> filtersOf(ReceivedMessage message) {
+    String topic = message.topic();
     List<String> matching = byTopic.matching(topic);
     if (matching.isEmpty()) {
+      if (message.isFor(Audience.VALUES)) {
+        unserved.strayCame(topic);
+      }
       return Set.of();
     }
     return isOwn(topic)
@@ -162,6 +182,7 @@ public final class FollowedTopics {
   private Optional<Subscriptions.User> subscribe(String filter) {
     try {
       byTopic.add(TopicFilters.checkFilter(filter), filter);
+      unserved.add(filter);
       return Optional.of(subscriptions.add(filter, Audience.VALUES));
     } catch (RefusedException e) {
       problems.report(Problem.of("a topic cannot be followed: " + Words.cause(e)));

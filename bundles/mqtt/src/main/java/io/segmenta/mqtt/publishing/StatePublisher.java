@@ -42,6 +42,8 @@ public final class StatePublisher {
   private final GatewayTopics topics;
   private final Map<String, Display> displays;
   private final Gateway gateway;
+  private final Duration stateEvery;
+  private final Loop loop;
   private final Listener listener;
   private final RetainedTopics retainedTopics;
   private final Optional<Announcer> announcer;
@@ -50,6 +52,10 @@ public final class StatePublisher {
   private final Throttle answerBirth;
   private final Set<String> changed = ConcurrentHashMap.newKeySet();
   private final Map<String, Published> published = new HashMap<>();
+
+  /** The displays whose state waits for {@code state-every} to pass. */
+  private final Set<String> heldBack = new HashSet<>();
+
   private volatile @Nullable BrokerConnection connection;
 
   /** Hears, on the loop, what the publisher notices of the displays. */
@@ -61,7 +67,9 @@ public final class StatePublisher {
   }
 
   private record Published(
-      Description description, List<String> keys, String state, boolean online) {}
+      Description description, List<String> keys, SentState state, boolean online) {}
+
+  private record SentState(String json, long atNanos) {}
 
   /** Makes one, which reads the running displays from a map that others keep. */
   public StatePublisher(
@@ -69,12 +77,15 @@ public final class StatePublisher {
       Map<String, Display> displays,
       CoreServices core,
       Optional<Announcer> announcer,
+      Duration stateEvery,
       Loop loop,
       Listener listener) {
     this.topics = topics;
     this.displays = displays;
     this.listener = listener;
     this.announcer = announcer;
+    this.stateEvery = stateEvery;
+    this.loop = loop;
     gateway = core.gateway();
     retainedTopics = new RetainedTopics(topics.base(), core.memory(), loop);
     throttle = new Throttle(loop, DELAY, this::flushUnlessBacklogged);
@@ -107,7 +118,7 @@ public final class StatePublisher {
     announcer.ifPresent(a -> a.announceGateway(opened));
     changed.addAll(retainedTopics.displays());
     changed.addAll(displays.keySet());
-    flush();
+    flushAll();
     throttle.rest(REST);
     opened.retain(topics.status(), ONLINE);
   }
@@ -126,7 +137,7 @@ public final class StatePublisher {
             sayOnlineAgain();
           }
         });
-    announcer.ifPresent(a -> a.onBirth(broker, answerBirth::request));
+    announcer.ifPresent(a -> a.listenOn(broker, answerBirth::request));
   }
 
   /** From any thread: publishes the status and all else again, soon. */
@@ -134,8 +145,13 @@ public final class StatePublisher {
     comeback.request();
   }
 
-  /** On the loop: publishes what has changed. */
-  public void flush() {
+  /** On the loop: publishes what has changed, without waiting for {@code state-every}. */
+  public void flushAll() {
+    changed.addAll(heldBack);
+    flush(Duration.ZERO);
+  }
+
+  private void flush(Duration betweenStates) {
     BrokerConnection current = connection;
     if (current == null) {
       return;
@@ -147,7 +163,7 @@ public final class StatePublisher {
       if (display == null) {
         absent.add(id);
       } else {
-        Loop.guarded(() -> publish(current, display));
+        Loop.guarded(() -> publish(current, display, betweenStates));
       }
     }
     if (!absent.isEmpty()) {
@@ -169,6 +185,7 @@ public final class StatePublisher {
     BrokerConnection current = connection;
     if (current != null) {
       announcer.ifPresent(a -> a.announceGateway(current));
+      announcer.ifPresent(a -> a.repeatRemovals(current));
       published.clear();
       displays.keySet().forEach(this::changed);
     }
@@ -179,20 +196,21 @@ public final class StatePublisher {
     if (current != null && current.isBacklogged()) {
       throttle.request();
     } else {
-      flush();
+      flush(stateEvery);
     }
     return REST;
   }
 
-  private void publish(BrokerConnection current, Display display) {
+  private void publish(BrokerConnection current, Display display, Duration betweenStates) {
     String id = display.id();
+    Published before = published.get(id);
     Published now =
         new Published(
             display.description(),
             display.keys(),
-            StateJson.write(display),
+            nextState(display, before == null ? null : before.state(), betweenStates),
             display.health().online());
-    Published before = published.put(id, now);
+    published.put(id, now);
     if (before == null) {
       List<String> retained = new ArrayList<>();
       announcer.ifPresent(a -> retained.add(a.topic(id)));
@@ -207,10 +225,32 @@ public final class StatePublisher {
     }
     listener.described(id, now.description());
     if (before == null || !before.state().equals(now.state())) {
-      current.retain(topics.of(id, "state"), now.state());
+      current.retain(topics.of(id, "state"), now.state().json());
     }
     if (before == null || before.online() != now.online()) {
       current.retain(topics.of(id, "availability"), now.online() ? ONLINE : OFFLINE);
+    }
+  }
+
+  /** Returns the state to send, which is the last one if it has not changed or must wait. */
+  private SentState nextState(Display display, @Nullable SentState last, Duration betweenStates) {
+    long now = System.nanoTime();
+    if (last != null && now - last.atNanos() < betweenStates.toNanos()) {
+      holdBack(display.id(), betweenStates.minusNanos(now - last.atNanos()));
+      return last;
+    }
+    String json = StateJson.write(display);
+    return last != null && last.json().equals(json) ? last : new SentState(json, now);
+  }
+
+  private void holdBack(String id, Duration time) {
+    if (heldBack.add(id)) {
+      loop.after(
+          time,
+          () -> {
+            heldBack.remove(id);
+            changed(id);
+          });
     }
   }
 
@@ -219,9 +259,9 @@ public final class StatePublisher {
     if (stillConfigured) {
       current.retain(topics.of(id, "availability"), OFFLINE);
     } else {
+      announcer.ifPresent(a -> a.forget(id));
       retainedTopics.clear(current, id);
       listener.leftConfiguration(id);
-      announcer.ifPresent(a -> a.forget(id));
     }
   }
 }

@@ -1,13 +1,17 @@
 package io.segmenta.support.keys;
 
 import static io.segmenta.support.keys.Keys.choice;
+import static io.segmenta.support.keys.Keys.duration;
 import static io.segmenta.support.keys.Keys.text;
 import static io.segmenta.support.keys.Shape.Scalar.FILE;
 import static io.segmenta.support.keys.Shape.Scalar.TOPIC;
 
+import io.segmenta.api.input.RefusedException;
 import io.segmenta.support.keys.Key.Defaulted;
 import io.segmenta.support.keys.Shape.Section;
 import io.segmenta.support.protocol.TopicFilters;
+import io.segmenta.support.text.Durations;
+import java.time.Duration;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -16,6 +20,8 @@ public final class MqttKeys {
   // Constants, since the bridge's metatype annotation names them too.
   public static final String DEFAULT_URL = "tcp://localhost:1883";
   public static final String DEFAULT_PROTOCOL = "auto";
+  public static final String DEFAULT_STATE_EVERY = "200ms";
+  public static final String DEFAULT_KEEP_ALIVE = "10s";
 
   public static final Defaulted<String> URL =
       text("url", "The broker, by TCP, TLS or WebSocket.").orElse(DEFAULT_URL);
@@ -44,10 +50,18 @@ public final class MqttKeys {
       text("discovery", "true, or a prefix, announces the displays to Home Assistant.")
           .parsedBy(MqttKeys::discoveryPrefix)
           .orElse("false");
+  public static final Defaulted<Duration> STATE_EVERY =
+      duration("state-every", "The least time between two state messages of a display.")
+          .orElse(DEFAULT_STATE_EVERY);
+  public static final Defaulted<Duration> KEEP_ALIVE =
+      text("keep-alive", Shape.Scalar.DURATION, "The keep-alive to ask the broker for.")
+          .parsedBy(MqttKeys::keepAlive)
+          .orElse(DEFAULT_KEEP_ALIVE);
 
   public static final Section MQTT =
       Section.of(URL, BASE_TOPIC, USERNAME, PASSWORD, PASSWORD_FILE, CLIENT_ID)
-          .and(CA_FILE, CERT_FILE, KEY_FILE, ALPN, PROTOCOL, DISCOVERY);
+          .and(CA_FILE, CERT_FILE, KEY_FILE, ALPN, PROTOCOL, DISCOVERY)
+          .and(STATE_EVERY, KEEP_ALIVE);
 
   private MqttKeys() {}
 
@@ -57,5 +71,14 @@ public final class MqttKeys {
       case "false", "off", "no" -> Optional.empty();
       default -> Optional.of(TopicFilters.checkPrefix(text));
     };
+  }
+
+  // MQTT counts it in seconds, and Paho reads no more than 32,767.
+  private static Duration keepAlive(String text) {
+    Duration time = Durations.parse(text);
+    if (time.toMillisPart() != 0 || time.compareTo(Duration.ofHours(9)) > 0) {
+      throw new RefusedException("'keep-alive' is in whole seconds, from 1s to 9h");
+    }
+    return time;
   }
 }

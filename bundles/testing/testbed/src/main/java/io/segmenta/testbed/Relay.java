@@ -14,19 +14,25 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 
 /**
  * A link between an MQTT client and a broker on loopback, which a test can cut, stall and watch.
  */
 public final class Relay implements AutoCloseable {
+  private static final int CONNACK = 0x20;
+  private static final int PUBLISH = 0x30;
+  private static final int PUBACK = 0x40;
   private static final int SUBSCRIBE = 0x82;
   private static final int SUBACK = 0x90;
   private static final int UNSUBSCRIBE = 0xA2;
@@ -34,15 +40,24 @@ public final class Relay implements AutoCloseable {
   private static final int SEND_NOTHING_STORED = 0x20;
   private static final int RETAIN_AS_PUBLISHED = 0x08;
 
+  private static final byte SHARED_SUBSCRIPTION_AVAILABLE = 0x2A;
+
   private final ServerSocket listener;
   private final int brokerPort;
   private final List<Socket> sockets = new CopyOnWriteArrayList<>();
   private final AtomicInteger subscribePackets = new AtomicInteger();
   private final Set<String> subscribed = ConcurrentHashMap.newKeySet();
   private final Map<Integer, BitSet> refusedByPacketId = new ConcurrentHashMap<>();
+  private final Set<Integer> refusedMessages = ConcurrentHashMap.newKeySet();
+  private final Set<String> topicsToRefuse = ConcurrentHashMap.newKeySet();
+  private final AtomicBoolean ignoringALogin = new AtomicBoolean();
+  private final AtomicLong bytesUpstream = new AtomicLong();
+  private volatile boolean dotsAreSlashes;
+  private volatile boolean sharedSubscriptions = true;
   private volatile int mostSubscriptions = Integer.MAX_VALUE;
   private volatile boolean down;
   private volatile boolean stalled;
+  private volatile boolean holdingBack;
   private volatile boolean losingUpstream;
   private volatile boolean wildcardsFetch = true;
   private volatile boolean marksRetained = true;
@@ -72,6 +87,31 @@ public final class Relay implements AutoCloseable {
     return subscribePackets.get();
   }
 
+  /** Returns how many bytes of MQTT packets the client has sent. */
+  public long bytesUpstream() {
+    return bytesUpstream.get();
+  }
+
+  /** Leaves the next login unanswered, as a stalled broker or proxy does. */
+  public void ignoreOneLogin() {
+    ignoringALogin.set(true);
+  }
+
+  /** Makes an MQTT 5 broker refuse the next message on a topic, for its rate limit. */
+  public void refuseOneMessage(String topic) {
+    topicsToRefuse.add(topic);
+  }
+
+  /** Passes messages on with a slash for each dot in their topics, as RabbitMQ does. */
+  public void turnDotsIntoSlashes() {
+    dotsAreSlashes = true;
+  }
+
+  /** Makes an MQTT 5 broker say that it has no shared subscriptions, as RabbitMQ does. */
+  public void withoutSharedSubscriptions() {
+    sharedSubscriptions = false;
+  }
+
   /** Ends the connections, and hangs up on new ones until {@link #restore()}. */
   public void cut() {
     down = true;
@@ -81,6 +121,11 @@ public final class Relay implements AutoCloseable {
   /** Stops reading from the broker, as a paused client does. */
   public void stall() {
     stalled = true;
+  }
+
+  /** Tells whether a {@link #stall()} holds a packet of the broker's back. */
+  public boolean isHoldingBack() {
+    return holdingBack;
   }
 
   /** Loses all that the client sends. */
@@ -129,7 +174,9 @@ public final class Relay implements AutoCloseable {
       sockets.addAll(List.of(client, broker));
       spawn(
           () -> {
-            if (!down) {
+            if (!down && ignoringALogin.getAndSet(false)) {
+              client.getInputStream().transferTo(OutputStream.nullOutputStream());
+            } else if (!down) {
               broker.connect(new InetSocketAddress(InetAddress.getLoopbackAddress(), brokerPort));
               broker.setTcpNoDelay(true);
               client.setTcpNoDelay(true);
@@ -147,16 +194,46 @@ public final class Relay implements AutoCloseable {
     for (int header = in.read(); header >= 0; header = in.read()) {
       byte[] body = readBody(in);
       while (stalled) {
+        holdingBack = true;
         LockSupport.parkNanos(1_000_000);
       }
+      holdingBack = false;
       BitSet refused = header == SUBACK ? refusedByPacketId.remove(number(body, 0)) : null;
       if (refused != null) {
         refused.stream().forEach(index -> body[3 + body[2] + index] = QUOTA_EXCEEDED);
       }
-      out.write(packet(header, body));
+      out.write(packet(header, forClient(header, body)));
       if (stalled || in.available() == 0) {
         out.flush();
       }
+    }
+  }
+
+  private byte[] forClient(int header, byte[] body) {
+    if (header == PUBACK && refusedMessages.remove(number(body, 0))) {
+      return new byte[] {body[0], body[1], QUOTA_EXCEEDED};
+    }
+    if (header == CONNACK && !sharedSubscriptions) {
+      // One more property, whose value is the 0 that the longer copy ends in.
+      byte[] longer = Arrays.copyOf(body, body.length + 2);
+      longer[2] = (byte) (body[2] + 2);
+      longer[body.length] = SHARED_SUBSCRIPTION_AVAILABLE;
+      return longer;
+    }
+    if ((header & 0xF0) == PUBLISH && dotsAreSlashes) {
+      for (int at = 2; at < 2 + number(body, 0); at++) {
+        body[at] = body[at] == '.' ? (byte) '/' : body[at];
+      }
+    }
+    return body;
+  }
+
+  private void refuseIfAsked(byte[] message) {
+    int length = number(message, 0);
+    if (topicsToRefuse.remove(new String(message, 2, length, UTF_8))) {
+      refusedMessages.add(number(message, 2 + length));
+      // The broker must answer, but keep nothing on this topic.
+      message[2] = '!';
     }
   }
 
@@ -171,8 +248,13 @@ public final class Relay implements AutoCloseable {
       if (meddling && (header == SUBSCRIBE || header == UNSUBSCRIBE)) {
         meddle(body, header == SUBSCRIBE);
       }
+      if ((header & 0xF0) == PUBLISH) {
+        refuseIfAsked(body);
+      }
+      byte[] packet = packet(header, body);
+      bytesUpstream.addAndGet(packet.length);
       if (!losingUpstream) {
-        to.write(packet(header, body));
+        to.write(packet);
       }
     }
   }

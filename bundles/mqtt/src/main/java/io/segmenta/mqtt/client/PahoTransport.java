@@ -6,66 +6,68 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
-import java.net.InetAddress;
-import java.net.Socket;
-import java.net.SocketAddress;
-import java.net.SocketException;
-import java.net.SocketImpl;
+import java.net.URI;
+import java.util.Set;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
-import javax.net.SocketFactory;
+import org.eclipse.paho.mqttv5.client.MqttConnectionOptions;
+import org.eclipse.paho.mqttv5.client.internal.NetworkModule;
+import org.eclipse.paho.mqttv5.client.spi.NetworkModuleFactory;
 
-/** What Paho takes for its socket: it reads the packets that we give it, and writes to us. */
-final class PahoSocket extends Socket {
+/**
+ * All that lies between Paho and the bridge's reader: a transport, plugged in through Paho's
+ * service interface, that carries whole packets each way.
+ */
+public final class PahoTransport implements NetworkModule {
+  static final String ADDRESS = "segmenta://broker";
+
   private static final byte[] END = {};
 
   private final BlockingQueue<byte[]> answers = new LinkedBlockingQueue<>();
   private final Sender sender;
-  private final Runnable closed;
+  private final Runnable stopped;
 
   /** Takes whole packets. */
   interface Sender {
     void send(byte[] packet) throws IOException;
   }
 
-  PahoSocket(Sender sender, Runnable closed) throws SocketException {
-    super((SocketImpl) null);
+  /** Paho hands its options to the factory, so they carry the transport. */
+  final class Options extends MqttConnectionOptions {
+    PahoTransport transport() {
+      return PahoTransport.this;
+    }
+  }
+
+  /** Paho finds this by {@code META-INF/services}. */
+  public static final class Factory implements NetworkModuleFactory {
+    @Override
+    public Set<String> getSupportedUriSchemes() {
+      return Set.of("segmenta");
+    }
+
+    @Override
+    public void validateURI(URI address) {}
+
+    @Override
+    public NetworkModule createNetworkModule(
+        URI address, MqttConnectionOptions options, String clientId) {
+      return ((Options) options).transport();
+    }
+  }
+
+  PahoTransport(Sender sender, Runnable stopped) {
     this.sender = sender;
-    this.closed = closed;
+    this.stopped = stopped;
   }
 
   void give(Packet answer) {
     answers.add(answer.bytes());
   }
 
-  /** Returns a factory of this one socket. */
-  SocketFactory factory() {
-    return new SocketFactory() {
-      @Override
-      public Socket createSocket() {
-        return PahoSocket.this;
-      }
-
-      @Override
-      public Socket createSocket(String host, int port) {
-        return createSocket();
-      }
-
-      @Override
-      public Socket createSocket(String host, int port, InetAddress local, int localPort) {
-        return createSocket();
-      }
-
-      @Override
-      public Socket createSocket(InetAddress host, int port) {
-        return createSocket();
-      }
-
-      @Override
-      public Socket createSocket(InetAddress host, int port, InetAddress local, int localPort) {
-        return createSocket();
-      }
-    };
+  /** Lets Paho read the end of the stream. */
+  void end() {
+    answers.add(END);
   }
 
   @Override
@@ -110,19 +112,16 @@ final class PahoSocket extends Socket {
   }
 
   @Override
-  public void connect(SocketAddress ignored, int timeout) {}
+  public void start() {}
 
   @Override
-  public synchronized void setSoTimeout(int timeout) {}
-
-  @Override
-  public void shutdownInput() {
-    answers.add(END);
+  public void stop() {
+    end();
+    stopped.run();
   }
 
   @Override
-  @SuppressWarnings("UnsynchronizedOverridesSynchronized") // It touches nothing of Socket's.
-  public void close() {
-    closed.run();
+  public String getServerURI() {
+    return ADDRESS;
   }
 }
