@@ -58,7 +58,7 @@ public final class DraftReader
     warnings.addAll(draft.faultsAsWarnings());
     if (!draft.variablesLeftOpen().isEmpty()) {
       warnings.add(
-          "To check what depends on %s, give --vars."
+          "It was checked only in part. For the rest, give --vars with %s."
               .formatted(Words.list(draft.variablesLeftOpen())));
     }
     return new Result(List.of(), warnings);

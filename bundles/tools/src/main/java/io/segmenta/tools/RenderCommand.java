@@ -8,6 +8,8 @@ import io.segmenta.api.layout.Panel;
 import io.segmenta.api.layout.Rendering;
 import io.segmenta.api.layout.Value;
 import io.segmenta.api.value.Preview;
+import io.segmenta.internal.config.Part;
+import io.segmenta.support.inventory.Parts;
 import io.segmenta.support.text.Words;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -19,6 +21,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -32,7 +36,7 @@ import picocli.CommandLine.Spec;
     name = "segmenta render",
     description = {
       "Draws TEXT on a glass in the terminal; with a chip, also the bytes it is sent.",
-      "With --display, TEXT is a payload for a field of etc/segmenta.yaml, and each step is shown."
+      "With --display, TEXT is a payload for a configured field, and each step is shown."
     },
     sortOptions = false,
     abbreviateSynopsis = true)
@@ -45,7 +49,10 @@ final class RenderCommand implements Callable<Integer> {
       description = "A panel of etc/panels, a shipped one, or a file.")
   private @Nullable String panelName;
 
-  @Option(names = "--display", paramLabel = "ID", description = "A display of etc/segmenta.yaml.")
+  @Option(
+      names = "--display",
+      paramLabel = "ID",
+      description = "A display of etc/segmenta.yaml, or of the release.")
   private @Nullable String displayId;
 
   @Option(names = "--page", paramLabel = "NAME", description = "Its page; by default the first.")
@@ -122,6 +129,7 @@ final class RenderCommand implements Callable<Integer> {
       run.requirePins(panel, source.origin());
       bytes = run.show(frames.get(0));
     }
+    display.ifPresent(it -> printSources(it, preview.steps()));
     printSteps(preview.steps());
     frames.stream().limit(DRAWN_STEPS).forEach(it -> out.print(services.layout().draw(panel, it)));
     String scroll =
@@ -167,6 +175,29 @@ final class RenderCommand implements Callable<Integer> {
                 display.values(), display.properties(), panel, shownPage, field(panel), messages);
     shownPage.ifPresent(name -> out.println("Page: " + Words.oneLine(name)));
     return preview;
+  }
+
+  /** Says where each thing comes from, on a gateway that has anything from a release. */
+  private void printSources(DisplaySection display, List<Preview.Step> steps) {
+    List<Part> parts = services.inspector().partsOfHome(home);
+    if (parts.stream().allMatch(part -> part.origin() == Part.Origin.OWN)) {
+      return;
+    }
+    String id = String.valueOf(display.properties().get("id"));
+    String panel = String.valueOf(display.properties().getOrDefault("panel", id));
+    Set<String> stepped = steps.stream().map(Preview.Step::value).collect(Collectors.toSet());
+    Stream.of(
+            Parts.find(parts, Part.Kind.DISPLAY, id).stream(),
+            Parts.find(parts, Part.Kind.PANEL, panel).filter(it -> panelName == null).stream(),
+            parts.stream()
+                .filter(
+                    it -> it.kind() == Part.Kind.VALUE && stepped.contains("values." + it.name())))
+        .flatMap(found -> found)
+        .map(
+            it ->
+                "The %s %s is from %s."
+                    .formatted(Parts.word(it.kind()), it.name(), Parts.source(it)))
+        .forEach(line -> out.println(Words.oneLine(line)));
   }
 
   private void printSteps(List<Preview.Step> steps) {

@@ -5,6 +5,7 @@ import io.segmenta.api.gateway.ConfigurationReader;
 import io.segmenta.api.layout.Layout;
 import io.segmenta.api.layout.Panels;
 import io.segmenta.api.value.Previewer;
+import io.segmenta.internal.config.ConfigurationInspector;
 import io.segmenta.support.cli.Runner;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -28,6 +29,7 @@ public final class RenderTool implements ToolProvider {
       Layout layout,
       Panels panels,
       ConfigurationReader configuration,
+      ConfigurationInspector inspector,
       Previewer previewer,
       Supplier<List<Driver>> drivers) {}
 
@@ -41,9 +43,10 @@ public final class RenderTool implements ToolProvider {
       @Reference Layout layout,
       @Reference Panels panels,
       @Reference ConfigurationReader configuration,
+      @Reference ConfigurationInspector inspector,
       @Reference Previewer previewer) {
     this(
-        new Services(layout, panels, configuration, previewer, () -> drivers(context)),
+        new Services(layout, panels, configuration, inspector, previewer, () -> drivers(context)),
         PanelLookup.home(context));
   }
 

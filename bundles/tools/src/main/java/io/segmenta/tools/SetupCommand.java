@@ -12,6 +12,7 @@ import io.segmenta.support.text.TextFiles;
 import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Cursor;
 import io.segmenta.support.tree.Node;
+import io.segmenta.support.vars.WrittenConfiguration;
 import io.segmenta.support.yaml.Yaml;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -106,15 +107,14 @@ final class SetupCommand implements Runnable {
     byte[] bytes = Runner.reading(file, () -> TextFiles.bytes(file));
     String text = Runner.reading(file, () -> TextFiles.decode(bytes));
     Node tree = Runner.reading(file, () -> Yaml.parse(text));
-    Cursor root = Cursor.root(tree);
-    Cursor web = root.get("web");
+    Runner.reading(file, () -> requireMappings(Cursor.root(tree)));
+    WrittenConfiguration written = new WrittenConfiguration(tree, home);
+    Cursor listen = written.at("web", "listen");
     ListenAddress address =
-        asked
-            .or(() -> web.get("listen").parsed(ListenAddress::parse))
-            .orElse(ListenAddress.parse(LOOPBACK));
+        asked.or(() -> listen.parsed(ListenAddress::parse)).orElse(ListenAddress.parse(LOOPBACK));
     String passwordFile =
-        web.get("password-file").text().filter(this::holdsPassword).orElse(PASSWORD_FILE);
-    Runner.reading(file, () -> requireMappings(root));
+        written.at("web", "password-file").text().filter(this::holdsPassword).orElse(PASSWORD_FILE);
+    Runner.reading(file, () -> requireNoFault(listen));
 
     boolean service = runsAsAnotherUser();
     if (service) {
@@ -124,8 +124,11 @@ final class SetupCommand implements Runnable {
     }
     Optional<String> password =
         holdsPassword(passwordFile) ? Optional.empty() : Optional.of(newPassword(service));
-    Node wanted = Trees.with(tree, List.of("web", "listen"), Trees.text(address.toString()));
-    wanted = Trees.with(wanted, List.of("web", "password-file"), Trees.text(passwordFile));
+    Node wanted =
+        written
+            .with("web", "listen", Optional.of(address.toString()))
+            .with("web", "password-file", Optional.of(passwordFile))
+            .tree();
     wanted =
         Trees.with(wanted, List.of("web", "edit"), new Node.Scalar(Node.Kind.BOOLEAN, "true", 1));
     byte[] patched = TextFiles.encodeLike(bytes, YamlPatch.apply(text, wanted));
@@ -138,8 +141,12 @@ final class SetupCommand implements Runnable {
   private static Cursor requireMappings(Cursor root) {
     root.entries();
     root.get("web").entries();
-    root.throwIfFaulty();
-    return root;
+    return requireNoFault(root);
+  }
+
+  private static Cursor requireNoFault(Cursor at) {
+    at.throwIfFaulty();
+    return at;
   }
 
   /** Tells whether the gateway's user owns only its data, as under the Debian package. */

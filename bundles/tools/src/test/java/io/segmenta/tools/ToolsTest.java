@@ -162,7 +162,12 @@ class ToolsTest {
     return run(
         new RenderTool(
             new RenderTool.Services(
-                new SegmentLayout(), new PanelFiles(), null, null, () -> List.of(new ToyDriver())),
+                new SegmentLayout(),
+                new PanelFiles(),
+                null,
+                null,
+                null,
+                () -> List.of(new ToyDriver())),
             home),
         args);
   }

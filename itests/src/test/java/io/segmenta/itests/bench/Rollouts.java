@@ -1,5 +1,6 @@
 package io.segmenta.itests.bench;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -31,6 +32,32 @@ final class Rollouts {
         meter: {chip: bu91796, bus: "sim:meter", panel: oso-featherwing, fields: {main: {value: 1}}}
       """;
 
+  /** One value and three pages. Each release's differs, so that no gateway holds its piece. */
+  private static final String FLEET =
+      """
+      values:
+        power: {topic: "meters/${hostname}/power", unit: W, stale-after: %dm}
+      displays:
+        door:
+          chip: bu91796
+          bus: sim:door
+          panel: oso-featherwing
+          pages:
+            - {name: power, fields: {main: {from: power, decimals: 0}}}
+            - {name: kilowatts, fields: {main: {from: power, unit: kW, decimals: 2}}}
+            - {name: time, fields: {main: {clock: "HH:mm"}}}
+      """;
+
+  /** What the releases hold. Each kind has serials and files of its own. */
+  private enum Load {
+    DRIVER,
+    CONFIGURATION;
+
+    int serial(int round) {
+      return ordinal() * ROUNDS + round;
+    }
+  }
+
   private record Cost(int gateways, double seconds, double bytes) {}
 
   private final Rig rig;
@@ -48,6 +75,9 @@ final class Rollouts {
           "driver.jar", BundleJar.shipped("driver-bu9179x").version(version(serial)).bytes());
       String build = "release build --key release.key --group meters --serial %d --out %<d.release";
       operator.run((build.formatted(serial) + " driver.jar").split(" ")).succeeded();
+      operator.write("fleet.yaml", FLEET.formatted(serial).getBytes(UTF_8));
+      String withConfiguration = build.formatted(Load.CONFIGURATION.serial(serial));
+      operator.run((withConfiguration + " --config fleet.yaml").split(" ")).succeeded();
     }
   }
 
@@ -62,7 +92,15 @@ final class Rollouts {
         out,
         "simulated",
         driver,
-        List.of(rollouts.simulated(10), rollouts.simulated(100), rollouts.simulated(1000)));
+        List.of(
+            rollouts.simulated(10, Load.DRIVER),
+            rollouts.simulated(100, Load.DRIVER),
+            rollouts.simulated(1000, Load.DRIVER)));
+    print(
+        out,
+        "simulated, a configuration",
+        driver,
+        List.of(rollouts.simulated(1000, Load.CONFIGURATION)));
   }
 
   private static void print(PrintStream out, String kind, long driver, List<Cost> costs) {
@@ -97,6 +135,7 @@ final class Rollouts {
           measure(
               broker,
               count,
+              Load.DRIVER,
               serial -> gateways.forEach(it -> it.awaitLog("Deployed", version(serial))));
       String topic = base(0) + "/inventory";
       inventory = broker.client(topic).awaitContaining(topic, version(ROUNDS));
@@ -106,17 +145,20 @@ final class Rollouts {
     }
   }
 
-  private Cost simulated(int count) throws IOException {
+  private Cost simulated(int count, Load load) throws IOException {
     PublicKey key = ReleaseKeys.trusted(certificate).get(0);
     List<SimulatedGateway> gateways = new ArrayList<>();
-    try (Mosquitto broker = broker(count + "-simulated")) {
+    try (Mosquitto broker = broker(count + "-simulated-" + load)) {
       try {
         for (int i = 0; i < count; i++) {
           gateways.add(new SimulatedGateway(broker.port(), base(i), key, inventory));
         }
         awaitOnline(broker, count);
         return measure(
-            broker, count, serial -> assertThat(gateways).allMatch(it -> it.running() == serial));
+            broker,
+            count,
+            load,
+            serial -> assertThat(gateways).allMatch(it -> it.running() == serial));
       } finally {
         for (SimulatedGateway gateway : gateways) {
           gateway.close();
@@ -126,12 +168,13 @@ final class Rollouts {
   }
 
   /** Returns the medians of all rounds, each of which must pass a check of its serial. */
-  private Cost measure(Mosquitto broker, int count, IntConsumer check) {
+  private Cost measure(Mosquitto broker, int count, Load load, IntConsumer check) {
     TestClient counters = broker.client(SENT, RECEIVED);
     List<Long> nanos = new ArrayList<>();
     List<Long> bytes = new ArrayList<>();
     long before = bytesSoFar(counters);
-    for (int serial = 1; serial <= ROUNDS; serial++) {
+    for (int round = 1; round <= ROUNDS; round++) {
+      int serial = load.serial(round);
       long began = System.nanoTime();
       String said =
           operator

@@ -8,10 +8,12 @@ import io.segmenta.api.input.RefusedException;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Cursor;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDateTime;
@@ -115,6 +117,13 @@ public record ReleaseFile(SignedManifest signed, Manifest manifest, Map<String, 
   /** Returns the bytes of one of its pieces. */
   public byte[] piece(String hash) {
     return requireNonNull(pieces.get(hash));
+  }
+
+  /** Returns the content of one of its files. */
+  public InputStream open(Manifest.Entry file) {
+    return new SequenceInputStream(
+        Collections.enumeration(
+            file.pieces().stream().map(hash -> new ByteArrayInputStream(piece(hash))).toList()));
   }
 
   private static Cursor parseSignature(byte[] content) {

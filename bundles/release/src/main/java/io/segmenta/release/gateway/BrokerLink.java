@@ -7,6 +7,7 @@ import io.segmenta.api.mqtt.Subscription;
 import io.segmenta.deploy.ledger.Ledger;
 import io.segmenta.deploy.ledger.Release;
 import io.segmenta.deploy.ledger.Releases;
+import io.segmenta.internal.config.ReleaseConfiguration;
 import io.segmenta.release.format.GroupTopics;
 import io.segmenta.release.format.InventoryReport;
 import io.segmenta.support.json.Json;
@@ -48,6 +49,9 @@ final class BrokerLink implements Updater.Reporter {
 
     /** Returns {@link #takesReleases} of whichever link there is, as a trial may replace this. */
     boolean canReceive();
+
+    /** Returns the faults that a release's configuration would have here. */
+    List<String> faultsOf(ReleaseConfiguration configuration);
   }
 
   private final GatewayConnection connection;
@@ -128,6 +132,11 @@ final class BrokerLink implements Updater.Reporter {
   @Override
   public boolean canReceive() {
     return host.canReceive();
+  }
+
+  @Override
+  public List<String> faultsOf(ReleaseConfiguration configuration) {
+    return host.faultsOf(configuration);
   }
 
   private void subscribe(String topic, Consumer<byte[]> reader, Runnable subscribed) {

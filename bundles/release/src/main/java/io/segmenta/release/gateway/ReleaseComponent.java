@@ -20,9 +20,14 @@ import io.segmenta.api.mqtt.GatewayConnection;
 import io.segmenta.deploy.ledger.Ledger;
 import io.segmenta.deploy.ledger.Release;
 import io.segmenta.deploy.ledger.Releases;
+import io.segmenta.internal.config.Part;
+import io.segmenta.internal.config.ReleaseConfiguration;
+import io.segmenta.internal.config.RunningConfiguration;
+import io.segmenta.release.format.InventoryContents;
 import io.segmenta.release.format.InventoryReport;
 import io.segmenta.release.format.Progress;
 import io.segmenta.support.inventory.InventoryJson;
+import io.segmenta.support.inventory.Parts;
 import io.segmenta.support.json.Json;
 import java.nio.file.Path;
 import java.util.List;
@@ -68,6 +73,7 @@ public final class ReleaseComponent implements Inventory, InstallListener, Broke
 
   private volatile Optional<UpdateSettings> settings;
   private volatile @Nullable GatewayConnection connection;
+  private volatile @Nullable RunningConfiguration configuration;
   private volatile Optional<BrokerLink> link = Optional.empty();
   private volatile Optional<InventoryReport> latest = Optional.empty();
 
@@ -112,6 +118,22 @@ public final class ReleaseComponent implements Inventory, InstallListener, Broke
     if (gone.equals(connection)) {
       connection = null;
       worker.execute(this::relink);
+    }
+  }
+
+  @Reference(cardinality = OPTIONAL, policy = DYNAMIC)
+  void setConfiguration(RunningConfiguration arrived) {
+    configuration = arrived;
+    withLink(BrokerLink::changed);
+  }
+
+  void updatedConfiguration(RunningConfiguration changed) {
+    withLink(BrokerLink::changed);
+  }
+
+  void unsetConfiguration(RunningConfiguration gone) {
+    if (gone.equals(configuration)) {
+      configuration = null;
     }
   }
 
@@ -162,7 +184,18 @@ public final class ReleaseComponent implements Inventory, InstallListener, Broke
             "bundles", InventoryJson.of(bundles()),
             "displays", displays.stream().distinct().sorted().toList());
     json.putAll(report.toJson());
+    if (settings.isPresent()) {
+      List<Part> parts = Parts.of(bundles(), Optional.ofNullable(configuration));
+      json.putAll(InventoryContents.of(parts).toJson());
+    }
     return json;
+  }
+
+  @Override
+  public List<String> faultsOf(ReleaseConfiguration candidate) {
+    return Optional.ofNullable(configuration)
+        .map(running -> running.check(candidate))
+        .orElse(List.of("no bundle runs that can apply a release's configuration"));
   }
 
   @Override

@@ -6,6 +6,7 @@ import io.segmenta.deploy.ledger.Entry;
 import io.segmenta.deploy.ledger.Ledger;
 import io.segmenta.deploy.ledger.Release;
 import io.segmenta.deploy.ledger.Releases;
+import io.segmenta.internal.config.ReleaseConfiguration;
 import io.segmenta.release.format.InventoryReport;
 import io.segmenta.release.format.Manifest;
 import io.segmenta.release.format.Offer;
@@ -55,6 +56,9 @@ final class Updater {
 
     /** Tells, on any thread, whether a further release could come. */
     boolean canReceive();
+
+    /** Returns the faults that a release's configuration would have here. */
+    List<String> faultsOf(ReleaseConfiguration configuration);
   }
 
   private final UpdateSettings settings;
@@ -216,7 +220,8 @@ final class Updater {
       if (directed && isOf(ledger.onTrial(), digest)) {
         asked = Optional.of(release);
       }
-    } else if (!isOf(ledger.release(), digest) && !(directed && isAnswered(release, ledger))) {
+    } else if (!isOf(ledger.release(), digest)
+        && !(directed ? isAnswered(release, ledger) : isPilotAhead(release, ledger))) {
       try {
         ledger.admit(release);
         take(new Job(offer, release, manifest, directed));
@@ -235,6 +240,14 @@ final class Updater {
   /** Tells whether this very offer has had its trial. A rollout repeats it until it hears. */
   private boolean isAnswered(Release offered, Ledger ledger) {
     return ledger.rolledBack().map(it -> ticketed(releaseOf(it))).equals(Optional.of(offered));
+  }
+
+  /** Tells whether the gateway runs a later release than its group, which is nothing to report. */
+  private static boolean isPilotAhead(Release ofGroup, Ledger ledger) {
+    return ledger
+        .release()
+        .filter(runs -> runs.key().equals(ofGroup.key()) && runs.serial() > ofGroup.serial())
+        .isPresent();
   }
 
   private void take(Job next) {
@@ -417,6 +430,7 @@ final class Updater {
         if (!folder.missing(manifest).isEmpty()) {
           throw new IOException("the disk does not keep what is written");
         }
+        ConfigurationCheck.require(folder.byPlace(manifest).values(), reporter::faultsOf);
         // First, so that a rollout knows whom to blame if the release ends the process.
         reporter.flush();
         releases.submit(ticketed(release), folder.byPlace(manifest), reporter::canReceive);

@@ -6,6 +6,7 @@ import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.mqtt.Client;
 import io.segmenta.api.mqtt.Subscriber;
 import io.segmenta.release.format.GroupTopics;
+import io.segmenta.release.format.InventoryContents;
 import io.segmenta.release.format.InventoryReport;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.text.Words;
@@ -144,21 +145,22 @@ final class Fleet {
 
   private void inventory(String topic, byte[] payload, boolean stored) {
     String name = topic.substring(0, topic.length() - GroupTopics.INVENTORY.length());
-    Optional<InventoryReport> report = read(payload).filter(this::isWanted);
+    Optional<Cursor> inventory = read(payload);
+    Optional<InventoryReport> report = inventory.map(InventoryReport::read).filter(this::isWanted);
     if (report.isEmpty()) {
       forget(name);
     } else if (admit(name)) {
       inventories.accept(name, payload);
-      put(name, report.get(), !stored);
+      put(name, report.get(), InventoryContents.read(inventory.orElseThrow()), !stored);
     }
   }
 
   /** Returns nothing for the inventory of some other product. */
-  private static Optional<InventoryReport> read(byte[] payload) {
+  private static Optional<Cursor> read(byte[] payload) {
     try {
       Cursor root = Cursor.root(Json.parse(new String(payload, UTF_8)));
       return root.get("version").exists() && root.get("bundles").isSequence()
-          ? Optional.of(InventoryReport.read(root))
+          ? Optional.of(root)
           : Optional.empty();
     } catch (RefusedException notJson) {
       return Optional.empty();
@@ -196,13 +198,15 @@ final class Fleet {
     members.remove(name);
   }
 
-  private synchronized void put(String name, InventoryReport report, boolean live) {
+  private synchronized void put(
+      String name, InventoryReport report, InventoryContents contents, boolean live) {
     if (live) {
       online.put(name, true);
     }
     FleetMember before = members.get(name);
     boolean answered = live || (before != null && before.answered());
-    members.put(name, new FleetMember(name, report, online.getOrDefault(name, false), answered));
+    members.put(
+        name, new FleetMember(name, report, contents, online.getOrDefault(name, false), answered));
     if (before == null || answered != before.answered()) {
       news(0);
     }
@@ -216,7 +220,7 @@ final class Fleet {
     }
     online.put(name, new String(payload, UTF_8).equals("online"));
     if (member != null) {
-      put(name, member.report(), false);
+      put(name, member.report(), member.contents(), false);
     }
   }
 }

@@ -1,5 +1,6 @@
 package io.segmenta.release.tools;
 
+import io.segmenta.release.format.InventoryContents;
 import io.segmenta.release.format.InventoryReport;
 import io.segmenta.release.format.Progress;
 import java.util.Optional;
@@ -10,7 +11,12 @@ import java.util.Optional;
  * @param name its base topic
  * @param answered whether it has spoken since we connected, as no retained leftover can
  */
-record FleetMember(String name, InventoryReport report, boolean online, boolean answered) {
+record FleetMember(
+    String name,
+    InventoryReport report,
+    InventoryContents contents,
+    boolean online,
+    boolean answered) {
   boolean runs(String digest) {
     return report.digest().equals(digest);
   }

@@ -1,19 +1,24 @@
 package io.segmenta.release.tools;
 
+import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.mqtt.Client;
 import io.segmenta.release.format.GroupTopics;
+import io.segmenta.release.format.Manifest;
 import io.segmenta.release.format.Offer;
 import io.segmenta.release.format.Progress;
 import io.segmenta.release.format.ReleaseFile;
 import io.segmenta.release.tools.Rollout.Verdict;
+import io.segmenta.support.inventory.Parts;
 import io.segmenta.support.text.Words;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 
 /** Carries a {@link Rollout} out over one connection, and tells the operator how it goes. */
 final class Push implements Rollout.Actions {
@@ -22,9 +27,15 @@ final class Push implements Rollout.Actions {
   /** Progress lines come no faster than they can be read. */
   private static final Duration BETWEEN_LINES = Duration.ofSeconds(1);
 
+  /** How long a pilot may take to answer the roll call, where the broker retains nothing of it. */
+  private static final Duration PILOTS_ANSWER = Duration.ofSeconds(5);
+
+  private static final String UPGRADE =
+      "it needs an upgrade of Segmenta, since its version refuses a release with a configuration";
+
   private final ReleaseFile release;
   private final Rollout.Plan plan;
-  private final List<String> skipped;
+  private final Audience audience;
   private final PrintWriter out;
   private final GroupTopics topics;
   private final byte[] offer;
@@ -34,15 +45,10 @@ final class Push implements Rollout.Actions {
   private final Rollout rollout;
   private String progress = "";
 
-  Push(
-      Client client,
-      ReleaseFile release,
-      Rollout.Plan plan,
-      List<String> skipped,
-      PrintWriter out) {
+  Push(Client client, ReleaseFile release, Rollout.Plan plan, Audience audience, PrintWriter out) {
     this.release = release;
     this.plan = plan;
-    this.skipped = skipped;
+    this.audience = audience;
     this.out = out;
     topics = new GroupTopics(release.manifest().group());
     offer = new Offer(release.signed(), plan.ticket()).toBytes();
@@ -53,19 +59,22 @@ final class Push implements Rollout.Actions {
   }
 
   /** Rolls the release out, and tells whether every gateway that is online runs it. */
-  boolean run(List<String> gateways) throws IOException, InterruptedException {
-    gateways.forEach(fleet::follow);
+  boolean run() throws IOException, InterruptedException {
+    audience.filters().forEach(fleet::follow);
     fleet.confirm();
     publisher.publish(topics.rollCall(), new byte[] {'?'}, false);
     publisher.flush();
     fleet.settle();
+    if (audience.pilot()) {
+      awaitPilots();
+    }
+    checkBeforehand(members().values());
 
     long start = System.nanoTime();
     Duration nextLine = Duration.ZERO;
     while (true) {
       fleet.checkConnected();
-      NavigableMap<String, FleetMember> members = fleet.members();
-      skipped.forEach(members::remove);
+      NavigableMap<String, FleetMember> members = members();
       Duration now = Duration.ofNanos(System.nanoTime() - start);
       if (now.compareTo(nextLine) >= 0 && tellProgress(members.values())) {
         nextLine = now.plus(BETWEEN_LINES);
@@ -93,6 +102,49 @@ final class Push implements Rollout.Actions {
   @Override
   public void say(String line) {
     out.println(Words.oneLine(line));
+  }
+
+  private NavigableMap<String, FleetMember> members() {
+    NavigableMap<String, FleetMember> members = fleet.members();
+    audience.skipped().forEach(members::remove);
+    return members;
+  }
+
+  private void awaitPilots() throws IOException, InterruptedException {
+    Set<String> unknown = new LinkedHashSet<>(audience.filters());
+    long start = System.nanoTime();
+    while (!fleet.members().keySet().containsAll(unknown)) {
+      if (System.nanoTime() - start > PILOTS_ANSWER.toNanos()) {
+        unknown.removeAll(fleet.members().keySet());
+        throw new RefusedException(
+            "The group %s has no gateway with the base topic %s%s. 'segmenta fleet' lists them."
+                .formatted(topics.group(), Words.list(unknown), Words.oneLine(fleet.hint())));
+      }
+      fleet.checkConnected();
+      Thread.sleep(STEP.toMillis());
+    }
+  }
+
+  private void checkBeforehand(Collection<FleetMember> members) {
+    // One that is offline may still run a configuration which the group has dropped since.
+    boolean configured =
+        members.stream().anyMatch(it -> it.online() && it.contents().configured())
+            || (!audience.pilot()
+                && retained.current().filter(Manifest::hasConfiguration).isPresent());
+    if (configured && !release.manifest().hasConfiguration() && !audience.dropConfiguration()) {
+      throw new RefusedException(
+          "This release has no configuration, so it would remove the values and displays of the one"
+              + " before. Build it with --config or --from, or push it with --drop-config.");
+    }
+    List<String> outdated =
+        members.stream().filter(this::isOutdated).map(FleetMember::name).toList();
+    if (!outdated.isEmpty()) {
+      say("An upgrade of Segmenta is needed on " + Words.list(outdated) + ".");
+    }
+  }
+
+  private boolean isOutdated(FleetMember member) {
+    return member.contents().format() < release.manifest().format();
   }
 
   private boolean tellProgress(Collection<FleetMember> members) {
@@ -123,19 +175,45 @@ final class Push implements Rollout.Actions {
   private boolean finish(Collection<FleetMember> members, Verdict verdict) throws IOException {
     long updated = members.stream().filter(rollout::isUpdated).count();
     long online = members.stream().filter(FleetMember::online).count();
+    boolean passed = verdict == Verdict.PASSED;
     String name = "Release " + release.manifest().serial();
-    String runs = "it runs on " + updated + " of " + online + " online gateways";
-    if (verdict == Verdict.PASSED) {
+    String runs =
+        "it runs on " + updated + " of " + online + " online gateways" + overriding(members);
+    if (!passed) {
+      retained.withdraw();
+      String nobody =
+          audience.pilot()
+              ? "none of these gateways is online"
+              : "no gateway of the group " + Words.quote(topics.group()) + " is online";
+      say(name + " has not passed: " + (online == 0 ? nobody + fleet.hint() : runs) + ".");
+    } else if (audience.pilot()) {
+      // Its pieces stay, for a pilot that must fetch a damaged file again.
+      say(name + " is with its pilots: " + runs + ". Push it without --only to go on.");
+    } else {
       retained.promote();
       say(name + " has passed: " + runs + ".");
-    } else {
-      retained.withdraw();
-      String nobody = "no gateway of the group " + Words.quote(topics.group()) + " is online";
-      say(name + " has not passed: " + (online == 0 ? nobody + fleet.hint() : runs) + ".");
     }
-    NavigableMap<String, String> causes = rollout.stragglers(members, verdict);
-    skipped.forEach(gateway -> causes.put(gateway, "it was skipped"));
+    tellOfEach(members, passed && !audience.pilot());
+    return passed && updated == (audience.pilot() ? members.size() : online);
+  }
+
+  private String overriding(Collection<FleetMember> members) {
+    long count =
+        members.stream()
+            .filter(it -> rollout.isUpdated(it) && !plan.parts().overriddenBy(it).isEmpty())
+            .count();
+    return count == 0 ? "" : ", but only in part on " + count;
+  }
+
+  private void tellOfEach(Collection<FleetMember> members, boolean promoted) {
+    for (FleetMember member : members) {
+      plan.parts()
+          .overriddenBy(member)
+          .forEach(it -> say(member.name() + ": " + Parts.override(it)));
+    }
+    NavigableMap<String, String> causes = rollout.stragglers(members, promoted);
+    members.stream().filter(this::isOutdated).forEach(member -> causes.put(member.name(), UPGRADE));
+    audience.skipped().forEach(gateway -> causes.put(gateway, "it was skipped"));
     causes.forEach((gateway, cause) -> say(gateway + ": " + cause));
-    return verdict == Verdict.PASSED && updated == online;
   }
 }

@@ -3,13 +3,17 @@ package io.segmenta.release.tools;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.mqtt.Client;
 import io.segmenta.api.mqtt.Clients;
+import io.segmenta.internal.config.ConfigurationInspector;
+import io.segmenta.release.format.Manifest;
 import io.segmenta.release.format.ReleaseFile;
+import io.segmenta.support.protocol.TopicFilters;
 import io.segmenta.support.text.Durations;
 import io.segmenta.support.text.Words;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.Callable;
@@ -55,16 +59,30 @@ final class PushCommand implements Callable<Integer> {
       names = "--skip",
       paramLabel = "GATEWAY",
       description = "Go on without the gateway of this base topic.")
-  private List<String> skipped;
+  private List<String> skipped = new ArrayList<>();
+
+  @Option(
+      names = "--only",
+      paramLabel = "BASE",
+      split = ",",
+      description = "Give it to the gateways of these base topics alone, as a pilot.")
+  private List<String> only = new ArrayList<>();
+
+  @Option(
+      names = "--drop-config",
+      description = "Let a release with no configuration follow one that had one.")
+  private boolean dropConfiguration;
 
   @Mixin private final BrokerOptions broker = new BrokerOptions();
 
   private final Clients clients;
+  private final ConfigurationInspector inspector;
   private final PrintWriter out;
   private final PrintWriter err;
 
-  PushCommand(Clients clients, PrintWriter out, PrintWriter err) {
+  PushCommand(Clients clients, ConfigurationInspector inspector, PrintWriter out, PrintWriter err) {
     this.clients = clients;
+    this.inspector = inspector;
     this.out = out;
     this.err = err;
   }
@@ -75,17 +93,20 @@ final class PushCommand implements Callable<Integer> {
       throw new ParameterException(spec.commandLine(), "--first must be 1 or more");
     }
     Duration patience = patience();
-    ReleaseFile release = read();
+    Audience audience = audience();
+    ReleaseFile release = ReleaseCommand.read(file);
     Rollout.Plan plan =
-        new Rollout.Plan(release.signed().digest(), UUID.randomUUID().toString(), first, patience);
-    out.printf(
-        "Pushing release %d to the group %s.%n",
-        release.manifest().serial(), release.manifest().group());
+        new Rollout.Plan(
+            release.signed().digest(),
+            UUID.randomUUID().toString(),
+            first,
+            patience,
+            ReleaseParts.of(release, inspector));
+    announce(release.manifest());
     for (int connections = 1; ; connections++) {
       Client client = connect(connections == 1 ? Duration.ZERO : patience);
       try {
-        List<String> without = skipped == null ? List.of() : skipped;
-        return new Push(client, release, plan, without, out).run(broker.gateways()) ? 0 : 1;
+        return new Push(client, release, plan, audience, out).run() ? 0 : 1;
       } catch (IOException e) {
         if (!client.ended().isDone() || connections == MAX_CONNECTIONS) {
           throw e;
@@ -105,13 +126,33 @@ final class PushCommand implements Callable<Integer> {
     }
   }
 
-  private ReleaseFile read() {
+  private Audience audience() {
+    if (only.isEmpty()) {
+      return new Audience(broker.gateways(), false, skipped, dropConfiguration);
+    }
+    if (hasFilter()) {
+      throw new ParameterException(spec.commandLine(), "give --only or --gateways, not both");
+    }
     try {
-      return ReleaseFile.read(file);
-    } catch (IOException e) {
-      throw new RefusedException(Words.oneLine(file + " cannot be read: " + Words.cause(e)));
+      List<String> names =
+          only.stream().map(String::strip).map(TopicFilters::checkPrefix).distinct().toList();
+      return new Audience(names, true, skipped, dropConfiguration);
     } catch (RefusedException e) {
-      throw new RefusedException(Words.oneLine(file + " is refused: " + e.getMessage()));
+      throw new ParameterException(spec.commandLine(), "--only: " + e.getMessage(), e);
+    }
+  }
+
+  private boolean hasFilter() {
+    return spec.commandLine().getParseResult().hasMatchedOption("--gateways");
+  }
+
+  private void announce(Manifest release) {
+    String whom = only.isEmpty() ? "the group " : Words.list(only) + " alone, of the group ";
+    out.println("Pushing release " + release.serial() + " to " + whom + release.group() + ".");
+    if (hasFilter()) {
+      out.println(
+          "Only the gateways that --gateways matches are watched. Once it passes there, the rest of"
+              + " the group will follow unwatched. For a pilot, stop now and use --only.");
     }
   }
 

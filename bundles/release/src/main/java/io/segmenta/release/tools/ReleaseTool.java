@@ -2,8 +2,10 @@ package io.segmenta.release.tools;
 
 import io.segmenta.api.layout.Panels;
 import io.segmenta.api.mqtt.Clients;
+import io.segmenta.internal.config.ConfigurationInspector;
 import java.io.PrintWriter;
 import java.util.spi.ToolProvider;
+import org.osgi.framework.BundleContext;
 import org.osgi.service.component.annotations.Activate;
 import org.osgi.service.component.annotations.Component;
 import org.osgi.service.component.annotations.Reference;
@@ -11,13 +13,20 @@ import org.osgi.service.component.annotations.Reference;
 /** Offers {@code segmenta release} to the launcher. */
 @Component(property = "name=release")
 public final class ReleaseTool implements ToolProvider {
+  private final BundleCheck bundles;
   private final Panels panels;
+  private final ConfigurationInspector inspector;
   private final Clients clients;
 
-  /** Makes the tool from the services that it needs. */
   @Activate
-  public ReleaseTool(@Reference Panels panels, @Reference Clients clients) {
+  public ReleaseTool(
+      BundleContext context,
+      @Reference Panels panels,
+      @Reference ConfigurationInspector inspector,
+      @Reference Clients clients) {
+    bundles = new BundleCheck(context);
     this.panels = panels;
+    this.inspector = inspector;
     this.clients = clients;
   }
 
@@ -28,6 +37,11 @@ public final class ReleaseTool implements ToolProvider {
 
   @Override
   public int run(PrintWriter out, PrintWriter err, String... args) {
-    return ReleaseCommand.run(panels, clients, out, err, args);
+    return ReleaseCommand.run(
+        new BuildCommand(bundles, panels, inspector, out, err),
+        new PushCommand(clients, inspector, out, err),
+        out,
+        err,
+        args);
   }
 }

@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.release.format.GroupTopics;
+import io.segmenta.release.format.Manifest;
 import io.segmenta.release.format.Offer;
 import io.segmenta.release.format.ReleaseFile;
 import io.segmenta.release.format.Sha256;
 import java.io.IOException;
 import java.util.LinkedHashSet;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -36,13 +38,22 @@ final class RetainedReleases {
     fleet.subscribe(topics.current(), (topic, payload, stored) -> retainedOffer = payload);
   }
 
+  /** Returns the release that has last passed in the group. */
+  Optional<Manifest> current() {
+    try {
+      return Optional.of(Offer.parse(retainedOffer).signed().verifyIntegrity());
+    } catch (RefusedException noRelease) {
+      return Optional.empty();
+    }
+  }
+
   /** Puts the release's pieces on the broker, once. */
   void stock() throws IOException {
     if (stocked) {
       return;
     }
     stocked = true;
-    ofCurrent = piecesOf(retainedOffer);
+    ofCurrent = current().map(Manifest::pieces).orElse(Set.of());
     Set<String> indexed =
         new String(retainedIndex, UTF_8).lines().filter(Sha256::isHash).collect(Collectors.toSet());
     listed = union(indexed, ofCurrent);
@@ -78,14 +89,6 @@ final class RetainedReleases {
     publisher.publish(topics.index(), String.join("\n", wanted).getBytes(UTF_8), true);
     publisher.flush();
     listed = wanted;
-  }
-
-  private static Set<String> piecesOf(byte[] offer) {
-    try {
-      return Offer.parse(offer).signed().verifyIntegrity().pieces();
-    } catch (RefusedException noRelease) {
-      return Set.of();
-    }
   }
 
   private static Set<String> union(Set<String> some, Set<String> others) {

@@ -5,6 +5,7 @@ import io.segmenta.release.format.Progress.State;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -51,7 +52,7 @@ final class Rollout {
    *
    * @param patience how long a gateway may make no progress
    */
-  record Plan(String digest, String ticket, int first, Duration patience) {}
+  record Plan(String digest, String ticket, int first, Duration patience, ReleaseParts parts) {}
 
   private final Plan plan;
   private final Actions actions;
@@ -89,14 +90,18 @@ final class Rollout {
     return failures.isEmpty() ? nextWave(members.values(), now) : Verdict.STOPPED;
   }
 
-  /** Returns why each gateway that does not run the release has not taken it. */
-  NavigableMap<String, String> stragglers(Collection<FleetMember> members, Verdict verdict) {
+  /**
+   * Returns why each gateway that does not run the release has not taken it.
+   *
+   * @param promoted whether it stays on the broker for the whole group
+   */
+  NavigableMap<String, String> stragglers(Collection<FleetMember> members, boolean promoted) {
     NavigableMap<String, String> causes = new TreeMap<>(failures);
     for (FleetMember member : members) {
       if (isSilent(member)) {
         causes.putIfAbsent(member.name(), "it is marked online, but does not answer");
       } else if (!member.runs(plan.digest())) {
-        String offline = verdict == Verdict.PASSED ? "; it takes the release on its return" : "";
+        String offline = promoted ? "; it takes the release on its return" : "";
         causes.putIfAbsent(
             member.name(),
             member.online() ? "it was not offered the release" : "it is offline" + offline);
@@ -125,6 +130,10 @@ final class Rollout {
     return member.update(plan.digest()).filter(it -> it.state() != State.DOWNLOADING).isPresent();
   }
 
+  private int overrides(FleetMember member) {
+    return plan.parts().overriddenBy(member).size();
+  }
+
   private static boolean isSilent(FleetMember member) {
     return member.online() && !member.answered();
   }
@@ -132,15 +141,21 @@ final class Rollout {
   private Verdict nextWave(Collection<FleetMember> members, Duration now) throws IOException {
     long updated = members.stream().filter(this::isUpdated).count();
     List<FleetMember> waiting =
-        members.stream().filter(it -> it.online() && it.answered() && !isUpdated(it)).toList();
+        members.stream()
+            .filter(it -> it.online() && it.answered() && !isUpdated(it))
+            .sorted(Comparator.comparingInt(this::overrides))
+            .toList();
     if (!waiting.isEmpty()) {
-      long size = updated < plan.first() ? plan.first() - updated : updated * (GROWTH - 1);
+      // What a gateway overrides it has not tried, so it proves nothing for those that do not.
+      int fewest = overrides(waiting.get(0));
+      long proven = members.stream().filter(it -> isUpdated(it) && overrides(it) <= fewest).count();
+      long size = proven < plan.first() ? plan.first() - proven : proven * (GROWTH - 1);
       List<FleetMember> next = waiting.stream().limit(size).toList();
       String whom = next.size() == 1 ? next.get(0).name() : next.size() + " gateways";
       actions.say("Offering it to " + whom + ".");
       for (FleetMember member : next) {
         Turn turn = new Turn(now);
-        turn.isCanary = updated < plan.first();
+        turn.isCanary = proven < plan.first();
         wave.put(member.name(), turn);
       }
       return Verdict.UNDER_WAY;

@@ -107,6 +107,40 @@ class DownloadsTest {
   }
 
   @Test
+  void aConfigurationWithFaultsGetsNoTrialUntilTheyAreGone() throws IOException {
+    rig.configurationFaults = List.of("release.conf:3: unknown variable 'site'");
+    ReleaseFile release = rig.release(1, "a.jar", "release.conf");
+    rig.stock(release);
+    rig.promote(release);
+    rig.pass(ofMinutes(10));
+    assertThat(rig.installs).isZero();
+    assertThat(rig.problems)
+        .containsExactly("release 1 was refused: release.conf:3: unknown variable 'site'")
+        .isEqualTo(rig.troubles);
+
+    rig.configurationFaults = List.of();
+    rig.pass(ofMinutes(2));
+    assertThat(rig.serial()).isEqualTo(1);
+    assertThat(rig.home.resolve("data/release/release.conf")).hasContent("displays:");
+    assertThat(rig.troubles).isEmpty();
+  }
+
+  @Test
+  void aPilotStaysAheadOfItsGroupWithoutComplaint() throws IOException {
+    ReleaseFile ofGroup = rig.release(1, "a.jar");
+    rig.stock(ofGroup);
+    rig.promote(ofGroup);
+    rig.push(rig.release(2, "b.jar"));
+
+    rig.restart();
+    rig.pass(ofMinutes(10));
+
+    assertThat(rig.serial()).isEqualTo(2);
+    assertThat(rig.refusal()).isEmpty();
+    assertThat(rig.problems).isEmpty();
+  }
+
+  @Test
   void piecesThatNeverCompleteAreReportedAndResumedAfterARestart() throws IOException {
     ReleaseFile release = rig.release(1, "a.jar");
     String last = List.copyOf(release.pieces().keySet()).get(2);

@@ -7,6 +7,7 @@ import io.segmenta.deploy.ledger.Release;
 import io.segmenta.deploy.ledger.Releases;
 import io.segmenta.deploy.store.Store;
 import io.segmenta.deploy.trial.Trials;
+import io.segmenta.internal.config.ReleaseConfiguration;
 import io.segmenta.release.format.GroupTopics;
 import io.segmenta.release.format.InventoryReport;
 import io.segmenta.release.format.Offer;
@@ -43,6 +44,7 @@ final class Rig implements Releases, BrokerLink.Host {
 
   final FakeGateway gateway;
   List<String> troubles = List.of();
+  List<String> configurationFaults = List.of();
 
   /** How many releases have been handed in for a trial. */
   int installs;
@@ -115,6 +117,9 @@ final class Rig implements Releases, BrokerLink.Host {
   }
 
   private static byte[] content(String name) throws IOException {
+    if (name.equals(ReleaseConfiguration.FILE)) {
+      return "displays:".getBytes(UTF_8);
+    }
     byte[] ballast = new byte[150_000];
     new Random(name.hashCode()).nextBytes(ballast);
     if (!name.endsWith(".jar")) {
@@ -200,6 +205,11 @@ final class Rig implements Releases, BrokerLink.Host {
   @Override
   public boolean canReceive() {
     return link.takesReleases();
+  }
+
+  @Override
+  public List<String> faultsOf(ReleaseConfiguration configuration) {
+    return configurationFaults;
   }
 
   @Override

@@ -3,6 +3,8 @@ package io.segmenta.release.tools;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.entry;
 
+import io.segmenta.internal.config.Part;
+import io.segmenta.release.format.InventoryContents;
 import io.segmenta.release.format.InventoryReport;
 import io.segmenta.release.format.Progress;
 import io.segmenta.release.format.Progress.State;
@@ -88,6 +90,19 @@ class RolloutTest implements Rollout.Actions {
   }
 
   @Test
+  void aGatewayThatOverridesTheReleaseIsNotTheFirstAndProvesNothing() throws IOException {
+    online("a-hotfix", OLD);
+    online("b-hotfix", NEW);
+    List.of("c", "d").forEach(name -> online(name, OLD));
+    pass(1);
+    assertThat(offered).containsExactly("c");
+
+    online("c", NEW);
+    pass(1);
+    assertThat(offered).containsExactlyInAnyOrder("c", "d", "a-hotfix");
+  }
+
+  @Test
   void aFirstGatewayMustStayHealthy() throws IOException {
     for (char name = 'a'; name <= 'z'; name++) {
       online(String.valueOf(name), OLD);
@@ -130,7 +145,7 @@ class RolloutTest implements Rollout.Actions {
 
   @Test
   void aRetainedLeftoverCannotHoldAReleaseBack() throws IOException {
-    members.put("a", new FleetMember("a", OLD, true, false));
+    members.put("a", new FleetMember("a", OLD, contents("a"), true, false));
     online("b", OLD);
     offline("c", OLD);
     pass(1);
@@ -148,7 +163,7 @@ class RolloutTest implements Rollout.Actions {
   @Test
   void nothingPassesWithoutAGatewayThatRunsIt() throws IOException {
     offline("a", NEW);
-    members.put("forged", new FleetMember("forged", NEW, true, false));
+    members.put("forged", new FleetMember("forged", NEW, contents("forged"), true, false));
 
     assertThat(pass(59)).isEqualTo(Verdict.UNDER_WAY);
     assertThat(pass(2)).isEqualTo(Verdict.STOPPED);
@@ -168,7 +183,16 @@ class RolloutTest implements Rollout.Actions {
   public void say(String line) {}
 
   private Rollout rollout(int first, String ticket) {
-    return new Rollout(new Rollout.Plan("new", ticket, first, Duration.ofSeconds(60)), this);
+    ReleaseParts parts = new ReleaseParts();
+    parts.add(Part.Kind.BUNDLE, "driver");
+    return new Rollout(new Rollout.Plan("new", ticket, first, Duration.ofSeconds(60), parts), this);
+  }
+
+  /** Each has a jar in deploy/, and that of a gateway named "hotfix" overrides the release's. */
+  private static InventoryContents contents(String gateway) {
+    String bundle = gateway.contains("hotfix") ? "driver" : "other";
+    return InventoryContents.of(
+        List.of(new Part(Part.Kind.BUNDLE, bundle, "deploy/x.jar", Part.Origin.OWN)));
   }
 
   private Verdict pass(int seconds) throws IOException {
@@ -180,15 +204,15 @@ class RolloutTest implements Rollout.Actions {
   }
 
   private Map<String, String> stragglers() {
-    return rollout.stragglers(members.values(), verdict);
+    return rollout.stragglers(members.values(), verdict == Verdict.PASSED);
   }
 
   private void online(String name, InventoryReport report) {
-    members.put(name, new FleetMember(name, report, true, true));
+    members.put(name, new FleetMember(name, report, contents(name), true, true));
   }
 
   private void offline(String name, InventoryReport report) {
-    members.put(name, new FleetMember(name, report, false, true));
+    members.put(name, new FleetMember(name, report, contents(name), false, true));
   }
 
   private static InventoryReport update(State state, String ticket, int pieces) {

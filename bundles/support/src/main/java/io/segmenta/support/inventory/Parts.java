@@ -3,6 +3,7 @@ package io.segmenta.support.inventory;
 import io.segmenta.api.install.BundleOrigin;
 import io.segmenta.api.install.InstalledBundle;
 import io.segmenta.internal.config.Part;
+import io.segmenta.internal.config.RunningConfiguration;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Cursor;
@@ -19,7 +20,9 @@ public final class Parts {
   private Parts() {}
 
   /** Returns the working jars of {@code deploy/}, followed by the parts of the configuration. */
-  public static List<Part> of(List<InstalledBundle> bundles, List<Part> configured) {
+  public static List<Part> of(
+      List<InstalledBundle> bundles, Optional<RunningConfiguration> configuration) {
+    List<Part> configured = configuration.map(RunningConfiguration::parts).orElse(List.of());
     Set<String> released =
         bundles.stream()
             .filter(bundle -> bundle.origin() == BundleOrigin.RELEASE)

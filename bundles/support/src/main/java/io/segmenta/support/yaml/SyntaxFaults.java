@@ -39,6 +39,10 @@ final class SyntaxFaults {
       return Optional.of(
           new Fault(line, INVALID + needsQuotes(reserved.group(1), lines.get(line - 1))));
     }
+    if (problem.endsWith("but got {") && lines.get(line - 1).contains("${")) {
+      return Optional.of(
+          new Fault(line, INVALID + "inside brackets, a value with ${NAME} in it needs quotes"));
+    }
     if (problem.contains("could not find expected ':'")) {
       return missingSpace(lines, line);
     }

@@ -31,6 +31,7 @@ class YamlTest {
     "'a: 1;b:\u00A02', 2, no-break space",
     "'a:;;\u00A0\u00A0b: 2', 3, no-break space",
     "'a: 1;---;b: 2', 3, second document",
+    "'a: 1;b: {url: ${broker}}', 2, needs quotes",
     "'a: 1;b: &x [*x]', 2, anchor"
   })
   void aFaultHasItsLine(String lines, int line, String cause) {

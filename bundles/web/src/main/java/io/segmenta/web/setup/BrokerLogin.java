@@ -1,17 +1,14 @@
 package io.segmenta.web.setup;
 
 import io.segmenta.api.input.RefusedException;
-import io.segmenta.support.edit.Trees;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.keys.Key;
 import io.segmenta.support.keys.MqttKeys;
 import io.segmenta.support.keys.Shape;
 import io.segmenta.support.protocol.BrokerUrl;
 import io.segmenta.support.tree.Cursor;
-import io.segmenta.support.tree.Node;
-import java.nio.file.Path;
+import io.segmenta.support.vars.WrittenConfiguration;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
@@ -19,8 +16,7 @@ import java.util.Optional;
  * The broker's address and login in a configuration. A stored password, wherever it is written,
  * never comes out, and never follows a change to another broker.
  */
-record BrokerLogin(Node tree) {
-
+record BrokerLogin(WrittenConfiguration file) {
   /** Returns what the page may see. */
   Map<String, Object> json() {
     return Json.object(
@@ -62,25 +58,20 @@ record BrokerLogin(Node tree) {
   }
 
   /** Returns the section as a client takes it. */
-  Map<String, String> settings(Path home) {
+  Map<String, String> settings() {
     Map<String, String> settings = new HashMap<>(Map.of("url", MqttKeys.DEFAULT_URL));
     for (Key<?> key : MqttKeys.MQTT.keys()) {
       stored(key.name())
-          .map(text -> key.shape() == Shape.Scalar.FILE ? home.resolve(text).toString() : text)
+          .map(
+              text ->
+                  key.shape() == Shape.Scalar.FILE ? file.home().resolve(text).toString() : text)
           .ifPresent(text -> settings.put(key.name(), text));
     }
     return settings;
   }
 
   private BrokerLogin with(String key, Optional<String> value) {
-    List<String> path = List.of("mqtt", key);
-    if (value.equals(stored(key))) {
-      return this;
-    }
-    return new BrokerLogin(
-        value.isPresent()
-            ? Trees.with(tree, path, Trees.text(value.get()))
-            : Trees.without(tree, path));
+    return new BrokerLogin(file.with("mqtt", key, value));
   }
 
   private Optional<String> password() {
@@ -91,13 +82,13 @@ record BrokerLogin(Node tree) {
   }
 
   private Optional<BrokerUrl> url() {
-    Cursor url = Cursor.root(tree).get("mqtt").get("url");
+    Cursor url = file.at("mqtt", "url");
     return url.exists()
         ? url.parsed(BrokerUrl::parse)
         : Optional.of(BrokerUrl.parse(MqttKeys.DEFAULT_URL));
   }
 
   private Optional<String> stored(String key) {
-    return Cursor.root(tree).get("mqtt").get(key).text();
+    return file.at("mqtt", key).text();
   }
 }

@@ -13,6 +13,7 @@ import io.segmenta.support.text.TextFiles;
 import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Cursor;
 import io.segmenta.support.tree.Node;
+import io.segmenta.support.vars.WrittenConfiguration;
 import io.segmenta.support.yaml.Yaml;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -92,7 +93,7 @@ public final class ConfigurationEditor {
         "displays", root.get("displays").node(),
         "values", root.get("values").node(),
         "yaml", new Excerpt(now.text, EDITABLE).text(),
-        "broker", new BrokerLogin(now.tree).json(),
+        "broker", login(now).json(),
         "undo", lastStep(revision).map(step -> step.label));
   }
 
@@ -145,10 +146,10 @@ public final class ConfigurationEditor {
    */
   public void broker(String revision, Cursor login, Consumer<Map<String, String>> trial) {
     Version now = load(revision);
-    BrokerLogin changed = new BrokerLogin(now.tree).changed(login);
-    String text = patched(now, changed.tree());
+    BrokerLogin changed = login(now).changed(login);
+    String text = patched(now, changed.file().tree());
     // It may take many seconds, during which others go on editing. Saving notices if they did.
-    trial.accept(changed.settings(home));
+    trial.accept(changed.settings());
     save(now, text, "Changed the broker", changed.holdsPassword());
   }
 
@@ -160,6 +161,10 @@ public final class ConfigurationEditor {
     write(now, step.before, false);
     history.removeLast();
     LOG.info("The page undid its last change of the configuration");
+  }
+
+  private BrokerLogin login(Version version) {
+    return new BrokerLogin(new WrittenConfiguration(version.tree, home));
   }
 
   private Optional<Step> lastStep(String revision) {

@@ -169,6 +169,20 @@ class ConfigurationEditorTest {
   }
 
   @Test
+  void theBrokersFormKeepsVariablesAndWritesNone() {
+    write("vars: {host: home}\nmqtt: {url: 'tcp://${host}:1883', base-topic: 'at/${host}'}\n");
+    assertThat(Json.write(editor.read().get("broker"))).contains("tcp://home:1883");
+
+    broker("{url: 'tcp://home:1883', username: hall, password: 'a${host}'}");
+
+    assertThat(tried)
+        .containsEntry("url", "tcp://home:1883")
+        .containsEntry("base-topic", "at/home")
+        .containsEntry("password", "a${host}");
+    assertThat(file).content(UTF_8).contains("tcp://${host}:1883", "a$${host}");
+  }
+
+  @Test
   void aBrokenFileIsNamedWithoutItsText() {
     write("mqtt: {password: hush\n");
     assertThatThrownBy(editor::read)
