@@ -14,6 +14,7 @@ import io.segmenta.api.health.FailureMode;
 import io.segmenta.deploy.trial.Symptom;
 import io.segmenta.deploy.trial.Vitals;
 import java.lang.reflect.Proxy;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -58,19 +59,11 @@ class ReleasedCoreTest extends OnFelix {
             Optional.empty());
     Display meter =
         fake(Display.class, Map.of("id", "meter", "health", health, "state", state, "hashCode", 1));
-    Gateway core =
-        fake(
-            Gateway.class,
-            Map.of(
-                "displays",
-                List.of(meter),
-                "configuredDisplays",
-                Set.of("meter"),
-                "drivers",
-                List.of(),
-                "isIdle",
-                idle));
-    context.registerService(Gateway.class, core, null);
+    Map<String, Object> core = new HashMap<>(Map.of("drivers", List.of(), "isIdle", idle));
+    core.put("displays", List.of(meter));
+    core.put("display", Optional.of(meter));
+    core.put("configuredDisplays", Set.of("meter"));
+    context.registerService(Gateway.class, fake(Gateway.class, core), null);
 
     Symptom symptom =
         new VitalsReader(context, threads).read().failing().get(Vitals.display("meter"));

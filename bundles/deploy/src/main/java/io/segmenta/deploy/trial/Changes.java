@@ -53,6 +53,11 @@ final class Changes {
     update(change, it -> it.failed(failure, target.now()));
   }
 
+  /** Accepts a release, if the disk records that. */
+  void accept(Change release) throws IOException {
+    store.ledger().commit(it -> it.accepted(release));
+  }
+
   boolean mayRun(Change change) {
     return ledger().get(change).state().mayRun();
   }

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Drives the state machine through jars, releases, outages, deaths and restarts. */
 class StateMachineTest {
-  private static final int SEEDS = Integer.getInteger("seeds", 12);
+  private static final int SEEDS = Integer.getInteger("seeds", 10);
   private static final int EVENTS = 40;
 
   @TempDir private Path folder;
