@@ -5,7 +5,7 @@ import { byId, el, refresh } from "./dom.js";
 import { isNarrow } from "./tabs.js";
 
 /** @import {Child} from "./dom.js" */
-/** @import {Gateway, NamedValue} from "./types.js" */
+/** @import {Gateway, NamedValue, Problem} from "./types.js" */
 
 const PROBLEMS_SHOWN = 8;
 
@@ -30,12 +30,15 @@ class Fold {
   }
 }
 
+const health = new Fold(true);
 const [values, problems, bundles] = [!isNarrow(), !isNarrow(), false].map((open) => new Fold(open));
-byId("gateway").append(values.root, problems.root, bundles.root);
+health.root.id = "problems";
+byId("gateway").append(health.root, values.root, problems.root, bundles.root);
 
 /** @param {Gateway} gateway */
 export function showGateway(gateway) {
   showPresentFaults(gateway);
+  showHealth(gateway);
   const { values: named, "value-count": count } = gateway;
   values.root.hidden = count === 0;
   values.show(
@@ -55,7 +58,7 @@ export function showGateway(gateway) {
       ),
     );
   problems.show(
-    "Latest problems",
+    "Latest reports",
     latest.length > 0 ? String(latest.length) : "none",
     latest.length > 0 && el("ul", { class: "problems" }, ...latest),
   );
@@ -83,6 +86,38 @@ function showPresentFaults({ broker, "rejected-configuration": rejected }) {
         el("ul", {}, ...rejected.faults.map((fault) => el("li", {}, el("code", {}, fault)))),
       ),
     trouble && el("p", { class: "notice" }, trouble),
+  );
+}
+
+/** @param {Gateway} gateway */
+function showHealth({ status, details, "problem-count": count }) {
+  const pill = byId("health");
+  pill.hidden = false;
+  pill.className = status === "ok" ? "pill good" : "pill bad";
+  pill.textContent = status === "ok" ? "Healthy" : "Degraded";
+  health.root.hidden = count === 0;
+  health.show(
+    "Problems",
+    count > details.length ? `${details.length} of ${count}` : String(count),
+    el("ul", {}, ...details.map(problemItem)),
+  );
+}
+
+/** @param {Problem} problem */
+function problemItem({ kind, display, bundle, message, since }) {
+  const start =
+    since && new Date(since).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
+  return el(
+    "li",
+    {},
+    el("p", {}, display && el("b", {}, `${display} `), message),
+    el(
+      "p",
+      { class: "hint" },
+      el("span", { class: kind === "value" ? false : "warning" }, kind),
+      bundle && ` · ${bundle}`,
+      start && ` · since ${start}`,
+    ),
   );
 }
 

@@ -49,6 +49,7 @@
  *   broker: {url: string, "base-topic": string, connected: boolean, problem: string | null} | null,
  *   reports: {message: string, display?: string, "seconds-ago": number}[],
  *   "rejected-configuration": {summary: string, faults: string[]} | null,
+ *   status: "ok" | "degraded", details: Problem[], "problem-count": number,
  *   values: NamedValue[], "value-count": number, edit: boolean,
  *   release?: {serial: number | null, group: string | null, update: string | null},
  *   bundles?: {name: string, version: string, origin: string, serving: boolean, problem: string | null}[]
@@ -62,6 +63,7 @@
  * }} NamedValue
  */
 
+/** @typedef {{kind: string, display?: string, bundle?: string, message: string, since?: string}} Problem */
 /** @typedef {{line: number, cause: string}} Fault */
 
 /** @typedef {{kind: "which"} | {kind: "any", closing: boolean} | {kind: "confirm", expected: string[], number: number, of: number}} Question */

@@ -10,21 +10,24 @@ import java.util.List;
  *
  * @param words what is left for the shell or a tool, which may hold options of its own
  */
-record Arguments(Home home, boolean json, boolean help, List<String> words) {
+record Arguments(Home home, boolean json, boolean check, boolean help, List<String> words) {
   private static final String HOME = "--home";
 
   static Arguments of(String command, List<String> args) {
     Home home = Home.byDefault();
     boolean json = false;
+    boolean check = false;
     Deque<String> rest = new ArrayDeque<>(args);
     while (!rest.isEmpty() && rest.getFirst().startsWith("-")) {
       String option = rest.removeFirst();
       if (option.equals("--")) {
         break;
       } else if (option.equals("--help") || option.equals("-h")) {
-        return new Arguments(home, json, true, List.of());
+        return new Arguments(home, json, check, true, List.of());
       } else if (option.equals("--json") && command.equals("status")) {
         json = true;
+      } else if (option.equals("--check") && command.equals("status")) {
+        check = true;
       } else if (namesHome(option) && !command.equals("demo")) {
         home = home(option, rest);
       } else {
@@ -34,7 +37,7 @@ record Arguments(Home home, boolean json, boolean help, List<String> words) {
     if (!rest.isEmpty() && !command.equals("shell")) {
       throw LaunchException.usage(command + " takes no argument '" + rest.getFirst() + "'");
     }
-    return new Arguments(home, json, false, List.copyOf(rest));
+    return new Arguments(home, json, check, false, List.copyOf(rest));
   }
 
   /** Takes the home out of a tool's arguments, and leaves all the others to the tool. */
@@ -50,7 +53,12 @@ record Arguments(Home home, boolean json, boolean help, List<String> words) {
         words.add(word);
       }
     }
-    return new Arguments(home, false, false, List.copyOf(words));
+    return new Arguments(home, false, false, false, List.copyOf(words));
+  }
+
+  /** Tells whether they ask for a gateway's status from afar. */
+  static boolean nameABroker(List<String> args) {
+    return args.stream().anyMatch(word -> word.matches("--(broker|gateway)(=.*)?"));
   }
 
   private static boolean namesHome(String option) {

@@ -29,13 +29,16 @@ public final class Main {
                                          Draw a glass, and the bytes that a chip would be sent
         render --display ID [--page NAME] [--field NAME] PAYLOAD
                                          Try a field of the configuration on a payload, step by step
-        status [--home DIR] [--json]     Show the running gateway's displays, drivers, buses and broker
+        status [--home DIR] [--json] [--check]
+                                         Show the running gateway's displays, buses and problems
+        status --broker URL --gateway BASE [--json] [--check]
+                                         Show a gateway's status from afar, also while it is offline
         shell [--home DIR] [COMMAND...]  Open the running gateway's shell, or run one command in it
         panel import TABLE.csv           Turn a datasheet's pin table into a panel file
         setup [--home DIR] [--listen ADDRESS]
                                          Turn on setting up from the web page, and print its password
         release keygen|build|push ...    Sign bundles and panels, and roll them out to a group of gateways
-        fleet --broker URL [--group G] [--json]
+        fleet --broker URL [--group G] [--problems] [--json]
                                          List the gateways on a broker, and what each one runs
 
       Options:
@@ -80,7 +83,11 @@ public final class Main {
         Arguments arguments = Arguments.ofTool(rest);
         yield Tools.run(command, arguments.home(), arguments.words());
       }
-      case "run", "demo", "check", "status", "shell" -> run(command, Arguments.of(command, rest));
+      case "status" ->
+          Arguments.nameABroker(rest)
+              ? Tools.run(command, Home.byDefault(), rest)
+              : run(command, Arguments.of(command, rest));
+      case "run", "demo", "check", "shell" -> run(command, Arguments.of(command, rest));
       default -> throw LaunchException.usage("unknown command '" + command + "'");
     };
   }
@@ -94,7 +101,7 @@ public final class Main {
       case "run" -> Daemon.run(home);
       case "demo" -> Demo.run();
       case "check" -> Tools.run(command, home, List.of());
-      case "status" -> ControlClient.status(home.root(), arguments.json());
+      case "status" -> ControlClient.status(home.root(), arguments.json(), arguments.check());
       default -> ControlClient.shell(home.root(), arguments.words());
     };
   }

@@ -15,7 +15,7 @@ final class Tools {
     System.getProperties().putIfAbsent("segmenta.log", "warn");
     Profile profile =
         switch (name) {
-          case "release", "fleet" -> Profile.BROKER_TOOL;
+          case "release", "fleet", "status" -> Profile.BROKER_TOOL;
           case "doctor" -> Profile.DOCTOR;
           default -> Profile.TOOL;
         };

@@ -22,6 +22,7 @@ import io.segmenta.mqtt.discovery.Announcer;
 import io.segmenta.mqtt.following.FollowedTopics;
 import io.segmenta.mqtt.following.RequestPublisher;
 import io.segmenta.mqtt.publishing.EventPublisher;
+import io.segmenta.mqtt.publishing.HealthPublisher;
 import io.segmenta.mqtt.publishing.StatePublisher;
 import java.util.List;
 import java.util.Map;
@@ -46,6 +47,7 @@ final class MqttBridge implements Bridge, DisplayListener {
   private final Dispatcher dispatcher;
   private final StatePublisher states;
   private final EventPublisher events;
+  private final HealthPublisher health;
   private final StartupGate startupGate;
 
   /**
@@ -56,6 +58,7 @@ final class MqttBridge implements Bridge, DisplayListener {
   MqttBridge(
       MqttSettings settings,
       CoreServices core,
+      HealthPublisher.Source healthSource,
       Parking parking,
       String version,
       LongSupplier clock) {
@@ -94,6 +97,7 @@ final class MqttBridge implements Bridge, DisplayListener {
         new StatePublisher(topics, displays, core, announcer, settings.stateEvery(), loop, wiring);
     states.listenOn(session);
     events = new EventPublisher(topics);
+    health = new HealthPublisher(topics, healthSource, loop);
     startupGate = new StartupGate(loop, this::connect);
   }
 
@@ -135,6 +139,10 @@ final class MqttBridge implements Bridge, DisplayListener {
           followed.update();
           subscriptions.whenFetched(requests::update);
         });
+  }
+
+  void healthChanged() {
+    health.changed();
   }
 
   ProblemListener errors() {
@@ -223,6 +231,7 @@ final class MqttBridge implements Bridge, DisplayListener {
       connection = null;
       events.disconnected();
       states.disconnected();
+      health.disconnected();
       requests.disconnected();
       commandFilters.disconnected();
       core.intake().disconnected();
@@ -237,6 +246,11 @@ final class MqttBridge implements Bridge, DisplayListener {
     }
 
     @Override
+    public void repeated() {
+      health.repeat();
+    }
+
+    @Override
     public void leftConfiguration(String display) {
       commands.leftConfiguration(display);
     }
@@ -245,6 +259,7 @@ final class MqttBridge implements Bridge, DisplayListener {
       if (connection != null && !online) {
         online = true;
         states.connected(connection);
+        health.connected(connection);
         requests.connected(connection);
       }
     }

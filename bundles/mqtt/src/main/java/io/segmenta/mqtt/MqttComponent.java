@@ -15,6 +15,7 @@ import io.segmenta.api.mqtt.GatewayConnection;
 import io.segmenta.internal.history.CommandHistory;
 import io.segmenta.mqtt.common.CoreServices;
 import io.segmenta.mqtt.connection.Parking;
+import io.segmenta.support.health.GatewayOutages;
 import io.segmenta.support.text.Words;
 import java.util.ArrayList;
 import java.util.List;
@@ -38,6 +39,7 @@ public final class MqttComponent {
   private final BundleContext context;
   private final List<ServiceRegistration<?>> services = new ArrayList<>();
   private final ProblemList health = new ProblemList();
+  private final HealthTracker tracker;
   private final Optional<MqttBridge> bridge;
 
   /** Stands in for a bridge that its settings rule out, so that the status says why. */
@@ -56,6 +58,7 @@ public final class MqttComponent {
       @Reference CommandHistory history,
       @Reference Parking parking) {
     this.context = context;
+    tracker = new HealthTracker(context, this::healthChanged);
     bridge =
         Boolean.parseBoolean(context.getProperty(Gateway.TOOL_MODE))
             ? Optional.empty()
@@ -75,12 +78,14 @@ public final class MqttComponent {
           services.add(context.registerService(Bridge.class, running, null));
           services.add(
               context.registerService(GatewayConnection.class, running.connection(), null));
+          tracker.open();
           running.start();
         });
   }
 
   @Deactivate
   void stop() {
+    tracker.close();
     services.forEach(ServiceRegistration::unregister);
     bridge.ifPresent(MqttBridge::stop);
   }
@@ -100,16 +105,22 @@ public final class MqttComponent {
     bridge.ifPresent(MqttBridge::intakeChanged);
   }
 
+  private void healthChanged() {
+    bridge.ifPresent(MqttBridge::healthChanged);
+  }
+
   private Optional<MqttBridge> create(
       Map<String, Object> properties, CoreServices core, Parking parking) {
     try {
       MqttSettings settings =
           MqttSettings.of(properties, String.valueOf(context.getProperty(Gateway.HOME)));
       String version = context.getBundle().getVersion().toString();
-      return Optional.of(new MqttBridge(settings, core, parking, version, System::nanoTime));
+      return Optional.of(
+          new MqttBridge(settings, core, tracker, parking, version, System::nanoTime));
     } catch (RefusedException e) {
       String problem = "the MQTT settings are wrong: " + Words.cause(e);
       core.problems().report(Problem.of(problem));
+      health.raise(this, GatewayOutages.ofBroker(problem));
       Bridge standIn = new Misconfigured("", "", Optional.of(problem));
       services.add(context.registerService(Bridge.class, standIn, null));
       return Optional.empty();

@@ -22,6 +22,7 @@ import io.segmenta.internal.history.CommandHistory;
 import io.segmenta.mqtt.common.CoreServices;
 import io.segmenta.mqtt.connection.Parking;
 import io.segmenta.support.commands.Commands;
+import io.segmenta.support.health.GatewayHealth;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.tree.Cursor;
 import io.segmenta.testbed.Mosquitto;
@@ -130,9 +131,24 @@ final class Rig implements Gateway, Problems, DisplayListener, AutoCloseable {
     CoreServices core = new CoreServices(this, this, memory, intake, commands, health);
     MqttSettings settings = MqttSettings.of(properties, "home");
     bridge =
-        new MqttBridge(settings, core, parking, "1.2.3", () -> System.nanoTime() + skipped.get());
+        new MqttBridge(
+            settings,
+            core,
+            this::readHealth,
+            parking,
+            "1.2.3",
+            () -> System.nanoTime() + skipped.get());
+    health.addListener(bridge::healthChanged);
     displays.forEach(bridge::add);
     bridge.start();
+  }
+
+  ProblemList health() {
+    return health;
+  }
+
+  private Optional<GatewayHealth> readHealth() {
+    return Optional.of(new GatewayHealth(health.problems()));
   }
 
   /** Starts a bridge, and returns a client of its topics once it has had all that is retained. */

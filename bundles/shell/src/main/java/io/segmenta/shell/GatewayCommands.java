@@ -33,7 +33,7 @@ public final class GatewayCommands {
 
   @Descriptor("everything that 'segmenta status' prints")
   public String status() {
-    return StatusText.all(services);
+    return StatusText.all(services, services.health());
   }
 
   @Descriptor("list the displays")

@@ -3,12 +3,14 @@ package io.segmenta.shell;
 import io.segmenta.api.gateway.Bridge;
 import io.segmenta.api.gateway.ConfigurationFiles;
 import io.segmenta.api.install.Inventory;
+import io.segmenta.support.health.GatewayHealth;
 import io.segmenta.support.inventory.InventoryJson;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.protocol.StatusJson;
 import io.segmenta.support.text.Words;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Answers each kind of request. A client gets a Gogo session once it sends a command. */
@@ -26,8 +28,10 @@ final class RequestHandler implements Conversation {
   @Override
   public Reply answer(String kind, List<String> words) {
     return switch (kind) {
-      case "status" -> Reply.of(StatusText.all(services));
-      case "json" -> Reply.of(json());
+      case "status" -> Reply.of(StatusText.all(services, services.health()));
+      case "json" -> Reply.of(json(services.health()));
+      case "check-status" -> checked(health -> StatusText.all(services, health));
+      case "check-json" -> checked(this::json);
       case "line" -> session().runLine(String.join(" ", words));
       case "words" -> session().runWords(words);
       case "doctor" -> doctor().answer(words);
@@ -35,10 +39,16 @@ final class RequestHandler implements Conversation {
     };
   }
 
-  private String json() {
+  private Reply checked(Function<GatewayHealth, String> status) {
+    GatewayHealth health = services.health();
+    return new Reply(health.isOk() ? 0 : 1, Reply.of(status.apply(health)).output(), "");
+  }
+
+  private String json(GatewayHealth health) {
     Map<String, Object> status =
         StatusJson.of(
             services.gateway(),
+            health,
             services.find(Bridge.class),
             services.recentProblems(),
             services.find(ConfigurationFiles.class));

@@ -7,6 +7,7 @@ import io.segmenta.api.gateway.Problems;
 import io.segmenta.api.install.Inventory;
 import io.segmenta.api.sim.Simulator;
 import io.segmenta.internal.inspection.Inspector;
+import io.segmenta.support.health.GatewayHealth;
 import io.segmenta.support.text.Words;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -81,6 +82,11 @@ public final class ShellComponent {
           @Override
           public <T> Optional<T> find(Class<T> type) {
             return Optional.ofNullable(type.cast(component.locateService(type.getSimpleName())));
+          }
+
+          @Override
+          public GatewayHealth health() {
+            return GatewayHealth.read(context);
           }
         };
     Gogo gogo = new Gogo(context, services);

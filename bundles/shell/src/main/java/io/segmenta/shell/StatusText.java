@@ -21,6 +21,9 @@ import io.segmenta.api.install.InstalledBundle;
 import io.segmenta.api.install.Inventory;
 import io.segmenta.api.transport.Endpoint;
 import io.segmenta.api.value.ValueStatus;
+import io.segmenta.support.health.GatewayHealth;
+import io.segmenta.support.health.HealthJson;
+import io.segmenta.support.health.HealthText;
 import io.segmenta.support.inventory.InventoryJson;
 import io.segmenta.support.text.Durations;
 import io.segmenta.support.text.Table;
@@ -37,7 +40,7 @@ final class StatusText {
 
   private StatusText() {}
 
-  static String all(GatewayServices services) {
+  static String all(GatewayServices services, GatewayHealth health) {
     Gateway gateway = services.gateway();
     Table problems = new Table();
     services.recentProblems().forEach(p -> problems.row(p.display().orElse(NONE), p.message()));
@@ -53,6 +56,8 @@ final class StatusText {
         + services.find(Inventory.class).map(it -> section("Release", release(it))).orElse("")
         + section("Buses", buses(gateway))
         + section("Broker", services.find(Bridge.class).map(StatusText::broker).orElse(""))
+        + section(
+            "Health", health.status() + "\n" + HealthText.problems(HealthJson.details(health)))
         + section("Recent problems", problems.toString());
   }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.segmenta.api.display.Display;
 import io.segmenta.api.gateway.Gateway;
 import io.segmenta.support.commands.Commands;
+import io.segmenta.support.health.GatewayHealth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -36,6 +37,11 @@ class GogoSessionTest {
                 method.equals("commandGrammar") ? Commands.GRAMMAR : List.of(meter));
     GatewayServices services =
         new GatewayServices() {
+          @Override
+          public GatewayHealth health() {
+            return new GatewayHealth(List.of());
+          }
+
           @Override
           public <T> Optional<T> find(Class<T> type) {
             return Optional.of(gateway).filter(type::isInstance).map(type::cast);

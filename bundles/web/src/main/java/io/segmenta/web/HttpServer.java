@@ -2,6 +2,10 @@ package io.segmenta.web;
 
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.gateway.Problems;
+import io.segmenta.api.health.FailureMode;
+import io.segmenta.api.health.HealthProblem;
+import io.segmenta.api.health.ProblemKind;
+import io.segmenta.api.health.ProblemList;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.support.text.Words;
 import java.io.IOException;
@@ -33,6 +37,7 @@ final class HttpServer {
   private final WebSettings settings;
   private final ConfigurationAdmin configurations;
   private final Problems problems;
+  private final ProblemList health;
   private final ScheduledExecutorService timer;
   private volatile @Nullable Configuration jetty;
   private int attempts;
@@ -42,10 +47,12 @@ final class HttpServer {
       WebSettings settings,
       ConfigurationAdmin configurations,
       Problems problems,
+      ProblemList health,
       ScheduledExecutorService timer) {
     this.settings = settings;
     this.configurations = configurations;
     this.problems = problems;
+    this.health = health;
     this.timer = timer;
   }
 
@@ -64,6 +71,7 @@ final class HttpServer {
           configurations.getFactoryConfiguration("org.apache.felix.http", "segmenta", "?");
       jetty = created;
       created.update(FrameworkUtil.asDictionary(jettyProperties(address)));
+      health.clear(this);
       LOG.info("The web page is at http://{}/", settings.listen());
     } catch (IOException | RefusedException e) {
       // After an edit of the settings, our own last Jetty holds the port a moment longer.
@@ -71,8 +79,10 @@ final class HttpServer {
       String cause = e instanceof UnknownHostException ? "no such host" : Words.cause(e);
       if (!mayBeOurs && !cause.equals(reported)) {
         reported = cause;
-        problems.report(
-            Problem.of("the web page cannot listen on " + settings.listen() + ": " + cause));
+        String message = "the web page cannot listen on " + settings.listen() + ": " + cause;
+        problems.report(Problem.of(message));
+        health.raise(
+            this, HealthProblem.of(ProblemKind.CONFIGURATION, FailureMode.FAILED, message));
       }
       if (!timer.isShutdown()) {
         timer.schedule(this::open, mayBeOurs ? 250 : 3000, TimeUnit.MILLISECONDS);

@@ -3,15 +3,16 @@ package io.segmenta.web;
 import io.segmenta.api.display.BindingStatus;
 import io.segmenta.api.display.Display;
 import io.segmenta.api.display.Health;
-import io.segmenta.api.gateway.Bridge;
 import io.segmenta.api.gateway.Gateway;
+import io.segmenta.api.health.HealthProblem;
+import io.segmenta.api.health.ProblemKind;
 import io.segmenta.api.value.ValueStatus;
-import java.util.ArrayList;
+import io.segmenta.support.health.GatewayHealth;
+import io.segmenta.support.health.HealthJson;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.TreeSet;
 import java.util.function.ToLongFunction;
 
 /** What {@code /health} and {@code /metrics} say. */
@@ -32,25 +33,15 @@ final class Monitoring {
 
   private Monitoring() {}
 
-  /** Returns why the gateway is not doing its whole job; nothing if it is. */
-  static List<String> troubles(PageServices services) {
-    Gateway gateway = services.gateway();
-    List<String> troubles = new ArrayList<>();
-    services
-        .rejection()
-        .ifPresent(
-            rejection -> {
-              troubles.add(rejection.summary());
-              troubles.addAll(rejection.faults());
-            });
-    for (String id : new TreeSet<>(gateway.configuredDisplays())) {
-      Optional<Health> health = gateway.display(id).map(Display::health);
-      if (!health.map(Health::online).orElse(false)) {
-        troubles.add(id + " is offline: " + health.flatMap(Health::reason).orElse("not running"));
-      }
-    }
-    services.bridge().flatMap(Bridge::problem).ifPresent(why -> troubles.add("no broker: " + why));
-    return troubles;
+  /** Returns the causes of a 503: those of the files, of each display, and of the broker. */
+  static List<String> outages(GatewayHealth health) {
+    return health.problems().stream()
+        .filter(HealthProblem::isOutage)
+        .sorted(
+            Comparator.comparing((HealthProblem it) -> it.kind() == ProblemKind.BROKER)
+                .thenComparing(it -> it.display().orElse("")))
+        .map(Monitoring::sentence)
+        .toList();
   }
 
   /** Returns the metrics in Prometheus's text format. */
@@ -81,12 +72,36 @@ final class Monitoring {
     gateway.buses().forEach(bus -> out.sample(label("bus", bus.name()), bus.hanging() ? 1 : 0));
     out.family("broker_connected", "Whether the MQTT broker is connected.");
     out.sample("", services.bridge().filter(b -> b.problem().isEmpty()).isPresent() ? 1 : 0);
-    out.family("configuration_rejected", "Whether the files have faults, and are not what runs.");
-    out.sample("", services.rejection().isPresent() ? 1 : 0);
+    out.health(services.health());
     out.family("release_serial", "The serial of the release that runs, if one does.");
     services.release().ifPresent(serial -> out.sample("", serial));
     out.values(gateway.values());
     return out.text.toString();
+  }
+
+  private static String sentence(HealthProblem outage) {
+    String ofGateway = outage.kind() == ProblemKind.BROKER ? "no broker: " : "";
+    return outage.display().map(id -> id + " is offline: ").orElse(ofGateway) + outage.message();
+  }
+
+  private void health(GatewayHealth health) {
+    List<HealthProblem> problems = health.problems();
+    family("healthy", "Whether the gateway's status is ok.");
+    sample("", health.isOk() ? 1 : 0);
+    family("problems", "The number of problems of each kind.");
+    for (ProblemKind kind : ProblemKind.values()) {
+      sample(
+          label("kind", HealthJson.word(kind)),
+          problems.stream().filter(it -> it.kind() == kind).count());
+    }
+    family("configuration_rejected", "Whether the files have faults, and are not what runs.");
+    sample("", problems.stream().anyMatch(Monitoring::isRejection) ? 1 : 0);
+  }
+
+  private static boolean isRejection(HealthProblem problem) {
+    return problem.kind() == ProblemKind.CONFIGURATION
+        && problem.isOutage()
+        && problem.display().isEmpty();
   }
 
   private void reasons(Display display) {

@@ -7,7 +7,6 @@ import io.segmenta.api.gateway.Checker;
 import io.segmenta.api.gateway.ConfigurationFiles;
 import io.segmenta.api.gateway.Gateway;
 import io.segmenta.api.gateway.Problems;
-import io.segmenta.api.gateway.Rejection;
 import io.segmenta.api.install.Inventory;
 import io.segmenta.api.layout.Layout;
 import io.segmenta.api.layout.Panels;
@@ -16,6 +15,7 @@ import io.segmenta.api.mqtt.GatewayConnection;
 import io.segmenta.api.sim.Simulator;
 import io.segmenta.api.transport.Transport;
 import io.segmenta.api.value.Previewer;
+import io.segmenta.support.health.GatewayHealth;
 import io.segmenta.support.inventory.InventoryJson;
 import io.segmenta.support.protocol.StatusJson;
 import io.segmenta.support.text.Words;
@@ -63,8 +63,8 @@ final class PageServices implements AutoCloseable {
     return find(Simulator.class);
   }
 
-  Optional<Rejection> rejection() {
-    return find(ConfigurationFiles.class).flatMap(ConfigurationFiles::rejection);
+  GatewayHealth health() {
+    return GatewayHealth.read(context);
   }
 
   Optional<Long> release() {
@@ -110,7 +110,8 @@ final class PageServices implements AutoCloseable {
   /** Returns what {@code segmenta status --json} prints. */
   Map<String, Object> status() {
     Map<String, Object> status =
-        StatusJson.of(gateway, bridge(), problems.recent(), find(ConfigurationFiles.class));
+        StatusJson.of(
+            gateway, health(), bridge(), problems.recent(), find(ConfigurationFiles.class));
     status.putAll(InventoryJson.status(find(Inventory.class)));
     return status;
   }

@@ -22,6 +22,10 @@ final class PageStatus {
       json.put("values", values.stream().limit(VALUES_SHOWN).toList());
       json.put("value-count", values.size());
     }
+    if (json.get("details") instanceof List<?> details) {
+      json.put("details", details.stream().limit(VALUES_SHOWN).toList());
+      json.put("problem-count", details.size());
+    }
     json.put("displays", displays);
     json.put("edit", edit);
     json.put("reports", services.problems().reports().stream().map(PageStatus::of).toList());

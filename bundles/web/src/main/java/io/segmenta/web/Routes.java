@@ -7,6 +7,8 @@ import io.segmenta.api.display.KeyPress;
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.input.Limits;
 import io.segmenta.api.input.RefusedException;
+import io.segmenta.support.health.GatewayHealth;
+import io.segmenta.support.health.HealthJson;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.protocol.StateJson;
 import io.segmenta.support.text.Words;
@@ -62,10 +64,17 @@ final class Routes {
       case "/api/status" -> exchange.json(200, services.status());
       case "/api/events" -> events.stream(exchange);
       case "/health" -> {
-        List<String> troubles = Monitoring.troubles(services);
+        GatewayHealth health = services.health();
+        List<String> outages = Monitoring.outages(health);
         exchange.json(
-            troubles.isEmpty() ? 200 : 503,
-            Json.object("status", troubles.isEmpty() ? "ok" : "degraded", "problems", troubles));
+            outages.isEmpty() ? 200 : 503,
+            Json.object(
+                "status",
+                outages.isEmpty() ? "ok" : "degraded",
+                "problems",
+                outages,
+                "details",
+                HealthJson.details(health)));
       }
       case "/metrics" ->
           exchange.send(

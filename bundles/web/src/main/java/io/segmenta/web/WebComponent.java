@@ -4,6 +4,10 @@ import io.segmenta.api.display.DisplayListener;
 import io.segmenta.api.gateway.Gateway;
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.gateway.Problems;
+import io.segmenta.api.health.FailureMode;
+import io.segmenta.api.health.HealthProblem;
+import io.segmenta.api.health.ProblemKind;
+import io.segmenta.api.health.ProblemList;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.sim.SimulatorListener;
 import io.segmenta.support.protocol.ListenAddress;
@@ -40,6 +44,7 @@ public final class WebComponent {
   private final PageServices services;
   private final ScheduledThreadPoolExecutor timer =
       new ScheduledThreadPoolExecutor(1, task -> new Thread(task, "segmenta-web"));
+  private final ProblemList health = new ProblemList();
   private final Changes changes = new Changes();
   private final List<ServiceRegistration<?>> registrations = new ArrayList<>();
   private final WizardSessions wizards;
@@ -57,12 +62,15 @@ public final class WebComponent {
     services = new PageServices(context, gateway, problems);
     timer.setRemoveOnCancelPolicy(true);
     wizards = new WizardSessions(timer);
+    registrations.add(context.registerService(ProblemList.class, health, null));
     try {
       if (!Boolean.parseBoolean(context.getProperty(Gateway.TOOL_MODE))) {
         serve(context, WebSettings.of(properties), configurations);
       }
     } catch (RefusedException e) {
-      problems.report(Problem.of("the web page is off: " + e.getMessage()));
+      String message = "the web page is off: " + e.getMessage();
+      problems.report(Problem.of(message));
+      health.raise(this, HealthProblem.of(ProblemKind.CONFIGURATION, FailureMode.REFUSED, message));
     }
   }
 
@@ -97,7 +105,7 @@ public final class WebComponent {
         context.registerService(Servlet.class, servlet, FrameworkUtil.asDictionary(whiteboard)));
     registrations.add(context.registerService(DisplayListener.class, changes, null));
     registrations.add(context.registerService(SimulatorListener.class, changes, null));
-    server = new HttpServer(settings, configurations, services.problems(), timer);
+    server = new HttpServer(settings, configurations, services.problems(), health, timer);
     timer.execute(server::open);
   }
 

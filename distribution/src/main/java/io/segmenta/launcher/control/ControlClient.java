@@ -18,11 +18,15 @@ public final class ControlClient {
 
   private ControlClient() {}
 
-  /** Prints the status of the gateway that runs in this home. */
-  public static int status(Path home, boolean json) {
+  /**
+   * Prints the status of the gateway that runs in this home.
+   *
+   * @param check whether to fail unless it is healthy
+   */
+  public static int status(Path home, boolean json, boolean check) {
     try (ControlConnection gateway = ControlConnection.to(home)) {
       gateway.giveUpAfter(STATUS_SECONDS);
-      return gateway.ask(json ? "json" : "status", List.of());
+      return gateway.ask((check ? "check-" : "") + (json ? "json" : "status"), List.of());
     } catch (IOException e) {
       return report(e);
     }

@@ -135,7 +135,10 @@ class GatewayIT {
     terminal.type(fault, "no-answer");
     alarms.awaitLog("meter/availability offline");
     terminal.type(fault);
-    Patiently.until(() -> assertThat(alarms.log()).endsWith("meter/availability online\n"));
+    Patiently.until(
+        () ->
+            assertThat(alarms.log())
+                .containsSubsequence("availability offline", "availability online"));
     terminal.interrupt();
   }
 

@@ -236,6 +236,8 @@ class PageIT {
     try {
       home.configure(good + "colour: red\n");
       browser.awaitText("#banner", "unknown key 'colour'");
+      browser.awaitText("#health", "Degraded");
+      browser.awaitText("#problems", "unknown key 'colour'");
       eventually(
           () -> assertThat(browser.find(".problems").getText()).contains("just now", "colour"));
       assertThat(api.get("health").body()).contains("degraded", "colour");

@@ -318,6 +318,7 @@ public final class BrokerConnection {
     }
     sendQueued();
     if (code < RETURN_CODE_UNSPECIFIED_ERROR) {
+      receiver.publishTaken(message.topic());
       message.taken().complete(null);
     } else if (code == RETURN_CODE_NOT_AUTHORIZED) {
       refuse(message, "the broker refused it; check its access rules", IOException::new);

@@ -19,6 +19,9 @@ public interface Receiver {
   /** Hears that bytes of any kind have come, before their messages do. */
   default void bytesCame() {}
 
+  /** Hears, on any thread, that one of our messages was taken. */
+  default void publishTaken(String topic) {}
+
   /** Hears, on any thread, that one of our messages was not taken. */
   default void publishRefused(String topic, String cause) {}
 }

@@ -13,7 +13,7 @@ public record GatewayTopics(String base) {
   public static final String OFFLINE = "offline";
 
   private static final Set<String> OF_GATEWAY =
-      Set.of("status", "error", "echo", "inventory", "inventory/get");
+      Set.of("status", "error", "health", "echo", "inventory", "inventory/get");
   private static final Set<String> OF_DISPLAY = Set.of("state", "availability", "error");
   private static final Set<String> PLAIN_COMMANDS = Set.of("set", "notify", "dismiss");
 
@@ -37,6 +37,10 @@ public record GatewayTopics(String base) {
   /** Returns the topic on which the gateway sends messages to itself. */
   public String echo() {
     return base + "/echo";
+  }
+
+  public String health() {
+    return base + "/health";
   }
 
   /** Returns the topic on which the gateway lists its software. */

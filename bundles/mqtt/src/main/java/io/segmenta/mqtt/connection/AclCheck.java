@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.gateway.Problems;
+import io.segmenta.api.health.ProblemList;
 import io.segmenta.mqtt.client.BrokerConnection;
 import io.segmenta.mqtt.common.GatewayTopics;
 import io.segmenta.mqtt.common.Loop;
+import io.segmenta.support.health.GatewayOutages;
 import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,7 @@ final class AclCheck {
   private final String status;
   private final Problem denied;
   private final Problems problems;
+  private final ProblemList health;
   private final Loop loop;
   private final Runnable restored;
   private @Nullable Trial trial;
@@ -38,8 +41,10 @@ final class AclCheck {
    */
   private record Trial(BrokerConnection connection, Inbox inbox, boolean namesRefusals) {}
 
-  AclCheck(GatewayTopics topics, Problems problems, Loop loop, Runnable restored) {
+  AclCheck(
+      GatewayTopics topics, Problems problems, ProblemList health, Loop loop, Runnable restored) {
     this.problems = problems;
+    this.health = health;
     this.loop = loop;
     this.restored = restored;
     status = topics.status();
@@ -66,6 +71,7 @@ final class AclCheck {
   void disconnected() {
     trial = null;
     shutOut = false;
+    health.clear(this);
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // Its outcome is handled.
@@ -86,11 +92,13 @@ final class AclCheck {
     boolean before = shutOut;
     shutOut = !mine.inbox().anyCame() && !(mine.namesRefusals() && statusTaken);
     if (shutOut) {
+      health.raise(this, GatewayOutages.ofBroker(denied.message()));
       if (!before) {
         problems.report(denied);
       }
       loop.after(RETRY, () -> probe(mine));
     } else {
+      health.clear(this);
       problems.mended(denied);
       if (before) {
         restored.run();

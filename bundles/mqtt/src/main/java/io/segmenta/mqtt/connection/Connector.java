@@ -7,6 +7,7 @@ import io.segmenta.api.health.ProblemList;
 import io.segmenta.mqtt.client.BrokerConnection;
 import io.segmenta.mqtt.client.Dialer;
 import io.segmenta.mqtt.common.Loop;
+import io.segmenta.support.health.GatewayOutages;
 import io.segmenta.support.text.Words;
 import java.io.IOException;
 import java.time.Duration;
@@ -53,7 +54,7 @@ final class Connector {
   private final Set<String> logged = new HashSet<>();
   private Duration pause = FIRST_PAUSE;
   private int briefConnections;
-  private volatile Optional<String> problem = Optional.of("not connected yet");
+  private volatile Optional<String> problem = Optional.empty();
   private volatile @Nullable BrokerConnection connection;
   private volatile boolean stopping;
 
@@ -77,6 +78,7 @@ final class Connector {
     this.base = base;
     this.loop = loop;
     this.listener = listener;
+    setProblem(Optional.of("not connected yet"));
   }
 
   void start() {
@@ -114,7 +116,7 @@ final class Connector {
   Optional<BrokerConnection> release() {
     BrokerConnection last = connection;
     connection = null;
-    problem = Optional.of("stopped");
+    setProblem(Optional.of("stopped"));
     if (last != null) {
       listener.disconnected();
     }
@@ -136,7 +138,7 @@ final class Connector {
       return;
     }
     connection = opened;
-    problem = Optional.empty();
+    setProblem(Optional.empty());
     if (briefConnections < FLAPPING) {
       logConnected(opened);
     }
@@ -190,8 +192,13 @@ final class Connector {
     }
   }
 
+  private void setProblem(Optional<String> cause) {
+    health.set(this, cause.map(GatewayOutages::ofBroker).stream().toList());
+    problem = cause;
+  }
+
   private void warn(String what, String cause) {
-    problem = Optional.of(cause);
+    setProblem(Optional.of(cause));
     if (!stopping && logged.size() < LOGGED_CAUSES && logged.add(cause)) {
       LOG.warn("{} the broker at {}, and will keep trying: {}", what, url, cause);
     }

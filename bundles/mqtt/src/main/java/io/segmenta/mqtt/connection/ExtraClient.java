@@ -1,6 +1,7 @@
 package io.segmenta.mqtt.connection;
 
 import io.segmenta.api.follow.Retention;
+import io.segmenta.api.health.ProblemList;
 import io.segmenta.api.mqtt.Client;
 import io.segmenta.api.mqtt.Subscriber;
 import io.segmenta.api.mqtt.Subscription;
@@ -28,7 +29,8 @@ public final class ExtraClient implements Client {
 
   private final BrokerConnection connection;
   private final Loop loop = new Loop();
-  private final Subscriptions subscriptions = new Subscriptions(loop, loop::run, refusal -> {});
+  private final Subscriptions subscriptions =
+      new Subscriptions(loop, loop::run, refusal -> {}, new ProblemList());
   private final Subscribers subscribers = new Subscribers(subscriptions);
 
   private ExtraClient(BrokerConnection connection) {

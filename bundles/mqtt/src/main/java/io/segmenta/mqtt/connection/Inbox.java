@@ -1,7 +1,6 @@
 package io.segmenta.mqtt.connection;
 
 import io.segmenta.api.follow.Retention;
-import io.segmenta.api.gateway.Problem;
 import io.segmenta.mqtt.client.RawMessage;
 import io.segmenta.mqtt.client.Receiver;
 import io.segmenta.mqtt.common.CoreServices;
@@ -11,7 +10,6 @@ import io.segmenta.support.text.Words;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 
@@ -23,9 +21,6 @@ final class Inbox implements Receiver {
   /** What RabbitMQ makes of the echo's topic, if that has a dot. */
   private final String echoTopicWithoutDots;
 
-  /** The topics that the displays work without, and that access rules may thus leave out. */
-  private final List<String> dispensable;
-
   private final Backlog backlog;
   private final Subscriptions subscriptions;
   private final Subscribers subscribers;
@@ -34,7 +29,7 @@ final class Inbox implements Receiver {
   private final LongSupplier clock;
   private final Consumer<List<ReceivedMessage>> messages;
   private final CoreServices core;
-  private final AtomicBoolean refusalReported = new AtomicBoolean();
+  private final RefusedTopics refusedTopics;
   private volatile boolean anyCame;
   private volatile boolean storedEchoCame;
 
@@ -47,6 +42,7 @@ final class Inbox implements Receiver {
       BrokerQuirks quirks,
       LongSupplier clock,
       Consumer<List<ReceivedMessage>> messages,
+      RefusedTopics refusedTopics,
       CoreServices core) {
     this.topics = topics;
     this.backlog = backlog;
@@ -58,7 +54,7 @@ final class Inbox implements Receiver {
     this.messages = messages;
     this.core = core;
     echoTopic = topics.echo();
-    dispensable = List.of(echoTopic, topics.inventory());
+    this.refusedTopics = refusedTopics;
     echoTopicWithoutDots = echoTopic.replace('.', '/');
   }
 
@@ -102,12 +98,14 @@ final class Inbox implements Receiver {
     return arrivals.acknowledged();
   }
 
-  // Rules that refuse one topic mostly refuse hundreds, the error topic among them.
+  @Override
+  public void publishTaken(String topic) {
+    refusedTopics.taken(topic);
+  }
+
   @Override
   public void publishRefused(String topic, String cause) {
-    if (!dispensable.contains(topic) && !refusalReported.getAndSet(true)) {
-      core.problems().report(Problem.of(cause));
-    }
+    refusedTopics.refused(topic, cause);
   }
 
   private void takeEcho(RawMessage echo) {

@@ -60,6 +60,7 @@ public final class Session implements GatewayConnection {
   private final Connector connector;
   private final Throttle refetch;
   private final AclCheck aclCheck;
+  private final RefusedTopics refusedTopics;
   private final Parking parking;
 
   /** What must be the same for a bridge to take over the connection of the last. */
@@ -120,11 +121,15 @@ public final class Session implements GatewayConnection {
     // The broker may notice a lost link half a keep-alive before the gateway does.
     life = Collections.max(List.of(SHORTEST_LIFE, keepAlive));
     disconnectedAt = clock.getAsLong();
-    aclCheck = new AclCheck(topics, core.problems(), loop, this::accessRestored);
+    refusedTopics = new RefusedTopics(topics, core.problems(), core.health());
+    aclCheck = new AclCheck(topics, core.problems(), core.health(), loop, this::accessRestored);
     backlog = new Backlog(topics.echo(), loop, clock, this::fetchWhatWasMissed);
     subscriptions =
         new Subscriptions(
-            loop, backlog::whenDrained, cause -> core.problems().report(Problem.of(cause)));
+            loop,
+            backlog::whenDrained,
+            cause -> core.problems().report(Problem.of(cause)),
+            core.health());
     subscribers = new Subscribers(subscriptions);
     arrivals = new Arrivals(quirks, subscriptions::taking);
     bridgeNotices =
@@ -302,6 +307,7 @@ public final class Session implements GatewayConnection {
               quirks,
               clock,
               listener::received,
+              refusedTopics,
               core);
       bridgeNotices.connecting(connection.abilities().identifiers());
       backlog.connected(connection);
@@ -319,6 +325,7 @@ public final class Session implements GatewayConnection {
     public void disconnected() {
       disconnectedAt = clock.getAsLong();
       aclCheck.disconnected();
+      refusedTopics.disconnected();
       backlog.disconnected();
       subscriptions.disconnected();
       listener.disconnected();

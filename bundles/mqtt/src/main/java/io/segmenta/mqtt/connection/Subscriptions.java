@@ -1,5 +1,9 @@
 package io.segmenta.mqtt.connection;
 
+import io.segmenta.api.health.FailureMode;
+import io.segmenta.api.health.HealthProblem;
+import io.segmenta.api.health.ProblemKind;
+import io.segmenta.api.health.ProblemList;
 import io.segmenta.mqtt.client.BrokerConnection;
 import io.segmenta.mqtt.common.FilterTree;
 import io.segmenta.mqtt.common.Loop;
@@ -38,6 +42,7 @@ public final class Subscriptions {
   private final Loop loop;
   private final Consumer<Runnable> whenDrained;
   private final Consumer<String> problems;
+  private final ProblemList health;
   private final Map<String, List<User>> users = new LinkedHashMap<>();
   private final Set<String> atBroker = new HashSet<>();
   private final FilterTree<String> atBrokerByTopic = new FilterTree<>();
@@ -94,11 +99,14 @@ public final class Subscriptions {
    *
    * @param whenDrained runs a task on the loop once all that the broker has queued has come
    * @param problems hears of refusals for which no user gave an {@link Answer}
+   * @param health holds the same until the filter is accepted or given up
    */
-  public Subscriptions(Loop loop, Consumer<Runnable> whenDrained, Consumer<String> problems) {
+  public Subscriptions(
+      Loop loop, Consumer<Runnable> whenDrained, Consumer<String> problems, ProblemList health) {
     this.loop = loop;
     this.whenDrained = whenDrained;
     this.problems = problems;
+    this.health = health;
   }
 
   /** Adds a user of a filter. The broker then sends what it stores, even if it did before. */
@@ -192,6 +200,7 @@ public final class Subscriptions {
   }
 
   private void remove(User user) {
+    health.clear(user);
     List<User> ofFilter = usersOf(user.filter);
     if (ofFilter.contains(user) && ofFilter.remove(user) && ofFilter.isEmpty()) {
       users.remove(user.filter);
@@ -270,6 +279,9 @@ public final class Subscriptions {
     for (User user : asking) {
       boolean isRefused = refused.contains(user.filter);
       Answer answer = user.answer;
+      if (!isRefused) {
+        health.clear(user);
+      }
       if (!user.answered && usersOf(user.filter).contains(user)) {
         user.answered = true;
         if (answer != null) {
@@ -277,6 +289,10 @@ public final class Subscriptions {
               isRefused ? () -> answer.refused(refusal(List.of(user.filter))) : answer::accepted);
         } else if (isRefused && !user.optional) {
           unreported.add(user.filter);
+          health.raise(
+              user,
+              HealthProblem.of(
+                  ProblemKind.BROKER, FailureMode.REFUSED, refusal(List.of(user.filter))));
         }
       }
     }

@@ -5,7 +5,7 @@ import io.segmenta.support.json.Json;
 import java.util.List;
 import java.util.Map;
 
-/** Describes the gateway as a Home Assistant device, which shows what its inventory says. */
+/** Describes the gateway as a Home Assistant device, with its inventory and its health. */
 final class GatewayDevice {
   private GatewayDevice() {}
 
@@ -22,8 +22,24 @@ final class GatewayDevice {
             "qos", 1,
             "components",
                 Json.object(
-                    "release", sensor(id, "release", "Release"),
-                    "version", sensor(id, "version", "Version"))));
+                    "release",
+                    sensor(id, "release", "Release"),
+                    "version",
+                    sensor(id, "version", "Version"),
+                    "problem",
+                    problemSensor(id, topics.health()))));
+  }
+
+  private static Map<String, Object> problemSensor(String deviceId, String health) {
+    return Json.object(
+        "platform", "binary_sensor",
+        "unique_id", deviceId + "_problem",
+        "name", "Problem",
+        "device_class", "problem",
+        "state_topic", health,
+        "value_template", "{{ 'OFF' if value_json['status'] == 'ok' else 'ON' }}",
+        "json_attributes_topic", health,
+        "entity_category", "diagnostic");
   }
 
   private static Map<String, Object> sensor(String deviceId, String key, String name) {

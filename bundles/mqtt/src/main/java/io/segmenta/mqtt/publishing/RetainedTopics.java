@@ -2,6 +2,7 @@ package io.segmenta.mqtt.publishing;
 
 import io.segmenta.api.gateway.Memory;
 import io.segmenta.mqtt.client.BrokerConnection;
+import io.segmenta.mqtt.common.GatewayTopics;
 import io.segmenta.mqtt.common.Loop;
 import io.segmenta.support.text.Words;
 import java.util.HashSet;
@@ -76,6 +77,7 @@ final class RetainedTopics {
       if (!former.equals(base)) {
         displaysUnder(former).forEach(display -> clearNoted(connection, key(former, display)));
         clearNoted(connection, key(former, GATEWAY));
+        connection.retain(new GatewayTopics(former).health(), "");
         connection.retain(former + "/status", "", () -> loop.run(() -> memory.forget(note)));
       }
     }

@@ -64,6 +64,9 @@ public final class StatePublisher {
     void described(String display, Description now);
 
     void leftConfiguration(String display);
+
+    /** All that is retained is being published again. */
+    void repeated();
   }
 
   private record Published(
@@ -188,6 +191,7 @@ public final class StatePublisher {
       announcer.ifPresent(a -> a.repeatRemovals(current));
       published.clear();
       displays.keySet().forEach(this::changed);
+      listener.repeated();
     }
   }
 

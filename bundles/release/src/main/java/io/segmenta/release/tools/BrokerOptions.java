@@ -1,22 +1,17 @@
 package io.segmenta.release.tools;
 
-import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.mqtt.Client;
 import io.segmenta.api.mqtt.Clients;
-import io.segmenta.support.text.Words;
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The options that say how to reach the broker. They have the names of a gateway's keys. */
+/** The options that say how to reach the broker, and which of its gateways count. */
 final class BrokerOptions {
   /** With {@code /inventory}, these are the eight levels that the strictest brokers allow. */
   private static final int BASE_TOPIC_LEVELS = 7;
-
-  private final Map<String, String> settings = new HashMap<>();
 
   @Option(
       names = "--gateways",
@@ -24,45 +19,7 @@ final class BrokerOptions {
       description = "Their base topics, such as segmenta/+. Default: any of up to 7 levels.")
   private List<String> gateways;
 
-  @Option(names = "--broker", required = true, paramLabel = "URL", description = "The broker.")
-  void url(String url) {
-    settings.put("url", url);
-  }
-
-  @Option(names = "--username", paramLabel = "NAME", description = "The login.")
-  void username(String name) {
-    settings.put("username", name);
-  }
-
-  @Option(names = "--password-file", paramLabel = "FILE", description = "Holds its password.")
-  void passwordFile(String file) {
-    settings.put("password-file", file);
-  }
-
-  @Option(names = "--ca-file", paramLabel = "FILE", description = "The authorities to trust.")
-  void caFile(String file) {
-    settings.put("ca-file", file);
-  }
-
-  @Option(names = "--cert-file", paramLabel = "FILE", description = "A client certificate.")
-  void certFile(String file) {
-    settings.put("cert-file", file);
-  }
-
-  @Option(names = "--key-file", paramLabel = "FILE", description = "Its private key.")
-  void keyFile(String file) {
-    settings.put("key-file", file);
-  }
-
-  @Option(names = "--alpn", paramLabel = "NAME", description = "The protocol to name in TLS.")
-  void alpn(String name) {
-    settings.put("alpn", name);
-  }
-
-  @Option(names = "--protocol", paramLabel = "VERSION", description = "MQTT 5 or 3.1.1.")
-  void protocol(String version) {
-    settings.put("protocol", version);
-  }
+  @Mixin private final BrokerLogin login = new BrokerLogin();
 
   /** Returns the filters that the gateways' base topics match. */
   List<String> gateways() {
@@ -71,16 +28,7 @@ final class BrokerOptions {
         : IntStream.range(0, BASE_TOPIC_LEVELS).mapToObj(i -> "+/".repeat(i) + "+").toList();
   }
 
-  /**
-   * Logs in.
-   *
-   * @throws RefusedException if a setting is wrong
-   */
   Client connect(Clients clients) throws IOException {
-    try {
-      return clients.connect(settings);
-    } catch (IOException e) {
-      throw new IOException("cannot connect to the broker: " + Words.cause(e), e);
-    }
+    return login.connect(clients);
   }
 }

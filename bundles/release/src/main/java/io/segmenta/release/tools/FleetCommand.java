@@ -13,6 +13,7 @@ import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Cursor;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,11 @@ final class FleetCommand implements Callable<Integer> {
   @Option(names = "--group", paramLabel = "G", description = "Only this group.")
   private String group;
 
+  @Option(
+      names = "--problems",
+      description = "Only those that are offline or degraded. Exit with 1 if there are any.")
+  private boolean problems;
+
   @Option(names = "--json", description = "Print JSON, with every bundle.")
   private boolean json;
 
@@ -50,6 +56,8 @@ final class FleetCommand implements Callable<Integer> {
   private final PrintWriter out;
   private final PrintWriter err;
   private final Map<String, byte[]> inventories = new ConcurrentHashMap<>();
+
+  private final Map<String, byte[]> healths = new ConcurrentHashMap<>();
 
   /** Whether each display is online, by its availability topic. */
   private final Map<String, Boolean> available = new ConcurrentHashMap<>();
@@ -77,19 +85,26 @@ final class FleetCommand implements Callable<Integer> {
         publisher.publish(topics.get().rollCall(), new byte[] {'?'}, false);
         fleet.settle();
       }
-      followDisplays(fleet);
-      Collection<FleetMember> members = fleet.members().values();
+      followHealth(fleet);
+      Collection<FleetMember> all = fleet.members().values();
+      List<FleetMember> members =
+          all.stream().filter(it -> !problems || !it.online() || !health(it).ok()).toList();
       out.print(
           json ? Json.write(members.stream().map(this::json).toList()) + "\n" : table(members));
-      if (members.isEmpty()) {
+      if (all.isEmpty()) {
         err.println(Words.oneLine("No gateway was found" + fleet.hint() + "."));
+      } else if (members.isEmpty()) {
+        err.println("No gateway is offline or degraded, of " + all.size() + " that were found.");
       }
+      return problems && !members.isEmpty() ? 1 : 0;
     }
-    return 0;
   }
 
-  private void followDisplays(Fleet fleet) throws IOException, InterruptedException {
+  private void followHealth(Fleet fleet) throws IOException, InterruptedException {
     for (FleetMember member : fleet.members().values()) {
+      fleet.subscribe(
+          member.name() + PublishedHealth.TOPIC,
+          (topic, payload, stored) -> healths.put(member.name(), payload));
       for (String id : displays(inventory(member))) {
         fleet.subscribe(
             availability(member, id),
@@ -102,7 +117,9 @@ final class FleetCommand implements Callable<Integer> {
 
   private Map<String, Object> json(FleetMember member) {
     Cursor inventory = inventory(member);
-    Map<String, Object> entry = Json.object("gateway", member.name(), "online", member.online());
+    Map<String, Object> entry =
+        Json.object(
+            "gateway", member.name(), "online", member.online(), "health", health(member).toJson());
     inventory.entries().forEach(at -> entry.putIfAbsent(at.key(), at.node()));
     entry.put(
         "displays",
@@ -124,20 +141,44 @@ final class FleetCommand implements Callable<Integer> {
               .toList();
       table.row(
           member.name(),
-          member.online() ? "online" : "offline",
+          status(member),
           text(inventory, "group"),
           text(inventory, "version"),
           text(inventory, "release"),
           Words.list(displays),
           bundles(inventory));
-      member
-          .report()
-          .update()
-          .or(member.report()::refused)
-          .map(Progress::message)
-          .ifPresent(note -> notes.append(Words.oneLine(member.name() + ": " + note)).append('\n'));
+      notes(member)
+          .forEach(note -> notes.append(Words.oneLine(member.name() + ": " + note)).append('\n'));
     }
     return table + (notes.isEmpty() ? "" : "\n" + notes);
+  }
+
+  private String status(FleetMember member) {
+    if (!member.online()) {
+      return "offline";
+    }
+    return health(member).ok() ? "online" : "degraded";
+  }
+
+  private List<String> notes(FleetMember member) {
+    PublishedHealth health = health(member);
+    List<String> notes = new ArrayList<>(health.causes());
+    member
+        .report()
+        .update()
+        .or(member.report()::refused)
+        .map(Progress::message)
+        .filter(note -> health.problems().stream().noneMatch(it -> it.containsValue(note)))
+        .ifPresent(notes::add);
+    return notes;
+  }
+
+  private PublishedHealth health(FleetMember member) {
+    List<String> offline =
+        displays(inventory(member)).stream()
+            .filter(id -> !available.getOrDefault(availability(member, id), true))
+            .toList();
+    return PublishedHealth.read(healths.getOrDefault(member.name(), new byte[0]), offline);
   }
 
   private static String bundles(Cursor inventory) {

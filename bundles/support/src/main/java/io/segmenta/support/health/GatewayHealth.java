@@ -9,11 +9,12 @@ import io.segmenta.api.health.ProblemList;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;
@@ -35,9 +36,9 @@ public record GatewayHealth(List<HealthProblem> problems) {
   /** Adds up every bundle's list. A released bundle has none, and is asked as it was then. */
   public static GatewayHealth read(BundleContext context) {
     List<HealthProblem> all = new ArrayList<>();
-    Set<Bundle> withList = new HashSet<>();
+    Set<Bundle> withList = bundlesWithList(context);
     for (ServiceReference<ProblemList> list : find(context, ProblemList.class)) {
-      withList.add(list.getBundle());
+
       all.addAll(ask(context, list, ProblemList::problems));
     }
     all.addAll(askOthers(context, withList, Gateway.class, ReleasedBundles::ofCore));
@@ -47,7 +48,15 @@ public record GatewayHealth(List<HealthProblem> problems) {
     return new GatewayHealth(all);
   }
 
-  public static boolean degrades(HealthProblem problem) {
+  /** Tells whether a released bundle serves, whose problems no list tells of. */
+  public static boolean hasReleasedBundles(BundleContext context) {
+    Set<Bundle> withList = bundlesWithList(context);
+    return Stream.of(Gateway.class, ConfigurationFiles.class)
+        .flatMap(type -> find(context, type).stream())
+        .anyMatch(service -> !withList.contains(service.getBundle()));
+  }
+
+  private static boolean degrades(HealthProblem problem) {
     return problem.kind() != ProblemKind.VALUE;
   }
 
@@ -65,6 +74,12 @@ public record GatewayHealth(List<HealthProblem> problems) {
     return problems.stream()
         .filter(problem -> problem.isOutage() && problem.display().equals(Optional.of(display)))
         .findFirst();
+  }
+
+  private static Set<Bundle> bundlesWithList(BundleContext context) {
+    return find(context, ProblemList.class).stream()
+        .map(ServiceReference::getBundle)
+        .collect(Collectors.toSet());
   }
 
   private static <S> List<HealthProblem> askOthers(

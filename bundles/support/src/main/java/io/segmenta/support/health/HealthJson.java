@@ -1,6 +1,7 @@
 package io.segmenta.support.health;
 
 import io.segmenta.api.health.HealthProblem;
+import io.segmenta.api.health.ProblemKind;
 import io.segmenta.support.json.Json;
 import java.util.List;
 import java.util.Locale;
@@ -32,13 +33,13 @@ public final class HealthJson {
     return health.problems().stream().map(HealthJson::of).toList();
   }
 
-  /** Returns the word for a problem's kind. */
-  public static String kind(HealthProblem problem) {
-    return problem.kind().name().toLowerCase(Locale.ROOT);
+  /** Returns the word for a kind. */
+  public static String word(ProblemKind kind) {
+    return kind.name().toLowerCase(Locale.ROOT);
   }
 
   private static Map<String, Object> of(HealthProblem problem) {
-    Map<String, Object> json = Json.object("kind", kind(problem));
+    Map<String, Object> json = Json.object("kind", word(problem.kind()));
     problem.display().ifPresent(display -> json.put("display", display));
     problem.culprit().ifPresent(culprit -> json.put("bundle", culprit.bundle()));
     json.put("message", problem.message());

@@ -16,6 +16,8 @@ import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.gateway.Rejection;
 import io.segmenta.api.transport.Protocol;
 import io.segmenta.api.value.ValueStatus;
+import io.segmenta.support.health.GatewayHealth;
+import io.segmenta.support.health.HealthJson;
 import io.segmenta.support.json.Json;
 import java.time.Duration;
 import java.util.List;
@@ -29,10 +31,13 @@ public final class StatusJson {
   /** Returns the status of everything. */
   public static Map<String, Object> of(
       Gateway gateway,
+      GatewayHealth health,
       Optional<Bridge> bridge,
       List<Problem> recent,
       Optional<ConfigurationFiles> files) {
     return Json.object(
+        "status",
+        health.status(),
         "rejected-configuration",
         files.flatMap(ConfigurationFiles::rejection).map(StatusJson::of),
         "displays",
@@ -46,7 +51,9 @@ public final class StatusJson {
         "broker",
         bridge.map(StatusJson::of),
         "problems",
-        recent.stream().map(StatusJson::of).toList());
+        recent.stream().map(StatusJson::of).toList(),
+        "details",
+        HealthJson.details(health));
   }
 
   /** Returns the status of one display. */
