@@ -1,5 +1,6 @@
 package io.segmenta.config;
 
+import io.segmenta.support.keys.ChipProperties;
 import java.io.IOException;
 import java.util.Dictionary;
 import java.util.List;
@@ -42,7 +43,8 @@ record Configurations(
     // Before any display, since a multiplexer must know of all the others when it opens a channel.
     String buses =
         displays.values().stream()
-            .map(display -> String.valueOf(display.get("bus")))
+            .flatMap(display -> ChipProperties.of(display).stream())
+            .map(chip -> String.valueOf(chip.get("bus")))
             .collect(Collectors.joining(","));
     admin
         .getConfiguration("io.segmenta.buses", ANY_BUNDLE)

@@ -1,5 +1,6 @@
 package io.segmenta.config;
 
+import io.segmenta.support.keys.ChipProperties;
 import io.segmenta.api.gateway.Checker;
 import io.segmenta.api.gateway.Finding;
 import io.segmenta.api.input.Fault;
@@ -183,7 +184,7 @@ final class Draft {
           warnings.add(FileFault.warning(document.file(), line, finding.cause()));
         }
       } else if (finding.kind() == Finding.Kind.PANEL
-          && display.get("panel-file") instanceof String file) {
+          && ChipProperties.at(display, finding.path()).get("panel-file") instanceof String file) {
         panels.fault(Path.of(file), new Fault(finding.panelLine(), finding.cause()));
       } else {
         boolean lacksPanel = MissingPanel.is(finding) && isOfRelease(finding);
@@ -265,8 +266,9 @@ final class Draft {
       }
       Map<String, Object> properties = AdminProperties.write(at, DisplayKeys.DISPLAY);
       properties.put("id", at.key());
-      panels.addTo(properties, at);
-      all.put(at.key(), properties);
+      // The core takes keys there that a file must not have.
+      at.get(DisplayKeys.CHIPS.name()).items().forEach(DisplayKeys.LISTED_CHIP::refuseOtherKeys);
+      all.put(at.key(), panels.addTo(properties));
     }
     return all;
   }

@@ -1,5 +1,6 @@
 package io.segmenta.config;
 
+import io.segmenta.support.keys.ChipProperties;
 import io.segmenta.api.gateway.Checker;
 import io.segmenta.api.gateway.Finding;
 import io.segmenta.api.gateway.Rejection;
@@ -225,10 +226,15 @@ final class Loader {
     Map<String, Object> ran = before.get(finding.display());
     Map<String, Object> after =
         edited.configurations().displays().getOrDefault(finding.display(), Map.of());
-    String key = finding.path().get(0);
+    String key = ChipProperties.withinChip(finding.path()).get(0);
     // With no layout to judge it, an edited panel might be faulty, and must not become the copy.
     List<String> keys = key.equals("panel") ? List.of(key, "panel-text") : List.of(key);
-    return ran != null && keys.stream().allMatch(it -> Objects.equals(ran.get(it), after.get(it)));
+    if (ran == null) {
+      return false;
+    }
+    Map<String, Object> chipThen = ChipProperties.at(ran, finding.path());
+    Map<String, Object> chipNow = ChipProperties.at(after, finding.path());
+    return keys.stream().allMatch(it -> Objects.equals(chipThen.get(it), chipNow.get(it)));
   }
 
   /** Returns what last ran, in this run of the gateway or else in the one before. */

@@ -1,5 +1,8 @@
 package io.segmenta.config;
 
+import java.util.LinkedHashMap;
+import io.segmenta.support.keys.Key;
+import io.segmenta.support.keys.ChipProperties;
 import io.segmenta.api.input.Fault;
 import io.segmenta.api.input.FaultsException;
 import io.segmenta.api.layout.Panels;
@@ -52,22 +55,36 @@ final class PanelFiles {
     return parts;
   }
 
-  /** Gives a display's properties the panel that it names, or else the one of its id. */
-  void addTo(Map<String, Object> properties, Cursor display) {
+  /** Returns a display's properties with the panel that each chip names, or else that of its id. */
+  Map<String, Object> addTo(Map<String, Object> display) {
+    Map<String, Object> properties = display;
+    List<Map<String, Object>> chips = ChipProperties.of(display);
+    for (int i = 0; i < chips.size(); i++) {
+      for (Map.Entry<Key<String>, String> added : panelOf(chips.get(i)).entrySet()) {
+        properties = ChipProperties.with(properties, i, added.getKey(), added.getValue());
+      }
+    }
+    return properties;
+  }
+
+  private Map<Key<String>, String> panelOf(Map<String, Object> chip) {
+    Map<Key<String>, String> properties = new LinkedHashMap<>();
     Optional<String> named =
-        Settings.of(display).find(DisplayKeys.PANEL).map(PanelFolders::panelName);
-    named.ifPresent(name -> properties.put("panel", name));
+        Optional.ofNullable(chip.get("panel")).map(it -> PanelFolders.panelName(it.toString()));
+    named.ifPresent(name -> properties.put(DisplayKeys.PANEL, name));
     Optional<Source> file =
-        Words.match(named.orElse(display.key()), inForce.keySet()).map(inForce::get);
+        Words.match(named.orElse(String.valueOf(chip.get("id"))), inForce.keySet())
+            .map(inForce::get);
     if (file.isPresent()) {
       inUse.add(file.get().path());
-      properties.put("panel-file", file.get().path().toString());
+      properties.put(DisplayKeys.PANEL_FILE, file.get().path().toString());
       try {
-        properties.put("panel-text", file.get().text());
+        properties.put(DisplayKeys.PANEL_TEXT, file.get().text());
       } catch (FaultsException e) {
         e.faults().forEach(fault -> fault(file.get().path(), fault));
       }
     }
+    return properties;
   }
 
   /** Adds the faults of the files that no display uses. */

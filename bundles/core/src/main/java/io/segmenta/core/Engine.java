@@ -1,5 +1,7 @@
 package io.segmenta.core;
 
+import io.segmenta.internal.display.DisplayChip;
+import java.util.stream.Stream;
 import io.segmenta.api.display.Description;
 import io.segmenta.api.display.Display;
 import io.segmenta.api.gateway.Finding;
@@ -114,12 +116,13 @@ final class Engine implements AutoCloseable {
   }
 
   private List<ConfiguredChip> configuredChips() {
-    return binder.displays().stream().map(Engine::chipOf).toList();
+    return binder.displays().stream().flatMap(Engine::chipsOf).toList();
   }
 
-  private static ConfiguredChip chipOf(Display display) {
-    Description description = display.description();
-    return new ConfiguredChip(display.id(), description.bus(), description.endpoint());
+  private static Stream<ConfiguredChip> chipsOf(Display display) {
+    return DisplayChip.of(display).stream()
+        .map(DisplayChip::description)
+        .map(chip -> new ConfiguredChip(display.id(), chip.bus(), chip.endpoint()));
   }
 
   @Override

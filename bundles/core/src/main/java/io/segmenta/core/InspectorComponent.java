@@ -1,5 +1,7 @@
 package io.segmenta.core;
 
+import io.segmenta.core.plan.ChipPlan;
+import java.util.ArrayList;
 import io.segmenta.api.display.Description;
 import io.segmenta.api.display.Update;
 import io.segmenta.api.input.RefusedException;
@@ -42,20 +44,20 @@ public final class InspectorComponent implements Inspector {
   public Wiring wiring(Map<String, Object> display) {
     DisplaySettings settings = SettingsReader.read(display).settings().orElseThrow();
     Plan plan = engine.binder.plan(settings);
-    Description chip =
-        new Description(
-            plan.encoder().map(it -> it.model().id()).orElse(settings.hardware().chip()),
-            settings.hardware().bus(),
-            plan.route().map(Route::endpoint),
-            plan.encoder().map(Encoder::abilities),
-            settings.panel().name().orElse(settings.id()),
-            plan.panel().filter(panel -> !panel.equals(Content.NO_PANEL)),
-            settings.pageNames());
+    List<Wiring.WiredChip> chips = new ArrayList<>();
+    for (ChipPlan chip : plan.chips()) {
+      chips.add(
+          new Wiring.WiredChip(
+              chip.describe(chip.encoder(), settings.pageNames()),
+              chip.firstSeg(),
+              !plan.chipKeys().get(chips.size()).isEmpty()));
+    }
     return new Wiring(
         settings.id(),
-        List.of(new Wiring.WiredChip(chip, !plan.chipKeys().isEmpty())),
-        settings.hardware().gpio().chip(),
-        settings.hardware().isSimulated() ? Map.of() : settings.buttons());
+        chips,
+        plan.panel().filter(panel -> !panel.equals(Content.NO_PANEL)),
+        settings.gpioChip(),
+        settings.wiredButtons());
   }
 
   @Override

@@ -1,5 +1,6 @@
 package io.segmenta.core;
 
+import io.segmenta.core.settings.DisplaySettings;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -118,10 +119,14 @@ final class Rig implements AutoCloseable {
     return properties;
   }
 
-  ManagedDisplay configure(String yaml) {
+  static DisplaySettings settings(String yaml) {
     SettingsReader.Result read = SettingsReader.read(properties(yaml));
     assertThat(read.findings()).isEmpty();
-    display = binder.configure(read.settings().orElseThrow());
+    return read.settings().orElseThrow();
+  }
+
+  ManagedDisplay configure(String yaml) {
+    display = binder.configure(settings(yaml));
     settle();
     return display;
   }

@@ -43,6 +43,7 @@ public final class Abilities {
       }
     }
     all.removeAll(builder.unreachablePins.keySet());
+    builder.onlyPins.ifPresent(only -> all.removeIf(pin -> !only.isLit(pin.seg(), pin.com())));
     pins = Frame.of(all);
     leds = builder.leds;
     power = builder.power;
@@ -139,6 +140,7 @@ public final class Abilities {
     private final Set<TestPattern> testPatterns = EnumSet.of(TestPattern.OFF);
     private final Map<Pin, String> unreachablePins = new HashMap<>();
     private final Map<String, Integer> lines = new HashMap<>();
+    private Optional<Frame> onlyPins = Optional.empty();
     private int keys;
     private Optional<Duration> keyScanTime = Optional.empty();
     private boolean leds;
@@ -164,6 +166,12 @@ public final class Abilities {
       for (int com : missing) {
         missingComs.add(com);
       }
+      return this;
+    }
+
+    /** Names all the pins, where they do not fill the crossings of whole lines. */
+    public Builder onlyPins(Frame pins) {
+      onlyPins = Optional.of(pins);
       return this;
     }
 

@@ -71,6 +71,16 @@ public final class Frame {
     return count == codes.length ? this : new Frame(Arrays.copyOf(kept, count));
   }
 
+  /** Returns the pins with this added to their SEG numbers, as far as those stay in range. */
+  public Frame shifted(int segs) {
+    return moved(0, Pin.MAX, segs);
+  }
+
+  /** Returns the pins of some SEG lines, with the first of those as SEG 0. */
+  public Frame part(int firstSeg, int segs) {
+    return moved(firstSeg, firstSeg + segs - 1, -firstSeg);
+  }
+
   /** Returns the pins, ordered by SEG and then by COM. */
   public List<Pin> pins() {
     List<Pin> pins = new ArrayList<>(codes.length);
@@ -78,6 +88,18 @@ public final class Frame {
       pins.add(new Pin(code >> 8, code & 0xFF));
     }
     return Collections.unmodifiableList(pins);
+  }
+
+  private Frame moved(int firstSeg, int lastSeg, int by) {
+    char[] kept = new char[codes.length];
+    int count = 0;
+    for (char code : codes) {
+      int seg = code >> 8;
+      if (seg >= firstSeg && seg <= lastSeg && seg + by >= 0 && seg + by <= Pin.MAX) {
+        kept[count++] = code(seg + by, code & 0xFF);
+      }
+    }
+    return by == 0 && count == codes.length ? this : new Frame(Arrays.copyOf(kept, count));
   }
 
   private static char code(int seg, int com) {

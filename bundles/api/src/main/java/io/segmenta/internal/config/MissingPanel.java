@@ -8,15 +8,14 @@ import java.util.List;
  * further {@link Finding.Kind} would keep a core of an earlier version from running on this API.
  */
 public final class MissingPanel {
-  private static final List<String> PATH = List.of("panel", "name");
+  /** The path from the display, or from its entry of {@code chips}. */
+  public static final List<String> PATH = List.of("panel", "name");
 
   private MissingPanel() {}
 
-  public static Finding of(String display, String cause) {
-    return new Finding(display, Finding.Kind.SETTING, PATH, 0, cause);
-  }
-
   public static boolean is(Finding finding) {
-    return finding.path().equals(PATH);
+    List<String> path = finding.path();
+    int start = path.size() > 2 && path.get(0).equals("chips") ? 2 : 0;
+    return path.subList(start, path.size()).equals(PATH);
   }
 }

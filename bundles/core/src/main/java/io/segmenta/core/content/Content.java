@@ -45,6 +45,7 @@ public final class Content {
   private PageTurner pages;
   private List<Scene> scenes;
   private int page = Rotation.NO_PAGE;
+  private Map<String, String> withheld = Map.of();
   private @Nullable Panel panel;
   private @Nullable Layout layout;
   private @Nullable Painter painter;
@@ -118,6 +119,11 @@ public final class Content {
 
   public void dismiss() {
     notifications.dismiss();
+  }
+
+  /** Keeps the values of some fields and bars off the glass, given their places and the reasons. */
+  public void withhold(Map<String, String> parts) {
+    withheld = parts;
   }
 
   /** Takes new readings of the values that the settings declare. */
@@ -228,8 +234,9 @@ public final class Content {
   private Look look(Painter with, int position, Moment now, boolean isFinal) {
     SceneReader scene = new SceneReader(scenes.get(1 + position), slots, now, isFinal);
     Notifications.Note note = isFinal ? null : notifications.current(with, now.nanos());
-    Painter.Painting painting =
-        with.paint(note == null ? scene.values : note.values(), now, isFinal);
+    PartValues values = note == null ? scene.values : note.values();
+    Painter.Painting painting = with.paint(values.withholding(withheld.keySet()), now, isFinal);
+    scene.reasons.putAll(withheld);
     Map<String, FieldState> fields = new LinkedHashMap<>();
     for (String name : scene.values.fields().keySet()) {
       fields.put(

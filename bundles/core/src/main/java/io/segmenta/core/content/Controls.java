@@ -57,6 +57,10 @@ public record Controls(
     return new Controls(power, rate, contrast, test, pins);
   }
 
+  Controls withPins(Frame raw) {
+    return new Controls(power, blink, contrast, test, raw);
+  }
+
   Controls withTest(TestPattern pattern) {
     return new Controls(power, blink, contrast, pattern, pins);
   }

@@ -1,5 +1,6 @@
 package io.segmenta.core.content;
 
+import io.segmenta.core.time.Time;
 import io.segmenta.api.display.FieldState;
 import io.segmenta.api.display.IconState;
 import io.segmenta.api.display.Update;
@@ -14,6 +15,14 @@ import java.util.Optional;
  * @param nextChange when it changes by itself
  */
 public record Look(Parts parts, Frame lit, Controls controls, long nextChange) {
+  public static final Look BARE = new Look(Parts.NONE, Frame.EMPTY, Controls.DEFAULT, Time.NEVER);
+
+  /** Returns what falls on some SEG lines, with the first of those as SEG 0. */
+  public Look part(int firstSeg, int segs) {
+    Controls own = controls.withPins(controls.pins().part(firstSeg, segs));
+    return new Look(parts, lit.part(firstSeg, segs), own, nextChange);
+  }
+
   /** Returns an update's test pattern, raw pins, blink and contrast, with no content beneath. */
   public static Look of(Update controls, long until) {
     return new Look(Parts.NONE, Frame.EMPTY, Controls.DEFAULT.with(controls), until);

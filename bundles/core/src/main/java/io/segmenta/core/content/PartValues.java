@@ -1,5 +1,8 @@
 package io.segmenta.core.content;
 
+import io.segmenta.core.settings.Entries;
+import java.util.HashMap;
+import java.util.Set;
 import io.segmenta.api.display.IconState;
 import io.segmenta.api.layout.FieldFormat;
 import io.segmenta.api.layout.Value;
@@ -12,8 +15,26 @@ import java.util.Map;
 /** What each part holds at one moment. A part that is left out is dark. */
 record PartValues(
     Map<String, Formatted> fields, Map<String, IconState> icons, Map<String, Double> bars) {
+  /** Returns these with dashes in the fields, and nothing in the bars, at some places. */
+  PartValues withholding(Set<String> places) {
+    if (places.isEmpty()) {
+      return this;
+    }
+    PartValues rest = new PartValues(new HashMap<>(fields), icons, new HashMap<>(bars));
+    for (String place : places) {
+      if (place.startsWith(Entries.FIELDS)) {
+        rest.fields.put(place.substring(Entries.FIELDS.length()), Formatted.DASHES);
+      } else {
+        rest.bars.remove(place.substring(Entries.BARS.length()));
+      }
+    }
+    return rest;
+  }
+
   /** A value with the settings that lay it out. */
   record Formatted(FieldFormat format, Value value, Duration scrollStep, boolean blinksColon) {
+    static final Formatted DASHES =
+        of(FieldEntry.PLAIN, StyledValue.of(FieldFormat.PLAIN, Value.NONE));
     static final Formatted BLANK =
         of(FieldEntry.PLAIN, StyledValue.of(FieldFormat.PLAIN, Value.BLANK));
 

@@ -1,5 +1,9 @@
 package io.segmenta.core.device;
 
+import io.segmenta.core.time.Time;
+import io.segmenta.core.content.Look;
+import io.segmenta.api.glass.Picture;
+import io.segmenta.api.glass.Frame;
 import io.segmenta.api.display.Counters;
 import io.segmenta.api.driver.ChipState;
 import io.segmenta.api.gateway.Finding;
@@ -9,10 +13,10 @@ import io.segmenta.core.bus.ChipPort;
 import io.segmenta.core.bus.DriverLines;
 import io.segmenta.core.bus.KeyScan;
 import io.segmenta.core.bus.TrafficCounters;
-import io.segmenta.core.plan.Plan;
+import io.segmenta.core.plan.ChipPlan;
 import io.segmenta.core.plugin.Encoder;
 import io.segmenta.core.plugin.Route;
-import io.segmenta.core.settings.DisplaySettings.Hardware;
+import io.segmenta.core.settings.ChipSettings.Hardware;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
@@ -29,7 +33,9 @@ final class ChipOutput {
   private @Nullable ChipPort port;
   private @Nullable Encoder encoder;
   private boolean paused = true;
+  private boolean hasFailed;
 
+  /** Makes one whose id names the chip in what the core remembers. */
   ChipOutput(String id, DeviceContext context, ChipPort.Events events) {
     this.id = id;
     this.context = context;
@@ -58,8 +64,12 @@ final class ChipOutput {
     return lines.areDriven() && singleLines.isEmpty();
   }
 
-  void countRecovery() {
-    traffic.recovered();
+    /** Counts a recovery when the chip is online again after a failure. */
+  void review(boolean online) {
+    if (online && hasFailed) {
+      traffic.recovered();
+    }
+    hasFailed = !online && (hasFailed || failure().isPresent());
   }
 
   Optional<HealthProblem> failure() {
@@ -70,7 +80,7 @@ final class ChipOutput {
    * Lets go of the port unless the plan keeps it. This comes before any display connects, since a
    * multiplexer must lose all its old connections at once, and two displays may trade places.
    */
-  CompletableFuture<?> releaseFor(Plan plan, Hardware before) {
+  CompletableFuture<?> releaseFor(ChipPlan plan, Hardware before) {
     ChipPort old = port;
     if (old != null && plan.route().filter(old.route()::equals).isPresent()) {
       return lines.reroute(plan.singleLines());
@@ -86,7 +96,7 @@ final class ChipOutput {
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // Lines on another route were released before.
-  void connect(Plan plan, @Nullable KeyScan keys) {
+  void connect(ChipPlan plan, boolean faulty, @Nullable KeyScan keys) {
     lines.reroute(plan.singleLines());
     boolean samePort = port != null;
     if (port == null && plan.route().isPresent()) {
@@ -100,8 +110,7 @@ final class ChipOutput {
       encoder = offered;
     }
     // Without the layout bundle the chip is still refreshed, and can be given its dashes.
-    boolean faulty =
-        plan.findings().stream().anyMatch(f -> f.kind() != Finding.Kind.MISSING_PLUGIN);
+    
     paused = port == null || encoder == null || faulty;
     if (paused && port != null) {
       port.pause();
@@ -118,7 +127,18 @@ final class ChipOutput {
     singleLines = plan.singleLines();
   }
 
-  void show(ChipState state) {
+  /** Sends a look in the chip's own SEG numbers, as {@link ChipPicture#of} makes it out. */
+  Device.Shown show(Look look, long now, boolean still, boolean mayBlink) {
+    if (encoder == null) {
+      Frame lit = look.controls().power() ? look.lit() : Frame.EMPTY;
+      return new Device.Shown(new Picture(lit, look.controls().blink(), 1), Time.NEVER);
+    }
+    ChipPicture picture = ChipPicture.of(look, encoder.abilities(), now, still, mayBlink);
+    show(picture.state());
+    return new Device.Shown(picture.picture(), picture.nextChange());
+  }
+
+  private void show(ChipState state) {
     if (!paused && port != null && encoder != null) {
       port.want(encoder, state);
     }

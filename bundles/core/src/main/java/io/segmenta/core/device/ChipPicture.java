@@ -17,7 +17,10 @@ import java.util.Optional;
  * @param nextChange when a software blink next moves
  */
 record ChipPicture(ChipState state, Picture picture, long nextChange) {
-  static ChipPicture of(Look look, Abilities chip, long now, boolean still) {
+  /**
+   * @param mayBlink whether the chip may blink by itself
+   */
+  static ChipPicture of(Look look, Abilities chip, long now, boolean still, boolean mayBlink) {
     Controls controls = look.controls();
     TestPattern test = controls.test();
     Frame content =
@@ -28,7 +31,7 @@ record ChipPicture(ChipState state, Picture picture, long nextChange) {
         };
     Frame visible = controls.power() ? fitting(content.with(controls.pins()), chip) : Frame.EMPTY;
     Blink rate = test == TestPattern.OFF ? controls.blink() : Blink.OFF;
-    Blink byChip = chip.canBlink(rate) ? rate : Blink.OFF;
+    Blink byChip = mayBlink && chip.canBlink(rate) ? rate : Blink.OFF;
     Blink bySoftware = byChip == rate || still || !controls.power() ? Blink.OFF : rate;
 
     boolean chipTests = chip.canShow(test) && controls.pins().isEmpty();

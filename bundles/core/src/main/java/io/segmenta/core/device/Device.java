@@ -1,5 +1,14 @@
 package io.segmenta.core.device;
 
+import io.segmenta.internal.display.DisplayChip;
+import io.segmenta.core.plan.ChipPlan;
+import io.segmenta.core.content.Content;
+import io.segmenta.api.display.Description;
+import io.segmenta.api.display.Counters;
+import java.util.stream.IntStream;
+import java.util.function.IntFunction;
+import java.util.Comparator;
+import java.util.Map;
 import io.segmenta.api.display.BindingStatus;
 import io.segmenta.api.display.Health;
 import io.segmenta.api.display.Plugin;
@@ -19,14 +28,15 @@ import io.segmenta.core.time.Alarm;
 import io.segmenta.core.time.Time;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 
 /**
- * One chip, which shows the looks that it is handed. A display may call it under its own lock: the
- * device holds none while it tells the display of anything.
+ * The hardware of one display: its chips, which show the looks that it is handed, and its keys. A
+ * display may call it under its own lock: the device holds none while it tells the display of anything.
  */
 public final class Device {
   /** Plug-ins come in any order, and a swap leaves a short gap. */
@@ -39,7 +49,7 @@ public final class Device {
   public interface Events {
     void healthChanged();
 
-    /** The chip is about to be refreshed with the latest look. */
+    /** The chips are about to be refreshed with the latest look. */
     void beforeRefresh();
   }
 
@@ -52,7 +62,7 @@ public final class Device {
 
   private final DeviceContext context;
   private final Events events;
-  private final ChipOutput output;
+  private final ChipRow row;
   private final Keypad keypad;
   private final Outages outages;
   private final Warnings warnings;
@@ -61,7 +71,6 @@ public final class Device {
   private Plan plan;
   private boolean adopted;
   private boolean hasLook;
-  private boolean hasFailed;
   private boolean stopped;
 
   /** Makes a device that touches no bus until it has {@linkplain #adopt adopted} a plan. */
@@ -70,7 +79,7 @@ public final class Device {
     this.context = context;
     this.events = events;
     String id = plan.settings().id();
-    output = new ChipOutput(id, context, new PortEvents());
+    row = new ChipRow(plan, context, new PortEvents());
     keypad = new Keypad(id, context, keyEvents);
     outages = new Outages(id, context.problems());
     warnings = new Warnings(id, context.problems(), context.time(), WAIT_BEFORE_TELLING);
@@ -79,19 +88,22 @@ public final class Device {
   }
 
   /**
-   * Sends a look to the chip, without waiting for it.
+   * Sends a look to the chips, without waiting for them.
    *
    * @param still whether no other look is to follow, so that a blink in software must stay lit
    */
   public synchronized Shown show(Look look, long now, boolean still) {
-    Optional<Encoder> encoder = output.encoder();
-    if (encoder.isEmpty()) {
-      Frame lit = look.controls().power() ? look.lit() : Frame.EMPTY;
-      return new Shown(new Picture(lit, look.controls().blink(), 1), Time.NEVER);
-    }
-    ChipPicture chipPicture = ChipPicture.of(look, encoder.get().abilities(), now, still);
-    output.show(chipPicture.state());
-    return new Shown(chipPicture.picture(), chipPicture.nextChange());
+    return row.show(look, now, still);
+  }
+
+  /** Sends a look in its own SEG numbers to one chip, and darkens the others. */
+  public synchronized Shown showAlone(int chip, Look look, long now) {
+    return row.showAlone(chip, look, now);
+  }
+
+  /** Returns the parts that would show half a value, by their places, with the reasons. */
+  public synchronized Map<String, String> brokenParts() {
+    return row.brokenParts();
   }
 
   /** Says whether the display can draw. While it cannot, the device counts as offline. */
@@ -101,42 +113,66 @@ public final class Device {
 
   /** Leaves nothing on a glass that no display is going to update. */
   public synchronized void blank() {
-    output.blank();
+    row.outputs().forEach(ChipOutput::blank);
   }
 
   public synchronized boolean isHigh(String button) throws IOException {
     return keypad.isHigh(plan.settings().buttons().getOrDefault(button, -1));
   }
 
+  /** Returns what the chips can do together, once each has a driver. */
   public synchronized Optional<Abilities> abilities() {
-    return output.encoder().map(Encoder::abilities);
+    return row.abilities();
   }
 
-  /** Returns the chip's name, in its driver's spelling if it has one. */
+  /** Returns the first chip's name, in its driver's spelling if it has one. */
   public synchronized String chip() {
-    return output.encoder().map(it -> it.model().id()).orElse(plan.settings().hardware().chip());
+    return firstEncoder()
+        .map(it -> it.model().id())
+        .orElse(plan.chips().get(0).settings().hardware().chip());
   }
 
+  /** Returns the first chip's driver. */
   public synchronized Optional<Plugin> driver() {
-    return output.encoder().map(encoder -> encoder.driver().pluginOrigin().plugin());
+    return firstEncoder().map(Device::pluginOf);
   }
 
-  /** Returns the chip's health, together with that of the display's sources. */
+  /** Returns the chips' pins and panels together, and the rest as the first chip has it. */
+  public synchronized Description description() {
+    Description first = plan.chips().get(0).describe(firstEncoder(), plan.settings().pageNames());
+    return new Description(
+        first.chip(),
+        first.bus(),
+        first.endpoint(),
+        row.abilities(),
+        first.panelName(),
+        plan.panel().filter(panel -> !panel.equals(Content.NO_PANEL)),
+        first.pages());
+  }
+
+  public synchronized List<DisplayChip> chips() {
+    List<DisplayChip> chips = new ArrayList<>();
+    for (ChipOutput output : row.outputs()) {
+      ChipPlan chip = plan.chips().get(chips.size());
+      chips.add(
+          new DisplayChip(
+              chip.describe(output.encoder(), plan.settings().pageNames()),
+              chip.firstSeg(),
+              health(List.of(chips.size()), List.of()),
+              output.encoder().map(Device::pluginOf)));
+    }
+    return chips;
+  }
+
+  /** Returns the health of all chips, together with that of the display's sources. */
   public synchronized Health health(List<BindingStatus> bindings) {
-    Optional<String> reason =
-        stopped ? Optional.of("it has been stopped") : whyOffline().map(HealthProblem::message);
-    List<Plugin> transports =
-        plan.route().stream()
-            .flatMap(route -> route.transports().stream())
-            .map(transport -> transport.pluginOrigin().plugin())
-            .toList();
-    return new Health(reason.isEmpty(), reason, transports, output.counters(), bindings);
+    return health(positions(), bindings);
   }
 
   /** Lets go of the bus unless the next plan keeps it. All devices do so before any adopts one. */
   public synchronized CompletableFuture<?> releaseFor(Plan next) {
     return CompletableFuture.allOf(
-        output.releaseFor(next, plan.settings().hardware()), keypad.releaseFor(next));
+        row.releaseFor(next), keypad.releaseFor(next));
   }
 
   /** Connects as the plan says. Hand in a look after this, then call {@link #reviewHealth}. */
@@ -146,10 +182,11 @@ public final class Device {
     }
     plan = next;
     adopted = true;
+    row.adopt(plan);
     if (!stopped) {
-      output.connect(plan, keypad.connect(plan));
+      row.connect(keypad.connect(plan));
       Optional<String> whyNoLines =
-          output.hasLostItsLines() && plan.findings().isEmpty()
+          row.outputs().stream().anyMatch(ChipOutput::hasLostItsLines) && plan.findings().isEmpty()
               ? Optional.of(
                   "its chip's GPIO lines are not driven: they need the bundle transport-gpio")
               : Optional.empty();
@@ -167,7 +204,7 @@ public final class Device {
     }
   }
 
-  /** Lets go of the chip for good, once it has been sent the last look. */
+  /** Lets go of the chips for good, once they have been sent the last look. */
   public synchronized CompletableFuture<?> stop() {
     stopped = true;
     refreshAlarm.cancel();
@@ -175,44 +212,35 @@ public final class Device {
     warnings.set(List.of());
     context.health().clear(warnings);
     context.health().clear(this);
-    return CompletableFuture.allOf(output.release(), keypad.release());
+    return CompletableFuture.allOf(row.release(), keypad.release());
   }
 
   /** Reports an outage that has begun or ended. */
   public void reviewHealth() {
-    Optional<HealthProblem> failure;
+    List<HealthProblem> failures;
     boolean online;
     synchronized (this) {
-      failure = output.failure();
+      failures = ofEachChip(this::failure);
       online = isOnline();
-      context
-          .health()
-          .set(
-              this,
-              whyOffline()
-                  .filter(it -> !stopped)
-                  .map(it -> it.onDisplay(plan.settings().id()).asOutage())
-                  .stream()
-                  .toList());
-      if (online && hasFailed) {
-        output.countRecovery();
-      }
-      hasFailed = !online && (hasFailed || failure.isPresent());
+      List<HealthProblem> problems = stopped ? List.of() : ofEachChip(this::whyOffline);
+      String id = plan.settings().id();
+      context.health().set(this, problems.stream().map(it -> it.onDisplay(id).asOutage()).toList());
+      positions().forEach(i -> row.outputs().get(i).review(!stopped && whyOffline(i).isEmpty()));
       // The first look lacks nothing, though on a slow board it takes seconds to draw.
-      if (adopted && !stopped && lack().isPresent()) {
+      if (adopted && !stopped && !ofEachChip(this::lack).isEmpty()) {
         outageAlarm.within(WAIT_BEFORE_TELLING);
       }
     }
     long now = context.time().nanos();
-    failure.ifPresent(cause -> outageAlarm.by(outages.failed(cause, now)));
+    failures.forEach(cause -> outageAlarm.by(outages.failed(cause, now)));
     // Asked again after a failure, which another thread may have seen end before it was told.
-    if (online || (failure.isPresent() && isOnline())) {
+    if (online || (!failures.isEmpty() && isOnline())) {
       outages.online();
     }
   }
 
   private synchronized boolean isOnline() {
-    return !stopped && whyOffline().isEmpty();
+    return !stopped && ofEachChip(this::whyOffline).isEmpty();
   }
 
   /** Sends everything again now. */
@@ -225,14 +253,14 @@ public final class Device {
     }
     events.beforeRefresh();
     synchronized (this) {
-      output.refresh();
+      row.outputs().forEach(ChipOutput::refresh);
     }
   }
 
   private void tellOfOutage() {
     Optional<HealthProblem> lack;
     synchronized (this) {
-      lack = stopped ? Optional.empty() : lack();
+      lack = stopped ? Optional.empty() : ofEachChip(this::lack).stream().findFirst();
     }
     if (lack.isPresent()) {
       outageAlarm.by(outages.waiting(lack.get(), context.time().nanos()));
@@ -241,15 +269,67 @@ public final class Device {
     }
   }
 
-  private Optional<HealthProblem> whyOffline() {
-    return lack()
-        .or(output::failure)
-        .or(() -> output.isReached() ? Optional.empty() : Optional.of(STARTING));
+  private Health health(List<Integer> chips, List<BindingStatus> bindings) {
+    // A chip that has failed says more than one that is starting.
+    Optional<String> reason =
+        stopped
+            ? Optional.of("it has been stopped")
+            : chips.stream()
+                .flatMap(i -> whyOffline(i).stream())
+                .min(Comparator.comparing(STARTING::equals))
+                .map(HealthProblem::message);
+    List<Plugin> transports =
+        chips.stream()
+            .flatMap(i -> plan.chips().get(i).route().stream())
+            .map(route -> route.transports().stream().map(it -> it.pluginOrigin().plugin()).toList())
+            .distinct()
+            .flatMap(List::stream)
+            .toList();
+    Counters counters =
+        chips.stream().map(i -> row.outputs().get(i).counters()).reduce(Device::sum).orElseThrow();
+    return new Health(reason.isEmpty(), reason, transports, counters, bindings);
   }
 
-  private Optional<HealthProblem> lack() {
-    return plan.problem()
-        .or(() -> hasLook ? Optional.empty() : Optional.of(context.whyNoLayout().get()));
+  private Optional<HealthProblem> whyOffline(int chip) {
+    return lack(chip)
+        .or(() -> failure(chip))
+        .or(() -> row.outputs().get(chip).isReached() ? Optional.empty() : Optional.of(STARTING));
+  }
+
+  private Optional<HealthProblem> lack(int chip) {
+    // With no panel, the look is missing for a reason that one of the chips gives.
+    boolean lacksLayout = !hasLook && plan.panel().isPresent();
+    return plan.problem(chip)
+        .or(() -> lacksLayout ? Optional.of(context.whyNoLayout().get()) : Optional.empty());
+  }
+
+  private Optional<HealthProblem> failure(int chip) {
+    return row.outputs().get(chip).failure().map(it -> plan.about(chip, it));
+  }
+
+  private List<HealthProblem> ofEachChip(IntFunction<Optional<HealthProblem>> problem) {
+    return positions().stream().flatMap(i -> problem.apply(i).stream()).distinct().toList();
+  }
+
+  private List<Integer> positions() {
+    return IntStream.range(0, plan.chips().size()).boxed().toList();
+  }
+
+  private Optional<Encoder> firstEncoder() {
+    return row.outputs().get(0).encoder();
+  }
+
+  private static Plugin pluginOf(Encoder encoder) {
+    return encoder.driver().pluginOrigin().plugin();
+  }
+
+  private static Counters sum(Counters one, Counters other) {
+    return new Counters(
+        one.frames() + other.frames(),
+        one.bytes() + other.bytes(),
+        one.errors() + other.errors(),
+        one.recoveries() + other.recoveries(),
+        one.mismatches() + other.mismatches());
   }
 
   private final class PortEvents implements ChipPort.Events {

@@ -1,5 +1,7 @@
 package io.segmenta.core.device;
 
+import java.util.Optional;
+import java.util.ArrayList;
 import io.segmenta.core.bus.ButtonPort;
 import io.segmenta.core.bus.KeyScan;
 import io.segmenta.core.plan.Plan;
@@ -17,7 +19,7 @@ final class Keypad {
   private final String id;
   private final DeviceContext context;
   private final KeyEvents events;
-  private @Nullable KeyGroup chipKeys;
+  private List<KeyGroup> chipKeys = List.of();
   private @Nullable KeyGroup buttons;
   private @Nullable ButtonPort port;
 
@@ -31,29 +33,36 @@ final class Keypad {
   CompletableFuture<?> releaseFor(Plan plan) {
     boolean kept =
         port != null
-            && plan.singleLines().filter(port.route()::equals).isPresent()
+            && plan.buttonLines().filter(port.route()::equals).isPresent()
             && port.lines().equals(List.copyOf(plan.settings().buttons().values()));
     return kept ? CompletableFuture.completedFuture(true) : releaseButtons();
   }
 
-  /** Starts to poll the buttons, and returns the scan for the chip's keys if it is to have one. */
-  @Nullable KeyScan connect(Plan plan) {
+  /** Starts to poll the buttons, and returns the scan of each chip that has keys in use. */
+  List<Optional<KeyScan>> connect(Plan plan) {
     Map<String, Integer> lines = plan.settings().buttons();
-    if (!lines.isEmpty() && plan.singleLines().isPresent()) {
+    if (!lines.isEmpty() && plan.buttonLines().isPresent()) {
       Map<String, Integer> bits = new LinkedHashMap<>();
       lines.keySet().forEach(name -> bits.put(name, bits.size()));
       if (port == null) {
-        port = context.buses().buttons(plan.singleLines().get(), List.copyOf(lines.values()));
+        port = context.buses().buttons(plan.buttonLines().get(), List.copyOf(lines.values()));
       }
       buttons = group(buttons, KeyGroup.Wiring.ofButtons(bits));
       port.scanKeys(buttons);
     }
-    chipKeys =
-        group(
-            chipKeys,
-            KeyGroup.Wiring.ofChip(
-                plan.chipKeys(), plan.encoder().flatMap(it -> it.abilities().keyScanTime())));
-    return plan.chipKeys().isEmpty() ? null : chipKeys;
+    List<KeyGroup> groups = new ArrayList<>();
+    for (int i = 0; i < plan.chips().size(); i++) {
+      KeyGroup.Wiring wiring =
+          KeyGroup.Wiring.ofChip(
+              plan.chipKeys().get(i),
+              plan.chips().get(i).encoder().flatMap(it -> it.abilities().keyScanTime()));
+      groups.add(group(i < chipKeys.size() ? chipKeys.get(i) : null, wiring));
+    }
+    chipKeys.stream().skip(groups.size()).forEach(KeyGroup::close);
+    chipKeys = groups;
+    return groups.stream()
+        .map(it -> it.wiring().bits().isEmpty() ? Optional.<KeyScan>empty() : Optional.<KeyScan>of(it))
+        .toList();
   }
 
   boolean isHigh(int line) throws IOException {
@@ -64,9 +73,7 @@ final class Keypad {
   }
 
   CompletableFuture<?> release() {
-    if (chipKeys != null) {
-      chipKeys.close();
-    }
+    chipKeys.forEach(KeyGroup::close);
     return releaseButtons();
   }
 

@@ -17,17 +17,17 @@ final class ContentPresenter {
   /** A swap of the layout bundle that ends within this time does not show on the glass. */
   private static final Duration LAYOUT_GRACE = Duration.ofSeconds(5);
 
-  private static final Look BARE =
-      new Look(Look.Parts.NONE, Frame.EMPTY, Controls.DEFAULT, Time.NEVER);
+  
 
   /** What a redraw changed for listeners, and when the next is due. */
   record Redrawn(boolean state, boolean picture, long next) {}
 
   private final Content content;
   private final Device device;
-  private Look look = BARE;
+  private Look look = Look.BARE;
   private Picture picture = Picture.DARK;
   private @Nullable Look cover;
+  private int coveredChip;
   private @Nullable Look finalLook;
   private long finalLookAt = Time.NEVER;
   private boolean finished;
@@ -45,9 +45,14 @@ final class ContentPresenter {
     return picture;
   }
 
-  /** Shows a look in place of the content until its next change, or with none, ends that. */
-  void cover(@Nullable Look picture) {
+  /** Shows a look on one chip, in place of the content, until its next change. */
+  void cover(int chip, Look picture) {
+    coveredChip = chip;
     cover = picture;
+  }
+
+  void uncover() {
+    cover = null;
   }
 
   /** Prepares, while that can still be done, what to show if the layout does not come back. */
@@ -73,6 +78,7 @@ final class ContentPresenter {
     if (finished) {
       return new Redrawn(false, false, Time.NEVER);
     }
+    content.withhold(device.brokenParts());
     Optional<Look> fresh = content.look(now);
     device.setHasLook(fresh.isPresent());
     if (fresh.isPresent()) {
@@ -93,7 +99,7 @@ final class ContentPresenter {
       cover = null;
     }
     Look onGlass = cover == null ? next : cover;
-    Device.Shown shown = device.show(onGlass, now.nanos(), still);
+    Device.Shown shown = cover == null ? device.show(next, now.nanos(), still) : device.showAlone(coveredChip, cover, now.nanos());
     picture = shown.picture();
     long nextChange =
         Math.min(Math.min(next.nextChange(), onGlass.nextChange()), shown.nextChange());

@@ -1,5 +1,6 @@
 package io.segmenta.core.display;
 
+import io.segmenta.internal.display.DisplayChip;
 import io.segmenta.api.display.Description;
 import io.segmenta.api.display.Display;
 import io.segmenta.api.display.DisplayState;
@@ -43,7 +44,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One configured display. Its lock guards its parts, and is never held while others are told. */
-public final class ManagedDisplay implements Display {
+public final class ManagedDisplay implements Display, DisplayChip.Source {
   private final String id;
   private final DisplayContext context;
   private final Object lock = new Object();
@@ -104,16 +105,13 @@ public final class ManagedDisplay implements Display {
   @Override
   public Description description() {
     synchronized (lock) {
-      DisplaySettings settings = plan.settings();
-      return new Description(
-          device.chip(),
-          settings.hardware().bus(),
-          plan.route().map(Route::endpoint),
-          device.abilities(),
-          settings.panel().name().orElse(id),
-          plan.panel().filter(panel -> !panel.equals(Content.NO_PANEL)),
-          settings.pageNames());
+      return device.description();
     }
+  }
+
+  @Override
+  public List<DisplayChip> chips() {
+    return device.chips();
   }
 
   @Override
@@ -186,14 +184,14 @@ public final class ManagedDisplay implements Display {
 
   /** Shows a test picture on one chip in place of the content, which goes on beneath it. */
   public void showPicture(int chip, Update picture, Duration time) {
-    if (chip != 0) {
-      throw new RefusedException("this display has one chip");
+    if (chip < 0 || chip >= plan().chips().size()) {
+      throw new RefusedException("this display has no chip " + (chip + 1));
     }
-    change(false, now -> presenter.cover(Look.of(picture, now.nanos() + time.toNanos())));
+    change(false, now -> presenter.cover(chip, Look.of(picture, now.nanos() + time.toNanos())));
   }
 
   public void endPicture() {
-    change(false, now -> presenter.cover(null));
+    change(false, now -> presenter.uncover());
   }
 
   public void refresh() {
@@ -315,9 +313,10 @@ public final class ManagedDisplay implements Display {
   }
 
   private final class DeviceEvents implements Device.Events {
+        // What the other chips show depends on it.
     @Override
     public void healthChanged() {
-      context.listener().changed(ManagedDisplay.this);
+      change(true, now -> {});
     }
 
     // This is also what notices a jump of the system time between two ticks of a clock.

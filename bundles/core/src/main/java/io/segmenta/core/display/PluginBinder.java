@@ -1,5 +1,7 @@
 package io.segmenta.core.display;
 
+import io.segmenta.core.plugin.Route;
+import io.segmenta.core.plan.ChipPlan;
 import static java.util.Objects.requireNonNull;
 
 import io.segmenta.api.display.Display;
@@ -240,12 +242,7 @@ public final class PluginBinder implements AutoCloseable {
     Map<String, List<String>> byBus = new TreeMap<>();
     displays.forEach(
         (id, display) ->
-            display
-                .plan()
-                .route()
-                .ifPresent(
-                    it ->
-                        byBus.computeIfAbsent(it.physicalBus(), bus -> new ArrayList<>()).add(id)));
+            display.plan().routes().stream().map(Route::physicalBus).distinct().forEach(it -> byBus.computeIfAbsent(it, bus -> new ArrayList<>()).add(id)));
     return byBus.entrySet().stream()
         .map(bus -> new BusStatus(bus.getKey(), bus.getValue(), buses.isHanging(bus.getKey())))
         .toList();
@@ -316,49 +313,46 @@ public final class PluginBinder implements AutoCloseable {
     // A display that has its place keeps it against one that wants it too.
     Map<ManagedDisplay, Plan> plans = new LinkedHashMap<>();
     offered.keySet().stream()
-        .sorted(Comparator.comparing(display -> display.plan().route().isEmpty()))
+        .sorted(Comparator.comparing(display -> display.plan().routes().isEmpty()))
         .forEach(it -> plans.put(it, Planner.claim(requireNonNull(offered.get(it)), taken)));
     closing.removeIf(Future::isDone);
     plans.forEach((display, plan) -> closing.add(display.releaseFor(plan)));
     plans.forEach((display, plan) -> attempt(() -> display.adopt(plan)));
-    plans.values().forEach(this::hearObjections);
+    plans.forEach((display, plan) -> plan.chips().forEach(it -> hearObjections(display.id(), it)));
     if (drivers.anyToRetry()
         || transports.anyUndecided()
-        || plans.values().stream().anyMatch(PluginBinder::mayImprove)) {
+        || plans.values().stream().flatMap(it -> it.chips().stream()).anyMatch(PluginBinder::mayImprove)) {
       secondChance.within(SECOND_CHANCE);
     }
   }
 
-  private void hearObjections(Plan plan) {
+  private void hearObjections(String display, ChipPlan plan) {
     Optional<InstalledDriver> taker = plan.encoder().map(Encoder::driver);
     if (taker.isPresent()
         && plan.objections().stream().noneMatch(it -> it.driver().equals(taker.get()))) {
       for (DriverRefusal objection : plan.objections()) {
-        drivers.passOver(objection, plan.settings().id(), serves(objection.driver()));
+        drivers.passOver(objection, display, serves(objection.driver()));
       }
     }
   }
 
   private boolean serves(InstalledDriver driver) {
     return displays.values().stream()
-        .flatMap(display -> display.plan().encoder().stream())
+        .flatMap(display -> display.plan().chips().stream())
+        .flatMap(chip -> chip.encoder().stream())
         .anyMatch(encoder -> encoder.driver().equals(driver));
   }
 
-  private static boolean mayImprove(Plan plan) {
-    return lacksTransport(plan)
+  private static boolean mayImprove(ChipPlan plan) {
+    return plan.lacksRoute()
         || plan.objections().stream().anyMatch(objection -> objection.failure().isPresent());
-  }
-
-  private static boolean lacksTransport(Plan plan) {
-    return plan.encoder().isPresent() && plan.route().isEmpty();
   }
 
   /** Returns those that may be waiting for a place that another display has just given up. */
   private List<ManagedDisplay> displaysWithoutRoute() {
     buses.tidy();
     return displays.values().stream()
-        .filter(display -> lacksTransport(display.plan()))
+        .filter(display -> display.plan().chips().stream().anyMatch(ChipPlan::lacksRoute))
         .filter(it -> it.plan().findings().stream().anyMatch(f -> f.kind() == Finding.Kind.SETTING))
         .toList();
   }

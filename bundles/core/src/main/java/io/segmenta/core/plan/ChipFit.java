@@ -10,7 +10,7 @@ import io.segmenta.api.transport.Protocol;
 import io.segmenta.core.plugin.Encoder;
 import io.segmenta.core.plugin.InstalledDriver;
 import io.segmenta.core.plugin.PluginException;
-import io.segmenta.core.settings.DisplaySettings.Hardware;
+import io.segmenta.core.settings.ChipSettings.Hardware;
 import io.segmenta.support.text.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -1,5 +1,8 @@
 package io.segmenta.core.plan;
 
+import java.util.stream.IntStream;
+import java.util.LinkedHashSet;
+import java.util.Set;
 import io.segmenta.api.display.Update;
 import io.segmenta.api.layout.Panel;
 import io.segmenta.core.plugin.Encoder;
@@ -23,25 +26,41 @@ final class KeyFit {
     this.findings = findings;
   }
 
-  /** Returns the chip's number for each key that is no button. */
-  Map<String, Integer> numbers(Map<String, Integer> ofPanel, Optional<Encoder> encoder) {
+  /**
+   * Returns, for each chip, its number for each key that its panel names. A key that several panels
+   * name is pressed on any of their chips.
+   *
+   * @param ofPanels the keys that each chip's panel names
+   */
+  List<Map<String, Integer>> numbers(List<ChipPlan> chips, List<Map<String, Integer>> ofPanels) {
+    Set<String> known = new LinkedHashSet<>();
+    ofPanels.forEach(keys -> known.addAll(keys.keySet()));
+    for (String name : settings.chipKeys()) {
+      if (Words.match(name, known).isEmpty()) {
+        String cause =
+            known.isEmpty()
+                ? "the panel names no keys"
+                : "in the panel, " + Words.unknown("key", name, known);
+        findings.setting("a button needs its line, as in 'gpio: 17'; " + cause, "keys", name);
+      }
+    }
+    return IntStream.range(0, chips.size())
+        .mapToObj(i -> numbers(ofPanels.get(i), chips.get(i).encoder()))
+        .toList();
+  }
+
+  private Map<String, Integer> numbers(Map<String, Integer> ofPanel, Optional<Encoder> encoder) {
     Map<String, Integer> numbers = new LinkedHashMap<>();
     for (String name : settings.chipKeys()) {
       Optional<Integer> number = Words.match(name, ofPanel.keySet()).map(ofPanel::get);
-      if (number.isEmpty()) {
-        String cause =
-            ofPanel.isEmpty()
-                ? "the panel names no keys"
-                : "in the panel, " + Words.unknown("key", name, ofPanel.keySet());
-        findings.setting("a button needs its line, as in 'gpio: 17'; " + cause, "keys", name);
-      } else if (encoder.isPresent() && number.get() >= encoder.get().abilities().keys()) {
+      if (number.isPresent() && encoder.isPresent() && number.get() >= encoder.get().abilities().keys()) {
         findings.setting(
             "the panel makes this key number %d, counted from 0, but %s scans %d keys"
                 .formatted(number.get(), encoder.get().model(), encoder.get().abilities().keys()),
             "keys",
             name);
       } else {
-        numbers.put(name, number.get());
+        number.ifPresent(it -> numbers.put(name, it));
       }
     }
     return numbers;

@@ -1,5 +1,9 @@
 package io.segmenta.core.plan;
 
+import io.segmenta.support.keys.ChipProperties;
+import io.segmenta.core.settings.ChipSettings.Hardware;
+import io.segmenta.core.settings.ChipSettings;
+import java.util.stream.Stream;
 import io.segmenta.api.gateway.Finding;
 import io.segmenta.api.transport.BusName;
 import io.segmenta.core.plugin.Encoder;
@@ -18,22 +22,37 @@ import java.util.TreeMap;
  * @param path the keys that lead to that place
  */
 record LineUse(String display, List<String> path, String chip, int line) {
-  static List<LineUse> of(DisplaySettings settings, Optional<Encoder> encoder) {
-    String id = settings.id();
-    String chip = settings.hardware().gpio().chip();
-    List<LineUse> uses = new ArrayList<>();
-    if (settings.hardware().bus().scheme().equals(BusName.GPIO.scheme())) {
-      new TreeMap<>(settings.hardware().gpio().lines())
-          .forEach((name, line) -> uses.add(new LineUse(id, List.of("lines", name), chip, line)));
-    }
-    new TreeMap<>(encoder.map(it -> it.abilities().lines()).orElse(Map.of()))
-        .forEach((name, line) -> uses.add(new LineUse(id, List.of("options", name), chip, line)));
-    for (KeySettings key : settings.keys()) {
-      key.gpio()
-          .ifPresent(
-              line -> uses.add(new LineUse(id, List.of("keys", key.name(), "gpio"), chip, line)));
-    }
-    return uses;
+  static Stream<LineUse> of(String display, ChipSettings chip, Optional<Encoder> encoder) {
+    Hardware hardware = chip.hardware();
+    boolean onGpio = hardware.bus().scheme().equals(BusName.GPIO.scheme());
+    return Stream.concat(
+        of(display, chip, "lines", onGpio ? hardware.gpio().lines() : Map.of()),
+        of(display, chip, "options", encoder.map(it -> it.abilities().lines()).orElse(Map.of())));
+  }
+
+  static Stream<LineUse> ofButtons(DisplaySettings settings) {
+    return settings.buttons().entrySet().stream()
+        .map(
+            it ->
+                new LineUse(
+                    settings.id(),
+                    List.of("keys", it.getKey(), "gpio"),
+                    settings.gpioChip(),
+                    it.getValue()));
+  }
+
+  private static Stream<LineUse> of(
+      String display, ChipSettings chip, String section, Map<String, Integer> lines) {
+    return new TreeMap<>(lines)
+        .entrySet().stream()
+            .map(
+                it ->
+                    new LineUse(
+                        display,
+                        Stream.concat(chip.path().stream(), Stream.of(section, it.getKey()))
+                            .toList(),
+                        chip.hardware().gpio().chip(),
+                        it.getValue()));
   }
 
   /** Returns a finding for each use of a line that an earlier one of the same list has. */
@@ -58,12 +77,13 @@ record LineUse(String display, List<String> path, String chip, int line) {
             bus ->
                 ("%s is GPIO line %d, which %s uses on a Raspberry Pi. There the bus would stop"
                         + " working until the next boot, so choose another line")
-                    .formatted(Words.quote(String.join(".", path)), line, bus.root()));
+                    .formatted(place(), line, bus.root()));
   }
 
   // One wire may lead to the same pin of several chips, as to their INHb.
   private boolean excludes(LineUse other) {
-    boolean sameWire = path.get(0).equals("options") && path.equals(other.path);
+    List<String> key = ChipProperties.withinChip(path);
+    boolean sameWire = key.get(0).equals("options") && key.equals(ChipProperties.withinChip(other.path));
     return line == other.line && chip.equalsIgnoreCase(other.chip) && !sameWire;
   }
 
@@ -71,7 +91,13 @@ record LineUse(String display, List<String> path, String chip, int line) {
     String owner = display.equals(other.display) ? "" : " of display " + Words.quote(other.display);
     String cause =
         "GPIO line %d is named twice: %s%s has it already, so choose another line"
-            .formatted(line, Words.quote(String.join(".", other.path)), owner);
+            .formatted(line, other.place(), owner);
     return new Finding(display, Finding.Kind.SETTING, path, 0, cause);
+  }
+
+  private String place() {
+    List<String> key = ChipProperties.withinChip(path);
+    String chipNumber = key.equals(path) ? "" : " of chip " + (Integer.parseInt(path.get(1)) + 1);
+    return Words.quote(String.join(".", key)) + chipNumber;
   }
 }

@@ -1,5 +1,6 @@
 package io.segmenta.core.plan;
 
+import io.segmenta.core.settings.ChipSettings.PanelChoice;
 import io.segmenta.api.driver.Abilities;
 import io.segmenta.api.glass.Frame;
 import io.segmenta.api.glass.Pin;
@@ -18,17 +19,15 @@ import java.util.stream.Stream;
 final class PanelFit {
   private static final int LISTED_PINS = 10;
 
-  private final DisplaySettings settings;
   private final Panel panel;
   private final Findings findings;
 
-  PanelFit(DisplaySettings settings, Panel panel, Findings findings) {
-    this.settings = settings;
+  PanelFit(Panel panel, Findings findings) {
     this.panel = panel;
     this.findings = findings;
   }
 
-  void checkEntries() {
+  void checkEntries(DisplaySettings settings) {
     checkEntries(List.of(), settings.content().entries());
     for (int page = 0; page < settings.content().pages().size(); page++) {
       checkEntries(
@@ -52,14 +51,14 @@ final class PanelFit {
     }
   }
 
-  void checkPins(Encoder encoder) {
+  void checkPins(PanelChoice choice, Encoder encoder) {
     Abilities abilities = encoder.abilities();
     Frame unreachable = Frame.of(abilities.unreachablePins().keySet());
     List<Pin> missing = panel.pins().without(abilities.pins()).without(unreachable).pins();
     String lacks =
         "%s has no pin %%s: as it is set up, it has %d SEG by %d COM lines, counted from 0"
             .formatted(encoder.model().id().replace("%", "%%"), abilities.segs(), abilities.coms());
-    boolean ownFile = settings.panel().file().isPresent() || settings.panel().text().isPresent();
+    boolean ownFile = choice.file().isPresent() || choice.text().isPresent();
     if (ownFile) {
       missing.stream()
           .limit(LISTED_PINS)

@@ -6,7 +6,7 @@ import io.segmenta.api.layout.Panels;
 import io.segmenta.core.content.Content;
 import io.segmenta.core.plugin.GuardedLayout;
 import io.segmenta.core.plugin.PluginException;
-import io.segmenta.core.settings.DisplaySettings.PanelChoice;
+import io.segmenta.core.settings.ChipSettings.PanelChoice;
 import io.segmenta.support.text.TextFiles;
 import io.segmenta.support.text.Words;
 import java.io.File;

@@ -1,56 +1,75 @@
 package io.segmenta.core.plan;
 
-import io.segmenta.api.gateway.Finding;
 import io.segmenta.api.glass.Pin;
-import io.segmenta.api.health.FailureMode;
+import io.segmenta.api.gateway.Finding;
 import io.segmenta.api.health.HealthProblem;
-import io.segmenta.api.health.ProblemKind;
 import io.segmenta.api.layout.Panel;
 import io.segmenta.core.content.Content;
-import io.segmenta.core.plugin.DriverRefusal;
-import io.segmenta.core.plugin.Encoder;
 import io.segmenta.core.plugin.Route;
 import io.segmenta.core.settings.DisplaySettings;
-import io.segmenta.internal.config.MissingPanel;
 import io.segmenta.support.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * How one display would run. What could not be worked out is empty, and a finding says why.
  *
- * @param panel {@link Content#NO_PANEL} for a display that has none
- * @param singleLines the way to the machine's GPIO lines, for buttons and a driver's own lines
- * @param chipKeys the chip's numbers of the keys that are no buttons
- * @param missingPlugin the cause of the first finding of that kind
- * @param objections of the drivers that were preferred to the encoder's, or of all if it has none
+ * @param chips from the left
+ * @param panel the chips' panels joined; {@link Content#NO_PANEL} if none has one
+ * @param buttonLines the way to the machine's GPIO lines, for buttons
+ * @param chipKeys for each chip, its numbers of the keys that it scans
+ * @param obstacles those that are not of one chip
  */
 public record Plan(
     DisplaySettings settings,
+    List<ChipPlan> chips,
     Optional<Panel> panel,
-    Optional<Encoder> encoder,
-    Optional<Route> route,
-    Optional<Route> singleLines,
-    Map<String, Integer> chipKeys,
-    List<Finding> findings,
-    Optional<HealthProblem> missingPlugin,
-    List<DriverRefusal> objections) {
+    Optional<Route> buttonLines,
+    List<Map<String, Integer>> chipKeys,
+    Obstacles obstacles) {
 
-  /** Returns what keeps the display from running: the first of the findings. */
-  public Optional<HealthProblem> problem() {
-    return findings.stream().findFirst().map(this::problem);
+  public static final int MOST_SEGS = Pin.MAX + 1;
+
+  /** Returns how many SEG numbers its chips take. */
+  public int segs() {
+    return chips.stream().mapToInt(ChipPlan::segs).sum();
+  }
+
+  public List<Finding> findings() {
+    return Stream.concat(chips.stream().map(ChipPlan::obstacles), Stream.of(obstacles))
+        .flatMap(it -> it.findings().stream())
+        .toList();
+  }
+
+  /** Returns what keeps a chip from running, as one of the display's problems. */
+  public Optional<HealthProblem> problem(int chip) {
+    return chips.get(chip).obstacles().problem().map(it -> about(chip, it)).or(obstacles::problem);
+  }
+
+  /** Tells whether a chip must be left alone, since its settings or the display's are faulty. */
+  public boolean isFaulty(int chip) {
+    return chips.get(chip).obstacles().hasFault() || obstacles.hasFault();
+  }
+
+  /** Returns a chip's problem as one of the display's. */
+  public HealthProblem about(int chip, HealthProblem problem) {
+    return problem.withMessage(about(chip, problem.message()));
+  }
+
+  /** Names the chip before a message about it, where the display has several. */
+  public String about(int chip, String message) {
+    return chips.size() == 1 ? message : "chip " + (chip + 1) + ": " + message;
   }
 
   /** Returns what is amiss, but does not keep the display from running. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
-    Map<Pin, String> unreachable =
-        encoder.map(it -> it.abilities().unreachablePins()).orElse(Map.of());
-    for (Pin pin : panel.map(it -> it.pins().pins()).orElse(List.of())) {
-      if (unreachable.containsKey(pin)) {
-        warnings.add("pin %s of its panel stays dark: %s".formatted(pin, unreachable.get(pin)));
+    for (int i = 0; i < chips.size(); i++) {
+      for (String warning : chips.get(i).warnings()) {
+        warnings.add(about(i, warning));
       }
     }
     whyNoButtons().ifPresent(warnings::add);
@@ -59,67 +78,83 @@ public record Plan(
 
   /** Returns the one of the warnings that a missing bundle causes. */
   public Optional<String> whyNoButtons() {
-    boolean wantsButtons = !settings.buttons().isEmpty() && !settings.hardware().isSimulated();
-    return wantsButtons && singleLines.isEmpty() && findings.isEmpty()
+    return !settings.wiredButtons().isEmpty() && buttonLines.isEmpty() && findings().isEmpty()
         ? Optional.of("its buttons cannot be read: they need the bundle transport-gpio")
         : Optional.empty();
   }
 
+  public List<Route> routes() {
+    return chips.stream().flatMap(chip -> chip.route().stream()).toList();
+  }
+
+  /** Returns this plan as it is, or with no routes if it names a line or an address twice. */
+  Plan withinItself() {
+    List<Finding> clashes = new ArrayList<>(LineUse.repeated(lines()));
+    for (int i = 0; i < chips.size() && clashes.isEmpty(); i++) {
+      for (int earlier = 0; earlier < i; earlier++) {
+        collision(chips.get(i), "chip " + (earlier + 1), chips.get(earlier)).ifPresent(clashes::add);
+      }
+    }
+    return without(clashes);
+  }
+
   /** Returns this plan as it is, or with no routes if it wants what another display's plan has. */
-  public Plan beside(Plan other) {
+  Plan beside(Plan other) {
     List<LineUse> taken = other.realLines();
     List<Finding> clashes =
         realLines().stream().flatMap(use -> use.clashWith(taken).stream()).toList();
-    if (clashes.isEmpty()
-        && route.isPresent()
-        && other.route.filter(route.get()::collidesWith).isPresent()) {
-      clashes = List.of(collision(route.get(), other.settings.id(), other.route.get()));
+    if (!clashes.isEmpty()) {
+      return without(clashes);
     }
-    if (clashes.isEmpty()) {
-      return this;
-    }
-    List<Finding> all = new ArrayList<>(findings);
-    all.addAll(clashes);
-    return new Plan(
-        settings,
-        panel,
-        encoder,
-        Optional.empty(),
-        Optional.empty(),
-        chipKeys,
-        all,
-        missingPlugin,
-        objections);
+    String owner = "display " + Words.quote(other.settings.id());
+    return without(
+        chips.stream()
+            .flatMap(own -> other.chips.stream().flatMap(it -> collision(own, owner, it).stream()))
+            .toList());
   }
 
-  private HealthProblem problem(Finding finding) {
-    return switch (finding.kind()) {
-      case MISSING_PLUGIN ->
-          missingPlugin.orElseThrow().withMessage("waiting for a bundle: " + finding.cause());
-      case PANEL -> refusal("line " + finding.panelLine() + " of its panel: " + finding.cause());
-      case SETTING ->
-          refusal((MissingPanel.is(finding) ? "waiting for its panel: " : "") + finding.cause());
-    };
-  }
-
-  private static HealthProblem refusal(String cause) {
-    return HealthProblem.of(ProblemKind.CONFIGURATION, FailureMode.REFUSED, cause);
+  /** Returns every GPIO line that its settings name. */
+  List<LineUse> lines() {
+    return Stream.concat(
+            chips.stream().flatMap(it -> LineUse.of(settings.id(), it.settings(), it.encoder())),
+            LineUse.ofButtons(settings))
+        .toList();
   }
 
   /** Returns the lines of the machine that it takes. */
   List<LineUse> realLines() {
-    boolean takesAny = route.isPresent() || singleLines.isPresent();
-    return takesAny && !settings.hardware().isSimulated()
-        ? LineUse.of(settings, encoder)
-        : List.of();
+    Stream<LineUse> ofChips =
+        chips.stream()
+            .filter(it -> it.route().isPresent() || it.singleLines().isPresent())
+            .filter(it -> !it.settings().hardware().isSimulated())
+            .flatMap(it -> LineUse.of(settings.id(), it.settings(), it.encoder()));
+    boolean takesButtons = !settings.wiredButtons().isEmpty() && (buttonLines.isPresent() || !routes().isEmpty());
+    return Stream.concat(ofChips, takesButtons ? LineUse.ofButtons(settings) : Stream.empty()).toList();
   }
 
-  private Finding collision(Route own, String otherId, Route other) {
+  private Plan without(List<Finding> clashes) {
+    return clashes.isEmpty()
+        ? this
+        : new Plan(
+            settings,
+            chips.stream().map(ChipPlan::withoutRoutes).toList(),
+            panel,
+            Optional.empty(),
+            chipKeys,
+            obstacles.and(clashes));
+  }
+
+  private Optional<Finding> collision(ChipPlan own, String owner, ChipPlan other) {
+    if (own.route().isEmpty() || other.route().filter(own.route().get()::collidesWith).isEmpty()) {
+      return Optional.empty();
+    }
+    Route taken = other.route().get();
     String cause =
-        own.leadsToSamePlace(other)
-            ? "display %s is already at %s".formatted(Words.quote(otherId), other.endpoint())
-            : "display %s at %s would answer together with this one: give each a channel"
-                .formatted(Words.quote(otherId), other.endpoint());
-    return new Finding(settings.id(), Finding.Kind.SETTING, List.of("bus"), 0, cause);
+        own.route().get().leadsToSamePlace(taken)
+            ? "%s is already at %s"
+            : "%s at %s would answer together with this one: give each a channel";
+    Findings findings = new Findings(settings.id(), own.settings().path());
+    findings.setting(cause.formatted(owner, taken.endpoint()), "bus");
+    return Optional.of(findings.list().get(0));
   }
 }

@@ -1,5 +1,7 @@
 package io.segmenta.core.plan;
 
+import io.segmenta.core.settings.ChipSettings;
+import java.util.Collections;
 import io.segmenta.api.driver.ChipModel;
 import io.segmenta.api.gateway.Finding;
 import io.segmenta.api.input.RefusedException;
@@ -18,7 +20,7 @@ import io.segmenta.core.plugin.PluginException;
 import io.segmenta.core.plugin.Route;
 import io.segmenta.core.plugin.Transports;
 import io.segmenta.core.settings.DisplaySettings;
-import io.segmenta.core.settings.DisplaySettings.Hardware;
+import io.segmenta.core.settings.ChipSettings.Hardware;
 import io.segmenta.core.settings.SettingsReader;
 import io.segmenta.core.value.NamedValues;
 import io.segmenta.support.text.Words;
@@ -35,16 +37,11 @@ import org.jspecify.annotations.Nullable;
  * plug-in, so planning a draft changes nothing. For one thread.
  */
 public final class Planner {
-  private final Drivers drivers;
-  private final Transports transports;
   private final PanelLoader panelLoader = new PanelLoader();
-
-  private record Fit(
-      InstalledDriver driver, Optional<Encoder> encoder, Endpoint endpoint, Findings findings) {}
+  private final ChipPlanner chipPlanner;
 
   public Planner(Drivers drivers, Transports transports) {
-    this.drivers = drivers;
-    this.transports = transports;
+    chipPlanner = new ChipPlanner(drivers, transports, panelLoader);
   }
 
   public void usePanels(@Nullable Panels panels) {
@@ -53,45 +50,42 @@ public final class Planner {
 
   /** Plans a display, given the plan that it runs by, if any. */
   public Plan plan(DisplaySettings settings, Optional<Plan> before) {
-    Findings findings = new Findings(settings.id());
-    Optional<Panel> known =
-        before.filter(it -> it.settings().panel().equals(settings.panel())).flatMap(Plan::panel);
-    Optional<Panel> panel = panelLoader.find(settings.panel(), known, findings);
-    Optional<Plan> working =
-        before.filter(it -> it.findings().isEmpty() && isSameChip(it.settings(), settings));
-    List<DriverRefusal> objections = new ArrayList<>();
-    Optional<Fit> fit = bestFit(settings, panel, working, findings, objections);
-    fit.ifPresent(best -> findings.addAll(best.findings()));
-    Optional<Encoder> encoder = fit.flatMap(Fit::encoder);
-    List<Finding> repeated = LineUse.repeated(LineUse.of(settings, encoder));
-    repeated.forEach(findings::add);
-    Optional<Route> route =
-        fit.filter(best -> repeated.isEmpty())
-            .flatMap(best -> route(best.endpoint(), working.flatMap(Plan::route), findings));
-    Optional<Route> singleLines =
-        repeated.isEmpty() ? singleLines(settings, encoder, working) : Optional.empty();
-    if (panel.isPresent() && !panel.get().equals(Content.NO_PANEL)) {
-      new PanelFit(settings, panel.get(), findings).checkEntries();
+    List<ChipPlan> earlier = before.map(Plan::chips).orElse(List.of());
+    List<ChipPlan> chips = new ArrayList<>();
+    int segs = 0;
+    for (ChipSettings chip : settings.chips()) {
+      Optional<ChipPlan> running = earlier.stream().skip(chips.size()).findFirst();
+      ChipPlan planned = chipPlanner.plan(settings.id(), chip, segs, running);
+      chips.add(planned);
+      segs += planned.segs();
     }
+
+    Findings findings = new Findings(settings.id());
+    if (segs > Plan.MOST_SEGS) {
+      findings.setting(
+          "these chips have %d SEG lines in all, and a display may have %d"
+              .formatted(segs, Plan.MOST_SEGS),
+          "chips");
+    }
+    Optional<Panel> panel = JoinedPanel.of(chips);
+    // A chip that is yet to be mapped may have any part.
+    Optional<Panel> whole =
+        panel.filter(
+            it -> chips.stream().noneMatch(chip -> chip.panel().equals(Optional.of(Content.NO_PANEL))));
+    whole.ifPresent(it -> new PanelFit(it, findings).checkEntries(settings));
     KeyFit keys = new KeyFit(settings, findings);
-    keys.checkActions(panel.filter(it -> !it.equals(Content.NO_PANEL)));
-    Map<String, Integer> chipKeys =
-        settings.chipKeys().isEmpty()
-            ? Map.of()
-            : panelLoader
-                .keys(settings.panel())
-                .map(ofPanel -> keys.numbers(ofPanel, encoder))
-                .orElse(Map.of());
-    return new Plan(
-        settings,
-        panel,
-        encoder,
-        route,
-        singleLines,
-        chipKeys,
-        findings.list(),
-        findings.firstMissing(),
-        objections);
+    keys.checkActions(whole);
+    List<Map<String, Integer>> chipKeys = chipKeys(settings, chips, keys);
+    Optional<Route> buttonLines =
+        settings.wiredButtons().isEmpty()
+            ? Optional.empty()
+            : chipPlanner.singleLines(
+                settings.gpioChip(),
+                before
+                    .filter(it -> it.settings().gpioChip().equals(settings.gpioChip()))
+                    .flatMap(Plan::buttonLines));
+    return new Plan(settings, List.copyOf(chips), panel, buttonLines, chipKeys, findings.obstacles())
+        .withinItself();
   }
 
   /** Returns everything that is wrong with these configurations, alone or together. */
@@ -151,93 +145,14 @@ public final class Planner {
     return granted;
   }
 
-  /** Returns the preferred driver that takes the settings, or else the preferred one's refusal. */
-  private Optional<Fit> bestFit(
-      DisplaySettings settings,
-      Optional<Panel> panel,
-      Optional<Plan> working,
-      Findings findings,
-      List<DriverRefusal> objections) {
-    String chip = settings.hardware().chip();
-    Optional<Fit> refused = Optional.empty();
-    for (InstalledDriver driver : drivers.candidates(chip)) {
-      try {
-        Fit fit = fit(driver, settings, panel, working, findings.fresh());
-        List<Finding> faults = fit.findings().list();
-        if (faults.isEmpty()) {
-          return Optional.of(fit);
-        }
-        objections.add(new DriverRefusal(driver, faults.get(0).cause(), Optional.empty()));
-        refused = refused.or(() -> Optional.of(fit));
-      } catch (PluginException e) {
-        objections.add(new DriverRefusal(driver, "it " + e.whatItDid(), Optional.of(e)));
-      }
-    }
-    if (refused.isEmpty()) {
-      findings.missing(objections.isEmpty() ? drivers.whyNone(chip) : blame(objections), "chip");
-    }
-    return refused;
-  }
-
-  private static PluginException blame(List<DriverRefusal> failures) {
-    DriverRefusal first = failures.get(0);
-    return first.failure().orElseThrow().by("driver", first.driver().pluginOrigin());
-  }
-
-  private static boolean isSameChip(DisplaySettings one, DisplaySettings other) {
-    return one.hardware().equals(other.hardware());
-  }
-
-  private static Fit fit(
-      InstalledDriver driver,
-      DisplaySettings settings,
-      Optional<Panel> panel,
-      Optional<Plan> working,
-      Findings findings)
-      throws PluginException {
-    ChipModel model = driver.model(settings.hardware().chip()).orElseThrow();
-    ChipFit chip = new ChipFit(settings.hardware(), model, findings);
-    // What works is not asked for again, so nothing that a draft did to the driver can end it.
-    Optional<Encoder> kept =
-        working.flatMap(Plan::encoder).filter(it -> it.driver().equals(driver));
-    Optional<Encoder> encoder = kept.isPresent() ? kept : chip.encoder(driver);
-    if (encoder.isPresent() && panel.isPresent() && findings.list().isEmpty()) {
-      new PanelFit(settings, panel.get(), findings).checkPins(encoder.get());
-    }
-    return new Fit(driver, encoder, chip.endpoint(), findings);
-  }
-
-  /** Without them a display still runs, and its bus may have lines of its own: so no finding. */
-  private Optional<Route> singleLines(
-      DisplaySettings settings, Optional<Encoder> encoder, Optional<Plan> working) {
-    Hardware hardware = settings.hardware();
-    // A driver need not declare the line that one of its options names.
-    boolean mayUseAny =
-        !settings.buttons().isEmpty()
-            || !hardware.options().isEmpty()
-            || encoder.filter(it -> !it.abilities().lines().isEmpty()).isPresent();
-    if (!mayUseAny || hardware.isSimulated()) {
-      return Optional.empty();
-    }
-    GpioWiring chip = new GpioWiring(hardware.gpio().chip(), Map.of(), Optional.empty());
-    return route(
-        Endpoint.of(BusName.GPIO, Protocol.LINES).withGpio(chip),
-        working.flatMap(Plan::singleLines),
-        new Findings(settings.id()));
-  }
-
-  private Optional<Route> route(Endpoint endpoint, Optional<Route> working, Findings findings) {
-    try {
-      return Optional.of(transports.route(endpoint));
-    } catch (RefusedException e) {
-      findings.setting(Words.cause(e), "bus");
-    } catch (PluginException e) {
-      Optional<Route> kept = working.filter(route -> e.isSlow() && !route.isWithdrawn());
-      if (kept.isPresent()) {
-        return kept;
-      }
-      findings.missing(e, "bus");
-    }
-    return Optional.empty();
+  private List<Map<String, Integer>> chipKeys(
+      DisplaySettings settings, List<ChipPlan> chips, KeyFit keys) {
+    List<Map<String, Integer>> ofPanels =
+        settings.chipKeys().isEmpty()
+            ? List.of()
+            : settings.chips().stream().flatMap(it -> panelLoader.keys(it.panel()).stream()).toList();
+    return ofPanels.size() == chips.size()
+        ? keys.numbers(chips, ofPanels)
+        : Collections.nCopies(chips.size(), Map.of());
   }
 }

@@ -8,33 +8,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Everything that a user says about one display. */
+/**
+ * Everything that a user says about one display.
+ *
+ * @param chips from the left; at least one
+ * @param gpioChip the GPIO chip of its buttons; empty for that of the board's header
+ */
 public record DisplaySettings(
     String id,
-    Hardware hardware,
-    PanelChoice panel,
+    List<ChipSettings> chips,
+    String gpioChip,
     Optional<Duration> refresh,
     ContentSettings content,
     List<KeySettings> keys) {
-
-  /** The chip, its place, and its options as they were written. */
-  public record Hardware(
-      String chip,
-      BusName bus,
-      Optional<Integer> address,
-      Optional<Integer> spiMode,
-      Optional<Integer> spiHz,
-      GpioWiring gpio,
-      Map<String, String> options) {
-
-    /** Tells whether the chip is emulated, so that no real GPIO line is touched for it. */
-    public boolean isSimulated() {
-      return bus.root().scheme().equals("sim");
-    }
-  }
-
-  /** Where the panel comes from: its text, else its file, else the shipped one of that name. */
-  public record PanelChoice(Optional<String> name, Optional<String> file, Optional<String> text) {}
 
   /** Returns the lines of the keys that are buttons, by name and in order. */
   public Map<String, Integer> buttons() {
@@ -43,7 +29,12 @@ public record DisplaySettings(
     return lines;
   }
 
-  /** Returns the names of the keys that the chip scans. */
+  /** Returns the same, or none if all its chips are simulated. */
+  public Map<String, Integer> wiredButtons() {
+    return chips.stream().allMatch(chip -> chip.hardware().isSimulated()) ? Map.of() : buttons();
+  }
+
+  /** Returns the names of the keys that a chip scans. */
   public List<String> chipKeys() {
     return keys.stream().filter(key -> key.gpio().isEmpty()).map(KeySettings::name).toList();
   }

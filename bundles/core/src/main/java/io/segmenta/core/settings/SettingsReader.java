@@ -20,8 +20,8 @@ import static io.segmenta.support.keys.DisplayKeys.SPI_MODE;
 import io.segmenta.api.gateway.Finding;
 import io.segmenta.api.transport.BusName;
 import io.segmenta.api.transport.GpioWiring;
-import io.segmenta.core.settings.DisplaySettings.Hardware;
-import io.segmenta.core.settings.DisplaySettings.PanelChoice;
+import io.segmenta.core.settings.ChipSettings.Hardware;
+import io.segmenta.core.settings.ChipSettings.PanelChoice;
 import io.segmenta.support.keys.AdminProperties;
 import io.segmenta.support.keys.DisplayKeys;
 import io.segmenta.support.keys.Key;
@@ -49,48 +49,16 @@ public final class SettingsReader {
     Settings display = Settings.of(root);
     display.at(ID).required();
     String id = display.find(ID).orElse("?");
-    Optional<Hardware> hardware = hardware(display);
-    PanelChoice panel =
-        new PanelChoice(display.find(PANEL), display.find(PANEL_FILE), display.find(PANEL_TEXT));
+    String gpioChip = display.find(GPIO_CHIP).orElse("");
+    List<ChipSettings> chips = ChipSettings.read(id, display, gpioChip);
     Optional<Duration> refresh = display.get(REFRESH);
     ContentSettings content = ContentSettings.read(root);
     List<KeySettings> keys = KeySettings.read(display.at(KEYS));
     return new Result(
         id,
-        hardware.map(it -> new DisplaySettings(id, it, panel, refresh, content, keys)),
+        chips.isEmpty() ? Optional.empty() : Optional.of(new DisplaySettings(id, chips, gpioChip, refresh, content, keys)),
         root.faults().stream()
             .map(fault -> new Finding(id, Finding.Kind.SETTING, fault.path(), 0, fault.cause()))
             .toList());
-  }
-
-  private static Optional<Hardware> hardware(Settings display) {
-    Optional<String> chip = display.find(CHIP);
-    Optional<BusName> bus = display.find(BUS);
-    Optional<Integer> address = display.find(ADDRESS);
-    Optional<Integer> spiMode = display.find(SPI_MODE);
-    Optional<Integer> spiHz = display.find(SPI_HZ);
-    Map<String, String> options = new LinkedHashMap<>();
-    for (Cursor option : display.at(OPTIONS).entries()) {
-      String name = option.key().toLowerCase(Locale.ROOT);
-      if (options.containsKey(name)) {
-        option.fault(Words.quote(name) + " is given twice");
-      }
-      option.required().text().ifPresent(value -> options.put(name, value));
-    }
-    GpioWiring gpio = gpio(display);
-    return chip.flatMap(
-        it -> bus.map(on -> new Hardware(it, on, address, spiMode, spiHz, gpio, options)));
-  }
-
-  private static GpioWiring gpio(Settings display) {
-    Map<String, Integer> lines = new LinkedHashMap<>();
-    Optional<Settings> section = display.find(LINES);
-    for (Key<Integer> key : EACH_LINE) {
-      section.flatMap(it -> it.find(key)).ifPresent(line -> lines.put(key.name(), line));
-    }
-    return new GpioWiring(
-        display.find(GPIO_CHIP).orElse(""),
-        lines,
-        display.find(GPIO_STEP_US).map(step -> Duration.of(step, ChronoUnit.MICROS)));
   }
 }

@@ -1,5 +1,6 @@
 package io.segmenta.support.keys;
 
+import io.segmenta.support.keys.Shape.ListOf;
 import static io.segmenta.support.keys.Keys.gpioLine;
 import static io.segmenta.support.keys.Keys.identifier;
 import static io.segmenta.support.keys.Keys.section;
@@ -30,10 +31,9 @@ public final class DisplayKeys {
 
   public static final Key<String> CHIP =
       text("chip", "A chip's id or part number, such as bu91796.")
-          .parsedBy(String::strip)
-          .mandatory();
+          .parsedBy(String::strip);
   public static final Key<BusName> BUS =
-      text("bus", "Such as i2c:1, spi:0.0, gpio or sim:NAME.").parsedBy(BusName::parse).mandatory();
+      text("bus", "Such as i2c:1, spi:0.0, gpio or sim:NAME.").parsedBy(BusName::parse);
   public static final Key<Integer> ADDRESS =
       whole("address", 0, 0xFF, "The 7-bit I²C address.").whenAbsent("the chip's");
   public static final Key<Integer> SPI_MODE =
@@ -61,9 +61,26 @@ public final class DisplayKeys {
   public static final Key<Cursor> KEYS =
       tree("keys", new MapOf(ButtonKeys.BUTTON), "Buttons, and keys of the chip, by name.");
 
+    private static final Section WIRING =
+      Section.of(ADDRESS, SPI_MODE, SPI_HZ, LINES, GPIO_CHIP, GPIO_STEP_US, OPTIONS);
+
+  /** One entry of {@code chips}. */
+  public static final Section LISTED_CHIP =
+      Section.of(CHIP.mandatory(), BUS.mandatory())
+          .and(WIRING)
+          .and(PANEL.whenAbsent("the display's id and the chip's number, as in row-2"));
+
+  public static final Key<Cursor> CHIPS =
+      tree(
+          "chips",
+          new ListOf(LISTED_CHIP),
+          "Several chips from the left, in place of 'chip', 'bus' and the keys that go with them.");
+
+  /** It needs {@link #CHIP} and {@link #BUS}, or else {@link #CHIPS}. */
   public static final Section DISPLAY =
-      Section.of(CHIP, BUS, ADDRESS, SPI_MODE, SPI_HZ, LINES, GPIO_CHIP, GPIO_STEP_US)
-          .and(OPTIONS, PANEL, REFRESH)
+      Section.of(CHIP, BUS)
+          .and(WIRING)
+          .and(PANEL, CHIPS, REFRESH)
           .and(ContentKeys.CONTENT)
           .and(KEYS);
 
@@ -75,6 +92,9 @@ public final class DisplayKeys {
 
   /** A display in Configuration Admin, which has no file to take its id and its panel from. */
   public static final Section PROPERTIES = Section.of(ID, PANEL_FILE, PANEL_TEXT).and(DISPLAY);
+
+  /** An entry of {@code chips} there. */
+  public static final Section CHIP_PROPERTIES = LISTED_CHIP.and(PANEL_FILE, PANEL_TEXT);
 
   private DisplayKeys() {}
 

@@ -103,15 +103,17 @@ final class JsonSchema {
       property.putAll(of(key.shape()));
       properties.put(key.name(), property);
     }
-    return Json.object(
-        "type",
-        List.of("object", "null"),
-        "required",
+        Map<String, Object> schema = Json.object( "type", List.of("object", "null"), "required",
         section.keys().stream().filter(Key::required).map(Key::name).toList(),
         "additionalProperties",
         false,
-        "properties",
-        properties);
+        "properties", properties);
+    if (section.equals(DisplayKeys.DISPLAY)) {
+      schema.put(
+          "anyOf",
+          List.of(Map.of("required", List.of("chip", "bus")), Map.of("required", List.of("chips"))));
+    }
+    return schema;
   }
 
   private static String pretty(Object value, String indent) {

@@ -53,6 +53,7 @@ final class FakeBoard {
             "generic-4",
             panels.shipped("generic-4").map(panels::parse),
             List.of()),
+        0,
         true);
   }
 
@@ -62,7 +63,7 @@ final class FakeBoard {
   }
 
   static Wiring display(Wiring.WiredChip... chips) {
-    return new Wiring("d", List.of(chips), "", Map.of());
+    return new Wiring("d", List.of(chips), Optional.empty(), "", Map.of());
   }
 
   Machine machine() {

@@ -149,7 +149,7 @@ class WiringChecksTest {
   }
 
   private static Wiring withButton(int line) {
-    return new Wiring("d", List.of(), "", Map.of("b", line));
+    return new Wiring("d", List.of(), Optional.empty(), "", Map.of("b", line));
   }
 
   private WiringChecks checks(GatewayUser user) {
