@@ -1,7 +1,7 @@
 // One display: its glass, and beside it the controls, topics and health.
 
 import { Controls } from "./controls.js";
-import { health, shortened, topics } from "./details.js";
+import { chipsOf, driversOf, health, placeOf, shortened, topics } from "./details.js";
 import { button, el, refresh } from "./dom.js";
 import { GlassView } from "./glass/view.js";
 import { go } from "./navigation.js";
@@ -30,7 +30,7 @@ export class Card {
   #reading = el("p", { class: "reading", title: "The values, before they are scaled and rounded" });
   #remarks = el("div", { class: "remarks" });
   #pick = button("Pick a value", () => go({ screen: "pick", display: this.id }));
-  #map = button("Map the wiring", () => go({ wizard: this.id }), { class: "link" });
+  #map = button("Map the wiring", () => this.#openWizard(), { class: "link" });
   #bundles = el("div", { class: "bundles" });
   #panes = { Controls: el("div"), Topics: el("div"), Health: el("div") };
 
@@ -75,7 +75,7 @@ export class Card {
     this.#panes.Controls.replaceChildren(this.#controls.root);
     this.#view.drawDisplay(glass);
     this.#pick.hidden = !glass.panel?.fields.length;
-    this.#map.className = glass.panel ? "link" : "primary";
+    this.#map.className = this.firstUnmapped() < 0 ? "link" : "primary";
     this.setBaseTopic(this.#baseTopic);
     if (this.status && this.picture) {
       this.setStatus(this.status);
@@ -87,16 +87,19 @@ export class Card {
   setStatus(status) {
     this.status = status;
     const online = status.availability === "online";
-    const place = [status.chip.toUpperCase(), status.bus, status.address];
+    const chips = chipsOf(status);
+    const models = [...new Set(chips.map(({ chip }) => chip.toUpperCase()))];
+    const place =
+      chips.length > 1 ? `${chips.length} chips · ${models.join(", ")}` : placeOf(status);
     refresh(
       this.#facts,
-      el("span", { class: "quiet" }, place.filter(Boolean).join(" · ")),
+      el("span", { class: "quiet" }, place),
       el("span", { class: online ? "pill good" : "pill bad" }, status.availability),
     );
     refresh(this.#notice, this.#noticeText(status));
     refresh(
       this.#bundles,
-      ...[status.driver, ...status.transports].map(
+      ...[...driversOf(status), ...status.transports].map(
         (plugin) =>
           plugin &&
           el(
@@ -112,7 +115,10 @@ export class Card {
     refresh(this.#remarks, ...this.#remarksOn(status));
     const reading = Object.entries(status.state.fields).map(([name, f]) => `${name}: ${f.shown}`);
     this.#view.describe(reading.join(", ") || "The glass");
-    this.#view.root.classList.toggle("doubtful", !online && !status.bus.includes("sim:"));
+    this.#view.root.classList.toggle(
+      "doubtful",
+      chips.some(({ availability, bus }) => availability !== "online" && !bus.includes("sim:")),
+    );
   }
 
   /** @param {Picture} picture */
@@ -123,12 +129,25 @@ export class Card {
     this.onPicture?.();
   }
 
+  /** Returns the position of the first chip that has no panel, or -1. */
+  firstUnmapped() {
+    return this.glass?.chips.findIndex(({ panel }) => !panel) ?? -1;
+  }
+
+  #openWizard() {
+    go({ wizard: this.id, chip: Math.max(0, this.firstUnmapped()) });
+  }
+
   /** @param {Status} status */
   #noticeText(status) {
     if (status.availability !== "online") {
       return `Offline: ${status.reason ?? "no reason is known"}`;
     }
-    return !this.glass?.panel && "No panel yet: each dot is one of the chip's pins.";
+    if (!this.glass?.panel) {
+      return "No panel yet: each dot is one of the chip's pins.";
+    }
+    const unmapped = this.firstUnmapped();
+    return unmapped >= 0 && `Chip ${unmapped + 1} has no panel yet, so it stays dark.`;
   }
 
   /**

@@ -2,7 +2,7 @@
 
 import { button, el } from "./dom.js";
 
-/** @import {Binding, Glass, Plugin, Status} from "./types.js" */
+/** @import {Binding, ChipStatus, Glass, Plugin, Status} from "./types.js" */
 
 /**
  * @param {string[]} headings
@@ -72,8 +72,32 @@ async function copy(source, copier) {
   setTimeout(() => (copier.textContent = "Copy"), 1500);
 }
 
+/**
+ * Returns a display's chips from the left.
+ * @param {Status} status
+ * @returns {ChipStatus[]}
+ */
+export function chipsOf(status) {
+  return status.chips ?? [status];
+}
+
+/** @param {ChipStatus} chip */
+export function placeOf({ chip, bus, address }) {
+  return [chip.toUpperCase(), bus, address].filter(Boolean).join(" · ");
+}
+
+/**
+ * Returns each driver of a display once.
+ * @param {Status} status
+ */
+export function driversOf(status) {
+  const drivers = chipsOf(status).map(({ driver }) => driver);
+  return [...new Map(drivers.map((driver) => [driver?.file, driver])).values()];
+}
+
 /** @param {Status} status */
-export function health({ counters, driver, transports, bindings, reasons }) {
+export function health(status) {
+  const { counters, chips, transports, bindings, reasons } = status;
   const figures = Object.entries(counters).map(([name, count]) =>
     el("div", {}, el("dt", {}, name), el("dd", {}, count.toLocaleString("en"))),
   );
@@ -82,13 +106,26 @@ export function health({ counters, driver, transports, bindings, reasons }) {
     each ? el("code", {}, `${each.bundle} ${each.version}`) : "none",
     each?.file,
   ];
-  const bundles = [plugin("Driver", driver), ...transports.map((t) => plugin("Transport", t))];
+  const bundles = [
+    ...driversOf(status).map((each) => plugin("Driver", each)),
+    ...transports.map((each) => plugin("Transport", each)),
+  ];
   return [
     el("dl", { class: "figures" }, ...figures),
+    chips && table(["Chip", "Place", "State", "Errors"], chips.map(chipRow)),
     Object.keys(reasons).length > 0 && table(["No value", "Why"], Object.entries(reasons)),
     table(["Served by", "Bundle", "File"], bundles),
     bindings.length > 0 && table(["Binding", "Follows", "Last value"], bindings.map(bindingRow)),
   ];
+}
+
+/**
+ * @param {ChipStatus} chip
+ * @param {number} index
+ */
+function chipRow(chip, index) {
+  const state = el("span", { class: chip.reason ? "warning" : "" }, chip.availability);
+  return [String(index + 1), placeOf(chip), state, chip.counters.errors.toLocaleString("en")];
 }
 
 /** @param {Binding} binding */

@@ -86,11 +86,12 @@ function route() {
  */
 function routeWizard(place) {
   const card = cards.get(place.wizard ?? "");
-  if (card === wizard?.card) {
+  const position = place.chip ?? 0;
+  if (card === wizard?.card && (!wizard || position === wizard.position)) {
     return false;
   }
-  wizard?.close();
-  wizard = card && new Wizard(card);
+  const closed = wizard?.close();
+  wizard = card && new Wizard(card, position, closed);
   byId("wizard").replaceChildren(...(wizard ? [wizard.root] : []));
   byId("wizard").hidden = !wizard;
   return true;

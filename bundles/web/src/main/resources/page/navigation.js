@@ -1,7 +1,7 @@
 // Moves between the overview and the screens. A screen may light a glass or browse the broker, so
 // no address opens one: another site could link to that.
 
-/** @typedef {{wizard?: string, screen?: string, display?: string}} Place */
+/** @typedef {{wizard?: string, chip?: number, screen?: string, display?: string}} Place */
 
 /**
  * Opens a screen. From another screen it takes that one's place, so Back leads to the overview.

@@ -9,7 +9,8 @@
 /** @typedef {{segs: number, coms: number, leds: boolean, "contrast-levels": number}} Chip */
 /** @typedef {{id: string, lit: Pins, blink: string, contrast: number, simulated: boolean}} Picture */
 /** @typedef {{bundle: string, version: string, file: string}} Plugin */
-/** @typedef {{id: string, "panel-name": string, panel: Panel | null, pages: string[], keys: string[], chip: Chip | null}} Glass */
+/** @typedef {{"first-seg": number, "panel-name": string, panel: Panel | null, chip: Chip | null}} ChipGlass */
+/** @typedef {{id: string, panel: Panel | null, pages: string[], keys: string[], chip: Chip | null, chips: ChipGlass[]}} Glass */
 
 /**
  * @typedef {{
@@ -35,9 +36,14 @@
 
 /**
  * @typedef {{
- *   id: string, availability: string, reason: string | null, chip: string, bus: string,
- *   address: string | null, driver: Plugin | null, transports: Plugin[],
- *   counters: Record<string, number>, bindings: Binding[], state: State,
+ *   availability: string, reason: string | null, chip: string, bus: string, address: string | null,
+ *   driver: Plugin | null, transports: Plugin[], counters: Record<string, number>
+ * }} ChipStatus
+ */
+
+/**
+ * @typedef {ChipStatus & {
+ *   id: string, chips?: ChipStatus[], bindings: Binding[], state: State,
  *   reasons: Record<string, string>, covered: string[], "raw-pins": Pins
  * }} Status
  */

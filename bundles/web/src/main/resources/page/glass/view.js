@@ -17,7 +17,7 @@ export class GlassView {
   #blink = "off";
   #blinker = 0;
 
-  /** @param {Glass} glass */
+  /** @param {Pick<Glass, "panel" | "chip">} glass */
   drawDisplay({ panel, chip }) {
     this.colourFor(chip);
     if (panel) {

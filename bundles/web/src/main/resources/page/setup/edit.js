@@ -1,5 +1,6 @@
 // A display's settings, and the named values, as forms.
 
+import { chipsOf } from "../details.js";
 import { button, el, form } from "../dom.js";
 import { goHome } from "../navigation.js";
 import { tabs } from "../tabs.js";
@@ -29,6 +30,7 @@ const USUAL = {
   values: ["topic", "path", "expr", "stale-after"],
   pages: ["for", "when", "fields"],
   keys: ["gpio", "press", "hold"],
+  chips: ["address", "panel"],
 };
 
 /**
@@ -37,7 +39,8 @@ const USUAL = {
  */
 function usualKeys(path, entry) {
   if (path.length === 0) {
-    return ["fields", "icons", "pages", "keys", "panel"];
+    const hardware = get(entry, "chips") === undefined ? ["chip", "bus", "panel"] : [];
+    return ["fields", "icons", "pages", "keys", ...hardware];
   }
   if (Object.keys(asMapping(entry)).some((key) => key !== "name")) {
     return [];
@@ -188,7 +191,9 @@ function likelyNames(path, card, { chips, panels }, settings) {
   if (part === "fields" || part === "icons" || part === "bars") {
     return card.glass?.panel?.[part].map(({ name }) => name) ?? [];
   }
-  const chip = chips.find(({ id }) => id === card.status?.chip);
+  const position = path[0] === "chips" ? Number(path[1]) : 0;
+  const model = card.status && chipsOf(card.status).at(position)?.chip;
+  const chip = chips.find(({ id }) => id === model);
   /** @type {Record<string, string[] | undefined>} */
   const others = {
     keys: panels.find(({ id }) => id === get(settings, "panel"))?.keys,

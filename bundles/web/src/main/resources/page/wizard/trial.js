@@ -5,6 +5,7 @@ import { button, el, form, labelled, select } from "../dom.js";
 import { GlassView } from "../glass/view.js";
 import { go } from "../navigation.js";
 import { Attempts, ConfigurationFile } from "../setup/configuration.js";
+import { asList, get, put } from "../setup/tree.js";
 import { footer } from "./footer.js";
 
 /** @import {Conflict, Panel, TrialStep} from "../types.js" */
@@ -75,17 +76,24 @@ function remedy(wizard, panel, conflict) {
  * @param {Wizard} wizard
  * @param {Panel} panel
  */
-function uptake({ card }, panel) {
+function uptake(wizard, panel) {
+  const { card } = wizard;
   const line = el("p", { role: "status" }, "Waiting for the display to take it up…");
   const pick = () => go({ screen: "pick", display: card.id });
   const onward = el("div", { class: "editing" });
   const [wanted, since] = [wiringOf(panel), Date.now()];
   const timer = setInterval(() => {
-    if (!line.isConnected || (card.glass?.panel && wiringOf(card.glass.panel) === wanted)) {
+    if (!line.isConnected || (wizard.glass?.panel && wiringOf(wizard.glass.panel) === wanted)) {
       clearInterval(timer);
       line.className = "";
       line.textContent = "The display uses it now.";
-      onward.append(panel.fields.length ? button("Pick a value", pick, { class: "primary" }) : "");
+      const chip = card.firstUnmapped();
+      if (chip >= 0) {
+        const next = () => go({ wizard: card.id, chip });
+        line.after(el("div", {}, button(`Map chip ${chip + 1}`, next, { class: "primary" })));
+      } else if (panel.fields.length > 0) {
+        onward.append(button("Pick a value", pick, { class: "primary" }));
+      }
     } else if (Date.now() - since > PATIENCE_MS && !line.className) {
       line.className = "notice";
       line.textContent =
@@ -104,13 +112,21 @@ function uptake({ card }, panel) {
  */
 function offer(wizard, panel, name) {
   if (!document.body.classList.contains("editable")) {
-    return el("p", {}, `To use it, give the display “panel: ${name}” in etc/segmenta.yaml.`);
+    const owner = wizard.card.status?.chips ? `chip ${wizard.position + 1}` : "the display";
+    return el("p", {}, `To use it, give ${owner} “panel: ${name}” in etc/segmenta.yaml.`);
   }
   const { id } = wizard.card;
   const attempts = new Attempts();
   const use = async () => {
-    const change = { path: ["displays", id, "panel"], value: name };
-    await (await ConfigurationFile.read()).change(`Gave ${id} the panel ${name}`, [change]);
+    const file = await ConfigurationFile.read();
+    const chips = asList(get(get(file.now.displays, id), "chips")).map((chip, position) =>
+      position === wizard.position ? put(chip, ["panel"], name) : chip,
+    );
+    const change =
+      chips.length > 0
+        ? { path: ["displays", id, "chips"], value: chips }
+        : { path: ["displays", id, "panel"], value: name };
+    await file.change(`Gave ${id} the panel ${name}`, [change]);
     root.replaceWith(uptake(wizard, panel));
   };
   const action = button(`Use it for ${id}`, () => attempts.run(use), { class: "primary" });
@@ -133,7 +149,7 @@ function wiringOf(panel) {
  * @param {TrialStep} step
  */
 function saver(wizard, { file: text, panel }) {
-  const expected = wizard.card.glass?.["panel-name"] ?? wizard.card.id;
+  const expected = wizard.glass?.["panel-name"] ?? wizard.card.id;
   const name = el("input", { name: "panel", value: expected, required: true });
   const question = el("div", { class: "actions", role: "alert" });
   name.addEventListener("input", () => question.replaceChildren());

@@ -1,8 +1,10 @@
 // The wizard's frame. The gateway holds its state and does its reasoning; this shows each step.
 
 import { explain, post, Refusal } from "../api.js";
+import { chipsOf } from "../details.js";
 import { button, el } from "../dom.js";
 import { GlassView } from "../glass/view.js";
+import { go } from "../navigation.js";
 import { incompleteStep, questionStep } from "./question.js";
 import { startStep } from "./start.js";
 import { trialStep } from "./trial.js";
@@ -17,12 +19,13 @@ const IDLE_MS = 10 * 60 * 1000;
 export class Wizard {
   #body = el("div", { class: "step" });
   #error = el("p", { class: "error", role: "alert" });
+  #chips = el("div", { class: "choice", role: "group", "aria-label": "Chip", hidden: true });
   #offline = el("p", { class: "notice" });
   #simulated = new GlassView();
   #aside = el("aside", { hidden: true }, el("h3", {}, "The simulated glass"), this.#simulated.root);
   #listeners = new AbortController();
   /** @type {Promise<unknown>} */
-  #queue = Promise.resolve();
+  #queue;
   /** @type {unknown} */
   #drawn;
   #shown = "";
@@ -30,9 +33,15 @@ export class Wizard {
   #lastUsed = Date.now();
   #timer;
 
-  /** @param {Card} card */
-  constructor(card) {
+  /**
+   * @param {Card} card
+   * @param {number} position of the chip to map, from 0
+   * @param {Promise<unknown>} after the last wizard's giving back of the glass
+   */
+  constructor(card, position, after = Promise.resolve()) {
     this.card = card;
+    this.position = position;
+    this.#queue = after;
     this.root = el(
       "section",
       { class: "card wizard" },
@@ -42,6 +51,7 @@ export class Wizard {
         el("h2", {}, `Map the wiring of ${card.id}`),
         el("a", { href: "#" }, "Close"),
       ),
+      this.#chips,
       this.#offline,
       this.#body,
       this.#error,
@@ -57,17 +67,24 @@ export class Wizard {
     this.#renew();
   }
 
+  /** The chip that is being mapped, with its own panel. */
+  get glass() {
+    return this.card.glass?.chips[this.position];
+  }
+
   /** Returns a glass in the colours of this display's. */
   newView(/** @type {string} */ label) {
     const view = new GlassView();
     view.describe(label);
-    view.colourFor(this.card.glass?.chip);
+    view.colourFor(this.glass?.chip);
     return view;
   }
 
   /** Shows what a person at the real glass would see, and warns if that cannot be reached. */
   followCard() {
-    const { glass, picture, status } = this.card;
+    const { glass } = this;
+    const { picture } = this.card;
+    const status = this.card.status && chipsOf(this.card.status).at(this.position);
     const offline = status?.availability === "offline";
     this.#offline.textContent = offline ? `The glass cannot be lit: ${status.reason}` : "";
     // While the glass may not show what a question is about, no answer must be given.
@@ -76,11 +93,28 @@ export class Wizard {
     if (glass && glass !== this.#drawn) {
       this.#drawn = glass;
       this.#simulated.drawDisplay(glass);
+      this.#offerChips();
     }
     if (picture) {
+      const first = glass?.["first-seg"] ?? 0;
       this.#simulated.describe("The simulated glass");
-      this.#simulated.show(picture);
+      this.#simulated.show({
+        ...picture,
+        lit: picture.lit.map(([seg, com]) => [seg - first, com]),
+      });
     }
+  }
+
+  #offerChips() {
+    const chips = this.card.glass?.chips ?? [];
+    this.#chips.hidden = chips.length < 2;
+    this.#chips.replaceChildren(
+      ...chips.map((_, chip) =>
+        button(`Chip ${chip + 1}`, () => go({ wizard: this.card.id, chip }), {
+          "aria-pressed": String(chip === this.position),
+        }),
+      ),
+    );
   }
 
   /**
@@ -107,8 +141,7 @@ export class Wizard {
    */
   request(action, body) {
     const payload = body instanceof Blob ? body : JSON.stringify(body);
-    const send = () =>
-      this.#listeners.signal.aborted ? undefined : post(this.card.id, `wizard/${action}`, payload);
+    const send = () => (this.#listeners.signal.aborted ? undefined : this.#post(action, payload));
     const answer = this.#queue.then(send);
     this.#queue = answer.catch(() => undefined);
     return answer;
@@ -135,10 +168,19 @@ export class Wizard {
     this.#listeners.abort();
     this.card.onPicture = undefined;
     this.#queue = this.#queue.then(() => this.#pause());
+    return this.#queue;
+  }
+
+  /**
+   * @param {string} action
+   * @param {string | Blob} [body]
+   */
+  #post(action, body) {
+    return post(this.card.id, `wizard/${this.position}/${action}`, body);
   }
 
   #pause() {
-    return post(this.card.id, "wizard/pause").catch(() => undefined);
+    return this.#post("pause").catch(() => undefined);
   }
 
   // A page left open on a desk must not keep the glass for ever.

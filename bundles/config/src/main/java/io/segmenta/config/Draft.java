@@ -1,6 +1,5 @@
 package io.segmenta.config;
 
-import io.segmenta.support.keys.ChipProperties;
 import io.segmenta.api.gateway.Checker;
 import io.segmenta.api.gateway.Finding;
 import io.segmenta.api.input.Fault;
@@ -11,6 +10,7 @@ import io.segmenta.internal.config.Part;
 import io.segmenta.internal.values.FormulaChecker;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.keys.AdminProperties;
+import io.segmenta.support.keys.ChipProperties;
 import io.segmenta.support.keys.DisplayKeys;
 import io.segmenta.support.keys.GatewayKeys;
 import io.segmenta.support.keys.Settings;

@@ -1,6 +1,5 @@
 package io.segmenta.config;
 
-import io.segmenta.support.keys.ChipProperties;
 import io.segmenta.api.gateway.Checker;
 import io.segmenta.api.gateway.Finding;
 import io.segmenta.api.gateway.Rejection;
@@ -8,6 +7,7 @@ import io.segmenta.api.health.HealthProblem;
 import io.segmenta.api.input.Fault;
 import io.segmenta.internal.config.Part;
 import io.segmenta.internal.config.ReleaseConfiguration;
+import io.segmenta.support.keys.ChipProperties;
 import io.segmenta.support.text.Words;
 import java.io.IOException;
 import java.nio.file.Path;

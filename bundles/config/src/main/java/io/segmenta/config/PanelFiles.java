@@ -1,21 +1,19 @@
 package io.segmenta.config;
 
-import java.util.LinkedHashMap;
-import io.segmenta.support.keys.Key;
-import io.segmenta.support.keys.ChipProperties;
 import io.segmenta.api.input.Fault;
 import io.segmenta.api.input.FaultsException;
 import io.segmenta.api.layout.Panels;
 import io.segmenta.internal.config.Part;
 import io.segmenta.support.files.PanelFolders;
+import io.segmenta.support.keys.ChipProperties;
 import io.segmenta.support.keys.DisplayKeys;
-import io.segmenta.support.keys.Settings;
+import io.segmenta.support.keys.Key;
 import io.segmenta.support.text.Words;
-import io.segmenta.support.tree.Cursor;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;

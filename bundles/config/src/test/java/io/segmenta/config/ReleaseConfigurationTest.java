@@ -50,7 +50,7 @@ class ReleaseConfigurationTest {
       return Optional.of(
           new Finding(id, Finding.Kind.MISSING_PLUGIN, List.of("chip"), 0, "unknown chip"));
     }
-    return Optional.of(MissingPanel.of(id, "no panel"))
+    return Optional.of(new Finding(id, Finding.Kind.SETTING, MissingPanel.PATH, 0, "no panel"))
         .filter(it -> display.containsKey("panel") && !display.containsKey("panel-text"));
   }
 

@@ -1,8 +1,5 @@
 package io.segmenta.core;
 
-import io.segmenta.internal.display.DisplayChip;
-import java.util.stream.Stream;
-import io.segmenta.api.display.Description;
 import io.segmenta.api.display.Display;
 import io.segmenta.api.gateway.Finding;
 import io.segmenta.api.gateway.Problem;
@@ -28,12 +25,14 @@ import io.segmenta.core.time.Threads;
 import io.segmenta.core.time.Time;
 import io.segmenta.core.value.NamedValues;
 import io.segmenta.core.value.Values;
+import io.segmenta.internal.display.DisplayChip;
 import io.segmenta.support.text.Words;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ExecutorService;
+import java.util.stream.Stream;
 
 /** The core's parts, put together. It knows nothing of the framework, so tests can run it. */
 final class Engine implements AutoCloseable {

@@ -1,15 +1,11 @@
 package io.segmenta.core;
 
-import io.segmenta.core.plan.ChipPlan;
-import java.util.ArrayList;
-import io.segmenta.api.display.Description;
 import io.segmenta.api.display.Update;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.core.content.Content;
 import io.segmenta.core.display.ManagedDisplay;
+import io.segmenta.core.plan.ChipPlan;
 import io.segmenta.core.plan.Plan;
-import io.segmenta.core.plugin.Encoder;
-import io.segmenta.core.plugin.Route;
 import io.segmenta.core.settings.DisplaySettings;
 import io.segmenta.core.settings.SettingsReader;
 import io.segmenta.core.time.Time;
@@ -17,6 +13,7 @@ import io.segmenta.internal.inspection.Inspector;
 import io.segmenta.internal.inspection.Wiring;
 import io.segmenta.support.text.Words;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;

@@ -1,6 +1,5 @@
 package io.segmenta.core;
 
-import io.segmenta.core.settings.DisplaySettings;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -18,6 +17,7 @@ import io.segmenta.api.transport.Transport;
 import io.segmenta.core.display.ManagedDisplay;
 import io.segmenta.core.display.PluginBinder;
 import io.segmenta.core.plugin.PluginOrigin;
+import io.segmenta.core.settings.DisplaySettings;
 import io.segmenta.core.settings.SettingsReader;
 import io.segmenta.layout.PanelFiles;
 import io.segmenta.layout.SegmentLayout;

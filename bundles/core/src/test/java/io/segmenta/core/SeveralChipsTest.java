@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CountDownLatch;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -52,7 +51,8 @@ class SeveralChipsTest {
     Display alone = rig.binder.configure(Rig.settings("{id: alone, bus: 'fake:z'}"));
     Random random = new Random(25);
     for (int round = 0; round < 30; round++) {
-      List<String> parts = Stream.generate(() -> "" + (1000 + random.nextInt(9000))).limit(3).toList();
+      List<String> parts =
+          Stream.generate(() -> "" + (1000 + random.nextInt(9000))).limit(3).toList();
       rig.command("text", String.join("", parts));
       for (int i = 0; i < parts.size(); i++) {
         alone.show(parts.get(i));
@@ -75,7 +75,10 @@ class SeveralChipsTest {
   void aPointBeforeTheSecondGlassIsThePointAfterTheFirst() {
     configure(
         chip("plain", "a", Rig.PANEL.replace(", dp: [7, 3]", "")),
-        chip("plain", "b", Rig.PANEL.replace("    digits:", "    leading-dp: [10, 0]\n    digits:")));
+        chip(
+            "plain",
+            "b",
+            Rig.PANEL.replace("    digits:", "    leading-dp: [10, 0]\n    digits:")));
     rig.command("text", "1.2345");
 
     assertThat(rig.shown()).isEqualTo("   1.2345");
@@ -89,7 +92,8 @@ class SeveralChipsTest {
 
     assertThat(glass("a")).isEqualTo(Rig.pins(11, 3));
     assertThat(glass("b")).isEqualTo(Rig.pins(11, 0));
-    assertThatThrownBy(() -> rig.command("", "{\"pins\": [[24, 0]]}")).hasMessageContaining("no pin");
+    assertThatThrownBy(() -> rig.command("", "{\"pins\": [[24, 0]]}"))
+        .hasMessageContaining("no pin");
   }
 
   @Test
@@ -142,7 +146,9 @@ class SeveralChipsTest {
     assertThat(rig.shown()).isEqualTo("--------");
     assertThat(rig.reason()).isEqualTo("chip 2 has a part of it, and is offline");
     assertThat(row.health().reason()).hasValue("chip 2: no answer at the address");
-    assertThat(DisplayChip.of(row)).extracting(it -> it.health().online()).containsExactly(true, false, true);
+    assertThat(DisplayChip.of(row))
+        .extracting(it -> it.health().online())
+        .containsExactly(true, false, true);
 
     rig.post("HELLO");
     assertThat(glass("a")).isEqualTo(Rig.DASHES);
@@ -218,9 +224,14 @@ class SeveralChipsTest {
     assertThat(faults(yaml(chip("plain", "a"), chip("plain", "A"))))
         .containsExactly("chips.1.bus: chip 1 is already at 0x3e on fake:a");
     assertThat(faults(yaml(chip("plain", "a"), Map.of("chip", "plain"))))
-        .singleElement().asString().startsWith("chips.1.bus: ");
-    assertThat(faults(yaml(Map.of("chip", "plain", "bus", "fake:a", "options", Map.of("bias", "9")))))
-        .singleElement().asString().startsWith("chips.0.options.bias: ");
+        .singleElement()
+        .asString()
+        .startsWith("chips.1.bus: ");
+    assertThat(
+            faults(yaml(Map.of("chip", "plain", "bus", "fake:a", "options", Map.of("bias", "9")))))
+        .singleElement()
+        .asString()
+        .startsWith("chips.0.options.bias: ");
     assertThat(faults(yaml(chip("plain", "a")).replace("chip: ~", "chip: plain")))
         .containsExactly("chip: beside 'chips', 'chip' belongs in each of its entries");
   }
@@ -233,13 +244,16 @@ class SeveralChipsTest {
                 Rig.properties(yaml(chip("plain", "a"), chip("plain", "b"))),
                 Rig.properties("{id: other, bus: 'fake:b'}")));
 
-    assertThat(findings).extracting(Finding::cause).containsExactly("display 'd' is already at 0x3e on fake:b");
+    assertThat(findings)
+        .extracting(Finding::cause)
+        .containsExactly("display 'd' is already at 0x3e on fake:b");
   }
 
   @Test
   void aDisplayHasOneToSixteenChips() {
     assertThat(faults(yaml())).containsExactly("chips: a display has 1 to 16 chips, not 0");
-    assertThat(faults(yaml(many(17)))).containsExactly("chips: a display has 1 to 16 chips, not 17");
+    assertThat(faults(yaml(many(17))))
+        .containsExactly("chips: a display has 1 to 16 chips, not 17");
 
     configure(many(16));
     rig.command("text", "8".repeat(63) + "1");

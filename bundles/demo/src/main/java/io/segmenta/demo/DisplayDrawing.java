@@ -8,8 +8,8 @@ import io.segmenta.api.glass.Frame;
 import io.segmenta.api.glass.Picture;
 import io.segmenta.api.layout.Layout;
 import io.segmenta.api.layout.Panel;
-import io.segmenta.api.sim.SimulatedChip;
 import io.segmenta.api.sim.Simulator;
+import io.segmenta.support.glass.SeenPicture;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -37,12 +37,12 @@ record DisplayDrawing(
   static Optional<DisplayDrawing> of(
       Display display, Simulator simulator, Layout layout, long millis) {
     Description description = display.description();
-    Optional<SimulatedChip> chip = description.endpoint().flatMap(simulator::chipAt);
-    if (chip.isEmpty() || description.panel().isEmpty()) {
+    if (description.endpoint().flatMap(simulator::chipAt).isEmpty()
+        || description.panel().isEmpty()) {
       return Optional.empty();
     }
     Panel panel = description.panel().get();
-    Picture picture = chip.get().picture();
+    Picture picture = SeenPicture.of(display, Optional.of(simulator)).picture();
     String drawing = layout.draw(panel, visible(picture, millis));
     DisplayState state = display.state();
     Health health = display.health();

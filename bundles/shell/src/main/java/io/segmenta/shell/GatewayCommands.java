@@ -10,6 +10,7 @@ import io.segmenta.api.layout.Value;
 import io.segmenta.api.sim.SimulatedChip;
 import io.segmenta.api.sim.SimulatedFault;
 import io.segmenta.api.sim.Simulator;
+import io.segmenta.internal.display.DisplayChip;
 import io.segmenta.support.text.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -79,34 +80,45 @@ public final class GatewayCommands {
   @Descriptor("push a key of a simulated chip down, or let it go")
   public void key(@Descriptor("DISPLAY NUMBER down|up") String... words) {
     requireCount(words, 3, 3, "key DISPLAY NUMBER down|up");
-    Display display = display(words[0]);
-    int keys = display.description().abilities().map(Abilities::keys).orElse(0);
+    Description chip = chip(words[0]);
+    int keys = chip.abilities().map(Abilities::keys).orElse(0);
     if (!words[1].matches("[0-9]{1,2}") || Integer.parseInt(words[1]) >= keys) {
       throw new RefusedException(
           "%s is no key: this chip has %d, counted from 0".formatted(Words.quote(words[1]), keys));
     }
     boolean down = one("movement", words[2], Map.of("down", true, "up", false));
-    simulatedChip(display).setKey(Integer.parseInt(words[1]), down);
+    simulated(words[0], chip).setKey(Integer.parseInt(words[1]), down);
   }
 
   @Descriptor("inject a fault into a simulated chip")
   public void fault(
       @Descriptor("DISPLAY no-answer|cut-short|power-loss|flip-bits|hang|heal") String... words) {
     requireCount(words, 2, 2, "fault DISPLAY " + String.join("|", FAULTS.keySet()));
-    Display display = display(words[0]);
     SimulatedFault fault = one("fault", words[1], FAULTS);
-    simulatedChip(display).inject(fault);
+    simulated(words[0], chip(words[0])).inject(fault);
   }
 
-  private SimulatedChip simulatedChip(Display display) {
-    Description description = display.description();
+  /** Finds the chip of {@code row/2}, or the first of {@code row}. */
+  private Description chip(String name) {
+    String[] parts = name.split("/", 2);
+    List<DisplayChip> chips = DisplayChip.of(display(parts[0]));
+    String number = parts.length == 1 ? "1" : parts[1];
+    if (!number.matches("[1-9][0-9]?") || Integer.parseInt(number) > chips.size()) {
+      throw new RefusedException(
+          "%s is no chip: this display has %d, counted from 1"
+              .formatted(Words.quote(number), chips.size()));
+    }
+    return chips.get(Integer.parseInt(number) - 1).description();
+  }
+
+  private SimulatedChip simulated(String name, Description description) {
     return description
         .endpoint()
         .flatMap(at -> services.find(Simulator.class).flatMap(simulator -> simulator.chipAt(at)))
         .orElseThrow(
             () ->
                 new RefusedException(
-                    display.id() + " has no simulated chip: it is on " + description.bus()));
+                    Words.oneLine(name) + " has no simulated chip: it is on " + description.bus()));
   }
 
   private Display display(String id) {

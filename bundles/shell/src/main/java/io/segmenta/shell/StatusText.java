@@ -21,6 +21,7 @@ import io.segmenta.api.install.InstalledBundle;
 import io.segmenta.api.install.Inventory;
 import io.segmenta.api.transport.Endpoint;
 import io.segmenta.api.value.ValueStatus;
+import io.segmenta.internal.display.DisplayChip;
 import io.segmenta.support.health.GatewayHealth;
 import io.segmenta.support.health.HealthJson;
 import io.segmenta.support.health.HealthText;
@@ -65,9 +66,10 @@ final class StatusText {
     Table table = new Table("DISPLAY", "CHIP", "BUS", "SHOWS", "STATE");
     for (Display display : gateway.displays()) {
       Description description = display.description();
+      int more = DisplayChip.of(display).size() - 1;
       table.row(
           display.id(),
-          description.chip(),
+          description.chip() + (more == 0 ? "" : " and " + more + " more"),
           place(description),
           display.state().fields().values().stream()
               .findFirst()
@@ -142,15 +144,27 @@ final class StatusText {
   }
 
   private static String details(Display display) {
-    Description description = display.description();
     ExplainedState explained = display.explainedState();
     DisplayState state = explained.state();
     Health health = display.health();
     Table table = new Table();
-    table.row("chip", description.chip() + ", " + place(description));
-    table.row("panel", description.panel().isPresent() ? description.panelName() : "none yet");
-    table.row("driver", state.driver().map(StatusText::plugin).orElse(NONE));
-    health.transports().forEach(transport -> table.row("transport", plugin(transport)));
+    List<DisplayChip> chips = DisplayChip.of(display);
+    for (int i = 0; i < chips.size(); i++) {
+      DisplayChip chip = chips.get(i);
+      Description description = chip.description();
+      String where = description.chip() + ", " + place(description);
+      if (chips.size() == 1) {
+        table.row("chip", where);
+      } else {
+        String availability = chip.health().online() ? "online" : "offline";
+        table.row(
+            "chip " + (i + 1),
+            "%s, from SEG %d: %s".formatted(where, chip.firstSeg(), availability));
+      }
+      table.row("panel", description.panel().isPresent() ? description.panelName() : "none yet");
+      table.row("driver", chip.driver().map(StatusText::plugin).orElse(NONE));
+      chip.health().transports().forEach(transport -> table.row("transport", plugin(transport)));
+    }
     state.page().ifPresent(page -> table.row("page", page + (state.pageHeld() ? ", held" : "")));
     state.fields().forEach((name, field) -> table.row("field", name + " " + shown(field)));
     explained.reasons().forEach((part, why) -> table.row("no value", part + ": " + why));

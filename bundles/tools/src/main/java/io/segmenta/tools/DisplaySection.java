@@ -23,6 +23,10 @@ record DisplaySection(Map<String, Object> properties, String values) {
     return new DisplaySection(contents.displays().getOrDefault(id, Map.of()), contents.values());
   }
 
+  boolean listsChips() {
+    return properties.containsKey("chips");
+  }
+
   Optional<String> panel() {
     return text("panel-file").or(() -> text("panel"));
   }

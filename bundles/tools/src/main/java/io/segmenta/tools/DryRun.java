@@ -53,6 +53,10 @@ final class DryRun {
     throw new RefusedException(Words.unknown("chip", name, ids));
   }
 
+  String id() {
+    return model.id();
+  }
+
   /** Refuses a panel that uses pins which the chip lacks. */
   void requirePins(Panel panel, String origin) {
     Map<Integer, List<String>> byLine = new TreeMap<>();
@@ -72,6 +76,11 @@ final class DryRun {
 
   /** Returns a heading and a line per transaction, for a start and for an update. */
   List<String> show(Frame frame) throws IOException {
+    return show(frame, bus());
+  }
+
+  /** The same, with these words for where the chip is. */
+  List<String> show(Frame frame, String place) throws IOException {
     List<String> lines = new ArrayList<>();
     Link link =
         new Link() {
@@ -90,7 +99,7 @@ final class DryRun {
       lines.add("Warning: " + model + " cannot light " + unreachable + " with these options.");
     }
     ChipState wanted = ChipState.BLANK.withFrame(frame.without(unreachable));
-    lines.add("Start-up of " + model + " (" + bus() + "), a transaction per line:");
+    lines.add("Start-up of " + model + " (" + place + "), a transaction per line:");
     chip.initialize(link, wanted);
     chip.update(bytes -> {}, wanted, ChipState.BLANK);
     lines.add("Update from a blank glass:");

@@ -1,5 +1,7 @@
 package io.segmenta.tools;
 
+import io.segmenta.api.driver.Abilities;
+import io.segmenta.api.driver.Driver;
 import io.segmenta.api.glass.Frame;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.Field;
@@ -7,13 +9,16 @@ import io.segmenta.api.layout.FieldFormat;
 import io.segmenta.api.layout.Panel;
 import io.segmenta.api.layout.Rendering;
 import io.segmenta.api.layout.Value;
+import io.segmenta.api.transport.Endpoint;
 import io.segmenta.api.value.Preview;
 import io.segmenta.internal.config.Part;
+import io.segmenta.internal.inspection.Wiring;
 import io.segmenta.support.inventory.Parts;
 import io.segmenta.support.text.Words;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -112,21 +117,24 @@ final class RenderCommand implements Callable<Integer> {
     Optional<DisplaySection> display =
         Optional.ofNullable(displayId)
             .map(id -> DisplaySection.of(services.configuration().read(home), id));
-    PanelLookup panels = new PanelLookup(services.panels(), home);
-    PanelLookup.Source source =
-        panels.find(
-            Optional.ofNullable(panelName)
-                .or(() -> display.flatMap(DisplaySection::panel))
-                .orElseThrow(
-                    () -> new RefusedException("this display has no panel: give one by --panel")));
-    Panel panel = panels.parse(source);
+    Optional<Wiring> row =
+        display
+            .filter(it -> panelName == null && it.listsChips())
+            .map(it -> services.core().wiring(it.properties()));
+    Panel panel =
+        row.isPresent()
+            ? row.get().panel().orElseThrow(RenderCommand::noPanel)
+            : lookup().parse(source(display));
     Preview preview = display.map(it -> preview(it, panel)).orElseGet(() -> plain(panel));
     List<Frame> frames =
         preview.rendering().steps().stream().map(step -> step.with(preview.icons())).toList();
+
     List<String> bytes = List.of();
-    if (chipName != null) {
+    if (chipName != null && row.isPresent()) {
+      bytes = bytesOfEach(row.get(), chipName, frames.get(0));
+    } else if (chipName != null) {
       DryRun run = DryRun.of(services.drivers().get(), chipName, options);
-      run.requirePins(panel, source.origin());
+      run.requirePins(panel, source(display).origin());
       bytes = run.show(frames.get(0));
     }
     display.ifPresent(it -> printSources(it, preview.steps()));
@@ -138,6 +146,46 @@ final class RenderCommand implements Callable<Integer> {
     preview.reason().ifPresent(why -> out.println("Reason: " + Words.oneLine(why)));
     bytes.forEach(out::println);
     return 0;
+  }
+
+  private PanelLookup lookup() {
+    return new PanelLookup(services.panels(), home);
+  }
+
+  private PanelLookup.Source source(Optional<DisplaySection> display) {
+    return lookup()
+        .find(
+            Optional.ofNullable(panelName)
+                .or(() -> display.flatMap(DisplaySection::panel))
+                .orElseThrow(RenderCommand::noPanel));
+  }
+
+  private static RefusedException noPanel() {
+    return new RefusedException("this display has no panel: give one by --panel");
+  }
+
+  /** Returns what is sent to each of a display's chips that has this name. */
+  private List<String> bytesOfEach(Wiring row, String name, Frame lit) throws IOException {
+    List<Driver> drivers = services.drivers().get();
+    String id = DryRun.of(drivers, name, options).id();
+    List<String> lines = new ArrayList<>();
+    for (int i = 0; i < row.chips().size(); i++) {
+      Wiring.WiredChip chip = row.chips().get(i);
+      Optional<Endpoint> at = chip.description().endpoint().filter(it -> it.chip().equals(id));
+      if (at.isPresent()) {
+        Map<String, String> own = new LinkedHashMap<>(at.get().options());
+        own.putAll(options);
+        int segs = chip.description().abilities().map(Abilities::segs).orElse(0);
+
+        lines.addAll(
+            DryRun.of(drivers, name, own)
+                .show(lit.part(chip.firstSeg(), segs), "chip %d, %s".formatted(i + 1, at.get())));
+      }
+    }
+    if (lines.isEmpty()) {
+      throw new RefusedException("none of this display's chips is a " + id);
+    }
+    return lines;
   }
 
   private void checkOptions() {

@@ -6,6 +6,7 @@ import io.segmenta.api.layout.Layout;
 import io.segmenta.api.layout.Panels;
 import io.segmenta.api.value.Previewer;
 import io.segmenta.internal.config.ConfigurationInspector;
+import io.segmenta.internal.inspection.Inspector;
 import io.segmenta.support.cli.Runner;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -31,6 +32,7 @@ public final class RenderTool implements ToolProvider {
       ConfigurationReader configuration,
       ConfigurationInspector inspector,
       Previewer previewer,
+      Inspector core,
       Supplier<List<Driver>> drivers) {}
 
   private final Services services;
@@ -44,9 +46,11 @@ public final class RenderTool implements ToolProvider {
       @Reference Panels panels,
       @Reference ConfigurationReader configuration,
       @Reference ConfigurationInspector inspector,
-      @Reference Previewer previewer) {
+      @Reference Previewer previewer,
+      @Reference Inspector core) {
     this(
-        new Services(layout, panels, configuration, inspector, previewer, () -> drivers(context)),
+        new Services(
+            layout, panels, configuration, inspector, previewer, core, () -> drivers(context)),
         PanelLookup.home(context));
   }
 

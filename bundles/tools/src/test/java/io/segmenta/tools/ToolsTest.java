@@ -167,6 +167,7 @@ class ToolsTest {
                 null,
                 null,
                 null,
+                null,
                 () -> List.of(new ToyDriver())),
             home),
         args);

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.segmenta.api.display.Description;
 import io.segmenta.api.display.Display;
+import io.segmenta.internal.display.DisplayChip;
 import io.segmenta.support.json.Json;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -91,11 +92,12 @@ final class Events {
       Map<String, Object> gateway = PageStatus.of(services, ids, edit);
       tell("gateway", "", gateway, () -> gateway);
       for (Display display : displays) {
-        Description description = display.description();
+        List<Description> chips =
+            DisplayChip.of(display).stream().map(DisplayChip::description).toList();
         tell(
             "glass",
             display.id(),
-            List.of(description, display.keys()),
+            List.of(display.description(), chips, display.keys()),
             () -> GlassJson.of(display));
         Map<String, Object> status = PageStatus.of(display);
         tell("status", display.id(), status, () -> status);

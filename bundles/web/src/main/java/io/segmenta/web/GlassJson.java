@@ -9,6 +9,7 @@ import io.segmenta.api.layout.Digit;
 import io.segmenta.api.layout.Field;
 import io.segmenta.api.layout.Panel;
 import io.segmenta.api.layout.Place;
+import io.segmenta.internal.display.DisplayChip;
 import io.segmenta.support.json.Json;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,9 +26,18 @@ final class GlassJson {
     return Json.object(
         "id", display.id(),
         "keys", display.keys(),
-        "panel-name", description.panelName(),
         "panel", description.panel().map(GlassJson::of),
         "pages", description.pages(),
+        "chip", description.abilities().map(GlassJson::of),
+        "chips", DisplayChip.of(display).stream().map(GlassJson::of).toList());
+  }
+
+  private static Map<String, Object> of(DisplayChip chip) {
+    Description description = chip.description();
+    return Json.object(
+        "first-seg", chip.firstSeg(),
+        "panel-name", description.panelName(),
+        "panel", description.panel().map(GlassJson::of),
         "chip", description.abilities().map(GlassJson::of));
   }
 

@@ -35,6 +35,10 @@ final class GlassLease {
     this.term = term;
   }
 
+  boolean isOf(Display other) {
+    return display.equals(other);
+  }
+
   /** Lights these pins alone, for another term. */
   synchronized void light(Frame pins) {
     Update.Builder update = Update.builder().test(TestPattern.ALL_OFF).pins(pins);

@@ -1,10 +1,9 @@
 package io.segmenta.web;
 
-import io.segmenta.api.display.Description;
 import io.segmenta.api.display.Display;
 import io.segmenta.api.glass.Picture;
-import io.segmenta.api.sim.SimulatedChip;
 import io.segmenta.api.sim.Simulator;
+import io.segmenta.support.glass.SeenPicture;
 import io.segmenta.support.json.Json;
 import java.util.Map;
 import java.util.Optional;
@@ -16,16 +15,8 @@ import java.util.Optional;
  */
 record GlassPicture(String id, Picture picture, boolean simulated) {
   static GlassPicture of(Display display, Optional<Simulator> simulator) {
-    Description description = display.description();
-    if (!description.bus().root().scheme().equals("sim")) {
-      return new GlassPicture(display.id(), display.picture(), false);
-    }
-    Picture picture =
-        simulator
-            .flatMap(chips -> description.endpoint().flatMap(chips::chipAt))
-            .map(SimulatedChip::picture)
-            .orElse(Picture.DARK);
-    return new GlassPicture(display.id(), picture, true);
+    SeenPicture seen = SeenPicture.of(display, simulator);
+    return new GlassPicture(display.id(), seen.picture(), seen.simulated());
   }
 
   Map<String, Object> json() {

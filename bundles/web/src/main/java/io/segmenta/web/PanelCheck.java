@@ -6,14 +6,15 @@ import io.segmenta.api.glass.Pin;
 import io.segmenta.api.layout.Icon;
 import io.segmenta.api.layout.Panel;
 import io.segmenta.support.json.Json;
+import io.segmenta.support.keys.ChipProperties;
+import io.segmenta.support.keys.DisplayKeys;
 import io.segmenta.support.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
+import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.osgi.framework.FrameworkUtil;
@@ -60,8 +61,8 @@ final class PanelCheck {
   }
 
   /** Returns the names of the fields that a display's configuration uses. */
-  List<String> configuredFields(String display) {
-    return onDisplay(display, services.panels().write(BARE)).stream()
+  List<String> configuredFields(ChipPosition chip) {
+    return onChip(chip, services.panels().write(BARE)).stream()
         .map(Conflict::lackingPart)
         .filter(part -> part.indexOf("fields") == 0)
         .map(part -> part.get(1))
@@ -69,11 +70,13 @@ final class PanelCheck {
         .toList();
   }
 
-  /** Returns a new panel's file, with the keys that the display's present panel names. */
-  String fileFor(String display, Panel panel) {
+  /** Returns a new panel's file, with the keys that the chip's present panel names. */
+  String fileFor(ChipPosition chip, Panel panel) {
     String keys =
         displays()
-            .filter(properties -> display.equals(properties.get("id")))
+            .filter(properties -> chip.display().equals(properties.get("id")))
+            .flatMap(
+                properties -> ChipProperties.of(properties).stream().skip(chip.index()).limit(1))
             .flatMap(properties -> presentPanel(properties).stream())
             .flatMap(text -> services.panels().keys(text).entrySet().stream())
             .map(key -> "  " + Json.write(key.getKey()) + ": " + key.getValue() + "\n")
@@ -81,29 +84,38 @@ final class PanelCheck {
     return services.panels().write(panel) + (keys.isEmpty() ? "" : "keys:\n" + keys);
   }
 
-  /** Returns what would be wrong if one display had this panel file. */
-  List<Conflict> onDisplay(String display, String panel) {
-    return conflicts(properties -> display.equals(properties.get("id")), panel);
+  /** Returns what would be wrong if one chip had this panel file. */
+  List<Conflict> onChip(ChipPosition chip, String panel) {
+    return conflicts((position, properties) -> position.equals(chip), panel);
   }
 
   /** Returns what would be wrong with any display if the panel were saved under this name. */
   List<Conflict> savedAs(String name, String panel) {
     return conflicts(
-        properties ->
+        (position, properties) ->
             name.equalsIgnoreCase(
                 String.valueOf(properties.getOrDefault("panel", properties.get("id")))),
         panel);
   }
 
-  private List<Conflict> conflicts(Predicate<Map<String, Object>> usesIt, String panel) {
-    List<Map<String, Object>> displays = displays().filter(usesIt).toList();
-    List<Finding> before = services.checker().check(displays);
+  private List<Conflict> conflicts(
+      BiPredicate<ChipPosition, Map<String, Object>> usesIt, String panel) {
+    List<Map<String, Object>> displays = new ArrayList<>();
     List<Map<String, Object>> changed = new ArrayList<>();
-    for (Map<String, Object> display : displays) {
-      Map<String, Object> properties = new HashMap<>(display);
-      properties.put("panel-text", panel);
-      changed.add(properties);
+    for (Map<String, Object> display : displays().toList()) {
+      Map<String, Object> properties = display;
+      List<Map<String, Object>> chips = ChipProperties.of(display);
+      for (int i = 0; i < chips.size(); i++) {
+        if (usesIt.test(new ChipPosition(String.valueOf(display.get("id")), i), chips.get(i))) {
+          properties = ChipProperties.with(properties, i, DisplayKeys.PANEL_TEXT, panel);
+        }
+      }
+      if (!properties.equals(display)) {
+        displays.add(display);
+        changed.add(properties);
+      }
     }
+    List<Finding> before = services.checker().check(displays);
     return services.checker().check(changed).stream()
         .filter(finding -> !before.contains(finding))
         .map(Conflict::new)

@@ -24,6 +24,7 @@ import java.util.regex.Pattern;
 final class Routes {
   private static final Pattern DISPLAY = Pattern.compile("/api/displays/([^/]+)(?:/(.*))?");
   private static final Pattern COMMAND = Pattern.compile("(?:(.+)/)?set|notify|dismiss|key/(.+)");
+  private static final Pattern WIZARD = Pattern.compile("wizard/(?:([0-9]{1,2})/)?(.*)");
   private static final String SETUP = "/api/setup/";
 
   private final PageServices services;
@@ -87,12 +88,14 @@ final class Routes {
 
   private void serve(Exchange exchange, Display display, String rest) throws IOException {
     Matcher command = COMMAND.matcher(rest);
+    Matcher step = WIZARD.matcher(rest);
     if (command.matches()) {
       exchange.require("POST");
       command(exchange, display, command);
-    } else if (rest.startsWith("wizard/")) {
+    } else if (step.matches()) {
       exchange.require("POST");
-      wizard.serve(exchange, display, rest.substring("wizard/".length()));
+      int chip = step.group(1) == null ? 0 : Integer.parseInt(step.group(1));
+      wizard.serve(exchange, display, chip, step.group(2));
     } else {
       Object json =
           switch (rest) {

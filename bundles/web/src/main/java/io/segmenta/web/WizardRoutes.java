@@ -44,8 +44,9 @@ final class WizardRoutes {
     this.check = check;
   }
 
-  void serve(Exchange exchange, Display display, String action) throws IOException {
-    WizardSession session = wizards.of(display);
+  /** Serves a request about the chip at a position, from 0. */
+  void serve(Exchange exchange, Display display, int chip, String action) throws IOException {
+    WizardSession session = wizards.of(display, chip);
     switch (action) {
       case "show" -> {}
       case "start" -> session.start(rows(body(exchange)));
@@ -71,7 +72,7 @@ final class WizardRoutes {
         return;
       }
       case "save" -> {
-        exchange.json(200, save(display, session, body(exchange)));
+        exchange.json(200, save(session, body(exchange)));
         return;
       }
       default -> throw exchange.notFound();
@@ -79,11 +80,11 @@ final class WizardRoutes {
     exchange.json(200, session.show(services, check));
   }
 
-  private Map<String, Object> save(Display display, WizardSession session, Cursor body) {
+  private Map<String, Object> save(WizardSession session, Cursor body) {
     Panel panel = session.panel().orElseThrow(() -> new RefusedException("no panel is ready"));
     String name = body.get("name").text().orElse("");
     boolean replace = body.get("replace").text().map(Scalars::onOff).orElse(false);
-    String text = check.fileFor(display.id(), panel);
+    String text = check.fileFor(session.position(), panel);
     // One fault would keep every later edit of the configuration from applying.
     List<PanelCheck.Conflict> conflicts = check.savedAs(name, text);
     if (!conflicts.isEmpty()) {

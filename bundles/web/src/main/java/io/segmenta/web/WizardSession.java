@@ -6,6 +6,7 @@ import io.segmenta.api.glass.Frame;
 import io.segmenta.api.glass.Pin;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.Panel;
+import io.segmenta.internal.display.DisplayChip;
 import io.segmenta.support.json.Json;
 import io.segmenta.web.wizard.Answer;
 import io.segmenta.web.wizard.DigitRow;
@@ -22,7 +23,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One panel in the making: first questions or a pin table, then a trial on the glass. */
 final class WizardSession {
-  private final Display display;
+  private final ChipPosition position;
+  private final DisplayChip mapped;
   private final Abilities chip;
   private final GlassLease lease;
   private final List<Renaming> renamings = new ArrayList<>();
@@ -32,14 +34,26 @@ final class WizardSession {
   // Changes with the question, so that a second click or tab cannot answer one that it never saw.
   private int turn;
 
-  WizardSession(Display display, Abilities chip, GlassLease lease) {
-    this.display = display;
-    this.chip = chip;
+  /** Makes one for a chip that has a driver. */
+  WizardSession(ChipPosition position, DisplayChip mapped, GlassLease lease) {
+    this.position = position;
+    this.mapped = mapped;
     this.lease = lease;
+    chip = mapped.description().abilities().orElseThrow();
   }
 
-  boolean isFor(Display other, Abilities otherChip) {
-    return display.equals(other) && chip.pins().equals(otherChip.pins());
+  ChipPosition position() {
+    return position;
+  }
+
+  GlassLease lease() {
+    return lease;
+  }
+
+  boolean isFor(Display display, DisplayChip other) {
+    return lease.isOf(display)
+        && mapped.firstSeg() == other.firstSeg()
+        && other.description().abilities().map(Abilities::pins).equals(Optional.of(chip.pins()));
   }
 
   synchronized void start(List<DigitRow> rows) {
@@ -53,7 +67,7 @@ final class WizardSession {
     if (!lacking.isEmpty()) {
       throw new RefusedException(
           "the table needs SEG %d on COM %d, which the %s lacks"
-              .formatted(lacking.get(0).seg(), lacking.get(0).com(), display.description().chip()));
+              .formatted(lacking.get(0).seg(), lacking.get(0).com(), mapped.description().chip()));
     }
     reset();
     imported = panel;
@@ -96,7 +110,7 @@ final class WizardSession {
   synchronized Optional<Panel> panel() {
     Optional<Panel> panel = Optional.ofNullable(imported);
     if (wizard != null && wizard.question().isEmpty() && wizard.missing().isEmpty()) {
-      panel = Optional.of(wizard.panel("The glass of " + display.id()));
+      panel = Optional.of(wizard.panel("The glass of " + position.display()));
     }
     for (Renaming renaming : renamings) {
       panel = panel.map(renaming::applyTo);
@@ -112,13 +126,13 @@ final class WizardSession {
       json.putAll(progress(wizard));
       lit = wizard.question().map(Question::lit).orElse(chip.pins());
     } else if (imported == null) {
-      json.put("fields", check.configuredFields(display.id()));
+      json.put("fields", check.configuredFields(position));
     }
     Panel panel = panel().orElse(null);
     if (panel != null) {
       Map<String, Frame> patterns = TestPatterns.of(panel, chip.pins(), services.layout());
-      String file = check.fileFor(display.id(), panel);
-      List<PanelCheck.Conflict> conflicts = check.onDisplay(display.id(), file);
+      String file = check.fileFor(position, panel);
+      List<PanelCheck.Conflict> conflicts = check.onChip(position, file);
       lit = List.copyOf(patterns.values()).get(pattern % patterns.size());
       json.putAll(
           Json.object(
@@ -136,7 +150,7 @@ final class WizardSession {
               pattern % patterns.size()));
     }
     json.put("lit", GlassJson.of(lit));
-    lease.light(lit);
+    lease.light(lit.shifted(mapped.firstSeg()));
     return json;
   }
 

@@ -10,4 +10,15 @@ package io.segmenta.api.glass;
 public record Picture(Frame lit, Blink blink, double contrast) {
   /** A glass that shows nothing. */
   public static final Picture DARK = new Picture(Frame.EMPTY, Blink.OFF, 1);
+
+  /**
+   * Returns this picture with that of another chip, whose SEG 0 gets the given number. It blinks if
+   * either does, and has the fainter contrast.
+   */
+  public Picture beside(Picture other, int firstSeg) {
+    return new Picture(
+        lit.with(other.lit.shifted(firstSeg)),
+        blink == Blink.OFF ? other.blink : blink,
+        Math.min(contrast, other.contrast));
+  }
 }

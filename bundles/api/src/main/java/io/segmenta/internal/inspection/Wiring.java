@@ -1,10 +1,10 @@
 package io.segmenta.internal.inspection;
 
-import java.util.Optional;
-import io.segmenta.api.layout.Panel;
 import io.segmenta.api.display.Description;
+import io.segmenta.api.layout.Panel;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * What a display's configuration attaches to the board.
@@ -15,7 +15,11 @@ import java.util.Map;
  * @param buttons the line of each button; none on a simulated display
  */
 public record Wiring(
-    String display, List<WiredChip> chips, Optional<Panel> panel, String gpioChip, Map<String, Integer> buttons) {
+    String display,
+    List<WiredChip> chips,
+    Optional<Panel> panel,
+    String gpioChip,
+    Map<String, Integer> buttons) {
   /**
    * One chip with its own panel.
    *

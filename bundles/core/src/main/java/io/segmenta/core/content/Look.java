@@ -1,10 +1,10 @@
 package io.segmenta.core.content;
 
-import io.segmenta.core.time.Time;
 import io.segmenta.api.display.FieldState;
 import io.segmenta.api.display.IconState;
 import io.segmenta.api.display.Update;
 import io.segmenta.api.glass.Frame;
+import io.segmenta.core.time.Time;
 import java.util.Map;
 import java.util.Optional;
 

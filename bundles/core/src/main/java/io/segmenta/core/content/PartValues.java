@@ -1,16 +1,16 @@
 package io.segmenta.core.content;
 
-import io.segmenta.core.settings.Entries;
-import java.util.HashMap;
-import java.util.Set;
 import io.segmenta.api.display.IconState;
 import io.segmenta.api.layout.FieldFormat;
 import io.segmenta.api.layout.Value;
+import io.segmenta.core.settings.Entries;
 import io.segmenta.core.settings.FieldEntry;
 import io.segmenta.core.settings.StyledValue;
 import io.segmenta.core.time.Moment;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 
 /** What each part holds at one moment. A part that is left out is dark. */
 record PartValues(

@@ -1,22 +1,21 @@
 package io.segmenta.core.device;
 
-import io.segmenta.core.time.Time;
-import io.segmenta.core.content.Look;
-import io.segmenta.api.glass.Picture;
-import io.segmenta.api.glass.Frame;
 import io.segmenta.api.display.Counters;
 import io.segmenta.api.driver.ChipState;
-import io.segmenta.api.gateway.Finding;
+import io.segmenta.api.glass.Frame;
+import io.segmenta.api.glass.Picture;
 import io.segmenta.api.health.HealthProblem;
 import io.segmenta.api.transport.Endpoint;
 import io.segmenta.core.bus.ChipPort;
 import io.segmenta.core.bus.DriverLines;
 import io.segmenta.core.bus.KeyScan;
 import io.segmenta.core.bus.TrafficCounters;
+import io.segmenta.core.content.Look;
 import io.segmenta.core.plan.ChipPlan;
 import io.segmenta.core.plugin.Encoder;
 import io.segmenta.core.plugin.Route;
 import io.segmenta.core.settings.ChipSettings.Hardware;
+import io.segmenta.core.time.Time;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
@@ -64,7 +63,7 @@ final class ChipOutput {
     return lines.areDriven() && singleLines.isEmpty();
   }
 
-    /** Counts a recovery when the chip is online again after a failure. */
+  /** Counts a recovery when the chip is online again after a failure. */
   void review(boolean online) {
     if (online && hasFailed) {
       traffic.recovered();
@@ -110,7 +109,7 @@ final class ChipOutput {
       encoder = offered;
     }
     // Without the layout bundle the chip is still refreshed, and can be given its dashes.
-    
+
     paused = port == null || encoder == null || faulty;
     if (paused && port != null) {
       port.pause();

@@ -1,8 +1,6 @@
 package io.segmenta.core.device;
 
-import java.util.stream.IntStream;
 import io.segmenta.api.driver.Abilities;
-import io.segmenta.api.glass.Blink;
 import io.segmenta.api.glass.Frame;
 import io.segmenta.api.glass.Picture;
 import io.segmenta.api.layout.Panel;
@@ -24,6 +22,7 @@ import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /** A display's chips from the left, which share each look. The device's lock guards it. */
 final class ChipRow {
@@ -66,7 +65,7 @@ final class ChipRow {
     return CompletableFuture.allOf(released);
   }
 
-    void adopt(Plan next) {
+  void adopt(Plan next) {
     plan = next;
     resize();
   }
@@ -127,7 +126,8 @@ final class ChipRow {
   }
 
   private List<String> shared(int chip, Function<Panel, Map<String, ?>> parts) {
-    Function<Optional<Panel>, Set<String>> names = it -> it.map(parts).map(Map::keySet).orElse(Set.of());
+    Function<Optional<Panel>, Set<String>> names =
+        it -> it.map(parts).map(Map::keySet).orElse(Set.of());
     return names.apply(plan.panel()).stream()
         .filter(name -> Words.match(name, names.apply(plan.chips().get(chip).panel())).isPresent())
         .filter(
@@ -140,18 +140,14 @@ final class ChipRow {
   }
 
   private Device.Shown together(IntFunction<Device.Shown> show) {
-    Frame lit = Frame.EMPTY;
-    Blink blink = Blink.OFF;
-    double contrast = 1;
+    Picture all = Picture.DARK;
     long next = Time.NEVER;
     for (int i = 0; i < outputs.size(); i++) {
       Device.Shown shown = show.apply(i);
-      lit = lit.with(shown.picture().lit().shifted(plan.chips().get(i).firstSeg()));
-      blink = blink == Blink.OFF ? shown.picture().blink() : blink;
-      contrast = Math.min(contrast, shown.picture().contrast());
+      all = all.beside(shown.picture(), plan.chips().get(i).firstSeg());
       next = Math.min(next, shown.nextChange());
     }
-    return new Device.Shown(new Picture(lit, blink, contrast), next);
+    return new Device.Shown(all, next);
   }
 
   private void resize() {

@@ -1,49 +1,39 @@
 package io.segmenta.core.device;
 
-import io.segmenta.internal.display.DisplayChip;
-import io.segmenta.core.plan.ChipPlan;
-import io.segmenta.core.content.Content;
-import io.segmenta.api.display.Description;
-import io.segmenta.api.display.Counters;
-import java.util.stream.IntStream;
-import java.util.function.IntFunction;
-import java.util.Comparator;
-import java.util.Map;
 import io.segmenta.api.display.BindingStatus;
+import io.segmenta.api.display.Description;
 import io.segmenta.api.display.Health;
 import io.segmenta.api.display.Plugin;
 import io.segmenta.api.driver.Abilities;
-import io.segmenta.api.glass.Frame;
 import io.segmenta.api.glass.Picture;
-import io.segmenta.api.health.FailureMode;
 import io.segmenta.api.health.HealthProblem;
-import io.segmenta.api.health.ProblemKind;
 import io.segmenta.core.bus.ChipPort;
+import io.segmenta.core.content.Content;
 import io.segmenta.core.content.Look;
+import io.segmenta.core.plan.ChipPlan;
 import io.segmenta.core.plan.Plan;
 import io.segmenta.core.plugin.Encoder;
 import io.segmenta.core.plugin.InstalledDriver;
 import io.segmenta.core.plugin.PluginException;
 import io.segmenta.core.time.Alarm;
-import io.segmenta.core.time.Time;
+import io.segmenta.internal.display.DisplayChip;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 
 /**
  * The hardware of one display: its chips, which show the looks that it is handed, and its keys. A
- * display may call it under its own lock: the device holds none while it tells the display of anything.
+ * display may call it under its own lock: the device holds none while it tells the display of
+ * anything.
  */
 public final class Device {
   /** Plug-ins come in any order, and a swap leaves a short gap. */
   private static final Duration WAIT_BEFORE_TELLING = Duration.ofSeconds(1);
-
-  private static final HealthProblem STARTING =
-      HealthProblem.of(ProblemKind.CHIP, FailureMode.STARTING, "starting");
 
   /** What a device tells its display. */
   public interface Events {
@@ -158,7 +148,7 @@ public final class Device {
           new DisplayChip(
               chip.describe(output.encoder(), plan.settings().pageNames()),
               chip.firstSeg(),
-              health(List.of(chips.size()), List.of()),
+              rowHealth().of(List.of(chips.size()), List.of()),
               output.encoder().map(Device::pluginOf)));
     }
     return chips;
@@ -166,13 +156,13 @@ public final class Device {
 
   /** Returns the health of all chips, together with that of the display's sources. */
   public synchronized Health health(List<BindingStatus> bindings) {
-    return health(positions(), bindings);
+    RowHealth health = rowHealth();
+    return health.of(health.positions(), bindings);
   }
 
   /** Lets go of the bus unless the next plan keeps it. All devices do so before any adopts one. */
   public synchronized CompletableFuture<?> releaseFor(Plan next) {
-    return CompletableFuture.allOf(
-        row.releaseFor(next), keypad.releaseFor(next));
+    return CompletableFuture.allOf(row.releaseFor(next), keypad.releaseFor(next));
   }
 
   /** Connects as the plan says. Hand in a look after this, then call {@link #reviewHealth}. */
@@ -220,14 +210,15 @@ public final class Device {
     List<HealthProblem> failures;
     boolean online;
     synchronized (this) {
-      failures = ofEachChip(this::failure);
-      online = isOnline();
-      List<HealthProblem> problems = stopped ? List.of() : ofEachChip(this::whyOffline);
+      RowHealth health = rowHealth();
+      failures = health.failures();
+      List<HealthProblem> problems = health.problems();
+      online = !stopped && problems.isEmpty();
       String id = plan.settings().id();
       context.health().set(this, problems.stream().map(it -> it.onDisplay(id).asOutage()).toList());
-      positions().forEach(i -> row.outputs().get(i).review(!stopped && whyOffline(i).isEmpty()));
+      health.countRecoveries();
       // The first look lacks nothing, though on a slow board it takes seconds to draw.
-      if (adopted && !stopped && !ofEachChip(this::lack).isEmpty()) {
+      if (adopted && !health.lacks().isEmpty()) {
         outageAlarm.within(WAIT_BEFORE_TELLING);
       }
     }
@@ -240,7 +231,7 @@ public final class Device {
   }
 
   private synchronized boolean isOnline() {
-    return !stopped && ofEachChip(this::whyOffline).isEmpty();
+    return rowHealth().isOnline();
   }
 
   /** Sends everything again now. */
@@ -260,7 +251,7 @@ public final class Device {
   private void tellOfOutage() {
     Optional<HealthProblem> lack;
     synchronized (this) {
-      lack = stopped ? Optional.empty() : ofEachChip(this::lack).stream().findFirst();
+      lack = rowHealth().lacks().stream().findFirst();
     }
     if (lack.isPresent()) {
       outageAlarm.by(outages.waiting(lack.get(), context.time().nanos()));
@@ -269,50 +260,10 @@ public final class Device {
     }
   }
 
-  private Health health(List<Integer> chips, List<BindingStatus> bindings) {
-    // A chip that has failed says more than one that is starting.
-    Optional<String> reason =
-        stopped
-            ? Optional.of("it has been stopped")
-            : chips.stream()
-                .flatMap(i -> whyOffline(i).stream())
-                .min(Comparator.comparing(STARTING::equals))
-                .map(HealthProblem::message);
-    List<Plugin> transports =
-        chips.stream()
-            .flatMap(i -> plan.chips().get(i).route().stream())
-            .map(route -> route.transports().stream().map(it -> it.pluginOrigin().plugin()).toList())
-            .distinct()
-            .flatMap(List::stream)
-            .toList();
-    Counters counters =
-        chips.stream().map(i -> row.outputs().get(i).counters()).reduce(Device::sum).orElseThrow();
-    return new Health(reason.isEmpty(), reason, transports, counters, bindings);
-  }
-
-  private Optional<HealthProblem> whyOffline(int chip) {
-    return lack(chip)
-        .or(() -> failure(chip))
-        .or(() -> row.outputs().get(chip).isReached() ? Optional.empty() : Optional.of(STARTING));
-  }
-
-  private Optional<HealthProblem> lack(int chip) {
-    // With no panel, the look is missing for a reason that one of the chips gives.
-    boolean lacksLayout = !hasLook && plan.panel().isPresent();
-    return plan.problem(chip)
-        .or(() -> lacksLayout ? Optional.of(context.whyNoLayout().get()) : Optional.empty());
-  }
-
-  private Optional<HealthProblem> failure(int chip) {
-    return row.outputs().get(chip).failure().map(it -> plan.about(chip, it));
-  }
-
-  private List<HealthProblem> ofEachChip(IntFunction<Optional<HealthProblem>> problem) {
-    return positions().stream().flatMap(i -> problem.apply(i).stream()).distinct().toList();
-  }
-
-  private List<Integer> positions() {
-    return IntStream.range(0, plan.chips().size()).boxed().toList();
+  private RowHealth rowHealth() {
+    Optional<HealthProblem> whyNoLook =
+        hasLook ? Optional.empty() : Optional.of(context.whyNoLayout().get());
+    return new RowHealth(plan, row.outputs(), whyNoLook, stopped);
   }
 
   private Optional<Encoder> firstEncoder() {
@@ -321,15 +272,6 @@ public final class Device {
 
   private static Plugin pluginOf(Encoder encoder) {
     return encoder.driver().pluginOrigin().plugin();
-  }
-
-  private static Counters sum(Counters one, Counters other) {
-    return new Counters(
-        one.frames() + other.frames(),
-        one.bytes() + other.bytes(),
-        one.errors() + other.errors(),
-        one.recoveries() + other.recoveries(),
-        one.mismatches() + other.mismatches());
   }
 
   private final class PortEvents implements ChipPort.Events {

@@ -1,14 +1,14 @@
 package io.segmenta.core.device;
 
-import java.util.Optional;
-import java.util.ArrayList;
 import io.segmenta.core.bus.ButtonPort;
 import io.segmenta.core.bus.KeyScan;
 import io.segmenta.core.plan.Plan;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
@@ -61,7 +61,9 @@ final class Keypad {
     chipKeys.stream().skip(groups.size()).forEach(KeyGroup::close);
     chipKeys = groups;
     return groups.stream()
-        .map(it -> it.wiring().bits().isEmpty() ? Optional.<KeyScan>empty() : Optional.<KeyScan>of(it))
+        .map(
+            it ->
+                it.wiring().bits().isEmpty() ? Optional.<KeyScan>empty() : Optional.<KeyScan>of(it))
         .toList();
   }
 

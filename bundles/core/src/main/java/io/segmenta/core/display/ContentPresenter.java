@@ -1,9 +1,7 @@
 package io.segmenta.core.display;
 
-import io.segmenta.api.glass.Frame;
 import io.segmenta.api.glass.Picture;
 import io.segmenta.core.content.Content;
-import io.segmenta.core.content.Controls;
 import io.segmenta.core.content.Look;
 import io.segmenta.core.device.Device;
 import io.segmenta.core.time.Moment;
@@ -16,8 +14,6 @@ import org.jspecify.annotations.Nullable;
 final class ContentPresenter {
   /** A swap of the layout bundle that ends within this time does not show on the glass. */
   private static final Duration LAYOUT_GRACE = Duration.ofSeconds(5);
-
-  
 
   /** What a redraw changed for listeners, and when the next is due. */
   record Redrawn(boolean state, boolean picture, long next) {}
@@ -99,7 +95,10 @@ final class ContentPresenter {
       cover = null;
     }
     Look onGlass = cover == null ? next : cover;
-    Device.Shown shown = cover == null ? device.show(next, now.nanos(), still) : device.showAlone(coveredChip, cover, now.nanos());
+    Device.Shown shown =
+        cover == null
+            ? device.show(next, now.nanos(), still)
+            : device.showAlone(coveredChip, cover, now.nanos());
     picture = shown.picture();
     long nextChange =
         Math.min(Math.min(next.nextChange(), onGlass.nextChange()), shown.nextChange());

@@ -1,6 +1,5 @@
 package io.segmenta.core.display;
 
-import io.segmenta.internal.display.DisplayChip;
 import io.segmenta.api.display.Description;
 import io.segmenta.api.display.Display;
 import io.segmenta.api.display.DisplayState;
@@ -23,15 +22,14 @@ import io.segmenta.core.content.Controls;
 import io.segmenta.core.content.Look;
 import io.segmenta.core.device.Device;
 import io.segmenta.core.plan.Plan;
-import io.segmenta.core.plugin.Route;
 import io.segmenta.core.settings.ContentSettings;
-import io.segmenta.core.settings.DisplaySettings;
 import io.segmenta.core.state.StateStore;
 import io.segmenta.core.time.Alarm;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.time.Time;
 import io.segmenta.core.value.Change;
 import io.segmenta.core.value.DisplayFollower;
+import io.segmenta.internal.display.DisplayChip;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Collections;
@@ -313,7 +311,7 @@ public final class ManagedDisplay implements Display, DisplayChip.Source {
   }
 
   private final class DeviceEvents implements Device.Events {
-        // What the other chips show depends on it.
+    // What the other chips show depends on it.
     @Override
     public void healthChanged() {
       change(true, now -> {});

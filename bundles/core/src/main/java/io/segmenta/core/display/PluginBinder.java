@@ -1,7 +1,5 @@
 package io.segmenta.core.display;
 
-import io.segmenta.core.plugin.Route;
-import io.segmenta.core.plan.ChipPlan;
 import static java.util.Objects.requireNonNull;
 
 import io.segmenta.api.display.Display;
@@ -18,6 +16,7 @@ import io.segmenta.api.layout.Panels;
 import io.segmenta.api.transport.Transport;
 import io.segmenta.core.bus.Buses;
 import io.segmenta.core.device.DeviceContext;
+import io.segmenta.core.plan.ChipPlan;
 import io.segmenta.core.plan.Plan;
 import io.segmenta.core.plan.Planner;
 import io.segmenta.core.plugin.DriverRefusal;
@@ -27,6 +26,7 @@ import io.segmenta.core.plugin.GuardedLayout;
 import io.segmenta.core.plugin.InstalledDriver;
 import io.segmenta.core.plugin.PluginException;
 import io.segmenta.core.plugin.PluginOrigin;
+import io.segmenta.core.plugin.Route;
 import io.segmenta.core.plugin.Transports;
 import io.segmenta.core.settings.DisplaySettings;
 import io.segmenta.core.state.StateStore;
@@ -242,7 +242,10 @@ public final class PluginBinder implements AutoCloseable {
     Map<String, List<String>> byBus = new TreeMap<>();
     displays.forEach(
         (id, display) ->
-            display.plan().routes().stream().map(Route::physicalBus).distinct().forEach(it -> byBus.computeIfAbsent(it, bus -> new ArrayList<>()).add(id)));
+            display.plan().routes().stream()
+                .map(Route::physicalBus)
+                .distinct()
+                .forEach(it -> byBus.computeIfAbsent(it, bus -> new ArrayList<>()).add(id)));
     return byBus.entrySet().stream()
         .map(bus -> new BusStatus(bus.getKey(), bus.getValue(), buses.isHanging(bus.getKey())))
         .toList();
@@ -321,7 +324,9 @@ public final class PluginBinder implements AutoCloseable {
     plans.forEach((display, plan) -> plan.chips().forEach(it -> hearObjections(display.id(), it)));
     if (drivers.anyToRetry()
         || transports.anyUndecided()
-        || plans.values().stream().flatMap(it -> it.chips().stream()).anyMatch(PluginBinder::mayImprove)) {
+        || plans.values().stream()
+            .flatMap(it -> it.chips().stream())
+            .anyMatch(PluginBinder::mayImprove)) {
       secondChance.within(SECOND_CHANCE);
     }
   }

@@ -1,17 +1,14 @@
 package io.segmenta.core.plan;
 
-import io.segmenta.core.settings.ChipSettings;
-import io.segmenta.api.glass.Pin;
 import io.segmenta.api.driver.ChipModel;
 import io.segmenta.api.gateway.Finding;
+import io.segmenta.api.glass.Pin;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.Panel;
-import io.segmenta.api.layout.Panels;
 import io.segmenta.api.transport.BusName;
 import io.segmenta.api.transport.Endpoint;
 import io.segmenta.api.transport.GpioWiring;
 import io.segmenta.api.transport.Protocol;
-import io.segmenta.core.content.Content;
 import io.segmenta.core.plugin.DriverRefusal;
 import io.segmenta.core.plugin.Drivers;
 import io.segmenta.core.plugin.Encoder;
@@ -19,17 +16,13 @@ import io.segmenta.core.plugin.InstalledDriver;
 import io.segmenta.core.plugin.PluginException;
 import io.segmenta.core.plugin.Route;
 import io.segmenta.core.plugin.Transports;
-import io.segmenta.core.settings.DisplaySettings;
+import io.segmenta.core.settings.ChipSettings;
 import io.segmenta.core.settings.ChipSettings.Hardware;
-import io.segmenta.core.settings.SettingsReader;
-import io.segmenta.core.value.NamedValues;
 import io.segmenta.support.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
 /** Finds one chip its panel, its driver and the way to it. */
 final class ChipPlanner {
@@ -50,7 +43,9 @@ final class ChipPlanner {
     Findings findings = new Findings(display, settings.path());
     Hardware hardware = settings.hardware();
     Optional<Panel> known =
-        before.filter(it -> it.settings().panel().equals(settings.panel())).flatMap(ChipPlan::panel);
+        before
+            .filter(it -> it.settings().panel().equals(settings.panel()))
+            .flatMap(ChipPlan::panel);
     Optional<Panel> panel = panelLoader.find(settings.panel(), known, findings);
     Optional<ChipPlan> same = before.filter(it -> it.settings().hardware().equals(hardware));
     Optional<ChipPlan> working = same.filter(it -> it.obstacles().findings().isEmpty());
@@ -60,7 +55,8 @@ final class ChipPlanner {
     fit.ifPresent(best -> findings.addAll(best.findings()));
     Optional<Encoder> encoder = fit.flatMap(Fit::encoder);
     // The display's plan names such a line better than a transport would.
-    boolean repeatsLine = !LineUse.repeated(LineUse.of(display, settings, encoder).toList()).isEmpty();
+    boolean repeatsLine =
+        !LineUse.repeated(LineUse.of(display, settings, encoder).toList()).isEmpty();
     Optional<Route> route =
         fit.filter(best -> !repeatsLine)
             .flatMap(best -> route(best.endpoint(), working.flatMap(ChipPlan::route), findings));
@@ -74,13 +70,22 @@ final class ChipPlanner {
             .map(it -> it.abilities().segs())
             .orElseGet(() -> Math.max(same.map(ChipPlan::segs).orElse(0), segsOf(panel)));
     return new ChipPlan(
-        settings, panel, encoder, route, singleLines, firstSeg, segs, findings.obstacles(), objections);
+        settings,
+        panel,
+        encoder,
+        route,
+        singleLines,
+        firstSeg,
+        segs,
+        findings.obstacles(),
+        objections);
   }
 
   /** Without them a display still runs, and its bus may have lines of its own: so no finding. */
   Optional<Route> singleLines(String gpioChip, Optional<Route> working) {
     GpioWiring chip = new GpioWiring(gpioChip, Map.of(), Optional.empty());
-    return route(Endpoint.of(BusName.GPIO, Protocol.LINES).withGpio(chip), working, new Findings(""));
+    return route(
+        Endpoint.of(BusName.GPIO, Protocol.LINES).withGpio(chip), working, new Findings(""));
   }
 
   // A driver need not declare the line that one of its options names.
@@ -91,7 +96,12 @@ final class ChipPlanner {
   }
 
   private static int segsOf(Optional<Panel> panel) {
-    return panel.stream().flatMap(it -> it.pins().pins().stream()).mapToInt(Pin::seg).max().orElse(-1) + 1;
+    return panel.stream()
+            .flatMap(it -> it.pins().pins().stream())
+            .mapToInt(Pin::seg)
+            .max()
+            .orElse(-1)
+        + 1;
   }
 
   /** Returns the preferred driver that takes the settings, or else the preferred one's refusal. */

@@ -51,7 +51,8 @@ final class JoinedPanel {
             right.bars(),
             firstSeg,
             (bar, segs) ->
-                new Bar(bar.levels().stream().map(it -> it.shifted(segs)).toList(), Optional.empty()),
+                new Bar(
+                    bar.levels().stream().map(it -> it.shifted(segs)).toList(), Optional.empty()),
             (one, other) -> new Bar(concat(one.levels(), other.levels()), Optional.empty())),
         Map.of());
   }

@@ -1,8 +1,5 @@
 package io.segmenta.core.plan;
 
-import java.util.stream.IntStream;
-import java.util.LinkedHashSet;
-import java.util.Set;
 import io.segmenta.api.display.Update;
 import io.segmenta.api.layout.Panel;
 import io.segmenta.core.plugin.Encoder;
@@ -12,9 +9,12 @@ import io.segmenta.support.text.Words;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Checks a display's keys against its panel, its chip and its pages. */
 final class KeyFit {
@@ -53,7 +53,9 @@ final class KeyFit {
     Map<String, Integer> numbers = new LinkedHashMap<>();
     for (String name : settings.chipKeys()) {
       Optional<Integer> number = Words.match(name, ofPanel.keySet()).map(ofPanel::get);
-      if (number.isPresent() && encoder.isPresent() && number.get() >= encoder.get().abilities().keys()) {
+      if (number.isPresent()
+          && encoder.isPresent()
+          && number.get() >= encoder.get().abilities().keys()) {
         findings.setting(
             "the panel makes this key number %d, counted from 0, but %s scans %d keys"
                 .formatted(number.get(), encoder.get().model(), encoder.get().abilities().keys()),

@@ -1,20 +1,19 @@
 package io.segmenta.core.plan;
 
-import io.segmenta.support.keys.ChipProperties;
-import io.segmenta.core.settings.ChipSettings.Hardware;
-import io.segmenta.core.settings.ChipSettings;
-import java.util.stream.Stream;
 import io.segmenta.api.gateway.Finding;
 import io.segmenta.api.transport.BusName;
 import io.segmenta.core.plugin.Encoder;
+import io.segmenta.core.settings.ChipSettings;
+import io.segmenta.core.settings.ChipSettings.Hardware;
 import io.segmenta.core.settings.DisplaySettings;
-import io.segmenta.core.settings.KeySettings;
+import io.segmenta.support.keys.ChipProperties;
 import io.segmenta.support.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * One place where a display's settings name a GPIO line.
@@ -83,7 +82,8 @@ record LineUse(String display, List<String> path, String chip, int line) {
   // One wire may lead to the same pin of several chips, as to their INHb.
   private boolean excludes(LineUse other) {
     List<String> key = ChipProperties.withinChip(path);
-    boolean sameWire = key.get(0).equals("options") && key.equals(ChipProperties.withinChip(other.path));
+    boolean sameWire =
+        key.get(0).equals("options") && key.equals(ChipProperties.withinChip(other.path));
     return line == other.line && chip.equalsIgnoreCase(other.chip) && !sameWire;
   }
 

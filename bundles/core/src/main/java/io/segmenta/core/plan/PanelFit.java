@@ -1,12 +1,12 @@
 package io.segmenta.core.plan;
 
-import io.segmenta.core.settings.ChipSettings.PanelChoice;
 import io.segmenta.api.driver.Abilities;
 import io.segmenta.api.glass.Frame;
 import io.segmenta.api.glass.Pin;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.Panel;
 import io.segmenta.core.plugin.Encoder;
+import io.segmenta.core.settings.ChipSettings.PanelChoice;
 import io.segmenta.core.settings.DisplaySettings;
 import io.segmenta.core.settings.Entries;
 import io.segmenta.core.settings.FieldEntry;

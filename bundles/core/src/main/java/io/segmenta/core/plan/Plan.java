@@ -1,7 +1,7 @@
 package io.segmenta.core.plan;
 
-import io.segmenta.api.glass.Pin;
 import io.segmenta.api.gateway.Finding;
+import io.segmenta.api.glass.Pin;
 import io.segmenta.api.health.HealthProblem;
 import io.segmenta.api.layout.Panel;
 import io.segmenta.core.content.Content;
@@ -92,7 +92,8 @@ public record Plan(
     List<Finding> clashes = new ArrayList<>(LineUse.repeated(lines()));
     for (int i = 0; i < chips.size() && clashes.isEmpty(); i++) {
       for (int earlier = 0; earlier < i; earlier++) {
-        collision(chips.get(i), "chip " + (earlier + 1), chips.get(earlier)).ifPresent(clashes::add);
+        collision(chips.get(i), "chip " + (earlier + 1), chips.get(earlier))
+            .ifPresent(clashes::add);
       }
     }
     return without(clashes);
@@ -128,8 +129,10 @@ public record Plan(
             .filter(it -> it.route().isPresent() || it.singleLines().isPresent())
             .filter(it -> !it.settings().hardware().isSimulated())
             .flatMap(it -> LineUse.of(settings.id(), it.settings(), it.encoder()));
-    boolean takesButtons = !settings.wiredButtons().isEmpty() && (buttonLines.isPresent() || !routes().isEmpty());
-    return Stream.concat(ofChips, takesButtons ? LineUse.ofButtons(settings) : Stream.empty()).toList();
+    boolean takesButtons =
+        !settings.wiredButtons().isEmpty() && (buttonLines.isPresent() || !routes().isEmpty());
+    return Stream.concat(ofChips, takesButtons ? LineUse.ofButtons(settings) : Stream.empty())
+        .toList();
   }
 
   private Plan without(List<Finding> clashes) {

@@ -1,31 +1,20 @@
 package io.segmenta.core.plan;
 
-import io.segmenta.core.settings.ChipSettings;
-import java.util.Collections;
-import io.segmenta.api.driver.ChipModel;
 import io.segmenta.api.gateway.Finding;
-import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.Panel;
 import io.segmenta.api.layout.Panels;
 import io.segmenta.api.transport.BusName;
-import io.segmenta.api.transport.Endpoint;
-import io.segmenta.api.transport.GpioWiring;
-import io.segmenta.api.transport.Protocol;
 import io.segmenta.core.content.Content;
-import io.segmenta.core.plugin.DriverRefusal;
 import io.segmenta.core.plugin.Drivers;
-import io.segmenta.core.plugin.Encoder;
-import io.segmenta.core.plugin.InstalledDriver;
-import io.segmenta.core.plugin.PluginException;
 import io.segmenta.core.plugin.Route;
 import io.segmenta.core.plugin.Transports;
+import io.segmenta.core.settings.ChipSettings;
 import io.segmenta.core.settings.DisplaySettings;
-import io.segmenta.core.settings.ChipSettings.Hardware;
 import io.segmenta.core.settings.SettingsReader;
 import io.segmenta.core.value.NamedValues;
-import io.segmenta.support.text.Words;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -71,7 +60,9 @@ public final class Planner {
     // A chip that is yet to be mapped may have any part.
     Optional<Panel> whole =
         panel.filter(
-            it -> chips.stream().noneMatch(chip -> chip.panel().equals(Optional.of(Content.NO_PANEL))));
+            it ->
+                chips.stream()
+                    .noneMatch(chip -> chip.panel().equals(Optional.of(Content.NO_PANEL))));
     whole.ifPresent(it -> new PanelFit(it, findings).checkEntries(settings));
     KeyFit keys = new KeyFit(settings, findings);
     keys.checkActions(whole);
@@ -84,7 +75,8 @@ public final class Planner {
                 before
                     .filter(it -> it.settings().gpioChip().equals(settings.gpioChip()))
                     .flatMap(Plan::buttonLines));
-    return new Plan(settings, List.copyOf(chips), panel, buttonLines, chipKeys, findings.obstacles())
+    return new Plan(
+            settings, List.copyOf(chips), panel, buttonLines, chipKeys, findings.obstacles())
         .withinItself();
   }
 
@@ -128,7 +120,8 @@ public final class Planner {
       List<BusName> buses =
           all.stream()
               .flatMap(other -> SettingsReader.read(other).settings().stream())
-              .map(other -> other.hardware().bus())
+              .flatMap(other -> other.chips().stream())
+              .map(chip -> chip.hardware().bus())
               .toList();
       lines.forEach(line -> line.clashOnRaspberryPi(buses).ifPresent(warnings::add));
     }
@@ -150,7 +143,9 @@ public final class Planner {
     List<Map<String, Integer>> ofPanels =
         settings.chipKeys().isEmpty()
             ? List.of()
-            : settings.chips().stream().flatMap(it -> panelLoader.keys(it.panel()).stream()).toList();
+            : settings.chips().stream()
+                .flatMap(it -> panelLoader.keys(it.panel()).stream())
+                .toList();
     return ofPanels.size() == chips.size()
         ? keys.numbers(chips, ofPanels)
         : Collections.nCopies(chips.size(), Map.of());

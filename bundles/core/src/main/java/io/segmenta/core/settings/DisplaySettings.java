@@ -1,7 +1,5 @@
 package io.segmenta.core.settings;
 
-import io.segmenta.api.transport.BusName;
-import io.segmenta.api.transport.GpioWiring;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -62,7 +62,10 @@ public final class ChipProperties {
       return changed;
     }
     Map<String, Object> chip = new LinkedHashMap<>();
-    entries.get(position).entries().forEach(it -> chip.put(it.key().toLowerCase(Locale.ROOT), it.node()));
+    entries
+        .get(position)
+        .entries()
+        .forEach(it -> chip.put(it.key().toLowerCase(Locale.ROOT), it.node()));
     chip.put(key.name(), value);
     List<Object> chips = new ArrayList<>(entries.stream().map(Cursor::node).toList());
     chips.set(position, chip);

@@ -1,6 +1,5 @@
 package io.segmenta.support.keys;
 
-import io.segmenta.support.keys.Shape.ListOf;
 import static io.segmenta.support.keys.Keys.gpioLine;
 import static io.segmenta.support.keys.Keys.identifier;
 import static io.segmenta.support.keys.Keys.section;
@@ -12,6 +11,7 @@ import static io.segmenta.support.keys.Shape.Scalar.TEXT;
 
 import io.segmenta.api.transport.BusName;
 import io.segmenta.support.keys.Key.Defaulted;
+import io.segmenta.support.keys.Shape.ListOf;
 import io.segmenta.support.keys.Shape.MapOf;
 import io.segmenta.support.keys.Shape.Section;
 import io.segmenta.support.text.Durations;
@@ -30,8 +30,7 @@ public final class DisplayKeys {
           gpioLine("cs", "The line of an SPI chip's chip select."));
 
   public static final Key<String> CHIP =
-      text("chip", "A chip's id or part number, such as bu91796.")
-          .parsedBy(String::strip);
+      text("chip", "A chip's id or part number, such as bu91796.").parsedBy(String::strip);
   public static final Key<BusName> BUS =
       text("bus", "Such as i2c:1, spi:0.0, gpio or sim:NAME.").parsedBy(BusName::parse);
   public static final Key<Integer> ADDRESS =
@@ -61,7 +60,7 @@ public final class DisplayKeys {
   public static final Key<Cursor> KEYS =
       tree("keys", new MapOf(ButtonKeys.BUTTON), "Buttons, and keys of the chip, by name.");
 
-    private static final Section WIRING =
+  private static final Section WIRING =
       Section.of(ADDRESS, SPI_MODE, SPI_HZ, LINES, GPIO_CHIP, GPIO_STEP_US, OPTIONS);
 
   /** One entry of {@code chips}. */

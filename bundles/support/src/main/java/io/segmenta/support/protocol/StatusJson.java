@@ -16,6 +16,7 @@ import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.gateway.Rejection;
 import io.segmenta.api.transport.Protocol;
 import io.segmenta.api.value.ValueStatus;
+import io.segmenta.internal.display.DisplayChip;
 import io.segmenta.support.health.GatewayHealth;
 import io.segmenta.support.health.HealthJson;
 import io.segmenta.support.json.Json;
@@ -58,41 +59,45 @@ public final class StatusJson {
 
   /** Returns the status of one display. */
   public static Map<String, Object> of(Display display) {
-    Description description = display.description();
     ExplainedState explained = display.explainedState();
     Health health = display.health();
+    Map<String, Object> json = Json.object("id", display.id());
+    json.putAll(of(display.description(), health, explained.state().driver()));
+    json.putAll(
+        Json.object(
+            "bindings", health.bindings().stream().map(StatusJson::of).toList(),
+            "reasons", explained.reasons(),
+            "state", StateJson.of(explained)));
+    List<DisplayChip> chips = DisplayChip.of(display);
+    if (chips.size() > 1) {
+      json.put("chips", chips.stream().map(StatusJson::of).toList());
+    }
+    return json;
+  }
+
+  private static Map<String, Object> of(DisplayChip chip) {
+    Map<String, Object> json = of(chip.description(), chip.health(), chip.driver());
+    json.put("first-seg", chip.firstSeg());
+    return json;
+  }
+
+  private static Map<String, Object> of(
+      Description description, Health health, Optional<Plugin> driver) {
     Optional<String> address =
         description
             .endpoint()
             .filter(endpoint -> endpoint.protocol() == Protocol.I2C)
             .map(endpoint -> "0x%02x".formatted(endpoint.address()));
     return Json.object(
-        "id",
-        display.id(),
-        "availability",
-        health.online() ? "online" : "offline",
-        "reason",
-        health.reason(),
-        "chip",
-        description.chip(),
-        "bus",
-        description.bus(),
-        "address",
-        address,
-        "panel",
-        description.panel().map(panel -> description.panelName()),
-        "driver",
-        explained.state().driver().map(StatusJson::of),
-        "transports",
-        health.transports().stream().map(StatusJson::of).toList(),
-        "counters",
-        of(health.counters()),
-        "bindings",
-        health.bindings().stream().map(StatusJson::of).toList(),
-        "reasons",
-        explained.reasons(),
-        "state",
-        StateJson.of(explained));
+        "availability", health.online() ? "online" : "offline",
+        "reason", health.reason(),
+        "chip", description.chip(),
+        "bus", description.bus(),
+        "address", address,
+        "panel", description.panel().map(panel -> description.panelName()),
+        "driver", driver.map(StatusJson::of),
+        "transports", health.transports().stream().map(StatusJson::of).toList(),
+        "counters", of(health.counters()));
   }
 
   /** Returns a problem, which is also the payload of {@code error}. */

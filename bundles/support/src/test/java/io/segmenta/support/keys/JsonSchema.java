@@ -103,15 +103,21 @@ final class JsonSchema {
       property.putAll(of(key.shape()));
       properties.put(key.name(), property);
     }
-        Map<String, Object> schema = Json.object( "type", List.of("object", "null"), "required",
-        section.keys().stream().filter(Key::required).map(Key::name).toList(),
-        "additionalProperties",
-        false,
-        "properties", properties);
+    Map<String, Object> schema =
+        Json.object(
+            "type",
+            List.of("object", "null"),
+            "required",
+            section.keys().stream().filter(Key::required).map(Key::name).toList(),
+            "additionalProperties",
+            false,
+            "properties",
+            properties);
     if (section.equals(DisplayKeys.DISPLAY)) {
       schema.put(
           "anyOf",
-          List.of(Map.of("required", List.of("chip", "bus")), Map.of("required", List.of("chips"))));
+          List.of(
+              Map.of("required", List.of("chip", "bus")), Map.of("required", List.of("chips"))));
     }
     return schema;
   }

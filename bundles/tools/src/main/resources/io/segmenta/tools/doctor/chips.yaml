@@ -33,11 +33,11 @@
 - chips: ['bu9179[569]', bu9792, bu9796, 'bu9795(\D.*)?']
   blank:
     - OSCIN is open, or the option clock is external and there is no clock. Tie OSCIN to ground.
+    - A TEST pin is open. Tie each to ground.
 
 - chips: ['bu9.*']
   fastest-i2c: 400000
   blank:
-    - A TEST pin is open. Tie each to ground.
     - The chip missed its power-on reset. Switch VDD off for a second, and on again.
   faint:
     - "A large glass needs more drive. Try the option power-mode: high."
@@ -57,6 +57,7 @@
     - point: The read sequence is inferred from the datasheet's text.
       test: read-back
       if-passed: the registers read back as they were written.
+    - point: The datasheet does not say what clears the reset flag.
 
 - chips: [bu91799]
   flashes:
@@ -75,6 +76,10 @@
       test: numerals
       if-passed: the chip works in the mode above.
 
+- chips: ['bu9795a.*']
+  open:
+    - point: The frame rates above 80 Hz are unconfirmed.
+
 - chips: [bu9792]
   open:
     - point: Its RAM may not wrap after 23h, as its siblings' does.
@@ -84,7 +89,7 @@
 - chips: [pcf8576]
   fastest-i2c: 100000
 
-- chips: [pcf8576, pcf8562]
+- chips: [pcf8576, pcf85176, pcf8562]
   fastest-i2c: 400000
   blank:
     - VLCD is open. It is the low rail on PCF8576 and PCF8576C, and the positive LCD supply on later parts.
@@ -111,11 +116,11 @@
       if-passed: padded frames work at the clock above.
     - point: What follows address 31 is unconfirmed.
 
-- chips: [pcf8576, pcf8562, ht1621]
+- chips: [pcf8576, pcf85176, pcf8562, ht1621]
   missing: *duty
   scrambled: *duty
 
-- chips: [pcf8576, pcf8562, ht1621, bu9792, bu9796, 'bu9795(\D.*)?']
+- chips: [pcf8576, pcf85176, pcf8562, ht1621, bu9792, bu9796, 'bu9795(\D.*)?']
   faint: &bias
     - The option bias does not match the glass's datasheet.
   ghosting: *bias
@@ -157,6 +162,12 @@
   harmless-read: "42"
   open:
     - point: A second key read in a row may find nothing.
+
+- chips: [tm1628]
+  missing:
+    - The option grids does not match how the digits are wired.
+  open:
+    - point: Only PT6964's datasheet says that setting the same mode again leaves the display on.
 
 - chips: [tm1650]
   fastest-i2c: 100000
