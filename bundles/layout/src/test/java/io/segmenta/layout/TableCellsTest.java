@@ -46,6 +46,8 @@ class TableCellsTest {
   @ValueSource(strings = {",BAT,-,-,-", "1O,BAT,LOW,HOLD,AUTO", ",Low bat,-,-,-", "4,-,-,*,-"})
   void aCellThatHasNoPlaceIsNeverDropped(String row) {
     assertThatThrownBy(() -> read(TABLE + row, "")).hasMessageMatching("(?s).*in cell [BD]6 .*");
+    assertThatThrownBy(() -> read(TABLE.replaceFirst("\n", "\n" + row + "\n"), ""))
+        .hasMessageMatching("(?s).*in cell [BD]2 .*");
   }
 
   @ParameterizedTest

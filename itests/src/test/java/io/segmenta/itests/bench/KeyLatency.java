@@ -7,6 +7,8 @@ import io.segmenta.testbed.Fakebus;
 import io.segmenta.testbed.LogicAnalyser;
 import java.io.IOException;
 import java.io.PrintStream;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -57,6 +59,22 @@ final class KeyLatency {
     out.println(
         "| TM1638's own, at a step of 5 µs | "
             + measure(TM1638 + ", gpio-step-us: 5", "", "88888888", three, onTm1638));
+    out.printf("| Floor: only the sleeps of a TM1637's readings | | | %.1f %% |%n", 100 * floor());
+  }
+
+  /** Returns the share of a core for 78 steps of 100 µs every 28 ms, with no line changed. */
+  private static double floor() {
+    ThreadMXBean threads = ManagementFactory.getThreadMXBean();
+    long before = threads.getCurrentThreadCpuTime();
+    long start = System.nanoTime();
+    for (int reading = 0; reading < 150; reading++) {
+      for (int step = 0; step < 78; step++) {
+        // Linux adds 50 µs.
+        LockSupport.parkNanos(50_000);
+      }
+      LockSupport.parkNanos(Duration.ofMillis(20).toNanos());
+    }
+    return (double) (threads.getCurrentThreadCpuTime() - before) / (System.nanoTime() - start);
   }
 
   // Every digit differs between the two pages, which is the slowest update.

@@ -68,6 +68,20 @@ class GpioIT {
   }
 
   @Test
+  void tm1640AndFd628CarryTheLibrariesFrames() {
+    awaitFrames(
+        LogicAnalyser.writeOnlyTwoWire(20, 21),
+        "chip: tm1640, lines: {clk: 20, dio: 21}, panel: tm1640-16digit",
+        "1234",
+        "40/C0" + " 00".repeat(12) + " 06 5B 4F 66/8F");
+    awaitFrames(
+        LogicAnalyser.threeWire(5, 6, 13),
+        "chip: FD628, lines: {clk: 5, dio: 6, stb: 13}, panel: x96-max",
+        "1234",
+        "03/40/C0 60 00 F0 00 B0 00 60 00 40 00 10 00 70 00/8F");
+  }
+
+  @Test
   void anSpiChipRunsOnThreeLines() {
     awaitFrames(
         LogicAnalyser.spi(20, 21, 22, 0),

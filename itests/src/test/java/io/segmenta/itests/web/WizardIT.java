@@ -133,6 +133,10 @@ class WizardIT {
     eventually(() -> browser.find(".step [type=file]").sendKeys(csv.toString()));
     browser.click(".step summary");
     browser.type(".step [name=first-seg]", "10");
+    browser.type(".step [name=cell]", "Q7=2COL");
+    browser.press(".step", "Import");
+    browser.awaitText("#wizard", "'cell' renames 'Q7'");
+    browser.type(".step [name=cell]", "1a=1A");
     browser.press(".step", "Import");
     browser.awaitText(".step pre", "a: [11, 0]");
     // The first test pattern reads 12.

@@ -30,7 +30,11 @@ final class Subtable {
       Pattern.compile(".*\\b(MCU|CPU|I\\.?C|CHIP|DRIVER|CONTROLLER|(BU|HT|PC[AF]|STM|MSP)[0-9]).*");
   // Under a caption, SEG lines may go by their bare numbers, or by TI's L0, L1 and so on.
   private static final Pattern LINE = Pattern.compile("L([0-9]{1,3})");
-  private static final Pattern BIT = Pattern.compile("(D|B|BIT)? ?[0-9]{1,2}");
+
+  /** A second heading may give each COM line's bit, mask, pin or port. */
+  private static final Pattern SUBHEADING =
+      Pattern.compile("(D|B|BIT|PIN|GPIO|P[A-Z]|P[0-9]\\.|0X)? ?[0-9]{1,2}");
+
   private static final Pattern MENTIONS_SEG = Pattern.compile(".*SEG[ \\[_]?[0-9].*");
 
   private final List<List<TableCell>> rows;
@@ -194,10 +198,10 @@ final class Subtable {
     return pattern.matcher(caption(column)).matches();
   }
 
-  // Other rows without a number are titles, notes, or a second heading with each column's bit.
+  // Other rows without a number are titles, notes, or a second heading.
   private boolean holdsWiring(List<TableCell> row, boolean belowFirstPin) {
     List<TableCell> cells = cells(row);
-    if (!belowFirstPin && cells.stream().map(TableCell::text).allMatch(BIT.asMatchPredicate())) {
+    if (!belowFirstPin && cells.stream().allMatch(it -> SUBHEADING.matcher(it.text()).matches())) {
       return false;
     }
     long labels = cells.stream().filter(Subtable::isLabel).count();
@@ -207,7 +211,7 @@ final class Subtable {
     boolean uncaptioned = margin.stream().allMatch(at -> row.get(at).isBlank());
     return cells.stream().anyMatch(Label::isSegment)
         || (filled && labels < cells.size())
-        || (belowFirstPin && words && (filled || (labels > 1 && uncaptioned)));
+        || (words && (filled || (belowFirstPin && labels > 1 && uncaptioned)));
   }
 
   private void checkMargin(List<TableCell> row, TableFaults faults) {

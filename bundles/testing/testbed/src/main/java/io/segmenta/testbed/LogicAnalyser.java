@@ -15,6 +15,7 @@ public final class LogicAnalyser {
   private final OptionalInt select;
   private final boolean highBitFirst;
   private final boolean samplingLevel;
+  private final int clocksPerByte;
 
   /**
    * One frame. Where the chip answers, the host has let go, and so the byte is FF.
@@ -26,7 +27,8 @@ public final class LogicAnalyser {
   public record Decoded(String hex, int clocks, long nanos) {}
 
   private LogicAnalyser(
-      int clk, int dio, OptionalInt select, boolean highBitFirst, boolean samplingLevel) {
+      int clk, int dio, OptionalInt select, boolean highBitFirst, boolean samplingLevel, int clocksPerByte) {
+    this.clocksPerByte = clocksPerByte;
     this.clk = clk;
     this.dio = dio;
     this.select = select;
@@ -36,17 +38,22 @@ public final class LogicAnalyser {
 
   /** Listens for START, nine clocks a byte, and STOP. It drops what is not acknowledged. */
   public static LogicAnalyser twoWire(int clk, int dio, boolean highBitFirst) {
-    return new LogicAnalyser(clk, dio, OptionalInt.empty(), highBitFirst, true);
+    return new LogicAnalyser(clk, dio, OptionalInt.empty(), highBitFirst, true, 9);
+  }
+
+  /** Listens for START, eight clocks a byte, and STOP. */
+  public static LogicAnalyser writeOnlyTwoWire(int clk, int dio) {
+    return new LogicAnalyser(clk, dio, OptionalInt.empty(), false, true, 8);
   }
 
   /** Listens while the strobe is low. */
   public static LogicAnalyser threeWire(int clk, int dio, int stb) {
-    return new LogicAnalyser(clk, dio, OptionalInt.of(stb), false, true);
+    return new LogicAnalyser(clk, dio, OptionalInt.of(stb), false, true, 8);
   }
 
   /** Listens while chip select is low. Modes 0 and 3 take data as the clock rises. */
   public static LogicAnalyser spi(int clk, int dio, int cs, int mode) {
-    return new LogicAnalyser(clk, dio, OptionalInt.of(cs), true, mode % 3 == 0);
+    return new LogicAnalyser(clk, dio, OptionalInt.of(cs), true, mode % 3 == 0, 8);
   }
 
   /** Returns the bytes of each whole frame. */
@@ -81,7 +88,6 @@ public final class LogicAnalyser {
   }
 
   private String bytesOf(List<Boolean> bits) {
-    int clocksPerByte = select.isPresent() ? 8 : 9;
     byte[] bytes = new byte[bits.size() / clocksPerByte];
     for (int i = 0; i < 8 * bytes.length; i++) {
       if (bits.get(i / 8 * clocksPerByte + i % 8)) {
