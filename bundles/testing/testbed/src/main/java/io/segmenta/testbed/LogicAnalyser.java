@@ -27,7 +27,12 @@ public final class LogicAnalyser {
   public record Decoded(String hex, int clocks, long nanos) {}
 
   private LogicAnalyser(
-      int clk, int dio, OptionalInt select, boolean highBitFirst, boolean samplingLevel, int clocksPerByte) {
+      int clk,
+      int dio,
+      OptionalInt select,
+      boolean highBitFirst,
+      boolean samplingLevel,
+      int clocksPerByte) {
     this.clocksPerByte = clocksPerByte;
     this.clk = clk;
     this.dio = dio;
