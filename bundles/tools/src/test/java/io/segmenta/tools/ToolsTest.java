@@ -146,6 +146,8 @@ class ToolsTest {
     Result result = panel("import", table.toString());
     assertThat(result.err()).startsWith(table + ":4: '1A' in cell B4 repeats");
     assertThat(result.code()).isOne();
+    assertThat(panel("import", table.toString(), "--cell", "@B4=BAT", "--cell=@E2=1DP").out())
+        .contains("bat: [2, 0]", "dp: [0, 3]");
   }
 
   @Test
