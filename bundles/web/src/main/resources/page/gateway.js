@@ -122,7 +122,8 @@ function problemItem({ kind, display, bundle, message, since }) {
 }
 
 /** @param {NamedValue} named */
-function valueRow({ name, value, unit, reason, problem, "age-seconds": age }) {
+function valueRow({ name, value, unit, reason, problem, whole, since, "age-seconds": age }) {
+  const partial = whole === false && since !== null;
   const trouble = value === null ? reason : problem;
   return [
     el("code", {}, name),
@@ -131,6 +132,8 @@ function valueRow({ name, value, unit, reason, problem, "age-seconds": age }) {
       {},
       value !== null && `${shortened(value)} ${unit ?? ""} `,
       trouble && el("span", { class: "warning" }, trouble),
+      partial &&
+        el("p", { class: "hint" }, `Not whole: counts since ${new Date(since).toLocaleString()}`),
     ),
     age !== null && el("time", {}, ago(age)),
   ];

@@ -65,7 +65,7 @@
 /**
  * @typedef {{
  *   name: string, value: string | null, unit: string | null, "age-seconds": number | null,
- *   reason: string | null, problem: string | null
+ *   reason: string | null, problem: string | null, whole: boolean | null, since: string | null
  * }} NamedValue
  */
 

@@ -10,11 +10,13 @@ mqtt:
 web:
   listen: 127.0.0.1:8080
 
-# From {"ENERGY": {"Power": 1250, "Today": 7.412}, "Solar": 830}
+# From {"ENERGY": {"Power": 1250, "Total": 4127.412}, "Solar": 830}
 values:
   house: {topic: tele/meter/SENSOR, path: /ENERGY/Power, unit: W, stale-after: 10s}
   solar: {topic: tele/meter/SENSOR, path: /Solar, unit: W, stale-after: 10s}
   net: {expr: house - solar, unit: W}
+  total: {topic: tele/meter/SENSOR, path: /ENERGY/Total, unit: kWh, stale-after: 10s}
+  today: {from: total, keep: increase, per: day}
 
 displays:
   # Shows whatever is published to segmenta/demo/sign/text/set.
@@ -46,7 +48,7 @@ displays:
       - name: today
         for: 3s
         fields:
-          main: {topic: tele/meter/SENSOR, path: /ENERGY/Today, decimals: 2, stale-after: 10s}
+          main: {from: today, decimals: 2}
         icons: {kWh: true}
       - name: overload
         when: house > 2300

@@ -1,8 +1,10 @@
 package io.segmenta.config;
 
+import io.segmenta.support.json.Json;
 import io.segmenta.support.keys.ChipProperties;
 import java.io.IOException;
 import java.util.Dictionary;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -39,7 +41,6 @@ record Configurations(
 
   /** Makes Configuration Admin hold these, touching none that stays the same. */
   void applyTo(ConfigurationAdmin admin) throws IOException {
-    admin.getConfiguration("io.segmenta.core", ANY_BUNDLE).updateIfDifferent(dictionary(core));
     // Before any display, since a multiplexer must know of all the others when it opens a channel.
     String buses =
         displays.values().stream()
@@ -49,6 +50,7 @@ record Configurations(
     admin
         .getConfiguration("io.segmenta.buses", ANY_BUNDLE)
         .updateIfDifferent(dictionary(Map.of("names", buses)));
+    applyValues(admin.getConfiguration("io.segmenta.core", ANY_BUNDLE));
     // Those that go come first, since another may take their place on the bus.
     for (Configuration old : list(admin, DISPLAYS)) {
       if (!displays.containsKey(idOf(old))) {
@@ -63,6 +65,16 @@ record Configurations(
     admin.getConfiguration("io.segmenta.mqtt", ANY_BUNDLE).updateIfDifferent(dictionary(mqtt));
     applyOrDelete(admin, "io.segmenta.web", web);
     applyOrDelete(admin, "io.segmenta.updates", updates);
+  }
+
+  // Configurations arrive one by one, so edited values bring the displays that go with them.
+  private void applyValues(Configuration target) throws IOException {
+    Dictionary<String, Object> before = target.getProperties();
+    Map<String, Object> properties = new HashMap<>(core);
+    if (before != null && !values().equals(String.valueOf(before.get("values")))) {
+      properties.put("displays", Json.write(displays));
+    }
+    target.updateIfDifferent(dictionary(properties));
   }
 
   private static void applyOrDelete(

@@ -35,6 +35,7 @@ import io.segmenta.core.time.Time;
 import io.segmenta.core.value.NamedValues;
 import io.segmenta.internal.config.JointChecker;
 import io.segmenta.internal.values.FormulaChecker;
+import io.segmenta.internal.values.KeptValues;
 import io.segmenta.support.commands.Commands;
 import java.io.File;
 import java.io.IOException;
@@ -72,7 +73,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
     configurationPid = "io.segmenta.core")
 @Designate(ocd = CoreComponent.Config.class)
 public final class CoreComponent
-    implements Gateway, JointChecker, FormulaChecker, Memory, Previewer {
+    implements Gateway, JointChecker, FormulaChecker, Memory, Previewer, KeptValues {
   @ObjectClassDefinition(name = "Segmenta core")
   @interface Config {
     @AttributeDefinition(description = "The file for every bus transaction", required = false)
@@ -115,7 +116,9 @@ public final class CoreComponent
 
   @Modified
   void configure(Map<String, Object> properties) {
-    engine.nameValues(String.valueOf(properties.getOrDefault("values", "{}")));
+    engine.nameValues(
+        String.valueOf(properties.getOrDefault("values", "{}")),
+        Optional.ofNullable(properties.get("displays")).map(String::valueOf));
     String trace = String.valueOf(properties.getOrDefault("trace", ""));
     engine.trace.writeTo(trace.isEmpty() ? Optional.empty() : Optional.of(Path.of(trace)));
   }
@@ -281,6 +284,16 @@ public final class CoreComponent
   }
 
   @Override
+  public Map<String, Coverage> coverages() {
+    return engine.values.coverages();
+  }
+
+  @Override
+  public void startAnew(String name) {
+    engine.startAnew(name);
+  }
+
+  @Override
   public Preview preview(
       String values,
       Map<String, Object> display,
@@ -293,7 +306,7 @@ public final class CoreComponent
             .layout
             .get()
             .orElseThrow(() -> new RefusedException("the layout bundle is not installed"));
-    return new FieldPreview(messages, engine.values.readings(), time.now())
+    return new FieldPreview(messages, engine.values.readings(), engine.values.kept(), time.now())
         .run(values, display, panel, page, field, service);
   }
 
@@ -327,7 +340,7 @@ public final class CoreComponent
     if (event.getType() == BundleEvent.STOPPING
         && event.getBundle().getBundleId() == Constants.SYSTEM_BUNDLE_ID) {
       binder.showFinalPictures();
-      engine.store.write();
+      engine.save();
     }
   }
 

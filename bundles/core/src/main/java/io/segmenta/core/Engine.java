@@ -16,6 +16,8 @@ import io.segmenta.core.bus.Buses;
 import io.segmenta.core.bus.TraceFile;
 import io.segmenta.core.display.PluginBinder;
 import io.segmenta.core.plugin.LayoutService;
+import io.segmenta.core.settings.DisplaySettings;
+import io.segmenta.core.settings.SettingsReader;
 import io.segmenta.core.state.SavedState;
 import io.segmenta.core.state.StateFile;
 import io.segmenta.core.state.StateFormat;
@@ -25,9 +27,15 @@ import io.segmenta.core.time.Threads;
 import io.segmenta.core.time.Time;
 import io.segmenta.core.value.NamedValues;
 import io.segmenta.core.value.Values;
+import io.segmenta.core.value.keep.Keeper;
+import io.segmenta.core.value.keep.KeptStore;
 import io.segmenta.internal.display.DisplayChip;
+import io.segmenta.support.json.Json;
 import io.segmenta.support.text.Words;
+import io.segmenta.support.tree.Cursor;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -36,6 +44,9 @@ import java.util.stream.Stream;
 
 /** The core's parts, put together. It knows nothing of the framework, so tests can run it. */
 final class Engine implements AutoCloseable {
+  /** The note in which the kept values reach the next core, even if the disk has failed. */
+  private static final String KEPT_NOTE = "core.kept-values";
+
   /** The problems that the core has at this moment. */
   final ProblemList health;
 
@@ -52,6 +63,7 @@ final class Engine implements AutoCloseable {
   volatile Runnable interestsChanged = () -> {};
 
   private final Problems problems;
+  private final KeptStore kept;
   private volatile NamedValues named = NamedValues.NONE;
   private String namedJson = "{}";
   private final ExecutorService errands = Threads.onDemand("errand");
@@ -77,13 +89,29 @@ final class Engine implements AutoCloseable {
     store = new StateStore(start, file, time, errands);
     values = new Values(start.values(), store.history(), time, new ValuesHost());
     store.trackValues(values::readings);
+    kept =
+        new KeptStore(
+            stateFile.map(it -> it.resolveSibling("kept.jsonl")), time, errands, problems, health);
+    values.resume(kept.load(store.recall(KEPT_NOTE)));
+    store.forget(KEPT_NOTE);
+    kept.track(values::kept);
     binder = new PluginBinder(time, buses, store, values, problems, health, listeners, errands);
     layout = new LayoutService<>(Layout.class, errands, binder::useLayout);
     panels = new LayoutService<>(Panels.class, errands, binder::usePanels);
   }
 
   /** Takes the {@code values} section as JSON. A faulty one is reported, and changes nothing. */
-  synchronized void nameValues(String json) {
+  void nameValues(String json) {
+    nameValues(json, Optional.empty());
+  }
+
+  /**
+   * Takes the {@code values} section as part of a save.
+   *
+   * @param displays the properties of all displays by their ids, as JSON, if the same save may have
+   *     changed those. The running ones change in one step with the values.
+   */
+  synchronized void nameValues(String json, Optional<String> displays) {
     if (json.equals(namedJson)) {
       health.clear(NamedValues.class);
       return;
@@ -98,10 +126,33 @@ final class Engine implements AutoCloseable {
             .map(it -> HealthProblem.of(ProblemKind.CONFIGURATION, FailureMode.REFUSED, it))
             .toList());
     if (read.faults().isEmpty()) {
-      values.name(read);
+      displays
+          .flatMap(Engine::settings)
+          .ifPresentOrElse(
+              all -> binder.reconfigure(all, () -> values.name(read)), () -> values.name(read));
       named = read;
       namedJson = json;
     }
+  }
+
+  /**
+   * Starts a kept value anew.
+   *
+   * @throws RefusedException if none has that name, or the disk cannot be told
+   */
+  void startAnew(String name) {
+    values.forget(name);
+    if (!kept.write()) {
+      throw new RefusedException(
+          Words.quote(name)
+              + " starts anew, but that cannot be saved yet, so a restart would undo it");
+    }
+  }
+
+  /** Writes all that a restart needs. */
+  void save() {
+    store.write();
+    kept.write();
   }
 
   /** Checks displays together with the named values that run. */
@@ -111,7 +162,23 @@ final class Engine implements AutoCloseable {
 
   /** Returns the text for the next run. Call it after {@link #close()}. */
   String handover(Moment now) {
+    store.keep(KEPT_NOTE, kept.handover());
     return StateFormat.inMemory(now).write(store.everything());
+  }
+
+  /** Returns nothing if any is faulty, which its own configuration is going to report. */
+  private static Optional<List<DisplaySettings>> settings(String displays) {
+    List<DisplaySettings> all = new ArrayList<>();
+    for (Cursor display : Cursor.root(Json.parse(displays)).entries()) {
+      Map<String, Object> properties = new HashMap<>();
+      display.entries().forEach(it -> properties.put(it.key(), it.text().orElse("")));
+      SettingsReader.Result read = SettingsReader.read(properties);
+      if (!read.findings().isEmpty()) {
+        return Optional.empty();
+      }
+      all.add(read.settings().orElseThrow());
+    }
+    return Optional.of(all);
   }
 
   private List<ConfiguredChip> configuredChips() {
@@ -127,7 +194,7 @@ final class Engine implements AutoCloseable {
   @Override
   public void close() {
     binder.close();
-    store.write();
+    save();
     buses.close();
     trace.close();
     Threads.stop(errands);
@@ -151,6 +218,11 @@ final class Engine implements AutoCloseable {
       } else {
         store.changed();
       }
+    }
+
+    @Override
+    public void saveKept(Keeper.Saving urgency) {
+      kept.changed(urgency);
     }
 
     @Override

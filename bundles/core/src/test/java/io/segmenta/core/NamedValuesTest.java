@@ -128,7 +128,7 @@ class NamedValuesTest {
   @Test
   void aWordThatCannotBeReadEndsAYes() {
     rig.configure("fields: {main: {topic: t, available: {topic: s, path: /a}}}");
-    rig.deliver("t", Retention.PLAIN, "7");
+    rig.deliver("t", Retention.RETAINED, "7");
     for (String no : List.of("offline", "0", "{\"a\": {}}", "{\"a\": 1", "x".repeat(2000))) {
       rig.deliver("s", Retention.PLAIN, "{\"a\": true}");
       rig.deliver("s", Retention.PLAIN, "{\"rssi\": -60}");

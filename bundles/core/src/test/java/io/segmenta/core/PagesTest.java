@@ -71,7 +71,7 @@ class PagesTest {
   }
 
   @Test
-  void aClockWakesOnlyOnItsTick() {
+  void aClockWakesOnlyOnItsTickAndToLookForAJump() {
     rig.configure("{refresh: off, fields: {main: {clock: 'HH:mm', zone: europe/berlin}}}");
     rig.advance("29999ms");
     assertThat(rig.shown()).isEqualTo("08:15");
@@ -81,7 +81,7 @@ class PagesTest {
     rig.advance("1s");
     rig.time.wakeUps = 0;
     rig.advance("58s");
-    assertThat(rig.time.wakeUps).isZero();
+    assertThat(rig.time.wakeUps).isLessThanOrEqualTo(60 / 5);
   }
 
   @Test

@@ -11,7 +11,7 @@ final class Household {
 
   private final Random random;
   private long steps;
-  private double kilowattHours = 7.4;
+  private double kilowattHours = 4127.4;
   private double celsius = 21.0;
   private boolean heating = true;
 
@@ -26,14 +26,14 @@ final class Household {
     celsius += heating ? 0.1 : -0.06;
     boolean kettle = steps % 16 >= 13;
     int watts = 380 + random.nextInt(90) + (heating ? 800 : 0) + (kettle ? 2000 : 0);
-    kilowattHours = (kilowattHours + watts / 200_000.0) % 100;
+    kilowattHours += watts / 200_000.0;
     long solar = Math.round(600 + 500 * Math.cos(steps / 5.0));
     long humidity = Math.round(48 + 4 * Math.sin(steps / 9.0));
     return Map.of(
         "tele/meter/SENSOR",
         String.format(
             Locale.ROOT,
-            "{\"ENERGY\":{\"Power\":%d,\"Today\":%.3f},\"Solar\":%d}",
+            "{\"ENERGY\":{\"Power\":%d,\"Total\":%.3f},\"Solar\":%d}",
             watts,
             kilowattHours,
             solar),

@@ -2,6 +2,7 @@ package io.segmenta.mqtt;
 
 import io.segmenta.api.follow.Delivery;
 import io.segmenta.api.follow.Intake;
+import io.segmenta.internal.values.IntakeNeeds;
 import io.segmenta.mqtt.commands.CommandTopics;
 import io.segmenta.mqtt.common.Loop;
 import io.segmenta.mqtt.connection.Audience;
@@ -17,11 +18,13 @@ import java.util.Set;
 /**
  * Hands a batch of messages to the displays and the values. A followed topic's messages go over as
  * one list, so that the values can skip those that a later one outdates. No message overtakes one
- * that could reach the same field: a command, or another topic's under the same filter.
+ * that could reach the same field: a command, or another topic's under the same filter. Nor does it
+ * where a value remembers readings, or asks whether they came before an outage.
  */
 record Dispatcher(CommandTopics commands, FollowedTopics followed, Intake intake) {
   void dispatch(List<ReceivedMessage> batch) {
-    Gathered gathered = new Gathered();
+    Gathered gathered =
+        new Gathered(intake instanceof IntakeNeeds needs ? needs.orderedFilters() : Set.of());
     for (ReceivedMessage message : batch) {
       Set<String> filters = followed.filtersOf(message);
       if (message.isFor(Audience.COMMANDS)) {
@@ -40,11 +43,17 @@ record Dispatcher(CommandTopics commands, FollowedTopics followed, Intake intake
   private static final class Gathered {
     private final Map<String, List<Delivery>> byTopic = new LinkedHashMap<>();
     private final Map<String, String> lastTopicByFilter = new HashMap<>();
+    private final Set<String> ordered;
+
+    Gathered(Set<String> ordered) {
+      this.ordered = ordered;
+    }
 
     void add(Delivery delivery, Intake intake) {
       String topic = delivery.topic();
       for (String filter : delivery.filters()) {
-        String last = lastTopicByFilter.put(filter, topic);
+        // Those that must stay in order count as one filter, under a name that none can have.
+        String last = lastTopicByFilter.put(ordered.contains(filter) ? "" : filter, topic);
         List<Delivery> earlier = last == null || last.equals(topic) ? null : byTopic.remove(last);
         if (earlier != null) {
           Loop.guarded(() -> intake.deliver(earlier));

@@ -11,6 +11,7 @@ import io.segmenta.api.sim.SimulatedChip;
 import io.segmenta.api.sim.SimulatedFault;
 import io.segmenta.api.sim.Simulator;
 import io.segmenta.internal.display.DisplayChip;
+import io.segmenta.internal.values.KeptValues;
 import io.segmenta.support.text.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,7 +23,17 @@ import org.apache.felix.service.command.Descriptor;
 /** The commands of the scope {@code segmenta}. Gogo calls them by reflection. */
 public final class GatewayCommands {
   static final List<String> NAMES =
-      List.of("status", "displays", "drivers", "buses", "show", "test", "press", "fault", "key");
+      List.of(
+          "status",
+          "displays",
+          "drivers",
+          "buses",
+          "show",
+          "test",
+          "press",
+          "fault",
+          "key",
+          "forget");
 
   private static final Map<String, SimulatedFault> FAULTS = faultsByWord();
 
@@ -96,6 +107,15 @@ public final class GatewayCommands {
     requireCount(words, 2, 2, "fault DISPLAY " + String.join("|", FAULTS.keySet()));
     SimulatedFault fault = one("fault", words[1], FAULTS);
     simulated(words[0], chip(words[0])).inject(fault);
+  }
+
+  @Descriptor("start a kept value anew")
+  public void forget(@Descriptor("NAME") String... words) {
+    requireCount(words, 1, 1, "forget NAME");
+    if (!(services.gateway() instanceof KeptValues kept)) {
+      throw new RefusedException("this core keeps no values");
+    }
+    kept.startAnew(words[0]);
   }
 
   /** Finds the chip of {@code row/2}, or the first of {@code row}. */

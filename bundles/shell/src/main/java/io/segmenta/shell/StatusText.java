@@ -22,6 +22,7 @@ import io.segmenta.api.install.Inventory;
 import io.segmenta.api.transport.Endpoint;
 import io.segmenta.api.value.ValueStatus;
 import io.segmenta.internal.display.DisplayChip;
+import io.segmenta.internal.values.KeptValues;
 import io.segmenta.support.health.GatewayHealth;
 import io.segmenta.support.health.HealthJson;
 import io.segmenta.support.health.HealthText;
@@ -30,10 +31,15 @@ import io.segmenta.support.text.Durations;
 import io.segmenta.support.text.Table;
 import io.segmenta.support.text.Words;
 import java.time.Duration;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The status for people to read. Scripts take the JSON. */
 final class StatusText {
@@ -52,7 +58,7 @@ final class StatusText {
         + section(
             "Displays",
             gateway.displays().stream().map(StatusText::details).collect(Collectors.joining()))
-        + (values.isEmpty() ? "" : section("Values", values(values)))
+        + (values.isEmpty() ? "" : section("Values", values(values, KeptValues.coverages(gateway))))
         + section("Drivers", drivers(gateway))
         + services.find(Inventory.class).map(it -> section("Release", release(it))).orElse("")
         + section("Buses", buses(gateway))
@@ -80,7 +86,7 @@ final class StatusText {
     return table.toString();
   }
 
-  private static String values(List<ValueStatus> values) {
+  private static String values(List<ValueStatus> values, Map<String, KeptValues.Coverage> kept) {
     Table table = new Table("NAME", "VALUE", "UNIT", "AGE", "NOTE");
     for (ValueStatus value : values) {
       table.row(
@@ -88,9 +94,20 @@ final class StatusText {
           value.value().orElse(NONE),
           value.unit().orElse(NONE),
           value.age().map(Durations::format).orElse(NONE),
-          value.reason().or(value::problem).orElse(""));
+          Stream.of(value.reason().or(value::problem), missed(kept.get(value.name())))
+              .flatMap(Optional::stream)
+              .collect(Collectors.joining("; ")));
     }
     return table.toString();
+  }
+
+  private static Optional<String> missed(KeptValues.@Nullable Coverage coverage) {
+    DateTimeFormatter local =
+        DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT)
+            .withZone(ZoneId.systemDefault());
+    return Optional.ofNullable(coverage)
+        .filter(it -> !it.whole())
+        .map(it -> "not whole: counts since " + local.format(it.since()));
   }
 
   static String drivers(Gateway gateway) {

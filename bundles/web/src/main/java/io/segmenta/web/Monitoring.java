@@ -7,6 +7,7 @@ import io.segmenta.api.gateway.Gateway;
 import io.segmenta.api.health.HealthProblem;
 import io.segmenta.api.health.ProblemKind;
 import io.segmenta.api.value.ValueStatus;
+import io.segmenta.internal.values.ReasonKinds;
 import io.segmenta.support.health.GatewayHealth;
 import io.segmenta.support.health.HealthJson;
 import java.util.Comparator;
@@ -106,8 +107,7 @@ final class Monitoring {
 
   private void reasons(Display display) {
     String labels = label("display", display.id());
-    display
-        .reasons()
+    ReasonKinds.of(display)
         .forEach(
             (part, why) ->
                 sample(String.join(",", labels, label("target", part), label("reason", why)), 1));

@@ -31,6 +31,7 @@ public final class Benchmarks {
     all.put("previous", PreviousRelease::run);
     all.put("start", Start::run);
     all.put("memory", Footprint::run);
+    all.put("kept", KeptMemory::run);
     all.put("idle", Idle::run);
     all.put("swaps", Swaps::run);
     all.put("rollout", Rollouts::run);

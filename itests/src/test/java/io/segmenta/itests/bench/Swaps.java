@@ -87,9 +87,13 @@ final class Swaps {
   }
 
   // The histogram is taken after a full collection. Its lines are "RANK: INSTANCES BYTES CLASS".
-  private static void print(PrintStream out, int swaps, Running gateway) throws IOException {
+  static String histogram(Running gateway) {
     String jcmd = Path.of(System.getProperty("java.home"), "bin", "jcmd").toString();
-    String histogram = Running.run(jcmd, "" + gateway.pid(), "GC.class_histogram").succeeded();
+    return Running.run(jcmd, "" + gateway.pid(), "GC.class_histogram").succeeded();
+  }
+
+  private static void print(PrintStream out, int swaps, Running gateway) throws IOException {
+    String histogram = histogram(gateway);
     Proc process = new Proc(gateway.pid());
     out.printf(
         "| %,d | %.2f MB | %d | %d | %.1f MB |%n",
@@ -100,7 +104,7 @@ final class Swaps {
         process.residentMegabytes());
   }
 
-  private static long column(String histogram, String mark, int column) {
+  static long column(String histogram, String mark, int column) {
     String line = histogram.lines().filter(it -> it.contains(mark)).findFirst().orElseThrow();
     return Long.parseLong(line.strip().split("\\s+")[column]);
   }

@@ -212,7 +212,7 @@ class PageIT {
         () ->
             assertThat(api.get("metrics").body())
                 .contains(
-                    "segmenta_part_without_value{display=\"sign\",target=\"fields.main\",reason="));
+                    "segmenta_part_without_value{display=\"sign\",target=\"fields.main\",reason=\"waiting\"}"));
     assertThat(api.state("sign").at("/fields/main/reason").asText()).isNotEmpty();
     browser.press(sign + " [data-command=page]", "own");
     eventually(() -> assertThat(browser.find(sign).getText()).doesNotContain("no value", "covers"));

@@ -18,6 +18,7 @@ import io.segmenta.core.time.Moment;
 import io.segmenta.core.time.Time;
 import io.segmenta.core.value.Change;
 import io.segmenta.core.value.Reading;
+import io.segmenta.core.value.formula.Absence;
 import io.segmenta.core.value.formula.Operands;
 import java.time.Duration;
 import java.util.LinkedHashMap;
@@ -236,7 +237,8 @@ public final class Content {
     Notifications.Note note = isFinal ? null : notifications.current(with, now.nanos());
     PartValues values = note == null ? scene.values : note.values();
     Painter.Painting painting = with.paint(values.withholding(withheld.keySet()), now, isFinal);
-    scene.reasons.putAll(withheld);
+    withheld.forEach(
+        (place, why) -> scene.reasons.put(place, Absence.of(Absence.Kind.OFFLINE, why)));
     Map<String, FieldState> fields = new LinkedHashMap<>();
     for (String name : scene.values.fields().keySet()) {
       fields.put(
@@ -244,7 +246,8 @@ public final class Content {
           new FieldState(
               scene.unmapped.getOrDefault(name, ""), painting.shown().getOrDefault(name, "")));
     }
-    with.forEachRefusal((name, cause) -> scene.reasons.put(Entries.FIELDS + name, cause));
+    with.forEachRefusal(
+        (name, cause) -> scene.reasons.put(Entries.FIELDS + name, Absence.fault(cause)));
     Page showing = pageAt(position);
     Controls applying = controls.effective(showing, isFinal);
     Look.Parts parts =

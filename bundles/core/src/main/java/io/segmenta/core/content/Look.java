@@ -5,6 +5,7 @@ import io.segmenta.api.display.IconState;
 import io.segmenta.api.display.Update;
 import io.segmenta.api.glass.Frame;
 import io.segmenta.core.time.Time;
+import io.segmenta.core.value.formula.Absence;
 import java.util.Map;
 import java.util.Optional;
 
@@ -34,7 +35,7 @@ public record Look(Parts parts, Frame lit, Controls controls, long nextChange) {
       Map<String, IconState> icons,
       Map<String, Double> bars,
       Optional<String> page,
-      Map<String, String> reasons,
+      Map<String, Absence> reasons,
       Controls controls,
       boolean pageHeld) {
 

@@ -33,7 +33,7 @@ final class SceneReader {
   final Map<String, String> unmapped = new HashMap<>();
 
   /** Why parts have no value, by their places. */
-  final Map<String, String> reasons = new LinkedHashMap<>();
+  final Map<String, Absence> reasons = new LinkedHashMap<>();
 
   private final Slots slots;
   private final Moment now;
@@ -89,7 +89,7 @@ final class SceneReader {
           cell.entry()
               .present(held.followed() ? reading : cell.entry().prepare(reading), icons, now);
     } catch (RefusedException takenUnderOtherSettings) {
-      reasons.put(Entries.FIELDS + name, Words.cause(takenUnderOtherSettings));
+      reasons.put(Entries.FIELDS + name, Absence.fault(Words.cause(takenUnderOtherSettings)));
       styled = StyledValue.of(FieldFormat.PLAIN, Value.NONE);
     }
     if (Numerals.isDashes(styled.value(), styled.format())) {
@@ -99,15 +99,20 @@ final class SceneReader {
     values.icons().putAll(styled.unitIcons());
     unmapped.put(name, reading.unmapped().written());
     nextChange = Math.min(nextChange, styled.nextChange());
+    if (cell.entry().style().runs() && reading.isKnown() && !reading.value().equals(Value.BLANK)) {
+      nextChange = Math.min(nextChange, now.nextClockCheck());
+    }
   }
 
-  private static String whyDashes(Reading reading, FieldEntry entry) {
+  private static Absence whyDashes(Reading reading, FieldEntry entry) {
     if (reading.absence().isPresent()) {
-      return reading.absence().get().toString();
+      return reading.absence().get();
     }
     return entry.style().runs() && !Numerals.meansNoValue(reading.value())
-        ? "it cannot count while the system's clock cannot tell the time that has passed"
-        : "it was told that there is no value";
+        ? Absence.of(
+            Absence.Kind.CLOCK,
+            "it cannot count while the system's clock cannot tell the time that has passed")
+        : Absence.because("it was told that there is no value");
   }
 
   private <T> T part(
@@ -118,7 +123,7 @@ final class SceneReader {
       T dark) {
     Slot.Held held = read(cell);
     Value value = held.reading().value();
-    held.reading().absence().ifPresent(why -> reasons.put(place, why.toString()));
+    held.reading().absence().ifPresent(why -> reasons.put(place, why));
     try {
       if (value.written().isEmpty()) {
         return dark;

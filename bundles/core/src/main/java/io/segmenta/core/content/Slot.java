@@ -91,7 +91,13 @@ final class Slot {
     boolean onlyFollows =
         command == null && feed.followed().isPresent() && feed.initial().isEmpty();
     long staleAt = onlyFollows ? Time.NEVER : staleAt(feed, now);
-    return staleAt > now.nanos() ? staleAt : Time.NEVER;
+    if (staleAt <= now.nanos() || staleAt == Time.NEVER) {
+      return Time.NEVER;
+    }
+    // The age of a command from the disk goes by the system clock.
+    return command != null && command.restored()
+        ? Math.min(staleAt, now.nextClockCheck())
+        : staleAt;
   }
 
   private long staleAt(Feed feed, Moment now) {

@@ -29,20 +29,25 @@ import io.segmenta.core.time.Moment;
 import io.segmenta.core.time.Time;
 import io.segmenta.core.value.Change;
 import io.segmenta.core.value.DisplayFollower;
+import io.segmenta.core.value.formula.Absence;
 import io.segmenta.internal.display.DisplayChip;
+import io.segmenta.internal.values.ReasonKinds;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One configured display. Its lock guards its parts, and is never held while others are told. */
-public final class ManagedDisplay implements Display, DisplayChip.Source {
+public final class ManagedDisplay implements Display, DisplayChip.Source, ReasonKinds {
   private final String id;
   private final DisplayContext context;
   private final Object lock = new Object();
@@ -134,9 +139,20 @@ public final class ManagedDisplay implements Display, DisplayChip.Source {
 
   @Override
   public Map<String, String> reasons() {
+    return reasons(Absence::toString);
+  }
+
+  @Override
+  public Map<String, String> reasonKinds() {
+    return reasons(why -> why.kind().name().toLowerCase(Locale.ROOT));
+  }
+
+  private Map<String, String> reasons(Function<Absence, String> words) {
+    Map<String, String> reasons = new LinkedHashMap<>();
     synchronized (lock) {
-      return Collections.unmodifiableMap(presenter.parts().reasons());
+      presenter.parts().reasons().forEach((part, why) -> reasons.put(part, words.apply(why)));
     }
+    return Collections.unmodifiableMap(reasons);
   }
 
   @Override

@@ -39,10 +39,12 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentNavigableMap;
@@ -164,6 +166,35 @@ public final class PluginBinder implements AutoCloseable {
         });
   }
 
+  /**
+   * Gives the running displays new settings in one step with an edit of the named values, so that
+   * no glass shows new values in an old format. Those that are not among them stop.
+   */
+  public void reconfigure(List<DisplaySettings> all, Runnable editValues) {
+    ask(
+        () -> {
+          Set<String> gone = new HashSet<>(displays.keySet());
+          Map<ManagedDisplay, Plan> plans = new LinkedHashMap<>();
+          for (DisplaySettings settings : all) {
+            ManagedDisplay display = displays.get(settings.id());
+            gone.remove(settings.id());
+            if (display != null && !settings.equals(display.plan().settings())) {
+              plans.put(display, planner.plan(settings, Optional.of(display.plan())));
+            }
+          }
+          context
+              .values()
+              .together(
+                  () -> {
+                    editValues.run();
+                    gone.forEach(id -> stop(id, FinalPicture.BLANK));
+                    adopt(plans);
+                  });
+          replan(displaysWithoutRoute());
+          return plans;
+        });
+  }
+
   /** Tells whether a display of this id runs, once all that was asked before has been done. */
   public boolean has(String id) {
     return ask(() -> displays.containsKey(id));
@@ -173,14 +204,8 @@ public final class PluginBinder implements AutoCloseable {
   public void remove(String id, FinalPicture finalPicture) {
     later(
         () -> {
-          ManagedDisplay display = displays.remove(id);
-          if (display != null) {
-            closing.add(display.stop(finalPicture));
-            if (finalPicture == FinalPicture.BLANK) {
-              context.values().withdraw(id);
-              context.store().drop(id);
-              replan(displaysWithoutRoute());
-            }
+          if (stop(id, finalPicture) && finalPicture == FinalPicture.BLANK) {
+            replan(displaysWithoutRoute());
           }
         });
   }
@@ -267,6 +292,19 @@ public final class PluginBinder implements AutoCloseable {
     }
     context.store().track(display.id(), display::snapshot);
     return display;
+  }
+
+  /** Tells whether it was running. */
+  private boolean stop(String id, FinalPicture finalPicture) {
+    ManagedDisplay display = displays.remove(id);
+    if (display != null) {
+      closing.add(display.stop(finalPicture));
+      if (finalPicture == FinalPicture.BLANK) {
+        context.values().withdraw(id);
+        context.store().drop(id);
+      }
+    }
+    return display != null;
   }
 
   private void handOut(@Nullable Layout next) {

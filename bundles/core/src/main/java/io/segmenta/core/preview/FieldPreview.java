@@ -28,6 +28,7 @@ import io.segmenta.core.value.Reading;
 import io.segmenta.core.value.ValueSnapshot;
 import io.segmenta.core.value.Values;
 import io.segmenta.core.value.formula.Absence;
+import io.segmenta.core.value.keep.KeptSnapshot;
 import io.segmenta.core.value.payload.Selection;
 import io.segmenta.core.value.payload.StepLog;
 import io.segmenta.support.json.Json;
@@ -66,9 +67,12 @@ public final class FieldPreview implements Values.Host {
   private final Map<String, String> messages;
   private final Time time;
   private final ValueSnapshot start;
+  private final KeptSnapshot kept;
 
-  /** Makes one that starts from the readings of the running gateway. */
-  public FieldPreview(Map<String, String> messages, ValueSnapshot start, Moment now) {
+  /** Makes one that starts from the readings and the kept values of the running gateway. */
+  public FieldPreview(
+      Map<String, String> messages, ValueSnapshot start, KeptSnapshot kept, Moment now) {
+    this.kept = kept;
     this.messages = messages;
     this.start = start;
     this.time = new StoppedTime(now);
@@ -156,6 +160,7 @@ public final class FieldPreview implements Values.Host {
     Map<String, Definition> needed = named.neededBy(declaration.definition());
     needed.replaceAll((name, definition) -> asIfAvailable(definition));
     Values values = new Values(start, time, this);
+    values.resume(kept);
     AtomicReference<Reading> reading = new AtomicReference<>();
     Consumer<List<Change>> listener = changes -> reading.set(changes.get(0).reading());
     values.name(new NamedValues(needed, List.copyOf(needed.keySet()), List.of()));
@@ -204,7 +209,13 @@ public final class FieldPreview implements Values.Host {
                     messages.keySet().stream()
                         .anyMatch(topic -> TopicFilters.matches(it.selection().filter(), topic)));
     return new Definition(
-        definition.source(), definition.steps(), definition.staleAfter(), told, Optional.empty());
+        definition.source(),
+        definition.steps(),
+        definition.staleAfter(),
+        told,
+        Optional.empty(),
+        definition.maxStep(),
+        definition.keeping());
   }
 
   private List<Preview.Step> listedSteps() {

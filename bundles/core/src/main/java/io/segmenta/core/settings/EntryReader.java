@@ -21,6 +21,7 @@ import static io.segmenta.support.keys.ValueKeys.VALUE;
 
 import io.segmenta.api.layout.Value;
 import io.segmenta.core.value.DefinitionReader;
+import io.segmenta.core.value.Keeping;
 import io.segmenta.core.value.Source;
 import io.segmenta.support.keys.FieldKeys;
 import io.segmenta.support.keys.Key;
@@ -94,7 +95,7 @@ final class EntryReader {
   }
 
   private FieldEntry field() {
-    FieldKeys.FIELD.refuseOtherKeys(at);
+    Keeping.refuseOtherKeys(at, FieldKeys.FIELD);
     StyleReader style = new StyleReader(settings, value);
     Feed feed = feed(style.isText());
     // Beside a formula over 'value', the clock is only its input.
@@ -119,7 +120,7 @@ final class EntryReader {
     if (isShortForm()) {
       return IconEntry.fixed(Feed.fixed(at.parsed(Scalars::icon).map(s -> Value.text(s.name()))));
     }
-    ICON.refuseOtherKeys(at);
+    Keeping.refuseOtherKeys(at, ICON);
     settings.need(SOURCES, List.of(EQUALS, ABOVE, BELOW, UNIT, MAP));
     Optional<BigDecimal> above = settings.find(ABOVE);
     Optional<BigDecimal> below = settings.find(BELOW);
@@ -137,7 +138,7 @@ final class EntryReader {
       Optional<Value> share = at.parsed(Scalars::percent).map(p -> Value.number(p.toString()));
       return new BarEntry(Feed.fixed(share), MIN.defaultValue(), MAX.defaultValue());
     }
-    BAR.refuseOtherKeys(at);
+    Keeping.refuseOtherKeys(at, BAR);
     settings.need(SOURCES, List.of(MIN, MAX, UNIT, MAP));
     if (settings.get(MIN).compareTo(settings.get(MAX)) == 0) {
       settings.fault(MAX, "'min' and 'max' must differ");
@@ -154,7 +155,7 @@ final class EntryReader {
               : text -> plain.setting(Value.text(text));
       return new ControlEntry(control, Feed.fixed(at.parsed(setting).map(Value::text)));
     }
-    VALUE.refuseOtherKeys(at);
+    Keeping.refuseOtherKeys(at, VALUE);
     if (!settings.hasAny(SOURCES)) {
       at.fault(Words.quote(control.key()) + " needs a " + Settings.alternatives(SOURCES));
     }

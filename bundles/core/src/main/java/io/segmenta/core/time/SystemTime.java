@@ -1,6 +1,8 @@
 package io.segmenta.core.time;
 
+import java.nio.file.Path;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -15,6 +17,8 @@ public final class SystemTime implements Time, AutoCloseable {
   private final ScheduledThreadPoolExecutor timer =
       new ScheduledThreadPoolExecutor(
           1, Threads.named("timer"), new ThreadPoolExecutor.DiscardPolicy());
+
+  private final SystemZone zone = new SystemZone(Path.of("/etc"));
 
   public SystemTime() {
     timer.setRemoveOnCancelPolicy(true);
@@ -32,12 +36,20 @@ public final class SystemTime implements Time, AutoCloseable {
   }
 
   @Override
+  public ZoneId zone() {
+    zone.refresh();
+    return ZoneId.systemDefault();
+  }
+
+  @Override
   public Future<?> schedule(long deadline, Runnable task) {
     return timer.schedule(() -> run(task), deadline - nanos(), TimeUnit.NANOSECONDS);
   }
 
   @Override
   public void close() {
+    // The next core sees only the changes that come after its start.
+    zone.refresh();
     Threads.stop(timer);
   }
 

@@ -1,6 +1,7 @@
 package io.segmenta.core.time;
 
 import java.time.Instant;
+import java.time.ZoneId;
 import java.util.concurrent.Future;
 
 /** The clocks, and a timer on the monotonic one. */
@@ -13,6 +14,11 @@ public interface Time {
 
   /** Returns the system time, which may jump. */
   Instant wall();
+
+  /** Returns the system's time zone, having made it Java's default if it has changed. */
+  default ZoneId zone() {
+    return ZoneId.systemDefault();
+  }
 
   /** Runs a short task when {@link #nanos()} reaches the deadline, unless it is cancelled. */
   Future<?> schedule(long deadline, Runnable task);

@@ -71,16 +71,17 @@ public record Age(long since, Optional<Instant> notAfter) {
   public Absence stale(Duration limit, Moment now) {
     Optional<Duration> age = at(now);
     if (age.isEmpty()) {
-      return Absence.because("stale: its age cannot be told");
+      return Absence.of(Absence.Kind.STALE, "stale: its age cannot be told");
     }
     if (!now.wallIsSet()) {
-      return Absence.because("stale: nothing new for more than " + Durations.format(limit));
+      return Absence.of(
+          Absence.Kind.STALE, "stale: nothing new for more than " + Durations.format(limit));
     }
     Instant since = now.wall().minus(age.get()).plus(limit);
     String local =
         LocalDateTime.ofInstant(since, ZoneId.systemDefault())
             .format(DateTimeFormatter.ofPattern("yyyy-MM-dd HH:mm:ss", Locale.ROOT));
-    return Absence.because("stale since " + local);
+    return Absence.of(Absence.Kind.STALE, "stale since " + local);
   }
 
   private static long capped(Duration age) {

@@ -56,7 +56,8 @@ public record Availability(Selection selection, List<String> yes) {
     }
     if (word.value().kind() == Value.Kind.NONE) {
       return Optional.of(
-          Absence.because(
+          Absence.of(
+              Absence.Kind.OFFLINE,
               "the device is not known to be available: " + word.absence().orElseThrow()));
     }
     String said = Payload.unquoted(word.value().written());
@@ -67,7 +68,9 @@ public record Availability(Selection selection, List<String> yes) {
     return available
         ? Optional.empty()
         : Optional.of(
-            Absence.because("the device is offline: " + topic + " says " + Words.quote(said)));
+            Absence.of(
+                Absence.Kind.OFFLINE,
+                "the device is offline: " + topic + " says " + Words.quote(said)));
   }
 
   // Zigbee2MQTT writes {"state":"online"}.

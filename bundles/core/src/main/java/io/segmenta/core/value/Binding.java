@@ -61,6 +61,9 @@ final class Binding {
     if (held != null
         && !(perConnection && held.connection().isLost())
         && !message.outdoes(held.topic(), held.arrival())) {
+      if (message.receipt().isRetained() && message.fingerprint() == held.fingerprint()) {
+        sample = held.retained();
+      }
       return false;
     }
     long since = message.age().since();

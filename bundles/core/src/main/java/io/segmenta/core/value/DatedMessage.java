@@ -13,7 +13,8 @@ record DatedMessage(
     long fingerprint,
     Age age,
     Standing standing,
-    ConnectionMark connection) {
+    ConnectionMark connection,
+    Receipt receipt) {
   /** How a message stands to those that came before it. */
   enum Standing {
     /** The gateway has not had it before. */
@@ -48,6 +49,6 @@ record DatedMessage(
   }
 
   DatedMessage as(Standing newStanding) {
-    return new DatedMessage(topic, payload, fingerprint, age, newStanding, connection);
+    return new DatedMessage(topic, payload, fingerprint, age, newStanding, connection, receipt);
   }
 }

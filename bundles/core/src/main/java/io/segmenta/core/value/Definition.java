@@ -3,6 +3,7 @@ package io.segmenta.core.value;
 import io.segmenta.api.follow.Request;
 import io.segmenta.core.value.formula.Formula;
 import io.segmenta.core.value.payload.Selection;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -14,10 +15,19 @@ public record Definition(
     Steps steps,
     Optional<Duration> staleAfter,
     Optional<Availability> available,
-    Optional<Request> request) {
+    Optional<Request> request,
+    Optional<BigDecimal> maxStep,
+    Optional<Keeping> keeping) {
 
   static Definition of(Source source, Steps steps) {
-    return new Definition(source, steps, Optional.empty(), Optional.empty(), Optional.empty());
+    return new Definition(
+        source,
+        steps,
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty(),
+        Optional.empty());
   }
 
   /** Returns the value that is nothing but a formula. */
@@ -27,6 +37,11 @@ public record Definition(
 
   public Optional<Selection> selection() {
     return source instanceof Source.Topic topic ? Optional.of(topic.selection()) : Optional.empty();
+  }
+
+  /** Tells whether its result depends on every reading, and not only on the latest. */
+  boolean remembers() {
+    return maxStep.isPresent() || keeping.isPresent();
   }
 
   /** Returns the named values that it uses. */

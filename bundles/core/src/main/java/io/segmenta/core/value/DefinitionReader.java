@@ -79,10 +79,12 @@ public final class DefinitionReader {
     Optional<ClockFormat> clock = settings.parse(CLOCK, it -> new ClockFormat(it, times()));
     Optional<Source> source = source(formula, clock, verbatim);
     boolean tellsTime = source.filter(Source.Clock.class::isInstance).isPresent();
+    Optional<Keeping> keeping = Keeping.read(settings, times().zone(), unit());
+    boolean unitAfterKeep = keeping.flatMap(Keeping::unitAfter).isPresent();
     Steps steps =
         new Steps(
             verbatim ? Optional.empty() : separator(),
-            unit(),
+            unitAfterKeep ? Optional.empty() : unit(),
             map(),
             formula,
             valid(),
@@ -91,8 +93,10 @@ public final class DefinitionReader {
     Optional<Duration> staleAfter = settings.find(STALE_AFTER);
     Optional<Availability> available = available();
     Optional<Request> request = settings.find(REQUEST).flatMap(DefinitionReader::request);
+    Optional<BigDecimal> maxStep = maxStep();
     checkCompany(formula);
-    return source.map(it -> new Definition(it, steps, staleAfter, available, request));
+    return source.map(
+        it -> new Definition(it, steps, staleAfter, available, request, maxStep, keeping));
   }
 
   public Optional<Unit> unit() {
@@ -138,8 +142,9 @@ public final class DefinitionReader {
 
   private void checkCompany(Optional<Formula> formula) {
     settings.need(List.of(TOPIC), SELECTING);
-    settings.need(SOURCES, List.of(VALID, AVAILABLE, REQUEST));
-    settings.need(List.of(CLOCK, TIMESTAMP, FieldKeys.COUNT), List.of(ZONE, TIME_FORMAT));
+    settings.need(SOURCES, List.of(VALID, ValueKeys.MAX_STEP, AVAILABLE, REQUEST));
+    settings.need(List.of(CLOCK, TIMESTAMP, FieldKeys.COUNT), List.of(TIME_FORMAT));
+    settings.need(List.of(CLOCK, TIMESTAMP, FieldKeys.COUNT, ValueKeys.PER), List.of(ZONE));
     settings.need(List.of(PATH, PATTERN, EACH), List.of(MISSING));
     if (settings.has(TOPIC) && settings.has(FROM)) {
       settings.fault(FROM, "a value follows a 'topic' or comes 'from' another, not both");
@@ -202,6 +207,14 @@ public final class DefinitionReader {
       at.fault("'valid' must be the lowest and the highest reading, like [0, 100]");
     }
     return Optional.empty();
+  }
+
+  private Optional<BigDecimal> maxStep() {
+    Optional<BigDecimal> step = settings.find(ValueKeys.MAX_STEP);
+    if (step.filter(it -> it.signum() <= 0).isPresent()) {
+      settings.fault(ValueKeys.MAX_STEP, "'max-step' must be above 0");
+    }
+    return step;
   }
 
   private Optional<Availability> available() {

@@ -4,6 +4,8 @@ import io.segmenta.api.input.RefusedException;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.value.formula.Absence;
 import io.segmenta.core.value.payload.StepLog;
+import io.segmenta.support.text.Words;
+import java.math.BigDecimal;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
@@ -52,10 +54,19 @@ public final class DryRun {
           .filter(Absence::isOwnFault)
           .filter(it -> definition.steps().valid().isEmpty())
           .ifPresent(why -> log.warn("the formula cannot be worked out: " + why));
-      return reading;
+      return definition.keeping().map(it -> kept(it, reading, log)).orElse(reading);
     } catch (RefusedException onlyAtThisTime) {
       return NO_MESSAGE.in(definition.steps().unit());
     }
+  }
+
+  private static Reading kept(Keeping keeping, Reading reading, StepLog log) {
+    try {
+      keeping.integral(BigDecimal.ZERO, reading);
+    } catch (RefusedException e) {
+      log.warn("the integral cannot be worked out: " + Words.cause(e));
+    }
+    return keeping.withUnitOfResult(reading);
   }
 
   private Reading source(Source source) {

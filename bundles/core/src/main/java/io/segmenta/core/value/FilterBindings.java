@@ -110,6 +110,11 @@ final class FilterBindings {
     }
   }
 
+  /** Has the bridge ask the broker for a filter's retained messages again. */
+  void fetchAgain(String name) {
+    Objects.requireNonNull(filters.get(name)).revision = ++revision;
+  }
+
   /** Returns the values that follow any of these filters. */
   List<LiveValue> followers(Set<String> names) {
     List<LiveValue> followers = new ArrayList<>();

@@ -13,25 +13,39 @@ final class Inputs implements NamedReadings {
   private final Moment now;
   private @Nullable Age oldest;
   private @Nullable Expiry firstToExpire;
-  private boolean news;
+  private @Nullable LiveValue last;
+  private @Nullable Provenance provenance;
+  private boolean whateverTheirAge;
 
   Inputs(Map<String, LiveValue> named, Moment now) {
     this.named = named;
     this.now = now;
   }
 
+  /** Returns inputs of which a stale one still gives its reading. */
+  static Inputs whateverTheirAge(Map<String, LiveValue> named, Moment now) {
+    Inputs inputs = new Inputs(named, now);
+    inputs.whateverTheirAge = true;
+    return inputs;
+  }
+
   @Override
   public Reading apply(String name) {
     LiveValue input = named.get(name);
-    Reading reading = peek(name);
     if (input == null) {
-      return reading;
+      return peek(name);
     }
-    news |= input.isNews();
+    Outcome expired = whateverTheirAge ? input.expired() : null;
+    Outcome outcome = expired == null ? input.outcome() : expired;
+    Reading reading = outcome.reading();
+    if (!input.equals(last)) {
+      provenance = provenance == null ? outcome.provenance() : provenance.and(outcome.provenance());
+      last = input;
+    }
     if (!reading.isKnown()) {
       return reading.without(reading.absence().orElseThrow().of(name));
     }
-    firstToExpire = Expiry.earlier(firstToExpire, input.expiry(), now);
+    firstToExpire = Expiry.earlier(firstToExpire, outcome.expiry(), now);
     reading
         .age()
         .filter(age -> oldest == null || age.nanosAt(now) > oldest.nanosAt(now))
@@ -55,7 +69,11 @@ final class Inputs implements NamedReadings {
     return firstToExpire;
   }
 
-  boolean broughtNews() {
-    return news;
+  /** Returns how the result came about, given how the value's own message did, if it has one. */
+  Provenance provenance(@Nullable Provenance own) {
+    if (provenance == null) {
+      return own == null ? Provenance.NONE : own;
+    }
+    return own == null ? provenance : own.using(provenance);
   }
 }

@@ -5,6 +5,7 @@ import io.segmenta.api.layout.Value;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.time.Time;
 import io.segmenta.core.value.formula.Absence;
+import io.segmenta.core.value.keep.Keeper;
 import io.segmenta.core.value.payload.Selection;
 import io.segmenta.core.value.payload.StepLog;
 import io.segmenta.support.text.Words;
@@ -37,10 +38,13 @@ final class LiveValue {
 
   private final StepLog log;
   private final long createdAt;
-  private @Nullable Reading result;
-  private @Nullable Expiry expiry;
-  private Reading reading = NOTHING;
-  private boolean news;
+  private @Nullable StepLimit stepLimit;
+  private @Nullable KeptValue kept;
+  private @Nullable Outcome result;
+  private @Nullable Outcome expired;
+  private Outcome present = new Outcome(NOTHING, null, Provenance.NONE);
+  private boolean offline;
+  private @Nullable Receipt lastOffline;
 
   /** Makes one that is worked out after all those of a lower rank, which must be odd. */
   LiveValue(
@@ -64,6 +68,7 @@ final class LiveValue {
     this.log = log;
     this.createdAt = now;
     this.speaksFor = speaksFor;
+    stepLimit = definition.maxStep().isPresent() ? new StepLimit() : null;
     binding =
         definition.selection().map(it -> new Binding(it, speaksFor != null, log)).orElse(null);
     word =
@@ -82,21 +87,71 @@ final class LiveValue {
             .orElse(null);
   }
 
+  /** Goes on from the readings that had its place before an edit, if they meant the same. */
+  void succeed(LiveValue before) {
+    if (stepLimit != null
+        && before.stepLimit != null
+        && definition.subject().equals(before.definition.subject())
+        && definition.steps().equals(before.definition.steps())) {
+      stepLimit = before.stepLimit;
+    }
+  }
+
+  void keepWith(Keeper keeper) {
+    kept = new KeptValue(definition.keeping().orElseThrow(), keeper);
+  }
+
+  Optional<KeptValue> kept() {
+    return Optional.ofNullable(kept);
+  }
+
   Reading reading() {
-    return reading;
+    return present.reading();
+  }
+
+  Outcome outcome() {
+    return present;
+  }
+
+  /** Returns what it would be but for its age, if that is all that is wrong. */
+  @Nullable Outcome expired() {
+    return kept == null ? expired : null;
+  }
+
+  /** Returns its last good reading, whether that still counts or not. */
+  Optional<Reading> lastGood() {
+    return Optional.ofNullable(result).map(Outcome::reading);
   }
 
   /** Tells whether its reading comes of a message that is new in the present round. */
   boolean isNews() {
-    return news;
+    return present.provenance().news() != null;
   }
 
   void endRound() {
-    news = false;
+    present = present.withoutNews();
+    result = result == null ? null : result.withoutNews();
+    expired = expired == null ? null : expired.withoutNews();
   }
 
-  @Nullable Expiry expiry() {
-    return expiry;
+  /**
+   * Notes what its device says now, and the last message in which that said it was offline.
+   *
+   * @return whether the device was offline until now
+   */
+  boolean deviceSaid(boolean isOffline, @Nullable Receipt last) {
+    boolean wasOffline = offline;
+    offline = isOffline;
+    lastOffline = last;
+    return wasOffline;
+  }
+
+  /** Tells whether nothing vouches for its reading since the device was last offline. */
+  boolean predatesOffline() {
+    return lastOffline != null
+        && result != null
+        && result.expiry() == null
+        && result.provenance().received() < lastOffline.order();
   }
 
   /** Tells whether the last message offered is usable, so that older ones need not be read. */
@@ -116,23 +171,26 @@ final class LiveValue {
 
   /** Works the reading out anew, and tells whether its users need to hear of it. */
   boolean update(Map<String, LiveValue> named, Moment now) {
-    Reading before = reading;
+    Outcome before = present;
     if (binding == null || !takeOffer(binding, named, now)) {
       recalculate(named, now);
     }
-    Reading good = result;
-    if (good == null) {
-      Optional<String> problem = refusals.cause();
-      good =
-          withoutSource(
-              binding != null ? binding.waiting(problem) : Absence.because(problem.orElse("")),
-              named,
-              now);
+    Outcome good = result != null ? result : withoutSource(named, now);
+    Optional<Absence> why = whyNot(good.reading(), now);
+    Expiry expiry = good.expiry();
+    expired = why.isEmpty() ? overdue(good, named, now) : null;
+    if (why.isEmpty() && expiry != null && now.nanos() >= expiry.at(now)) {
+      why = Optional.of(expiry.age().stale(expiry.limit(), now));
+      expired = good.reading().isKnown() ? good : expired;
     }
-    reading = whyNot(good, now).map(good::without).orElse(good);
-    refusals.noteResult(reading.absence().filter(Absence::isOwnFault), now.nanos());
-    log.step("result", reading);
-    return news || !reading.equals(before);
+    present = why.map(it -> good.with(good.reading().without(it))).orElse(good);
+    if (kept != null) {
+      present = kept.take(present, expired, now);
+      log.step("keep", reading());
+    }
+    refusals.noteResult(reading().absence().filter(Absence::isOwnFault), now.nanos());
+    log.step("result", reading());
+    return isNews() || !present.equals(before);
   }
 
   /** Returns when it needs to be worked out again though nothing has come. */
@@ -141,21 +199,32 @@ final class LiveValue {
         definition.source() instanceof Source.Clock clock
             ? clock.format().nextTick(now)
             : Time.NEVER;
-    long expires = expiry == null ? Time.NEVER : expiry.at(now);
+    long expires = present.expiry() == null ? Time.NEVER : present.expiry().at(now);
+    long turns = kept == null ? Time.NEVER : kept.nextChange(now);
     long moves = binding == null ? Time.NEVER : binding.nextMove(now);
-    return LongStream.of(tick, moves, expires, savingTime(), wordCountsUntil(), firstReadingDue())
+    return LongStream.of(
+            tick, moves, expires, turns, savingTime(), wordCountsUntil(), firstReadingDue())
         .filter(time -> time > now.nanos())
         .min()
         .orElse(Time.NEVER);
   }
 
+  /** Tells whether a jump of the system clock, or another time zone, can change it. */
+  boolean goesBySystemClock() {
+    return kept != null
+        || hasStamp()
+        || definition.source() instanceof Source.Clock
+        || definition.steps().timeFormat().isPresent()
+        || reading().age().flatMap(Age::notAfter).isPresent();
+  }
+
   /** Returns the age of its reading, if that is stale or about to be. */
   Optional<Age> goingStale(Moment now) {
-    return now.nanos() >= savingTime() ? reading.age() : Optional.empty();
+    return now.nanos() >= savingTime() ? reading().age() : Optional.empty();
   }
 
   boolean isStale(Moment now) {
-    Age age = reading.age().orElse(Age.startingAt(createdAt));
+    Age age = reading().age().orElse(Age.startingAt(createdAt));
     return definition.staleAfter().filter(limit -> age.nanosAt(now) >= limit.toNanos()).isPresent();
   }
 
@@ -163,9 +232,12 @@ final class LiveValue {
    * Returns no value, in the unit that there will be: a formula that falls back on another needs
    * it.
    */
-  private Reading withoutSource(Absence why, Map<String, LiveValue> named, Moment now) {
+  private Outcome withoutSource(Map<String, LiveValue> named, Moment now) {
+    Optional<String> problem = refusals.cause();
+    Absence why = binding != null ? binding.waiting(problem) : Absence.because(problem.orElse(""));
     Reading shape = definition.steps().withoutSource(new Inputs(named, now));
-    return Reading.absent(why).in(shape.unit(), shape.unitOrigin());
+    return new Outcome(
+        Reading.absent(why).in(shape.unit(), shape.unitOrigin()), null, Provenance.NONE);
   }
 
   /** Takes the newest usable offer, and tells whether there was one. */
@@ -176,11 +248,11 @@ final class LiveValue {
     for (Binding.Offer offer : followed.takeOffers(now)) {
       RefusedException why = offer.refusal();
       if (offer.sample() != null) {
-        why = tryToKeep(offer.sample().reading(now), new Inputs(named, now), now);
+        Provenance own = Provenance.of(offer.sample(), offer.news(), now);
+        why = tryToKeep(offer.sample().reading(now), own, new Inputs(named, now), now);
         if (why == null) {
           followed.hold(offer.sample(), now);
           refusals.clear();
-          news |= offer.news();
           taken = true;
           break;
         }
@@ -201,7 +273,9 @@ final class LiveValue {
     Inputs inputs = new Inputs(named, now);
     Optional<Reading> source = source(inputs, now);
     if (source.isPresent()) {
-      RefusedException refusal = tryToKeep(source.get(), inputs, now);
+      Provenance own =
+          binding == null ? null : Provenance.of(binding.sample().orElseThrow(), false, now);
+      RefusedException refusal = tryToKeep(source.get(), own, inputs, now);
       if (refusal != null) {
         refusals.note(refusal, Optional.empty(), false, now.nanos());
       } else if (binding == null) {
@@ -226,22 +300,53 @@ final class LiveValue {
   }
 
   /** Makes a source's reading the result, or else returns why the last good one stays. */
-  private @Nullable RefusedException tryToKeep(Reading source, Inputs inputs, Moment now) {
+  private @Nullable RefusedException tryToKeep(
+      Reading source, @Nullable Provenance own, Inputs inputs, Moment now) {
     try {
-      Reading calculated = calculate(source, inputs, now);
-      Expiry own =
-          calculated
-              .age()
-              .flatMap(age -> definition.staleAfter().map(limit -> new Expiry(age, limit)))
-              .orElse(null);
-      result = calculated;
-      expiry = Expiry.earlier(own, inputs.firstToExpire(), now);
-      news |= inputs.broughtNews();
+      result = outcome(source, own, inputs, now);
       return null;
     } catch (RefusedException e) {
       log.step("refused", Words.cause(e));
       return e;
     }
+  }
+
+  /**
+   * Returns what a new reading of an input gives that was stale when it came, as one from the
+   * broker's queue may be. It is never shown, but a kept value counts it in its period.
+   */
+  private @Nullable Outcome overdue(Outcome good, Map<String, LiveValue> named, Moment now) {
+    if (binding != null || good.reading().isKnown() || good.provenance().news() == null) {
+      return null;
+    }
+    Inputs inputs = Inputs.whateverTheirAge(named, now);
+    try {
+      Outcome late = outcome(source(inputs, now).orElseThrow(), null, inputs, now);
+      return late.reading().isKnown() ? late : null;
+    } catch (RefusedException e) {
+      return null;
+    }
+  }
+
+  private Outcome outcome(Reading source, @Nullable Provenance own, Inputs inputs, Moment now) {
+    Reading calculated = calculate(source, inputs, now);
+    Expiry expiry =
+        calculated
+            .age()
+            .flatMap(age -> definition.staleAfter().map(limit -> new Expiry(age, limit)))
+            .orElse(null);
+    Outcome outcome =
+        new Outcome(
+            calculated,
+            Expiry.earlier(expiry, inputs.firstToExpire(), now),
+            inputs.provenance(own));
+    if (kept != null && binding != null && calculated.isKnown()) {
+      // A payload that is no number is a bad one, and no gap.
+      Measurement.of(calculated);
+    }
+    return stepLimit == null
+        ? outcome
+        : stepLimit.check(outcome, definition.maxStep().orElseThrow(), now);
   }
 
   private Reading calculate(Reading source, Inputs inputs, Moment now) {
@@ -268,14 +373,15 @@ final class LiveValue {
     }
     if (now.nanos() >= wordCountsUntil()) {
       return Optional.of(
-          Absence.because("it has not said so since the connection to the broker was lost"));
+          Absence.of(
+              Absence.Kind.OFFLINE,
+              "it has not said so since the connection to the broker was lost"));
     }
-    if (!now.wallIsSet() && hasStamp()) {
-      return Optional.of(Steps.CLOCK_UNSET);
+    if (predatesOffline()) {
+      return Optional.of(
+          Absence.of(Absence.Kind.OFFLINE, "no reading has come since the device was offline"));
     }
-    return expiry != null && now.nanos() >= expiry.at(now)
-        ? Optional.of(expiry.age().stale(expiry.limit(), now))
-        : Optional.empty();
+    return !now.wallIsSet() && hasStamp() ? Optional.of(Steps.CLOCK_UNSET) : Optional.empty();
   }
 
   /** Returns what the status should say of its readings. */
@@ -283,7 +389,7 @@ final class LiveValue {
     return refusals.cause().or(() -> Optional.ofNullable(binding).flatMap(Binding::doubt));
   }
 
-  boolean hasStamp() {
+  private boolean hasStamp() {
     return binding != null && binding.sample().filter(Sample::goesByTheClock).isPresent();
   }
 
@@ -300,10 +406,10 @@ final class LiveValue {
   }
 
   private long savingTime() {
-    if (definition.staleAfter().isEmpty() || reading.age().isEmpty()) {
+    if (definition.staleAfter().isEmpty() || reading().age().isEmpty()) {
       return Time.NEVER;
     }
     long limit = definition.staleAfter().get().toNanos();
-    return reading.age().get().since() + limit - Math.min(SAVING_LEAD.toNanos(), limit / 4);
+    return reading().age().get().since() + limit - Math.min(SAVING_LEAD.toNanos(), limit / 4);
   }
 }

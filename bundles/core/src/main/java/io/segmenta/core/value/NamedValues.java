@@ -1,6 +1,7 @@
 package io.segmenta.core.value;
 
 import io.segmenta.core.value.formula.Formula;
+import io.segmenta.core.value.keep.Keepers;
 import io.segmenta.support.keys.AdminProperties;
 import io.segmenta.support.keys.GatewayKeys;
 import io.segmenta.support.keys.Settings;
@@ -50,6 +51,11 @@ public record NamedValues(
         definition(at).ifPresent(it -> definitions.put(at.key(), it));
       }
     }
+    entries.stream()
+        .filter(at -> Settings.of(at).has(ValueKeys.KEEP))
+        .skip(Keepers.MAX_VALUES)
+        .findFirst()
+        .ifPresent(at -> at.fault("there are more kept values than the limit of 1,000"));
     definitions.forEach((name, it) -> checkInputs(it, section.get(name), names));
     Map<String, Definition> ordered = new DependencyOrder(definitions, section).sorted();
     return new NamedValues(ordered, entries.stream().map(Cursor::key).toList(), section.faults());
@@ -86,7 +92,7 @@ public record NamedValues(
   }
 
   private static Optional<Definition> definition(Cursor at) {
-    Settings settings = Settings.of(at, ValueKeys.VALUE);
+    Settings settings = Settings.of(at, ValueKeys.NAMED_VALUE);
     if (!settings.hasAny(ValueKeys.SOURCES)) {
       at.fault(Words.quote(at.key()) + " needs a " + Settings.alternatives(ValueKeys.SOURCES));
     }

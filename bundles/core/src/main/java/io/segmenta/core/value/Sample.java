@@ -1,5 +1,6 @@
 package io.segmenta.core.value;
 
+import io.segmenta.api.follow.Retention;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.value.formula.Absence;
 import io.segmenta.core.value.payload.PickedValue;
@@ -8,14 +9,35 @@ import java.util.Optional;
 
 /** What one message said of a value, before any step has acted. */
 record Sample(
-    PickedValue picked, String topic, long fingerprint, Age arrival, ConnectionMark connection) {
+    PickedValue picked,
+    String topic,
+    long fingerprint,
+    Age arrival,
+    ConnectionMark connection,
+    Receipt receipt) {
   static Sample of(PickedValue picked, DatedMessage message) {
     return new Sample(
-        picked, message.topic(), message.fingerprint(), message.age(), message.connection());
+        picked,
+        message.topic(),
+        message.fingerprint(),
+        message.age(),
+        message.connection(),
+        message.receipt());
+  }
+
+  /** Returns it as one that the broker has turned out to retain. */
+  Sample retained() {
+    return new Sample(
+        picked,
+        topic,
+        fingerprint,
+        arrival,
+        connection,
+        new Receipt(receipt.order(), Retention.STORED));
   }
 
   Sample with(PickedValue other) {
-    return new Sample(other, topic, fingerprint, arrival, connection);
+    return new Sample(other, topic, fingerprint, arrival, connection, receipt);
   }
 
   /**

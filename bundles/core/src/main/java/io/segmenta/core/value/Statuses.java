@@ -9,12 +9,15 @@ import io.segmenta.core.time.Moment;
 import io.segmenta.core.value.formula.Absence;
 import io.segmenta.core.value.payload.Pointer;
 import io.segmenta.core.value.quantity.Unit;
+import io.segmenta.internal.values.KeptValues;
 import io.segmenta.support.number.Numeral;
 import io.segmenta.support.number.Numerals;
 import io.segmenta.support.protocol.Scalars;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Tells of values in the API's types. */
@@ -51,6 +54,18 @@ final class Statuses {
         reading.age().flatMap(age -> age.at(now)),
         reading.absence().map(Absence::toString),
         value.problem());
+  }
+
+  static Map<String, KeptValues.Coverage> coverages(ValueGroup named) {
+    Map<String, KeptValues.Coverage> coverages = new HashMap<>();
+    named.byTarget.forEach(
+        (name, value) ->
+            value
+                .kept()
+                .flatMap(KeptValue::result)
+                .ifPresent(
+                    it -> coverages.put(name, new KeptValues.Coverage(it.whole(), it.since()))));
+    return coverages;
   }
 
   static Problem problem(LiveValue value, Problem refusal) {

@@ -31,7 +31,8 @@ public record Steps(
     boolean scaled) {
 
   static final Steps NONE = only(Optional.empty());
-  static final Absence CLOCK_UNSET = Absence.because("the system's clock is not set");
+  static final Absence CLOCK_UNSET =
+      Absence.of(Absence.Kind.CLOCK, "the system's clock is not set");
 
   /** The readings that can be believed, with both ends. */
   public record Range(BigDecimal low, BigDecimal high) {}

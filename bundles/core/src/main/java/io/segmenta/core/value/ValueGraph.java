@@ -2,19 +2,24 @@ package io.segmenta.core.value;
 
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.time.Time;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Objects;
 import java.util.PriorityQueue;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Works out values in the order of their dependencies, and only those that a change can reach. */
 final class ValueGraph {
@@ -63,6 +68,24 @@ final class ValueGraph {
 
   void touchUsersOf(String name) {
     users.getOrDefault(name, Set.of()).forEach(this::touch);
+  }
+
+  /** Returns the filters on which these values depend, through any number of named ones. */
+  Set<String> filtersBehind(Stream<LiveValue> values) {
+    Set<String> filters = new HashSet<>();
+    Set<LiveValue> seen = new HashSet<>();
+    Deque<LiveValue> open = values.collect(Collectors.toCollection(ArrayDeque::new));
+    while (!open.isEmpty()) {
+      LiveValue value = open.remove();
+      if (seen.add(value)) {
+        value.definition.selection().ifPresent(it -> filters.add(it.filter()));
+        value.definition.inputs().stream()
+            .map(named::get)
+            .filter(Objects::nonNull)
+            .forEach(open::add);
+      }
+    }
+    return filters;
   }
 
   void touchDue(long now) {

@@ -12,6 +12,13 @@ public final class ValueSnapshot {
     this.samples = samples;
   }
 
+  long lastReceipt() {
+    return samples.values().stream()
+        .mapToLong(it -> it.receipt().order())
+        .max()
+        .orElse(Long.MIN_VALUE);
+  }
+
   Map<String, Sample> samples() {
     return samples;
   }

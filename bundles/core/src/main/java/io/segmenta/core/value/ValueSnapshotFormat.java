@@ -1,9 +1,11 @@
 package io.segmenta.core.value;
 
+import io.segmenta.api.follow.Retention;
 import io.segmenta.api.layout.Value;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.value.payload.PickedValue;
 import io.segmenta.support.json.Json;
+import io.segmenta.support.protocol.Scalars;
 import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Cursor;
 import java.time.Duration;
@@ -72,6 +74,8 @@ public final class ValueSnapshotFormat {
         history.json(new TopicRecord.Seen(sample.fingerprint(), sample.arrival()));
     json.putAll(PickedValueFormat.write(sample.picked()));
     json.put("topic", sample.topic());
+    json.put("received", sample.receipt().order());
+    json.put("retained", sample.receipt().isRetained());
     if (sample.connection().isLost()) {
       json.put("lapsed", true);
     }
@@ -91,8 +95,16 @@ public final class ValueSnapshotFormat {
   private Sample sample(Cursor at, ConnectionMark connection) {
     TopicRecord.Seen seen = history.seen(at);
     PickedValue picked = PickedValueFormat.read(at);
+    boolean retained = at.get("retained").parsed(Scalars::onOff).orElse(false);
+    Receipt receipt =
+        new Receipt(number(at.get("received")), retained ? Retention.RETAINED : Retention.UNKNOWN);
     return new Sample(
-        picked, at.get("topic").text().orElse(""), seen.fingerprint(), seen.age(), connection);
+        picked,
+        at.get("topic").text().orElse(""),
+        seen.fingerprint(),
+        seen.age(),
+        connection,
+        receipt);
   }
 
   static Optional<Instant> instant(Cursor at) {

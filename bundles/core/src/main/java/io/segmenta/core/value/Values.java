@@ -1,33 +1,33 @@
 package io.segmenta.core.value;
 
+import static java.util.Objects.requireNonNull;
+
 import io.segmenta.api.display.BindingStatus;
 import io.segmenta.api.follow.Delivery;
 import io.segmenta.api.follow.Intake;
 import io.segmenta.api.follow.Request;
-import io.segmenta.api.follow.Retention;
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.health.ProblemList;
+import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.value.ValueStatus;
 import io.segmenta.core.time.Alarm;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.time.Time;
+import io.segmenta.core.value.keep.Keeper;
+import io.segmenta.core.value.keep.Keepers;
+import io.segmenta.core.value.keep.KeptSnapshot;
 import io.segmenta.core.value.payload.Payload;
 import io.segmenta.core.value.payload.StepLog;
 import io.segmenta.internal.history.CommandHistory;
-import io.segmenta.support.text.Words;
-import java.time.Duration;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
+import io.segmenta.internal.values.IntakeNeeds;
+import io.segmenta.internal.values.KeptValues;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -38,14 +38,8 @@ import org.jspecify.annotations.Nullable;
  * Every value of the gateway. A message is parsed once, what depends on it is worked out in order,
  * and each display hears of all its changes at once. Its lock is taken before a display's.
  */
-public final class Values implements Intake {
+public final class Values implements Intake, IntakeNeeds {
   private static final int LAST_RANK = Integer.MAX_VALUE;
-
-  /** A smaller step of the system time is not worth working every value out again. */
-  private static final Duration NOTICEABLE_JUMP = Duration.ofMillis(500);
-
-  /** Nothing announces a jump of the system time, which changes the age of a stamped reading. */
-  private static final Duration CLOCK_CHECK = Duration.ofSeconds(5);
 
   /** What the values need from the rest of the gateway. */
   public interface Host {
@@ -58,6 +52,9 @@ public final class Values implements Intake {
 
     /** Has the history written to the disk: at once, or with whatever else changes soon. */
     void save(boolean atOnce);
+
+    /** Has {@link #kept()} written to the disk. */
+    default void saveKept(Keeper.Saving urgency) {}
 
     /** Hears that the filters or the requests have changed. */
     default void interestsChanged() {}
@@ -75,16 +72,20 @@ public final class Values implements Intake {
   private final ValueGraph graph = new ValueGraph();
   private final FilterBindings filterBindings;
   private final MessageHistory history;
-  private final Set<String> reportedIncomplete = new HashSet<>();
+  private final MessageDating dating;
   private final Map<String, ValueGroup> displays = new HashMap<>();
-  private final List<Problem> unreported = new ArrayList<>();
+  private final OfflineDevices offlineDevices;
+  private final Notices notices = new Notices();
+  private final ClockWatch clockWatch;
   private final Alarm alarm;
   private final Alarm clockCheck;
   private ValueGroup named = ValueGroup.unheard();
   private List<String> names = List.of();
   private ConnectionMark connection = new ConnectionMark();
   private boolean connected;
-  private Moment lastLook;
+  private Keepers keepers = new Keepers(KeptSnapshot.EMPTY, 0);
+  private @Nullable DeliveryNeeds needs;
+  private int changesUnderWay;
   private long requestsRevision;
 
   /** Makes values that know of no earlier message, as for a preview. */
@@ -97,10 +98,22 @@ public final class Values implements Intake {
     this.time = time;
     this.host = host;
     valueProblems = new ValueProblems(host.health());
-    lastLook = time.now();
-    filterBindings = new FilterBindings(start.samples(), lastLook.nanos());
+    clockWatch = new ClockWatch(time);
+    dating = new MessageDating(history, start.lastReceipt(), () -> host.save(false), notices::add);
+    offlineDevices = new OfflineDevices(start.samples());
+    filterBindings = new FilterBindings(start.samples(), time.nanos());
     alarm = new Alarm(time, () -> change(now -> graph.touchDue(now.nanos())));
-    clockCheck = new Alarm(time, this::checkStamps);
+    clockCheck = new Alarm(time, this::watchClock);
+  }
+
+  /** Takes what the kept values have counted so far. Call it before {@link #name}. */
+  public void resume(KeptSnapshot kept) {
+    change(now -> keepers = new Keepers(kept, now.nanos()));
+  }
+
+  /** Makes several edits as one, so that no display sees only a part of them. */
+  public void together(Runnable edits) {
+    change(now -> edits.run());
   }
 
   /** Replaces the named values. Each keeps its reading as long as its source stays. */
@@ -113,6 +126,10 @@ public final class Values implements Intake {
               .forEach(
                   (name, it) ->
                       add(next, name, Declaration.of(it), 2 * next.byTarget.size() + 1, now));
+          Map<String, Keepers.Wanted> kept = Fingerprints.ofKept(values.ordered());
+          keepers.assign(kept, now);
+          kept.keySet()
+              .forEach(name -> requireNonNull(next.byTarget.get(name)).keepWith(keepers.get(name)));
           replace(named, next, now);
           named.byTarget.keySet().forEach(graph::touchUsersOf);
           graph.named.clear();
@@ -138,9 +155,8 @@ public final class Values implements Intake {
           ValueGroup next = new ValueGroup(Optional.of(display), first, later);
           wanted.forEach((target, it) -> add(next, target, it, LAST_RANK, now));
           replace(displays.put(display, next), next, now);
-          if (wanted.isEmpty()) {
-            next.tell(List.of());
-          }
+          settle(now);
+          notices.tell(next);
         });
   }
 
@@ -173,8 +189,34 @@ public final class Values implements Intake {
   }
 
   @Override
+  public long revisionOf(Request request) {
+    synchronized (lock) {
+      return offlineDevices.revisionOf(request);
+    }
+  }
+
+  @Override
+  public Set<String> orderedFilters() {
+    synchronized (lock) {
+      return needs().ordered();
+    }
+  }
+
+  @Override
   public void deliver(List<Delivery> deliveries) {
-    change(now -> offer(deliveries, false, now));
+    change(
+        now -> {
+          Set<String> everyMessage = needs().everyMessage();
+          if (deliveries.stream()
+              .allMatch(it -> Collections.disjoint(everyMessage, it.filters()))) {
+            offer(deliveries, false, now);
+            return;
+          }
+          for (Delivery delivery : deliveries) {
+            offer(List.of(delivery), false, now);
+            settle(now);
+          }
+        });
   }
 
   /**
@@ -231,8 +273,43 @@ public final class Values implements Intake {
   /** Returns the present readings, for a preview or the next core to start from. */
   public ValueSnapshot readings() {
     synchronized (lock) {
-      return new ValueSnapshot(filterBindings.samples(time.nanos()));
+      Map<String, Sample> samples = filterBindings.samples(time.nanos());
+      samples.putAll(offlineDevices.samples());
+      return new ValueSnapshot(samples);
     }
+  }
+
+  public KeptSnapshot kept() {
+    synchronized (lock) {
+      return keepers.snapshot(time.now());
+    }
+  }
+
+  /** Returns how much each kept value has seen of its period or window. */
+  public Map<String, KeptValues.Coverage> coverages() {
+    synchronized (lock) {
+      return Statuses.coverages(named);
+    }
+  }
+
+  /**
+   * Starts a kept value anew.
+   *
+   * @throws RefusedException if none has that name
+   */
+  public void forget(String name) {
+    change(
+        now -> {
+          keepers.get(name).forget();
+          graph.touch(requireNonNull(graph.named.get(name)));
+        });
+  }
+
+  private DeliveryNeeds needs() {
+    if (needs == null) {
+      needs = DeliveryNeeds.of(all().toList(), graph);
+    }
+    return needs;
   }
 
   private void add(ValueGroup group, String target, Declaration declaration, int rank, Moment now) {
@@ -245,8 +322,11 @@ public final class Values implements Intake {
     IdentityHashMap<DatedMessage, Payload> parsed = new IdentityHashMap<>();
     for (LiveValue value : next.all()) {
       graph.add(value);
+      LiveValue before = old == null ? null : old.byTarget.get(value.target);
+      if (before != null) {
+        value.succeed(before);
+      }
       if (value.binding != null) {
-        LiveValue before = old == null ? null : old.byTarget.get(value.target);
         filterBindings.add(
             value, value.binding, before == null ? null : before.binding, parsed, now);
       }
@@ -259,7 +339,9 @@ public final class Values implements Intake {
     }
     if (old != null) {
       valueProblems.replaced(old, next);
+      notices.drop(old);
     }
+    needs = null;
     requestsRevision += next.requests().equals(old == null ? List.of() : old.requests()) ? 0 : 1;
   }
 
@@ -268,73 +350,19 @@ public final class Values implements Intake {
     deliveries.forEach(delivery -> filters.addAll(delivery.filters()));
     List<LiveValue> waiting = filterBindings.followers(filters);
     waiting.forEach(graph::touch);
-    Deque<DatedMessage> newestFirst = date(deliveries, now);
+    Deque<DatedMessage> newestFirst = dating.date(deliveries, connection, now);
     while (!newestFirst.isEmpty() && !waiting.isEmpty()) {
       DatedMessage next = newestFirst.remove();
       DatedMessage message = outdated ? next.as(DatedMessage.Standing.OUTDATED) : next;
       Payload payload = message.parsed(now);
       waiting.removeIf(
           value -> {
-            Binding binding = Objects.requireNonNull(value.binding);
+            Binding binding = requireNonNull(value.binding);
             boolean ofItsDevice = binding.offer(message, payload);
             filterBindings.remember(binding, message, ofItsDevice);
             return ofItsDevice && !newestFirst.isEmpty() && value.isSatisfied(graph.named, now);
           });
     }
-  }
-
-  private Deque<DatedMessage> date(List<Delivery> deliveries, Moment now) {
-    Deque<DatedMessage> newestFirst = new ArrayDeque<>();
-    for (Delivery delivery : deliveries) {
-      DatedMessage message = date(delivery, now);
-      if (message.standing() == DatedMessage.Standing.KNOWN) {
-        newestFirst.addLast(message);
-      } else {
-        newestFirst.addFirst(message);
-      }
-    }
-    return newestFirst;
-  }
-
-  private DatedMessage date(Delivery delivery, Moment now) {
-    String topic = delivery.topic();
-    String filter = owningFilter(delivery);
-    MessageHistory.Owner owner = MessageHistory.Owner.filter(filter);
-    long fingerprint = DatedMessage.fingerprint(topic, delivery.payload());
-    long publishedAt = now.nanos() - Math.max(0, delivery.waited().toNanos());
-    MessageHistory.Verdict verdict =
-        history.take(
-            new MessageHistory.Message(
-                owner, topic, fingerprint, delivery.retention(), publishedAt));
-    if (delivery.retention() == Retention.STORED) {
-      // It counts as new only once, also across a crash.
-      if (verdict.standing() == DatedMessage.Standing.NEW) {
-        host.save(false);
-      }
-      if (history.isIncomplete(owner) && reportedIncomplete.add(filter)) {
-        unreported.add(tooManyTopics(filter));
-      }
-    }
-    return new DatedMessage(
-        topic, delivery.payload(), fingerprint, verdict.age(), verdict.standing(), connection);
-  }
-
-  // A topic that is named in full must not be forgotten for a wildcard's sake.
-  private static String owningFilter(Delivery delivery) {
-    Set<String> filters = delivery.filters();
-    return filters.isEmpty() || filters.contains(delivery.topic())
-        ? delivery.topic()
-        : Collections.min(filters);
-  }
-
-  private static Problem tooManyTopics(String filter) {
-    return Problem.of(
-        String.format(
-            Locale.ROOT,
-            "%s brings more retained topics than the limit of %,d, so a retained reading whose age"
-                + " was forgotten counts as stale; follow fewer topics",
-            Words.quote(filter),
-            MessageHistory.MOST_TOPICS));
   }
 
   private void lose(Moment now) {
@@ -344,32 +372,37 @@ public final class Values implements Intake {
     all().filter(value -> value.speaksFor != null).forEach(graph::touch);
   }
 
-  private void checkStamps() {
+  private void watchClock() {
     change(
         now -> {
-          if (all().anyMatch(LiveValue::hasStamp)) {
-            clockCheck.within(CLOCK_CHECK);
+          if (all().anyMatch(LiveValue::goesBySystemClock)) {
+            clockCheck.by(now.nextClockCheck());
           }
         });
   }
 
   private void change(Consumer<Moment> change) {
-    List<Problem> problems = new ArrayList<>();
+    List<Problem> problems;
     boolean interestsChanged;
     synchronized (lock) {
       Moment now = time.now();
-      long interests = filterBindings.revision() + requestsRevision;
-      change.accept(now);
-      Duration drift =
-          Duration.between(lastLook.wall(), now.wall()).minusNanos(now.nanos() - lastLook.nanos());
-      if (drift.abs().compareTo(NOTICEABLE_JUMP) > 0) {
+      long interests = interests();
+      if (clockWatch.hasChanged(now)) {
         all().forEach(graph::touch);
+        settle(now);
       }
-      lastLook = now;
-      problems.addAll(unreported);
-      unreported.clear();
-      settle(now, problems);
-      interestsChanged = interests != filterBindings.revision() + requestsRevision;
+      changesUnderWay++;
+      try {
+        change.accept(now);
+      } finally {
+        changesUnderWay--;
+      }
+      settle(now);
+      if (changesUnderWay > 0) {
+        return;
+      }
+      problems = notices.tellAll();
+      interestsChanged = interests != interests();
     }
     problems.forEach(host::report);
     if (interestsChanged) {
@@ -377,31 +410,37 @@ public final class Values implements Intake {
     }
   }
 
-  private void settle(Moment now, List<Problem> problems) {
-    Map<ValueGroup, List<Change>> changes = new LinkedHashMap<>();
-    graph.settle(
-        now,
-        (value, changed) -> {
-          if (changed && value.speaksFor == null) {
-            changes
-                .computeIfAbsent(value.group, unused -> new ArrayList<>())
-                .add(new Change(value.target, value.reading(), value.isNews()));
-          }
-          value
-              .refusals
-              .takeUnreported()
-              .filter(it -> value.declaration.listed())
-              .ifPresent(it -> problems.add(Statuses.problem(value, it)));
-          valueProblems.review(value, now);
-          if (value.goingStale(now).filter(history::wouldForget).isPresent()) {
-            host.save(true);
-          }
-          if (value.hasStamp()) {
-            clockCheck.within(CLOCK_CHECK);
-          }
-        });
+  private long interests() {
+    return filterBindings.revision() + requestsRevision + offlineDevices.revision();
+  }
+
+  private void settle(Moment now) {
+    graph.settle(now, (value, changed) -> afterUpdate(value, changed, now));
     alarm.by(graph.nextWakeUp());
-    changes.forEach(ValueGroup::tell);
+  }
+
+  private void afterUpdate(LiveValue value, boolean changed, Moment now) {
+    LiveValue user = value.speaksFor;
+    if (user == null && changed) {
+      notices.add(value.group, new Change(value.target, value.reading(), value.isNews()));
+    }
+    // On MQTT 3.1.1 only a replay tells whether the broker retains the reading.
+    if (user != null && offlineDevices.hear(user, value) && user.predatesOffline()) {
+      graph.filtersBehind(Stream.of(user)).forEach(filterBindings::fetchAgain);
+    }
+    value
+        .refusals
+        .takeUnreported()
+        .filter(it -> value.declaration.listed())
+        .ifPresent(it -> notices.add(value.group, Statuses.problem(value, it)));
+    valueProblems.review(value, now);
+    if (value.goingStale(now).filter(history::wouldForget).isPresent()) {
+      host.save(true);
+    }
+    value.kept().ifPresent(it -> host.saveKept(it.keeper.takeSaving()));
+    if (value.goesBySystemClock()) {
+      clockCheck.by(now.nextClockCheck());
+    }
   }
 
   private Stream<ValueGroup> groups() {

@@ -5,6 +5,7 @@ import io.segmenta.api.follow.Request;
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.gateway.Problems;
 import io.segmenta.api.input.RefusedException;
+import io.segmenta.internal.values.IntakeNeeds;
 import io.segmenta.mqtt.client.BrokerConnection;
 import io.segmenta.mqtt.common.CoreServices;
 import io.segmenta.mqtt.common.Loop;
@@ -24,6 +25,7 @@ public final class RequestPublisher {
   /** The number of each request's present series, so that an earlier one's timer does nothing. */
   private final Map<Request, Long> series = new HashMap<>();
 
+  private final Map<Request, Long> revisions = new HashMap<>();
   private long seriesSoFar;
   private @Nullable BrokerConnection connection;
 
@@ -44,14 +46,19 @@ public final class RequestPublisher {
     series.clear();
   }
 
-  /** Starts the requests that are new, and ends those that are gone. */
+  /** Starts the requests that are new or due again, and ends those that are gone. */
   public void update() {
     if (connection == null) {
       return;
     }
     List<Request> wanted = intake.requests();
     series.keySet().retainAll(wanted);
+    revisions.keySet().retainAll(wanted);
     for (Request request : wanted) {
+      Long revision = intake instanceof IntakeNeeds needs ? needs.revisionOf(request) : 0L;
+      if (!revision.equals(revisions.put(request, revision))) {
+        series.remove(request);
+      }
       if (series.putIfAbsent(request, ++seriesSoFar) == null) {
         publish(request, seriesSoFar);
       }

@@ -47,7 +47,7 @@ public final class GatewayKeys {
           .whenAbsent("no code comes over the network");
   public static final Key<String> TRACE = text("trace", FILE, "A file for every bus transaction.");
   public static final Key<Cursor> VALUES =
-      tree("values", new MapOf(ValueKeys.VALUE), "Named values, which all displays share.");
+      tree("values", new MapOf(ValueKeys.NAMED_VALUE), "Named values, which all displays share.");
   public static final Key<Cursor> DISPLAYS =
       tree("displays", new MapOf(DisplayKeys.DISPLAY), "Each display under its id.");
   public static final Section ROOT =

@@ -2,6 +2,8 @@ package io.segmenta.support.keys;
 
 import static io.segmenta.support.keys.Keys.choice;
 import static io.segmenta.support.keys.Keys.duration;
+import static io.segmenta.support.keys.Keys.number;
+import static io.segmenta.support.keys.Keys.onOff;
 import static io.segmenta.support.keys.Keys.section;
 import static io.segmenta.support.keys.Keys.text;
 import static io.segmenta.support.keys.Keys.topicFilter;
@@ -19,6 +21,7 @@ import io.segmenta.support.keys.Shape.MapOf;
 import io.segmenta.support.keys.Shape.Section;
 import io.segmenta.support.protocol.TopicFilters;
 import io.segmenta.support.tree.Cursor;
+import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
 
@@ -63,6 +66,9 @@ public final class ValueKeys {
       text("expr", FORMULA, "A formula over other values, and over 'value'.");
   public static final Key<Cursor> VALID =
       tree("valid", new ListOf(NUMBER), "The lowest and the highest reading to believe.");
+  public static final Key<BigDecimal> MAX_STEP =
+      number("max-step", "How far a reading may be from the last good one.")
+          .whenAbsent("any distance");
   public static final Key<String> TIMESTAMP =
       text("timestamp", POINTER, "Where the payload tells the reading's own time.");
   public static final Key<String> TIME_FORMAT =
@@ -83,7 +89,31 @@ public final class ValueKeys {
   public static final Section VALUE =
       Section.of(TOPIC, CLOCK, ZONE, FROM)
           .and(EACH, WHERE, PICK, PATH, PATTERN, MISSING, DECIMAL_SEPARATOR, UNIT, UNIT_PATH)
-          .and(MAP, EXPR, VALID, TIMESTAMP, TIME_FORMAT, STALE_AFTER, AVAILABLE, REQUEST);
+          .and(MAP, EXPR, VALID, MAX_STEP, TIMESTAMP, TIME_FORMAT, STALE_AFTER, AVAILABLE, REQUEST);
+
+  public static final Key<String> KEEP =
+      choice(
+          "keep",
+          "What to remember of the readings. It needs 'per' or 'over'.",
+          "min",
+          "max",
+          "mean",
+          "change",
+          "increase",
+          "integral");
+  public static final Key<String> PER =
+      text(
+          "per",
+          "The period to keep: day, week, month, year, ever, or a part of a day such as 15m.");
+  public static final Key<Duration> OVER =
+      duration("over", "The sliding window to keep, up to 31d.");
+  public static final Key.Defaulted<Boolean> PREVIOUS =
+      onOff("previous", "Gives the period before the present one.").orElse("off");
+
+  /** The keys that only a named value has. */
+  public static final List<Key<?>> KEEPING = List.of(KEEP, PER, OVER, PREVIOUS);
+
+  public static final Section NAMED_VALUE = VALUE.and(KEEP, PER, OVER, PREVIOUS);
 
   /** A value needs one of these. */
   public static final List<Key<?>> SOURCES = List.of(TOPIC, FROM, CLOCK, EXPR);

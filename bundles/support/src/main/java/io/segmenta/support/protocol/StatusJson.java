@@ -17,10 +17,12 @@ import io.segmenta.api.gateway.Rejection;
 import io.segmenta.api.transport.Protocol;
 import io.segmenta.api.value.ValueStatus;
 import io.segmenta.internal.display.DisplayChip;
+import io.segmenta.internal.values.KeptValues;
 import io.segmenta.support.health.GatewayHealth;
 import io.segmenta.support.health.HealthJson;
 import io.segmenta.support.json.Json;
 import java.time.Duration;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -44,7 +46,7 @@ public final class StatusJson {
         "displays",
         gateway.displays().stream().map(StatusJson::of).toList(),
         "values",
-        gateway.values().stream().map(StatusJson::of).toList(),
+        values(gateway),
         "drivers",
         gateway.drivers().stream().map(StatusJson::of).toList(),
         "buses",
@@ -138,14 +140,23 @@ public final class StatusJson {
         "problem", binding.problem());
   }
 
-  private static Map<String, Object> of(ValueStatus value) {
+  private static List<Map<String, Object>> values(Gateway gateway) {
+    Map<String, KeptValues.Coverage> kept = KeptValues.coverages(gateway);
+    return gateway.values().stream()
+        .map(value -> of(value, Optional.ofNullable(kept.get(value.name()))))
+        .toList();
+  }
+
+  private static Map<String, Object> of(ValueStatus value, Optional<KeptValues.Coverage> kept) {
     return Json.object(
         "name", value.name(),
         "value", value.value(),
         "unit", value.unit(),
         "age-seconds", value.age().map(Duration::toSeconds),
         "reason", value.reason(),
-        "problem", value.problem());
+        "problem", value.problem(),
+        "whole", kept.map(KeptValues.Coverage::whole),
+        "since", kept.map(it -> it.since().truncatedTo(ChronoUnit.SECONDS).toString()));
   }
 
   private static Map<String, Object> of(DriverStatus driver) {

@@ -14,7 +14,7 @@ public final class KeysJson {
 
   /** Returns the shapes of a display and of a value, as objects for {@link Json#write}. */
   public static Map<String, Object> all() {
-    return Json.object("display", of(DisplayKeys.DISPLAY), "value", of(ValueKeys.VALUE));
+    return Json.object("display", of(DisplayKeys.DISPLAY), "value", of(ValueKeys.NAMED_VALUE));
   }
 
   private static Map<String, Object> of(Shape shape) {

@@ -10,14 +10,23 @@ import java.util.Optional;
  * @param input the named value in which the cause lies, if not in this one
  */
 public record Absence(String cause, Optional<String> input, Kind kind) {
-  /** Whether anybody needs to act. */
+  /** The sort of reason, for programs. Its name is a label of the metrics. */
   public enum Kind {
     /** Nothing has come yet. */
     WAITING,
-    /** What came is stale, or says that there is no value. */
+    STALE,
+    /** The device is not known to be there. */
+    OFFLINE,
+    /** The system clock is not set. */
+    CLOCK,
+    /** What came says that there is no value. */
     MISSING,
     /** What came cannot be worked out. This is reported as a problem. */
     FAULT
+  }
+
+  public static Absence of(Kind kind, String cause) {
+    return new Absence(cause, Optional.empty(), kind);
   }
 
   public static Absence because(String cause) {

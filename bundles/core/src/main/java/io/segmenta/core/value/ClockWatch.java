@@ -1,0 +1,51 @@
+package io.segmenta.core.value;
+
+import io.segmenta.core.time.Moment;
+import io.segmenta.core.time.Time;
+import java.time.Duration;
+import java.time.ZoneId;
+
+/**
+ * Notices that the system clock has jumped or has got another time zone, which nothing announces.
+ */
+final class ClockWatch {
+  /** A smaller step of the system time is not worth working every value out again. */
+  private static final Duration NOTICEABLE_JUMP = Duration.ofMillis(500);
+
+  /** Looking for the zone reads files, which is too slow for each message. */
+  private static final Duration ZONE_CHECK = Duration.ofSeconds(2);
+
+  private final Time time;
+  private Moment lastLook;
+  private ZoneId zone;
+  private long zoneSeenAt;
+
+  ClockWatch(Time time) {
+    this.time = time;
+    lastLook = time.now();
+    zone = time.zone();
+    zoneSeenAt = lastLook.nanos();
+  }
+
+  /** Tells whether either has happened since the last call. */
+  boolean hasChanged(Moment now) {
+    boolean jumped = hasJumped(now);
+    return hasNewZone(now) || jumped;
+  }
+
+  private boolean hasJumped(Moment now) {
+    Duration drift =
+        Duration.between(lastLook.wall(), now.wall()).minusNanos(now.nanos() - lastLook.nanos());
+    lastLook = now;
+    return drift.abs().compareTo(NOTICEABLE_JUMP) > 0;
+  }
+
+  private boolean hasNewZone(Moment now) {
+    ZoneId before = zone;
+    if (now.nanos() - zoneSeenAt >= ZONE_CHECK.toNanos()) {
+      zone = time.zone();
+      zoneSeenAt = now.nanos();
+    }
+    return !zone.equals(before);
+  }
+}

@@ -1,0 +1,329 @@
+package io.segmenta.core.value.keep;
+
+import io.segmenta.core.time.Moment;
+import io.segmenta.core.value.keep.Observation.Origin;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One kept value. It stands between a {@link Tally} and what can go wrong with time: replays,
+ * restarts, and a system clock that jumps. Call {@link #moveTo} before the other methods.
+ */
+public final class Keeper {
+  private static final long NEVER = Long.MIN_VALUE;
+
+  /** A time that is worked out from an age may be off by this much. */
+  private static final long JITTER = 500;
+
+  /** A step of the clock up to this size is routine, and leaves a period whole. */
+  private static final long ROUTINE_STEP = 2000;
+
+  /** A clock that was behind by less has put too little into a wrong period to undo it all. */
+  private static final long CORRECTION = 60_000;
+
+  /** For this long after a boot, or after a larger jump, the clock may turn out to be wrong. */
+  private static final Duration DOUBT = Duration.ofHours(1);
+
+  /** How soon the disk needs what has changed, in rising order. */
+  public enum Saving {
+    NOT_NEEDED,
+    ROUTINE,
+    /** A counter goes on from another reading, which a crash must not undo. */
+    NEW_BASELINE,
+    AT_ONCE
+  }
+
+  /** What the last run has to do with this one. */
+  enum Restart {
+    /** The core was swapped, and its sources had their values all along. */
+    SWAP,
+    PROCESS,
+    /** The machine has booted, so its clock may be yet to be corrected. */
+    BOOT
+  }
+
+  /** The state before the clock became doubtful, to return to if a jump this way corrects it. */
+  private record Checkpoint(Saved state, boolean forward, long expiresAt) {}
+
+  private Keep keep;
+  private Tally tally;
+  private String unit = "";
+  private long lastReading = NEVER;
+  private long lastStamp = NEVER;
+  private long now = NEVER;
+  private long jumpedFrom = NEVER;
+  private long runningSince = NEVER;
+  private @Nullable Moment lastLook;
+  private Restart restart = Restart.PROCESS;
+  private @Nullable Checkpoint checkpoint;
+  private Saving saving = Saving.NOT_NEEDED;
+
+  public Keeper(Keep keep) {
+    this.keep = keep;
+    tally = new Tally(keep.statistic(), keep.span());
+  }
+
+  Keeper(Keep keep, Saved saved, Restart restart) {
+    this(keep);
+    this.restart = restart;
+    load(saved);
+  }
+
+  /** Takes an edit that leaves the statistic and the span as they are. */
+  void use(Keep edited) {
+    keep = edited;
+  }
+
+  /** Lets time pass. While the clock is unset nothing counts, as if the gateway were off. */
+  public void moveTo(Moment moment) {
+    Moment last = lastLook;
+    long before = now;
+    jumpedFrom = NEVER;
+    long expected = last == null ? now : now + (moment.nanos() - last.nanos()) / 1_000_000;
+    if (checkpoint != null && moment.nanos() >= checkpoint.expiresAt()) {
+      checkpoint = null;
+    }
+    if (!moment.wallIsSet()) {
+      lastLook = null;
+      now = expected;
+      restart = restart == Restart.SWAP ? Restart.PROCESS : restart;
+      return;
+    }
+    lastLook = moment;
+    long wall = moment.wall().toEpochMilli();
+    now = expected;
+    if (before == NEVER) {
+      now = wall;
+      return;
+    }
+    tally.slices().fitToZone(before);
+    if (last == null) {
+      resume(wall, moment);
+    } else if (Math.abs(wall - expected) > JITTER) {
+      followJump(wall, moment);
+    }
+    now = wall;
+    if (!isEmpty() && turnsLongPeriod(before, now)) {
+      need(Saving.AT_ONCE);
+    }
+  }
+
+  /** Takes the source's present reading, or one that went stale before it came. */
+  public void observe(Observation seen) {
+    BigDecimal number = Digits.ofReading(seen.number());
+    long at = isEmpty() && seen.origin() == Origin.RECALLED ? now : seen.at();
+    boolean current = seen.until() > now;
+    if (seen.stamped() && at + JITTER < lastStamp) {
+      tally.countLate(number, at);
+      need(Saving.ROUTINE);
+      Hold latest = tally.hold();
+      if (latest != null && current) {
+        holdFromNow(latest.number(), seen.until());
+      }
+      return;
+    }
+    if (!isCounted(number, at, seen)) {
+      count(number, at, seen);
+      if (at >= runningSince && (seen.origin() != Origin.RECALLED || at == now)) {
+        tally.hold(number, at, seen.until());
+        return;
+      }
+      // It holds no earlier than the gateway knew of it.
+      if (!tally.holdsAt(now)) {
+        tally.interrupt(at);
+      }
+    }
+    if (current) {
+      holdFromNow(number, seen.until());
+    }
+  }
+
+  /** Notes that the source has no value, or none that may count. */
+  public void lapse() {
+    // Nothing tells when, in the time that the clock has skipped, a stamped reading went stale.
+    if (jumpedFrom != NEVER && jumpedFrom < now) {
+      tally.interrupt(jumpedFrom);
+    }
+    tally.holdUntil(now, now);
+  }
+
+  /** Starts anew. */
+  public void forget() {
+    tally = new Tally(keep.statistic(), keep.span());
+    unit = "";
+    lastReading = NEVER;
+    lastStamp = NEVER;
+    checkpoint = null;
+    need(Saving.AT_ONCE);
+  }
+
+  public Optional<Result> result() {
+    return Results.of(keep, tally, now);
+  }
+
+  /** Returns the unit that its readings are in, which is empty for none. */
+  public String unit() {
+    return unit;
+  }
+
+  public void useUnit(String symbol) {
+    unit = symbol;
+  }
+
+  /** Returns the milliseconds until the result may change with no reading. */
+  public long untilChange() {
+    long start = tally.slices().startOf(now);
+    long end = keep.span().sliceEnd(start);
+    long length = end - start;
+    if (keep.span() instanceof Window window) {
+      length = window.length();
+      end = Math.min(end, window.sliceEnd(window.oldestSlice(now)) + length);
+    }
+    if (keep.statistic().isWeightedByTime() && !keep.previous() && tally.holdsAt(now)) {
+      long tick = Math.max(1, Math.min(10, length / 900_000)) * 1000;
+      end = Math.min(end, now - now % tick + tick);
+    }
+    return end - now;
+  }
+
+  /** Returns how soon the disk needs what has changed since the last call. */
+  public Saving takeSaving() {
+    if (keep.statistic().isWeightedByTime() && tally.holdsAt(now)) {
+      need(Saving.ROUTINE);
+    }
+    Saving due = saving;
+    saving = Saving.NOT_NEEDED;
+    return due;
+  }
+
+  public boolean isEmpty() {
+    return lastReading == NEVER;
+  }
+
+  /** Returns what a later run is to start from. */
+  Saved saved(Moment moment) {
+    if (lastLook != null) {
+      moveTo(moment);
+    }
+    // A clock that is far behind must not cost the totals, however often the gateway restarts.
+    return checkpoint != null && checkpoint.state().time() - now > Slices.SMALL_SETBACK
+        ? checkpoint.state()
+        : state();
+  }
+
+  private Saved state() {
+    return new Saved(
+        unit, now, lastReading, List.copyOf(tally.slices().all()), tally.counter(), tally.hold());
+  }
+
+  private void load(Saved saved) {
+    Slices slices = new Slices(keep.span(), saved.slices());
+    tally = new Tally(keep.statistic(), keep.span(), slices, saved.counter(), saved.hold());
+    unit = saved.unit();
+    lastReading = saved.lastReading();
+    lastStamp = lastReading;
+    now = saved.time();
+  }
+
+  /** Goes on after a time in which nothing was counted. */
+  private void resume(long wall, Moment moment) {
+    if (restart != Restart.SWAP) {
+      lapse();
+      runningSince = wall;
+    }
+    long reached = state().reached();
+    if (restart == Restart.BOOT || wall < reached) {
+      checkpoint = new Checkpoint(state(), true, moment.nanos() + DOUBT.toNanos());
+    }
+    if (wall < reached) {
+      jump(keep.span() instanceof Window ? now : reached, wall);
+    }
+    restart = Restart.PROCESS;
+  }
+
+  private void followJump(long wall, Moment moment) {
+    boolean forward = wall > now;
+    boolean large = Math.abs(wall - now) > DOUBT.toMillis();
+    Checkpoint earlier = checkpoint;
+    boolean corrects =
+        earlier != null
+            && earlier.forward() == forward
+            && wall >= earlier.state().reached()
+            && (large || wall - now > CORRECTION);
+    if (earlier != null && corrects) {
+      checkpoint = null;
+      long present = keep.span().sliceStart(wall);
+      if (tally.slices().startOf(now) != present
+          || keep.span().sliceStart(earlier.state().reached()) != present) {
+        // What was counted under the wrong clock has gone into the wrong period.
+        load(earlier.state());
+        lapse();
+        runningSince = wall;
+        need(Saving.AT_ONCE);
+        return;
+      }
+    } else if (large && (earlier == null || earlier.forward() == forward)) {
+      checkpoint = new Checkpoint(state(), !forward, moment.nanos() + DOUBT.toNanos());
+    }
+    jump(now, wall);
+  }
+
+  private void jump(long from, long to) {
+    tally.jump(from, to, Math.abs(to - from) > ROUTINE_STEP);
+    jumpedFrom = from;
+    // The age of the latest reading goes on, so its time moves with the clock.
+    lastReading = isEmpty() ? NEVER : to;
+    lastStamp = Math.min(lastStamp, to - Slices.SMALL_SETBACK);
+    runningSince = Math.min(runningSince, to);
+  }
+
+  private boolean isCounted(BigDecimal number, long at, Observation seen) {
+    Hold latest = tally.hold();
+    if (isEmpty()) {
+      return false;
+    }
+    boolean sameNumber = latest != null && latest.number().compareTo(number) == 0;
+    boolean later = at > lastReading + JITTER;
+    if (seen.origin() == Origin.RECALLED) {
+      return !later && (sameNumber || at < now);
+    }
+    return sameNumber && (seen.stamped() ? at <= lastStamp : seen.origin() == Origin.STORED);
+  }
+
+  private void count(BigDecimal number, long at, Observation seen) {
+    Baseline before = tally.counter().counted();
+    boolean newBaseline = tally.count(number, at, seen.jump());
+    Baseline after = tally.counter().counted();
+    // Until the disk has a reading of the new day, a crash would cost all since midnight.
+    boolean firstOfPeriod =
+        after != null && (before == null || turnsLongPeriod(before.at(), after.at()));
+    if (isEmpty() || firstOfPeriod) {
+      need(Saving.AT_ONCE);
+    }
+    need(newBaseline ? Saving.NEW_BASELINE : Saving.ROUTINE);
+    lastReading = Math.max(lastReading, at);
+    lastStamp = seen.stamped() ? Math.max(lastStamp, at) : lastStamp;
+  }
+
+  private void holdFromNow(BigDecimal number, long until) {
+    Hold latest = tally.hold();
+    if (latest != null && tally.holdsAt(now) && latest.number().compareTo(number) == 0) {
+      tally.holdUntil(until, now);
+    } else {
+      tally.hold(number, now, until);
+    }
+  }
+
+  private boolean turnsLongPeriod(long from, long to) {
+    return keep.span() instanceof Period period
+        && !period.isPartOfDay()
+        && period.sliceStart(from) < period.sliceStart(to);
+  }
+
+  private void need(Saving urgency) {
+    saving = urgency.compareTo(saving) > 0 ? urgency : saving;
+  }
+}

@@ -1,0 +1,184 @@
+package io.segmenta.core.value.keep;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.segmenta.api.input.RefusedException;
+import io.segmenta.core.value.keep.Keeper.Restart;
+import io.segmenta.core.value.keep.KeptSnapshot.Entry;
+import io.segmenta.support.json.Json;
+import io.segmenta.support.tree.Cursor;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The text of a {@link KeptSnapshot}: a line of JSON as its header, and one for each value, so that
+ * no more than one is ever parsed at a time. A reader skips keys that it does not know.
+ */
+final class KeptFormat {
+  private static final int VERSION = 1;
+
+  private KeptFormat() {}
+
+  /** Writes a snapshot that was taken at some time of the monotonic clock. */
+  static String write(KeptSnapshot snapshot, long nanos) {
+    StringBuilder lines = new StringBuilder();
+    snapshot.entries.forEach(entry -> lines.append(Json.write(json(entry))).append('\n'));
+    String body = lines.toString();
+    return Json.write(Json.object("version", VERSION, "uptime", nanos, "crc32", checksum(body)))
+        + "\n"
+        + body;
+  }
+
+  /**
+   * Reads what {@link #write} wrote.
+   *
+   * @param sameProcess whether the last core has handed it over
+   * @throws RefusedException if it is damaged, or of a later version
+   */
+  static KeptSnapshot read(String text, boolean sameProcess, long nanos) {
+    int bodyStart = text.indexOf('\n') + 1;
+    Cursor header = Cursor.root(Json.parse(text.substring(0, bodyStart)));
+    long version = whole(header.get("version"));
+    if (version > VERSION) {
+      throw new RefusedException("a later release wrote it, in format " + version);
+    }
+    String body = text.substring(bodyStart);
+    if (whole(header.get("crc32")) != checksum(body)) {
+      throw new RefusedException("its checksum is wrong");
+    }
+    // On Linux the monotonic clock starts at the boot.
+    Restart restart = nanos < whole(header.get("uptime")) ? Restart.BOOT : Restart.PROCESS;
+    return new KeptSnapshot(
+        body.lines().map(line -> entry(Cursor.root(Json.parse(line)))).toList(),
+        sameProcess ? Restart.SWAP : restart);
+  }
+
+  private static Map<String, Object> json(Entry entry) {
+    Saved saved = entry.saved();
+    Counter counter = saved.counter();
+    return Json.object(
+        "name", entry.name(),
+        "keys", entry.fingerprint(),
+        "unit", saved.unit(),
+        "saved", saved.time(),
+        "read", saved.lastReading(),
+        "hold", Optional.ofNullable(saved.hold()).map(KeptFormat::json),
+        "counted", Optional.ofNullable(counter.counted()).map(KeptFormat::json),
+        "first-low", Optional.ofNullable(counter.firstLow()).map(KeptFormat::json),
+        "second-low", Optional.ofNullable(counter.secondLow()).map(KeptFormat::text),
+        "slices", saved.slices().stream().map(KeptFormat::json).toList());
+  }
+
+  private static List<Object> json(Hold hold) {
+    return List.of(text(hold.number()), hold.from(), hold.until(), hold.unbrokenSince());
+  }
+
+  private static List<Object> json(Baseline baseline) {
+    return List.of(text(baseline.number()), baseline.at(), baseline.gapAt());
+  }
+
+  private static List<@Nullable Object> json(Slice slice) {
+    return Arrays.asList(
+        slice.start(),
+        slice.since() - slice.start(),
+        slice.millis(),
+        slice.hasReading(),
+        slice.whole(),
+        slice.number() == null ? null : text(slice.number()));
+  }
+
+  private static Entry entry(Cursor at) {
+    List<Slice> slices = new ArrayList<>();
+    for (Cursor slice : at.get("slices").items()) {
+      Iterator<Cursor> parts = parts(slice, 6);
+      long start = whole(parts.next());
+      long since = start + whole(parts.next());
+      long millis = whole(parts.next());
+      boolean hasReading = isTrue(parts.next());
+      boolean whole = isTrue(parts.next());
+      slices.add(new Slice(start, since, optionalNumber(parts.next()), millis, hasReading, whole));
+    }
+    Counter counter =
+        new Counter(
+            baseline(at.get("counted")),
+            baseline(at.get("first-low")),
+            optionalNumber(at.get("second-low")));
+    return new Entry(
+        at.get("name").text().orElse(""),
+        at.get("keys").text().orElse(""),
+        new Saved(
+            at.get("unit").text().orElse(""),
+            whole(at.get("saved")),
+            whole(at.get("read")),
+            slices,
+            counter,
+            hold(at.get("hold"))));
+  }
+
+  private static @Nullable Hold hold(Cursor at) {
+    if (!at.isSequence()) {
+      return null;
+    }
+    Iterator<Cursor> parts = parts(at, 4);
+    return new Hold(
+        number(parts.next()), whole(parts.next()), whole(parts.next()), whole(parts.next()));
+  }
+
+  private static @Nullable Baseline baseline(Cursor at) {
+    if (!at.isSequence()) {
+      return null;
+    }
+    Iterator<Cursor> parts = parts(at, 3);
+    return new Baseline(number(parts.next()), whole(parts.next()), whole(parts.next()));
+  }
+
+  private static Iterator<Cursor> parts(Cursor at, int count) {
+    List<Cursor> items = at.items();
+    if (items.size() < count) {
+      throw new RefusedException("a list has fewer than " + count + " members");
+    }
+    return items.iterator();
+  }
+
+  // Not toString, whose result a BigDecimal would hold on to.
+  private static String text(BigDecimal number) {
+    return number.toPlainString();
+  }
+
+  private static @Nullable BigDecimal optionalNumber(Cursor at) {
+    return at.text().isPresent() ? number(at) : null;
+  }
+
+  private static BigDecimal number(Cursor at) {
+    try {
+      return Digits.ofSum(new BigDecimal(at.text().orElse("")));
+    } catch (NumberFormatException e) {
+      throw new RefusedException("a number is missing or malformed");
+    }
+  }
+
+  private static long whole(Cursor at) {
+    try {
+      return Long.parseLong(at.text().orElse(""));
+    } catch (NumberFormatException e) {
+      throw new RefusedException("a whole number is missing or malformed");
+    }
+  }
+
+  private static boolean isTrue(Cursor at) {
+    return at.text().filter("true"::equals).isPresent();
+  }
+
+  private static long checksum(String body) {
+    CRC32 checksum = new CRC32();
+    checksum.update(body.getBytes(UTF_8));
+    return checksum.getValue();
+  }
+}

@@ -1,0 +1,217 @@
+package io.segmenta.core;
+
+import static io.segmenta.api.follow.Retention.PLAIN;
+import static io.segmenta.api.follow.Retention.RETAINED;
+import static io.segmenta.api.follow.Retention.STORED;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import io.segmenta.api.health.HealthProblem;
+import io.segmenta.api.health.ProblemKind;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Kept values through edits, swaps, restarts, boots and faults of the disk. */
+class KeptRestartsTest extends WithKeptValues {
+  private Path store() {
+    return file().resolveSibling("kept.jsonl");
+  }
+
+  private void countFourAt(String systemTime) {
+    time.setWall(systemTime);
+    name(METER);
+    rig.deliver("t", RETAINED, "100", "104");
+  }
+
+  private void restartAt(String systemTime) {
+    stop();
+    time.setWall(systemTime);
+    start();
+    name(METER);
+  }
+
+  private void bootAt(String systemTime) throws IOException {
+    stop();
+    String longUptime = "\"uptime\":" + Long.MAX_VALUE;
+    Files.writeString(
+        store(), Files.readString(store()).replaceFirst("\"uptime\": ?\\d+", longUptime));
+    time.setWall(systemTime);
+    start();
+    name(METER);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "stale-after: 5m, stale-after: 1h, 4",
+    "max-step: 5, 'valid: [0, 999]', 4",
+    "total, register, 4",
+    "'UTC}', 'UTC, request: {topic: ask}}', 4",
+    "unit: kWh, unit: Wh, 0",
+    "topic: t, 'topic: t, expr: value * 1', 0",
+    "per: day, per: week, 0",
+    "zone: UTC, zone: Europe/London, 0"
+  })
+  void anEditKeepsTheCountUnlessItChangesItsMeaning(String old, String edited, String today) {
+    countFourAt("2026-03-09T12:00:00Z");
+    name(METER.replace(old, edited));
+    assertThat(value("today")).isEqualTo(today);
+    send("105");
+    name(METER);
+    assertThat(value("today")).as("once the edit is undone").isEqualTo("5");
+  }
+
+  @Test
+  void aNewNameKeepsTheCount() {
+    countFourAt("2026-03-09T12:00:00Z");
+    name(METER.replace("today", "used"));
+    assertThat(value("used")).isEqualTo("4");
+  }
+
+  @Test
+  void aSwapMissesNothingAndARestartLeavesAGap() {
+    String window = "mean: {topic: t, keep: mean, over: 1m}";
+    name(window);
+    rig.deliver("t", RETAINED, "10");
+    rig.advance("1m");
+    stop();
+    String handover = rig.engine.handover(time.now());
+    time.advance(Duration.ofSeconds(1), () -> {});
+    rig = new Rig(time, hardware, Optional.empty(), Optional.of(handover));
+    name(window);
+    assertThat(isWhole("mean")).isTrue();
+    restart();
+    name(window);
+    rig.deliver("t", STORED, "10");
+    assertThat(value("mean")).isEqualTo("10");
+    assertThat(isWhole("mean")).isFalse();
+  }
+
+  @Test
+  void aRestartWithinTheDayLosesNothing() {
+    countFourAt("2026-03-09T12:00:00Z");
+    restartAt("2026-03-09T20:00:00Z");
+    assertThat(value("today")).isEqualTo("-");
+    send("120");
+    assertThat(value("today")).isEqualTo("20");
+  }
+
+  @Test
+  void aDayTurnsWhileThePowerIsOff() throws IOException {
+    countFourAt("2026-03-09T22:00:00Z");
+    stop();
+    // After a crash, the retained reading seems new.
+    Files.deleteIfExists(file());
+    time.setWall("2026-03-10T07:00:00Z");
+    start();
+    name(METER);
+    rig.deliver("t", STORED, "104");
+    assertThat(values("today", "yesterday")).containsExactly("0", "4");
+    rig.advance("1s");
+    rig.deliver("t", PLAIN, "108", "109");
+    assertThat(values("today", "yesterday")).containsExactly("1", "4");
+    restartAt("2026-03-12T07:00:00Z");
+    send("130");
+    assertThat(values("today", "yesterday")).containsExactly("0", "-");
+  }
+
+  @Test
+  void theNightsUseDoesNotJoinYesterdayWhenTheClockIsCorrectedAfterABoot() throws IOException {
+    countFourAt("2026-03-09T22:00:00Z");
+    bootAt("2026-03-09T22:00:05Z");
+    send("110");
+    time.setWall("2026-03-10T07:00:00Z");
+    rig.advance("10s");
+    send("111");
+    assertThat(values("today", "yesterday")).containsExactly("1", "4");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2026-03-08T23:17:00Z", "2025-06-01T00:00:00Z", "1970-01-01T00:00:00Z"})
+  void aClockThatIsBehindAfterABootCostsNothing(String behind) throws IOException {
+    countFourAt("2026-03-09T00:10:00Z");
+    bootAt(behind);
+    send("105");
+    bootAt(behind);
+    send("106");
+    time.setWall("2026-03-09T00:20:00Z");
+    rig.advance("10s");
+    send("107");
+    assertThat(value("today")).isEqualTo("7");
+  }
+
+  @Test
+  void forgettingStartsOneValueAnewForGood() {
+    countFourAt("2026-03-09T12:00:00Z");
+    rig.engine.startAnew("TODAY");
+    assertThat(value("today")).isEqualTo("0");
+    restartAt("2026-03-09T12:01:00Z");
+    send("105");
+    assertThat(value("today")).isEqualTo("1");
+    assertThatThrownBy(() -> rig.engine.startAnew("total")).hasMessageContaining("today");
+  }
+
+  static Stream<UnaryOperator<String>> damage() {
+    return Stream.of(
+        text -> text.replace("\"104\"", "\"194\""),
+        text -> text.substring(0, text.length() / 2),
+        text -> text.substring(0, text.indexOf('\n') + 1),
+        text -> text.replaceFirst("\"version\": ?1", "\"version\":2"),
+        text -> "\0".repeat(text.length()),
+        text -> "");
+  }
+
+  @ParameterizedTest
+  @MethodSource("damage")
+  void aDamagedFileIsSetAsideAndReported(UnaryOperator<String> damage) throws IOException {
+    countFourAt("2026-03-09T12:00:00Z");
+    stop();
+    String damaged = damage.apply(Files.readString(store()));
+    Files.writeString(store(), damaged);
+    start();
+    name(METER);
+    send("105");
+    assertThat(value("today")).isEqualTo("0");
+    assertThat(Files.readString(Path.of(store() + ".damaged"))).isEqualTo(damaged);
+    assertThat(rig.messages()).singleElement().asString().contains("kept.jsonl is damaged");
+    assertThat(diskProblems()).isEqualTo(1);
+  }
+
+  @Test
+  void anUnwritableFileIsReportedUntilItHeals() throws IOException {
+    Path obstacle = Files.createDirectories(Path.of(store() + ".new"));
+    countFourAt("2026-03-09T12:00:00Z");
+    rig.advance("1s");
+    await().until(() -> diskProblems() == 1);
+    assertThat(value("today")).isEqualTo("4");
+    assertThatThrownBy(() -> rig.engine.startAnew("today")).hasMessageContaining("restart");
+    Files.delete(obstacle);
+    rig.advance("30s");
+    await().until(() -> diskProblems() == 0 && Files.exists(store()));
+    assertThat(rig.messages()).singleElement().asString().contains("cannot save");
+  }
+
+  @Test
+  void aGatewayThatKeepsNothingWritesNoFile() {
+    name("total: {topic: t}");
+    send("1");
+    restart();
+    assertThat(store()).doesNotExist();
+  }
+
+  private long diskProblems() {
+    return rig.engine.health.problems().stream()
+        .map(HealthProblem::kind)
+        .filter(ProblemKind.DISK::equals)
+        .count();
+  }
+}
