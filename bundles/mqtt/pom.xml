@@ -16,6 +16,7 @@
 
   <properties>
     <artemis.version>2.38.0</artemis.version>
+    <hivemq.version>2025.5</hivemq.version>
   </properties>
 
   <dependencies>
@@ -55,7 +56,7 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
-    <!-- A second broker, unrelated to Mosquitto. -->
+    <!-- Two more brokers, unrelated to Mosquitto. -->
     <dependency>
       <groupId>org.apache.activemq</groupId>
       <artifactId>artemis-server</artifactId>
@@ -67,6 +68,18 @@
       <artifactId>artemis-mqtt-protocol</artifactId>
       <version>${artemis.version}</version>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.hivemq</groupId>
+      <artifactId>hivemq-community-edition-embedded</artifactId>
+      <version>${hivemq.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>ch.qos.logback</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
   </dependencies>
 </project>
