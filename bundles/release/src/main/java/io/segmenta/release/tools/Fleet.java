@@ -36,6 +36,11 @@ final class Fleet {
 
   private static final int MAX_OTHER_GROUPS = 20;
 
+  /** A group's gateways are found anyway, since they answer its roll call. */
+  private static final String NO_RETAINED_FOR_WILDCARDS =
+      "; some brokers, such as RabbitMQ and AWS IoT, send no retained message for a wildcard, so"
+          + " try --group, or --gateways with each base topic in full";
+
   private final Client client;
   private final Optional<String> group;
   private final BiConsumer<String, byte[]> inventories;
@@ -43,6 +48,7 @@ final class Fleet {
   private final Map<String, Boolean> online = new HashMap<>();
   private final NavigableSet<String> otherGroups = new TreeSet<>();
   private int unconfirmed;
+  private volatile boolean usedWildcard;
   private Optional<String> refusal = Optional.empty();
   private long lastNews = System.nanoTime();
 
@@ -59,6 +65,9 @@ final class Fleet {
 
   /** Follows the gateways whose base topics match a filter. */
   void follow(String filter) {
+    if (filter.contains("+")) {
+      usedWildcard = true;
+    }
     subscribe(filter + GroupTopics.INVENTORY, this::inventory);
   }
 
@@ -108,9 +117,13 @@ final class Fleet {
 
   /** Returns what may explain why no gateway was found, with a leading separator. */
   synchronized String hint() {
-    return refusal
-        .map(cause -> "; " + cause)
-        .orElse(otherGroups.isEmpty() ? "" : "; there are " + String.join(", ", otherGroups));
+    if (refusal.isPresent()) {
+      return "; " + refusal.get();
+    }
+    if (!otherGroups.isEmpty()) {
+      return "; there are " + String.join(", ", otherGroups);
+    }
+    return usedWildcard && group.isEmpty() ? NO_RETAINED_FOR_WILDCARDS : "";
   }
 
   /** Throws if the broker has been lost. */
