@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.ServiceRegistration;
 import org.osgi.service.component.annotations.Activate;
@@ -55,7 +56,7 @@ public final class MqttComponent {
       @Reference Problems problems,
       @Reference Memory memory,
       @Reference Intake intake,
-      @Reference CommandHistory history,
+      @Reference(cardinality = ReferenceCardinality.OPTIONAL) @Nullable CommandHistory history,
       @Reference Parking parking) {
     this.context = context;
     tracker = new HealthTracker(context, this::healthChanged);
@@ -64,7 +65,8 @@ public final class MqttComponent {
             ? Optional.empty()
             : create(
                 properties,
-                new CoreServices(gateway, problems, memory, intake, history, health),
+                new CoreServices(
+                    gateway, problems, memory, intake, Optional.ofNullable(history), health),
                 parking);
   }
 

@@ -12,8 +12,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RetainedCommandsTest extends WithBroker {
   private static final String TEXT = "gw/meter/text/set";
 
-  @Test
-  void oneFromBeforeTheStartAppliesOnce() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void oneFromBeforeTheStartAppliesOnce(boolean underAReleasedCore) {
+    rig.releasedCore = underAReleasedCore;
     client.retain(TEXT, "old");
     rig.start(broker);
     client.publish("gw/meter/set", "{\"text\": \"newer\"}");

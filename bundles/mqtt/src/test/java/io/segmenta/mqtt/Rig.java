@@ -50,7 +50,8 @@ final class Rig implements Gateway, Problems, DisplayListener, AutoCloseable {
   final Set<String> configured = ConcurrentHashMap.newKeySet();
   final FakeIntake intake = new FakeIntake();
   final FakeDisplay meter;
-  MessageHistory history = new MessageHistory(MessageHistory.Snapshot.EMPTY, 0);
+  boolean releasedCore;
+  private MessageHistory history = new MessageHistory(MessageHistory.Snapshot.EMPTY, 0);
 
   private final List<Display> displays = new CopyOnWriteArrayList<>();
   private final AtomicLong skipped = new AtomicLong();
@@ -127,7 +128,10 @@ final class Rig implements Gateway, Problems, DisplayListener, AutoCloseable {
   void launch() {
     stop();
     health = new ProblemList();
-    CommandHistory commands = new CommandsInHistory(history, System::nanoTime, () -> {});
+    Optional<CommandHistory> commands =
+        releasedCore
+            ? Optional.empty()
+            : Optional.of(new CommandsInHistory(history, System::nanoTime, () -> {}));
     CoreServices core = new CoreServices(this, this, memory, intake, commands, health);
     MqttSettings settings = MqttSettings.of(properties, "home");
     bridge =

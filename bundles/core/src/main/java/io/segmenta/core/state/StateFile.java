@@ -82,7 +82,7 @@ public final class StateFile {
     } catch (IOException e) {
       String outcome =
           current || overwrite(text)
-              ? "The old file is overwritten instead, for as long as the state fits in it"
+              ? "So far the old file could be kept up to date in its place"
               : "The displays go on, but a restart will lose their content";
       fail("cannot save %s: %s. %s".formatted(file, Words.cause(e), outcome));
     }

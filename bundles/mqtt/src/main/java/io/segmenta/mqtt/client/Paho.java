@@ -7,7 +7,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadPoolExecutor.DiscardPolicy;
@@ -37,7 +36,7 @@ final class Paho {
   private final List<Thread> threads = new CopyOnWriteArrayList<>();
   private final ScheduledThreadPoolExecutor executor =
       new ScheduledThreadPoolExecutor(THREADS, this::newThread, new DiscardPolicy());
-  private final CountDownLatch started = new CountDownLatch(1);
+  private final CompletableFuture<Boolean> started = new CompletableFuture<>();
   private final PahoTransport transport;
   private final MqttAsyncClient client;
 
@@ -58,11 +57,11 @@ final class Paho {
     transport =
         new PahoTransport(
             packet -> {
-              started.countDown();
+              started.complete(true);
               sender.send(packet);
             },
             () -> {
-              started.countDown();
+              started.complete(true);
               gaveUp.run();
             });
     String id = plainText("client-id", clientId);
@@ -76,8 +75,7 @@ final class Paho {
    */
   @SuppressWarnings("FutureReturnValueIgnored") // The caller gets the failure.
   CompletableFuture<int[]> connect(
-      Login login, Identity identity, BrokerAbilities assumed, boolean resume)
-      throws InterruptedException {
+      Login login, Identity identity, BrokerAbilities assumed, boolean resume) {
     MqttConnectionOptions options = transport.new Options();
     options.setKeepAliveInterval((int) assumed.keepAlive().toSeconds());
     options.setCleanStart(!resume);
@@ -92,8 +90,8 @@ final class Paho {
                 options.setWill(
                     will.topic(), message(will.payload().getBytes(UTF_8), true, assumed)));
     CompletableFuture<int[]> connected = call(listener -> client.connect(options, null, listener));
-    connected.whenComplete((codes, failure) -> started.countDown());
-    started.await();
+    connected.whenComplete((codes, failure) -> started.complete(true));
+    started.join();
     return connected;
   }
 

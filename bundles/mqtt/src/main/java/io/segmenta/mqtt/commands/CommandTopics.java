@@ -38,7 +38,6 @@ public final class CommandTopics {
   private final CoreServices core;
   private final Loop loop;
   private final CommandHistory history;
-  private final ReleasedNotes releasedNotes;
   private final WaitingCommands waiting;
 
   /** What each display was made of when it refused a retained command. */
@@ -64,8 +63,7 @@ public final class CommandTopics {
     this.displays = displays;
     this.core = core;
     this.loop = loop;
-    history = core.history();
-    releasedNotes = new ReleasedNotes(core.memory());
+    history = new WithReleasedNotes(core.history(), core.memory());
     waiting = new WaitingCommands(clock);
     waiting.resume(core.memory());
   }
@@ -209,18 +207,15 @@ public final class CommandTopics {
     CommandMessage content = new CommandMessage(address.rest(), message);
     Command command =
         new Command(display.id(), topic, Fingerprint.of(message.payload()), message.retention());
-    if (message.isStored() && history.isReplay(command)) {
+    if (history.isReplay(command)) {
       return;
     }
     // Asked first: the display may gain what it lacks just after it has refused.
     Description before = message.isStored() ? display.description() : null;
     try {
-      if (!releasedNotes.has(command)) {
-        content.giveTo(display, core.gateway().commandGrammar());
-      }
+      content.giveTo(display, core.gateway().commandGrammar());
       if (content.isSetting()) {
         history.applied(command);
-        releasedNotes.supersede(command);
       }
     } catch (RefusedException e) {
       if (content.isSetting() && message.retention() != Retention.PLAIN) {

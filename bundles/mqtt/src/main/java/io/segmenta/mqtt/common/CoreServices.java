@@ -10,10 +10,12 @@ import io.segmenta.api.health.HealthProblem;
 import io.segmenta.api.health.ProblemKind;
 import io.segmenta.api.health.ProblemList;
 import io.segmenta.internal.history.CommandHistory;
+import java.util.Optional;
 
 /**
  * The services of the core that the bridge needs.
  *
+ * @param history empty under a core of version 0.1.0
  * @param health the problems that this bridge has, which end with it
  */
 public record CoreServices(
@@ -21,7 +23,7 @@ public record CoreServices(
     Problems problems,
     Memory memory,
     Intake intake,
-    CommandHistory history,
+    Optional<CommandHistory> history,
     ProblemList health) {
 
   /** Raises a problem with the broker that stays until its key is cleared, and reports it once. */

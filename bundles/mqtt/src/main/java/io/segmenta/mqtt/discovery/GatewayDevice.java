@@ -32,14 +32,24 @@ final class GatewayDevice {
 
   private static Map<String, Object> problemSensor(String deviceId, String health) {
     return Json.object(
-        "platform", "binary_sensor",
-        "unique_id", deviceId + "_problem",
-        "name", "Problem",
-        "device_class", "problem",
-        "state_topic", health,
-        "value_template", "{{ 'OFF' if value_json['status'] == 'ok' else 'ON' }}",
-        "json_attributes_topic", health,
-        "entity_category", "diagnostic");
+        "platform",
+        "binary_sensor",
+        "unique_id",
+        deviceId + "_problem",
+        "name",
+        "Problem",
+        "qos",
+        1,
+        "device_class",
+        "problem",
+        "state_topic",
+        health,
+        "value_template",
+        "{{ 'OFF' if value_json['status'] == 'ok' else 'ON' }}",
+        "json_attributes_topic",
+        health,
+        "entity_category",
+        "diagnostic");
   }
 
   private static Map<String, Object> sensor(String deviceId, String key, String name) {
