@@ -90,13 +90,22 @@ final class VitalsReader {
   private Vitals readNow() {
     Vitals vitals =
         Services.ask(context, Gateway.class, this::ofCore).orElse(nothingWorks("it does not run"));
-    return Services.ask(context, Bridge.class, Bridge::problem)
-        .orElse(Optional.of("no bundle connects to it"))
-        .map(
-            cause ->
-                vitals.with(
-                    Vitals.BROKER, Symptom.waiting(ProblemKind.BROKER, cause, BRIDGE_BUNDLE)))
+    return brokerSymptom(vitals.working().contains(Vitals.CORE))
+        .map(it -> vitals.with(Vitals.BROKER, it))
         .orElse(vitals);
+  }
+
+  private Optional<Symptom> brokerSymptom(boolean coreRuns) {
+    Optional<Optional<String>> bridge = Services.ask(context, Bridge.class, Bridge::problem);
+    if (bridge.isPresent()) {
+      return bridge.get().map(cause -> Symptom.waiting(ProblemKind.BROKER, cause, BRIDGE_BUNDLE));
+    }
+    // The bridge waits for the core's services, and a core of another version may lack one.
+    String cause = "no bundle connects to it";
+    return Optional.of(
+        coreRuns
+            ? Symptom.waiting(ProblemKind.PLUGIN, cause, BRIDGE_BUNDLE, CORE_BUNDLE)
+            : Symptom.waiting(ProblemKind.BROKER, cause, BRIDGE_BUNDLE));
   }
 
   private Vitals ofCore(Gateway core) {

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.segmenta.itests.harness.Running;
 import io.segmenta.release.format.ReleaseFile;
 import io.segmenta.testbed.Mosquitto;
+import io.segmenta.testbed.TestClient;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Releases on a gateway whose own files are in a bad way. */
 class RecoveryIT {
+  private static final String HEALTH = "segmenta/hall/health";
   private static final String PANEL =
       """
       version: 1
@@ -62,11 +64,15 @@ class RecoveryIT {
     Path stored = original.relativize(original.resolve("release").toRealPath());
     Files.write(data.resolve(stored).resolve("bundles/driver.jar"), new byte[100]);
 
+    TestClient watcher = broker.client(HEALTH);
     hall.launch();
     hall.awaitReport("update", "was rolled back", "bundles/driver.jar is missing or damaged");
     assertThat(hall.inventory().get("release").isNull()).isTrue();
     hall.awaitRelease(serial);
     hall.awaitDriver("2.0.0");
+    watcher.awaitLatest(HEALTH, health -> health.contains("\"ok\""));
+    assertThat(watcher.texts(HEALTH))
+        .anyMatch(it -> it.contains("\"release\"") && it.contains("missing or damaged"));
     hall.show("42", FORTY_TWO);
     operator.retain("current", new byte[0]);
   }

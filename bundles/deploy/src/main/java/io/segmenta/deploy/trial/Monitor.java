@@ -1,5 +1,6 @@
 package io.segmenta.deploy.trial;
 
+import io.segmenta.api.health.ProblemKind;
 import io.segmenta.deploy.ledger.Backoff;
 import io.segmenta.deploy.ledger.Entry;
 import io.segmenta.deploy.ledger.State;
@@ -86,7 +87,10 @@ final class Monitor {
 
   private boolean isSuspect(
       Entry entry, List<Jar> jars, String subject, Symptom symptom, long now) {
-    if (entry.state() == State.PROVEN && now >= recentUntil && !symptom.isBug()) {
+    // An upgrade can leave a proven jar without a bridge, and then no release could mend that.
+    boolean noBridge =
+        subject.equals(Vitals.BROKER) && symptom.problem().kind() == ProblemKind.PLUGIN;
+    if (entry.state() == State.PROVEN && now >= recentUntil && !symptom.isBug() && !noBridge) {
       return false;
     }
     boolean isDisplay = !subject.equals(Vitals.CORE) && !subject.equals(Vitals.BROKER);

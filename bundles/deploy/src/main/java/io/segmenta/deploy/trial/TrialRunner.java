@@ -218,7 +218,7 @@ final class TrialRunner {
 
     @Override
     public boolean runNew() {
-      LOG.info("Trying {} once more", suspects);
+      LOG.info("Trying {} once more", this);
       changes.bringBack(suspects);
       changes.settle();
       boolean started = suspects.stream().allMatch(changes::mayRun);
@@ -230,7 +230,7 @@ final class TrialRunner {
 
     @Override
     public void runOld() {
-      LOG.info("Trying what ran before {}", suspects);
+      LOG.info("Trying what ran before {}", this);
       changes.leaveOut(suspects);
       changes.settle();
     }
@@ -238,6 +238,11 @@ final class TrialRunner {
     @Override
     public void pause() {
       target.pause();
+    }
+
+    @Override
+    public String toString() {
+      return suspects.stream().map(Change::toString).collect(Collectors.joining(", "));
     }
   }
 }

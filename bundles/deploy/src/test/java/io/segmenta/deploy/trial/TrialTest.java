@@ -93,6 +93,20 @@ class TrialTest implements Trial.Swap {
     assertThat(monitor.isDue(subjects, Duration.ofMinutes(1).toNanos())).isTrue();
   }
 
+  @ParameterizedTest
+  @CsvSource({"PLUGIN, true", "BROKER, false"})
+  void aProvenJarIsSuspectedOfAMissingBridgeButNotOfALostBroker(
+      ProblemKind kind, boolean suspected) {
+    problem = () -> null;
+    List<Jar> jars =
+        List.of(new Jar(new Plugin("core", "1.0.0", "a.jar"), DEPLOY, Path.of("a.jar"), "0", 0));
+    Entry entry = Entry.of(Jar.changeOf("deploy/a.jar", jars), State.PROVEN);
+    Vitals cutOff = vitals().with(Vitals.BROKER, Symptom.waiting(kind, "away", "core"));
+
+    Set<String> subjects = new Monitor(0, false).observe(entry, jars, cutOff, false, 0);
+    assertThat(subjects.contains(Vitals.BROKER)).isEqualTo(suspected);
+  }
+
   @Test
   void noSingleOutageIsBlamedOnSoundJarsWheneverItEnds() {
     for (int millis = 0; millis < 2000; millis += 10) {
