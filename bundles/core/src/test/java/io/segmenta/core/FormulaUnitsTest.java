@@ -43,6 +43,8 @@ class FormulaUnitsTest {
       expr: pv - house | 1.3
       expr: house - pv, unit: kW | -1.3
       expr: pv + 1, unit: W | 2500
+      expr: "max(house, 500)", unit: kW | 0.5
+      expr: flow + 5, unit: °F | 131
       expr: "1 + pv", unit: W | 2500
       expr: -pv + house | -1.3
       expr: "min(pv, house)" | 0.2

@@ -37,12 +37,15 @@ class FormulaWarningsTest {
       bars: {level: {expr: "max(a, 1, v)"}} | bars.level.expr | 'W' and 'V'
       pages: [{name: x}, {name: y, when: v < b}] | pages.1.when | 'V' and 'kW'
       fields: {main: {topic: x, unit: V, expr: value - a}} | fields.main.expr | 'V' and 'W'
-      fields: {main: {expr: (a + a) / 2, unit: kW}} | fields.main.expr | labelled 'kW', but is worked out from 'W'
-      fields: {main: {expr: net * plain, unit: kW}} | fields.main.expr | labelled 'kW'
-      fields: {main: {expr: "fixed(a, 1)", unit: kW}} | fields.main.expr | labelled 'kW'
-      fields: {main: {expr: t * 1, unit: K}} | fields.main.expr | labelled 'K'
+      fields: {main: {expr: (a + a) / 2, unit: kW}} | fields.main.expr | in 'W' to be in 'kW'
+      fields: {main: {expr: net * plain, unit: kW}} | fields.main.expr | in 'W' to be in 'kW'
+      fields: {main: {expr: "fixed(a, 1)", unit: kW}} | fields.main.expr | in 'W' to be in 'kW'
+      fields: {main: {expr: t * 1, unit: K}} | fields.main.expr | in '°C' to be in 'K'
+      fields: {main: {expr: a * 2 + b}} | fields.main.expr | in 'W' to be in 'kW'
+      fields: {main: {expr: b / a * 100}} | fields.main.expr | in 'W' to be in 'kW'
+      icons: {bell: {expr: a * 2 > b}} | icons.bell.expr | in 'W' to be in 'kW'
       fields: {main: {expr: a + b, unit: kWh}} | fields.main.expr | gives 'W', which cannot be converted to 'kWh'
-      contrast: {clock: "HH:mm", zone: UTC, expr: "if(value >= 22, 10, 80)"} | contrast.expr | '22:58' is not a number
+      contrast: {clock: "HH:mm", zone: UTC, expr: "if(value >= 22, 10, 80)"} | contrast.expr | '22:58' is not a number; 'clock: H' gives
       """)
   void warns(String display, String path, String cause) {
     assertThat(warnings(VALUES, display))
@@ -61,7 +64,7 @@ class FormulaWarningsTest {
             "expr: (b - a) * 2, unit: kW", "expr: a * 2, unit: kW, scale: 0.001",
         "expr: s / 60 / 60, unit: h", "expr: t * 9 / 5 + 32, unit: °F", "expr: t + 273.15, unit: K",
             "expr: a / v, unit: A",
-        "expr: 'if(plain, a, t)'", "expr: a + plain", "topic: x, unit: W, expr: value / 1000",
+        "expr: 'if(plain, a, t)'", "expr: a + plain", "expr: a / net * 100", "expr: b * 1000 / a", "expr: 'if(a * 2 > 9, b, 0)'", "topic: x, unit: W, expr: value / 1000",
             "clock: H, expr: value >= 22"
       })
   void isSilentWhereTheNumberIsRight(String field) {

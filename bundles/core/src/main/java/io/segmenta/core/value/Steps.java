@@ -158,17 +158,12 @@ public record Steps(
                     "the formula adds or compares "
                         + units
                         + ", which are of different kinds, so it converts no units"));
-    if (unit.isPresent() && result.unit().isEmpty() && !scaled) {
-      result
-          .unitUse()
-          .notConvertedTo(unit.get())
-          .ifPresent(
-              input ->
-                  log.warn(
-                      ("the result is labelled %s, but is worked out from %s with no factor between them;"
-                              + " *, / and %% give a plain number, which 'unit' does not convert")
-                          .formatted(quoted(unit.get()), quoted(input))));
-    }
+    String unconverted = "the formula takes a number in %s to be in %s, with no factor between them; *, / and %% give a plain number, which is not converted";
+    result
+        .unitUse()
+        .unconverted(unit.filter(label -> result.unit().isEmpty()))
+        .filter(it -> !scaled)
+        .ifPresent(it -> log.warn(unconverted.formatted(quoted(it.from()), quoted(it.to()))));
   }
 
   private static String quoted(Unit unit) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The rules for units that meet in a formula, and a record of where they could not be applied. */
@@ -14,7 +15,11 @@ public final class UnitUse {
   private static final BigDecimal LEAST_KELVIN_OFFSET = BigDecimal.valueOf(273);
   private static final BigDecimal GREATEST_KELVIN_OFFSET = BigDecimal.valueOf(274);
 
+  /** A number in one unit that is taken to be in another of its kind, with no sign of the factor. */
+  public record Unconverted(Unit from, Unit to) {}
+
   private final List<Unit> dropped = new ArrayList<>(0);
+  private final List<Unit> assumed = new ArrayList<>(0);
   private final List<BigDecimal> factors = new ArrayList<>(0);
   private @Nullable String mismatch;
   private boolean shiftsToKelvin;
@@ -32,11 +37,14 @@ public final class UnitUse {
   }
 
   /**
-   * Returns a unit that went into a plain result, and that nothing seems to turn into this label.
+   * Finds a unit that went into a plain number, which then met another unit of that kind.
+   *
+   * @param label the unit that a plain result gets
    */
-  public Optional<Unit> notConvertedTo(Unit label) {
-    return dropped.stream()
-        .filter(unit -> unit.convertsTo(label) && !showsFactor(unit, label))
+  public Optional<Unconverted> unconverted(Optional<Unit> label) {
+    return Stream.concat(assumed.stream(), label.stream())
+        .flatMap(to -> dropped.stream().map(from -> new Unconverted(from, to)))
+        .filter(it -> it.from().convertsTo(it.to()) && !showsFactor(it.from(), it.to()))
         .findFirst();
   }
 
@@ -52,8 +60,11 @@ public final class UnitUse {
         return Optional.empty();
       }
     }
-    boolean difference =
-        operands.stream().anyMatch(it -> it.unit().filter(Unit::isDifference).isPresent());
+    if (!dropped.isEmpty() && operands.stream().anyMatch(it -> it.unit().isEmpty() && !it.constant())) {
+      // Beside a temperature, a plain number may be a difference.
+      leftmost.map(Unit::asDifference).ifPresent(assumed::add);
+    }
+    boolean difference = operands.stream().anyMatch(it -> it.unit().filter(Unit::isDifference).isPresent());
     return difference ? leftmost.map(Unit::asDifference) : leftmost;
   }
 
@@ -94,6 +105,10 @@ public final class UnitUse {
 
   /** Notes that operands go into a plain number, as those of a product do. */
   void drop(Operand... operands) {
+    Optional<Unit> first = operands[0].unit();
+    if (first.isPresent() && operands.length > 1 && operands[1].unit().filter(first.get()::convertsTo).isPresent()) {
+      assumed.add(first.get());
+    }
     for (Operand operand : operands) {
       operand.unit().ifPresent(dropped::add);
       operand.constantNumber().filter(it -> it.signum() != 0).ifPresent(factors::add);
