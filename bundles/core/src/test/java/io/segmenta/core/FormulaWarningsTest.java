@@ -58,14 +58,25 @@ class FormulaWarningsTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "expr: a - b, unit: kW", "expr: (a + a) / 1000, unit: kW", "expr: (a + a) / 2000, unit: kW",
-            "expr: a * 0.001, unit: kW",
-        "expr: a / thousand, unit: kW", "expr: b * 1000 - a, unit: W",
-            "expr: (b - a) * 2, unit: kW", "expr: a * 2, unit: kW, scale: 0.001",
-        "expr: s / 60 / 60, unit: h", "expr: t * 9 / 5 + 32, unit: °F", "expr: t + 273.15, unit: K",
-            "expr: a / v, unit: A",
-        "expr: 'if(plain, a, t)'", "expr: a + plain", "expr: a / net * 100", "expr: b * 1000 / a", "expr: 'if(a * 2 > 9, b, 0)'", "topic: x, unit: W, expr: value / 1000",
-            "clock: H, expr: value >= 22"
+        "expr: a - b, unit: kW",
+        "expr: (a + a) / 1000, unit: kW",
+        "expr: (a + a) / 2000, unit: kW",
+        "expr: a * 0.001, unit: kW",
+        "expr: a / thousand, unit: kW",
+        "expr: b * 1000 - a, unit: W",
+        "expr: (b - a) * 2, unit: kW",
+        "expr: a * 2, unit: kW, scale: 0.001",
+        "expr: s / 60 / 60, unit: h",
+        "expr: t * 9 / 5 + 32, unit: °F",
+        "expr: t + 273.15, unit: K",
+        "expr: a / v, unit: A",
+        "expr: 'if(plain, a, t)'",
+        "expr: a + plain",
+        "expr: a / net * 100",
+        "expr: b * 1000 / a",
+        "expr: 'if(a * 2 > 9, b, 0)'",
+        "topic: x, unit: W, expr: value / 1000",
+        "clock: H, expr: value >= 22"
       })
   void isSilentWhereTheNumberIsRight(String field) {
     assertThat(warnings(VALUES, "fields: {main: {" + field + "}}")).isEmpty();

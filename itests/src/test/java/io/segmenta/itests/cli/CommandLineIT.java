@@ -134,6 +134,33 @@ class CommandLineIT {
   }
 
   @Test
+  void checkWarnsOfUnitsAtTheLineOfTheFormula() {
+    home.configure(
+        """
+        values:
+          power: {topic: p, unit: W}
+          volts: {topic: v, unit: V}
+          sum: {expr: power + volts}
+        displays:
+          meter:
+            chip: bu91796
+            bus: sim:meter
+            panel: generic-4
+            fields:
+              main:
+                unit: kW
+                expr: power * 2
+        """);
+    Outcome outcome = home.run("check");
+
+    assertThat(outcome.succeeded()).contains("is fine");
+    assertThat(outcome.err())
+        .contains("segmenta.yaml:4: warning: the formula adds or compares 'W' and 'V'")
+        .contains("segmenta.yaml:13: warning: the formula takes a number in 'W' to be in 'kW'")
+        .hasLineCount(2);
+  }
+
+  @Test
   void checkWarnsOfAPinThatStaysDarkAndStillPasses() {
     String third = "  third: {chip: pcf8562, bus: 'sim:third', options: {duty: 1/3}}\n";
     home.panel("third", "version: 1\nicons: {lit: [31, 1], dark: [31, 2]}\n")

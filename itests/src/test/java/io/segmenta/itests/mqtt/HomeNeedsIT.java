@@ -1,80 +1,116 @@
 package io.segmenta.itests.mqtt;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.segmenta.testbed.Samples;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.Arguments;
-import org.junit.jupiter.params.provider.MethodSource;
 
 /** What people have asked of such displays, each need on a display of its own. */
 class HomeNeedsIT {
-  private static final Pattern SECONDS_AGO = Pattern.compile("\\$\\{iso-(\\d+)}");
-  private static final List<JsonNode> CASES = new ArrayList<>();
+  private static final Pattern TIME = Pattern.compile("\\$\\{(iso|epoch|ms|ymd)([-+]\\d+)}");
+  private static final DateTimeFormatter COMPACT =
+      DateTimeFormatter.ofPattern("yyMMddHHmmss").withZone(ZoneOffset.UTC);
   @AutoClose private static Site site;
 
   @BeforeAll
-  static void configureEveryCase(@TempDir Path folder) throws IOException {
-    Site.JSON.readTree(Samples.values()).forEach(CASES::add);
+  static void start(@TempDir Path folder) {
     site = new Site(folder);
+    site.configure("", "none: {chip: bu91796, bus: 'sim:none', panel: generic-4}").start();
+  }
+
+  @TestFactory
+  Stream<DynamicTest> values() {
+    return cases("v", Samples.values());
+  }
+
+  @TestFactory
+  Stream<DynamicTest> numbers() {
+    return cases("n", Samples.numbers());
+  }
+
+  @TestFactory
+  Stream<DynamicTest> releasedFormulas() {
+    return cases("r", Samples.releasedFormulas());
+  }
+
+  /** Configures the gateway for one file alone, since the files' values share names. */
+  private static Stream<DynamicTest> cases(String prefix, String json) {
+    JsonNode cases = Site.parse(json);
     ObjectNode values = Site.JSON.createObjectNode();
     StringBuilder displays = new StringBuilder();
-    for (int i = 0; i < CASES.size(); i++) {
-      JsonNode need = CASES.get(i);
+    for (int i = 0; i < cases.size(); i++) {
+      JsonNode need = cases.get(i);
       need.path("values").properties().forEach(it -> values.set(it.getKey(), it.getValue()));
       ObjectNode icons = Site.JSON.createObjectNode();
       need.path("icons").properties().stream()
           .filter(icon -> !icon.getValue().isNull())
           .forEach(icon -> icons.set(icon.getKey(), icon.getValue()));
-      site.home.panel("d" + i, panel(need));
+      site.home.panel(prefix + i, panel(need));
       displays.append(
-          "d%d: {chip: bu91796, bus: 'sim:%1$d', fields: {main: %s}, icons: %s}\n"
-              .formatted(i, need.get("field"), icons));
+          "%s: {chip: bu91796, bus: 'sim:%1$s', fields: {main: %s}, icons: %s}\n"
+              .formatted(prefix + i, need.get("field"), icons));
     }
-    site.configure("", values.toString(), displays.toString()).start();
+    site.configure("", values.toString(), displays.toString());
+    for (int i = 0; i < cases.size(); i++) {
+      site.client.awaitLatest(Site.BASE + prefix + i + "/availability", "online");
+    }
+    return IntStream.range(0, cases.size())
+        .mapToObj(
+            i ->
+                dynamicTest(
+                    cases.get(i).get("name").asText(),
+                    () -> readsAsStatedAfterEachMessage(prefix + i, cases.get(i))));
   }
 
-  static Stream<Arguments> cases() {
-    return IntStream.range(0, CASES.size())
-        .mapToObj(i -> Arguments.of(i, CASES.get(i).get("name").asText()));
-  }
-
-  @ParameterizedTest(name = "{1}")
-  @MethodSource("cases")
-  void readsAsStatedAfterEachMessage(int i, String name) {
-    for (JsonNode step : CASES.get(i).get("steps")) {
-      String payload =
-          SECONDS_AGO
-              .matcher(step.get(1).asText())
-              .replaceAll(
-                  ago -> Instant.now().minusSeconds(Long.parseLong(ago.group(1))).toString());
+  private static void readsAsStatedAfterEachMessage(String display, JsonNode need) {
+    for (JsonNode step : need.get("steps")) {
+      String payload = TIME.matcher(step.get(1).asText()).replaceAll(HomeNeedsIT::time);
       site.client.publish(step.get(0).asText(), payload);
-      JsonNode state = site.settledState("d" + i);
+      JsonNode state = site.settledState(display);
 
-      assertThat(Site.shown(state)).as("%s: %s", name, payload).isEqualTo(step.get(2).asText());
+      if (!step.get(2).isNull()) {
+        assertThat(Site.shown(state))
+            .as("%s: %s", need.get("name"), payload)
+            .isEqualTo(step.get(2).asText());
+      }
       assertThat(state.at("/fields/main").has("reason"))
           .as("dashes have a reason: %s", state)
-          .isEqualTo(Site.shown(state).equals("----"));
+          .isEqualTo(Site.shown(state).matches("-{4,}"));
       List<String> lit = new ArrayList<>();
       step.path(3).forEach(icon -> lit.add(icon.asText()));
       assertThat(state.get("icons").properties().stream().filter(it -> it.getValue().asBoolean()))
           .map(Map.Entry::getKey)
           .containsExactlyInAnyOrderElementsOf(lit);
     }
+  }
+
+  /** Writes the time that {@code ${iso-60}} and the like stand for, which is 60 s ago. */
+  private static String time(MatchResult placeholder) {
+    Instant time = Instant.now().plusSeconds(Long.parseLong(placeholder.group(2)));
+    return switch (placeholder.group(1)) {
+      case "epoch" -> String.valueOf(time.getEpochSecond());
+      case "ms" -> String.valueOf(time.toEpochMilli());
+      case "ymd" -> COMPACT.format(time);
+      default -> time.toString();
+    };
   }
 
   /** Wires a glass such as {@code 88:88} with two SEG lines for each digit, and one for an icon. */

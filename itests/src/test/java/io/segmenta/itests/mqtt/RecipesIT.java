@@ -37,6 +37,8 @@ class RecipesIT {
   private static final Pattern ROW =
       Pattern.compile("^\\| `(.+)` \\| `(.+)` \\| `(.+)` \\|$", Pattern.MULTILINE);
 
+  private static final Pattern NOW = Pattern.compile("NOW(?:([-+]\\d+)s)?");
+
   private static Site site;
 
   @BeforeAll
@@ -74,7 +76,7 @@ class RecipesIT {
           .untilAsserted(
               () -> {
                 site.client.publish(
-                    row.group(1), row.group(2).replace("NOW", Instant.now().toString()));
+                    row.group(1), NOW.matcher(row.group(2)).replaceAll(RecipesIT::time));
                 assertThat(Site.shown(site.state(display)))
                     .isEqualToIgnoringWhitespace(row.group(3));
               });
@@ -107,6 +109,12 @@ class RecipesIT {
     String row = Running.run(OutsideTool.find("node").toString(), "-e", script).succeeded();
 
     assertThat(Page.named("docs/recipes.md").prose()).contains(row.strip());
+  }
+
+  private static String time(MatchResult now) {
+    return Instant.now()
+        .plusSeconds(now.group(1) == null ? 0 : Long.parseLong(now.group(1)))
+        .toString();
   }
 
   private static void configure(String recipe) {

@@ -290,6 +290,23 @@ class SetupIT {
   }
 
   @Test
+  void theFormsWarnOfUnitsThatDoNotFit() throws IOException {
+    configure(
+        SIMULATED
+            + "    fields: {main: {expr: power}}\n"
+            + "values: {power: {topic: p, unit: W}, volts: {topic: v, unit: V}, sum: {expr: power}}\n");
+    browser.press(".toolbar", "Values");
+    browser.type("[name='values.sum.expr']", "power + volts");
+    browser.awaitText(".warnings", "values.sum: the formula adds or compares 'W' and 'V'");
+    browser.click(SCREEN + " header a");
+    browser.press(METER, "Edit");
+    browser.type("[name='fields.main.expr']", "volts > power");
+    browser.awaitText(".warnings", "fields.main: the formula adds or compares 'V' and 'W'");
+    browser.type("[name='fields.main.expr']", "volts");
+    eventually(() -> assertThat(browser.attributes(".warnings li", "class")).isEmpty());
+  }
+
+  @Test
   void yamlHasItsFaultsMarkedAtTheirLinesAndReachesNothingElse() throws IOException {
     configure(SIMULATED);
     String before = file();

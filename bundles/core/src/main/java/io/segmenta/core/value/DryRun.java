@@ -46,7 +46,10 @@ public final class DryRun {
             warnings.accept(warning);
           }
         };
-    String hint = definition.source() instanceof Source.Clock ? "; 'clock: H' gives the hour as a number" : "";
+    String hint =
+        definition.source() instanceof Source.Clock
+            ? "; 'clock: H' gives the hour as a number"
+            : "";
     try {
       Reading reading =
           definition.steps().apply(source(definition.source()), this::input, SOME_TIME.wall(), log);

@@ -158,7 +158,8 @@ public record Steps(
                     "the formula adds or compares "
                         + units
                         + ", which are of different kinds, so it converts no units"));
-    String unconverted = "the formula takes a number in %s to be in %s, with no factor between them; *, / and %% give a plain number, which is not converted";
+    String unconverted =
+        "the formula takes a number in %s to be in %s, with no factor between them; *, / and %% give a plain number, which is not converted";
     result
         .unitUse()
         .unconverted(unit.filter(label -> result.unit().isEmpty()))

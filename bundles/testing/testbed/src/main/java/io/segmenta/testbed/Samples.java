@@ -26,6 +26,16 @@ public final class Samples {
     return text("values.json");
   }
 
+  /** Returns needs in the same form, for units in formulas, kept values, lists and times. */
+  public static String numbers() {
+    return text("numbers.json");
+  }
+
+  /** Returns formulas in the same form that convert by hand, as users of released versions do. */
+  public static String releasedFormulas() {
+    return text("released-formulas.json");
+  }
+
   private static String text(String name) {
     try (InputStream in =
         requireNonNull(Samples.class.getResourceAsStream("samples/" + name), name)) {

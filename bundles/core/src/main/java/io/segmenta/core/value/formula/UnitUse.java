@@ -15,7 +15,9 @@ public final class UnitUse {
   private static final BigDecimal LEAST_KELVIN_OFFSET = BigDecimal.valueOf(273);
   private static final BigDecimal GREATEST_KELVIN_OFFSET = BigDecimal.valueOf(274);
 
-  /** A number in one unit that is taken to be in another of its kind, with no sign of the factor. */
+  /**
+   * A number in one unit that is taken to be in another of its kind, with no sign of the factor.
+   */
   public record Unconverted(Unit from, Unit to) {}
 
   private final List<Unit> dropped = new ArrayList<>(0);
@@ -60,11 +62,13 @@ public final class UnitUse {
         return Optional.empty();
       }
     }
-    if (!dropped.isEmpty() && operands.stream().anyMatch(it -> it.unit().isEmpty() && !it.constant())) {
+    if (!dropped.isEmpty()
+        && operands.stream().anyMatch(it -> it.unit().isEmpty() && !it.constant())) {
       // Beside a temperature, a plain number may be a difference.
       leftmost.map(Unit::asDifference).ifPresent(assumed::add);
     }
-    boolean difference = operands.stream().anyMatch(it -> it.unit().filter(Unit::isDifference).isPresent());
+    boolean difference =
+        operands.stream().anyMatch(it -> it.unit().filter(Unit::isDifference).isPresent());
     return difference ? leftmost.map(Unit::asDifference) : leftmost;
   }
 
@@ -106,7 +110,9 @@ public final class UnitUse {
   /** Notes that operands go into a plain number, as those of a product do. */
   void drop(Operand... operands) {
     Optional<Unit> first = operands[0].unit();
-    if (first.isPresent() && operands.length > 1 && operands[1].unit().filter(first.get()::convertsTo).isPresent()) {
+    if (first.isPresent()
+        && operands.length > 1
+        && operands[1].unit().filter(first.get()::convertsTo).isPresent()) {
       assumed.add(first.get());
     }
     for (Operand operand : operands) {
