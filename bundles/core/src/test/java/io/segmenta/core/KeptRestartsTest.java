@@ -106,6 +106,16 @@ class KeptRestartsTest extends WithKeptValues {
   }
 
   @Test
+  void aRefusedReadingDoesNotCountWhenItIsReplayedAfterARestart() {
+    countFourAt("2026-03-09T12:00:00Z");
+    rig.advance("10s");
+    rig.deliver("t", RETAINED, "900");
+    restartAt("2026-03-09T12:01:00Z");
+    rig.deliver("t", STORED, "900");
+    assertThat(value("today")).isEqualTo("4");
+  }
+
+  @Test
   void aDayTurnsWhileThePowerIsOff() throws IOException {
     countFourAt("2026-03-09T22:00:00Z");
     stop();

@@ -1,12 +1,10 @@
 package io.segmenta.core.value;
 
 import io.segmenta.api.input.RefusedException;
-import io.segmenta.api.layout.Value;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.time.Time;
 import io.segmenta.core.value.formula.Absence;
 import io.segmenta.core.value.keep.Keeper;
-import io.segmenta.core.value.payload.Selection;
 import io.segmenta.core.value.payload.StepLog;
 import io.segmenta.support.text.Words;
 import java.time.Duration;
@@ -19,7 +17,6 @@ import org.jspecify.annotations.Nullable;
 final class LiveValue {
   // The disk hears of a reading just before it goes stale, so that no crash falls between the two.
   private static final Duration SAVING_LEAD = Duration.ofMillis(500);
-  private static final Reading NOTHING = Reading.of(Value.NONE, Optional.empty());
 
   final ValueGroup group;
   final String target;
@@ -34,15 +31,15 @@ final class LiveValue {
   /** For such a word, the value that depends on it. */
   final @Nullable LiveValue speaksFor;
 
+  final Calculation calculation;
   final Refusals refusals = new Refusals();
 
   private final StepLog log;
   private final long createdAt;
-  private @Nullable StepLimit stepLimit;
   private @Nullable KeptValue kept;
   private @Nullable Outcome result;
   private @Nullable Outcome expired;
-  private Outcome present = new Outcome(NOTHING, null, Provenance.NONE);
+  private Outcome present = new Outcome(Calculation.NOTHING, null, Provenance.NONE);
   private boolean offline;
   private @Nullable Receipt lastOffline;
 
@@ -68,7 +65,7 @@ final class LiveValue {
     this.log = log;
     this.createdAt = now;
     this.speaksFor = speaksFor;
-    stepLimit = definition.maxStep().isPresent() ? new StepLimit() : null;
+    calculation = new Calculation(declaration, log);
     binding =
         definition.selection().map(it -> new Binding(it, speaksFor != null, log)).orElse(null);
     word =
@@ -85,16 +82,6 @@ final class LiveValue {
                         now,
                         this))
             .orElse(null);
-  }
-
-  /** Goes on from the readings that had its place before an edit, if they meant the same. */
-  void succeed(LiveValue before) {
-    if (stepLimit != null
-        && before.stepLimit != null
-        && definition.subject().equals(before.definition.subject())
-        && definition.steps().equals(before.definition.steps())) {
-      stepLimit = before.stepLimit;
-    }
   }
 
   void keepWith(Keeper keeper) {
@@ -162,7 +149,7 @@ final class LiveValue {
         binding == null || !canTell ? Optional.empty() : binding.lastOffered();
     try {
       return offered
-          .map(sample -> calculate(sample.reading(now), new Inputs(named, now), now))
+          .map(sample -> calculation.tryOut(sample.reading(now), new Inputs(named, now), now))
           .isPresent();
     } catch (RefusedException e) {
       return false;
@@ -178,7 +165,7 @@ final class LiveValue {
     Outcome good = result != null ? result : withoutSource(named, now);
     Optional<Absence> why = whyNot(good.reading(), now);
     Expiry expiry = good.expiry();
-    expired = why.isEmpty() ? overdue(good, named, now) : null;
+    expired = why.isEmpty() ? calculation.overdue(good, named, now) : null;
     if (why.isEmpty() && expiry != null && now.nanos() >= expiry.at(now)) {
       why = Optional.of(expiry.age().stale(expiry.limit(), now));
       expired = good.reading().isKnown() ? good : expired;
@@ -271,7 +258,10 @@ final class LiveValue {
 
   private void recalculate(Map<String, LiveValue> named, Moment now) {
     Inputs inputs = new Inputs(named, now);
-    Optional<Reading> source = source(inputs, now);
+    Optional<Reading> source =
+        binding == null
+            ? Optional.of(calculation.derivedSource(inputs, now))
+            : binding.sample().map(sample -> sample.reading(now));
     if (source.isPresent()) {
       Provenance own =
           binding == null ? null : Provenance.of(binding.sample().orElseThrow(), false, now);
@@ -284,84 +274,16 @@ final class LiveValue {
     }
   }
 
-  private Optional<Reading> source(Inputs inputs, Moment now) {
-    if (binding != null) {
-      return binding.sample().map(sample -> sample.reading(now));
-    }
-    Reading source = NOTHING;
-    if (definition.source() instanceof Source.From from) {
-      source = inputs.apply(from.name());
-      log.step("from", source);
-    } else if (definition.source() instanceof Source.Clock clock) {
-      source = clock.format().present(now);
-      log.step("clock", source);
-    }
-    return Optional.of(source);
-  }
-
   /** Makes a source's reading the result, or else returns why the last good one stays. */
   private @Nullable RefusedException tryToKeep(
       Reading source, @Nullable Provenance own, Inputs inputs, Moment now) {
     try {
-      result = outcome(source, own, inputs, now);
+      result = calculation.outcome(source, own, inputs, now);
       return null;
     } catch (RefusedException e) {
       log.step("refused", Words.cause(e));
       return e;
     }
-  }
-
-  /**
-   * Returns what a new reading of an input gives that was stale when it came, as one from the
-   * broker's queue may be. It is never shown, but a kept value counts it in its period.
-   */
-  private @Nullable Outcome overdue(Outcome good, Map<String, LiveValue> named, Moment now) {
-    if (binding != null || good.reading().isKnown() || good.provenance().news() == null) {
-      return null;
-    }
-    Inputs inputs = Inputs.whateverTheirAge(named, now);
-    try {
-      Outcome late = outcome(source(inputs, now).orElseThrow(), null, inputs, now);
-      return late.reading().isKnown() ? late : null;
-    } catch (RefusedException e) {
-      return null;
-    }
-  }
-
-  private Outcome outcome(Reading source, @Nullable Provenance own, Inputs inputs, Moment now) {
-    Reading calculated = calculate(source, inputs, now);
-    Expiry expiry =
-        calculated
-            .age()
-            .flatMap(age -> definition.staleAfter().map(limit -> new Expiry(age, limit)))
-            .orElse(null);
-    Outcome outcome =
-        new Outcome(
-            calculated,
-            Expiry.earlier(expiry, inputs.firstToExpire(), now),
-            inputs.provenance(own));
-    if (kept != null && binding != null && calculated.isKnown()) {
-      // A payload that is no number is a bad one, and no gap.
-      Measurement.of(calculated);
-    }
-    return stepLimit == null
-        ? outcome
-        : stepLimit.check(outcome, definition.maxStep().orElseThrow(), now);
-  }
-
-  private Reading calculate(Reading source, Inputs inputs, Moment now) {
-    Reading calculated;
-    try {
-      calculated = definition.steps().apply(source, inputs, now.wall(), log);
-      declaration.acceptance().accept(calculated, now);
-    } catch (RefusedException e) {
-      // The last good member of a timetable is another time's, so it must not stay.
-      if (definition.selection().flatMap(Selection::pickByTime).isEmpty()) {
-        throw e;
-      }
-      calculated = source.without(Absence.fault(Words.cause(e)));
-    }
-    return source.age().isPresent() ? calculated : calculated.aged(inputs.oldest());
   }
 
   private Optional<Absence> whyNot(Reading good, Moment now) {

@@ -21,8 +21,6 @@ import io.segmenta.core.value.payload.StepLog;
 import io.segmenta.internal.history.CommandHistory;
 import io.segmenta.internal.values.IntakeNeeds;
 import io.segmenta.internal.values.KeptValues;
-import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
@@ -72,7 +70,7 @@ public final class Values implements Intake, IntakeNeeds {
   private final ValueGraph graph = new ValueGraph();
   private final FilterBindings filterBindings;
   private final MessageHistory history;
-  private final MessageDating dating;
+  private final Deliveries deliveries;
   private final Map<String, ValueGroup> displays = new HashMap<>();
   private final OfflineDevices offlineDevices;
   private final Notices notices = new Notices();
@@ -81,10 +79,8 @@ public final class Values implements Intake, IntakeNeeds {
   private final Alarm clockCheck;
   private ValueGroup named = ValueGroup.unheard();
   private List<String> names = List.of();
-  private ConnectionMark connection = new ConnectionMark();
   private boolean connected;
   private Keepers keepers = new Keepers(KeptSnapshot.EMPTY, 0);
-  private @Nullable DeliveryNeeds needs;
   private int changesUnderWay;
   private long requestsRevision;
 
@@ -99,9 +95,11 @@ public final class Values implements Intake, IntakeNeeds {
     this.host = host;
     valueProblems = new ValueProblems(host.health());
     clockWatch = new ClockWatch(time);
-    dating = new MessageDating(history, start.lastReceipt(), () -> host.save(false), notices::add);
+    MessageDating dating =
+        new MessageDating(history, start.lastReceipt(), () -> host.save(false), notices::add);
     offlineDevices = new OfflineDevices(start.samples());
     filterBindings = new FilterBindings(start.samples(), time.nanos());
+    deliveries = new Deliveries(graph, filterBindings, dating, this::all);
     alarm = new Alarm(time, () -> change(now -> graph.touchDue(now.nanos())));
     clockCheck = new Alarm(time, this::watchClock);
   }
@@ -198,32 +196,20 @@ public final class Values implements Intake, IntakeNeeds {
   @Override
   public Set<String> orderedFilters() {
     synchronized (lock) {
-      return needs().ordered();
+      return deliveries.needs().ordered();
     }
   }
 
   @Override
-  public void deliver(List<Delivery> deliveries) {
-    change(
-        now -> {
-          Set<String> everyMessage = needs().everyMessage();
-          if (deliveries.stream()
-              .allMatch(it -> Collections.disjoint(everyMessage, it.filters()))) {
-            offer(deliveries, false, now);
-            return;
-          }
-          for (Delivery delivery : deliveries) {
-            offer(List.of(delivery), false, now);
-            settle(now);
-          }
-        });
+  public void deliver(List<Delivery> messages) {
+    change(now -> deliveries.take(messages, now, () -> settle(now)));
   }
 
   /**
    * Takes a retained message that a bridge knows to be outdated: only a value with none uses it.
    */
   public void deliverOutdated(Delivery delivery) {
-    change(now -> offer(List.of(delivery), true, now));
+    change(now -> deliveries.takeOutdated(delivery, now));
   }
 
   @Override
@@ -305,13 +291,6 @@ public final class Values implements Intake, IntakeNeeds {
         });
   }
 
-  private DeliveryNeeds needs() {
-    if (needs == null) {
-      needs = DeliveryNeeds.of(all().toList(), graph);
-    }
-    return needs;
-  }
-
   private void add(ValueGroup group, String target, Declaration declaration, int rank, Moment now) {
     group.byTarget.put(
         target, new LiveValue(group, target, declaration, rank, host.steps(target), now.nanos()));
@@ -324,7 +303,7 @@ public final class Values implements Intake, IntakeNeeds {
       graph.add(value);
       LiveValue before = old == null ? null : old.byTarget.get(value.target);
       if (before != null) {
-        value.succeed(before);
+        value.calculation.succeed(before.calculation);
       }
       if (value.binding != null) {
         filterBindings.add(
@@ -341,35 +320,13 @@ public final class Values implements Intake, IntakeNeeds {
       valueProblems.replaced(old, next);
       notices.drop(old);
     }
-    needs = null;
+    deliveries.valuesChanged();
     requestsRevision += next.requests().equals(old == null ? List.of() : old.requests()) ? 0 : 1;
   }
 
-  private void offer(List<Delivery> deliveries, boolean outdated, Moment now) {
-    Set<String> filters = new HashSet<>();
-    deliveries.forEach(delivery -> filters.addAll(delivery.filters()));
-    List<LiveValue> waiting = filterBindings.followers(filters);
-    waiting.forEach(graph::touch);
-    Deque<DatedMessage> newestFirst = dating.date(deliveries, connection, now);
-    while (!newestFirst.isEmpty() && !waiting.isEmpty()) {
-      DatedMessage next = newestFirst.remove();
-      DatedMessage message = outdated ? next.as(DatedMessage.Standing.OUTDATED) : next;
-      Payload payload = message.parsed(now);
-      waiting.removeIf(
-          value -> {
-            Binding binding = requireNonNull(value.binding);
-            boolean ofItsDevice = binding.offer(message, payload);
-            filterBindings.remember(binding, message, ofItsDevice);
-            return ofItsDevice && !newestFirst.isEmpty() && value.isSatisfied(graph.named, now);
-          });
-    }
-  }
-
   private void lose(Moment now) {
-    connection.lose(now.nanos());
-    connection = new ConnectionMark();
+    deliveries.loseConnection(now);
     connected = false;
-    all().filter(value -> value.speaksFor != null).forEach(graph::touch);
   }
 
   private void watchClock() {

@@ -234,6 +234,8 @@ public final class Keeper {
       lapse();
       runningSince = wall;
     }
+    // A replay from before then that has not counted was refused, as by max-step.
+    lastReading = isEmpty() ? NEVER : Math.max(lastReading, now);
     long reached = state().reached();
     if (restart == Restart.BOOT || wall < reached) {
       checkpoint = new Checkpoint(state(), true, moment.nanos() + DOUBT.toNanos());

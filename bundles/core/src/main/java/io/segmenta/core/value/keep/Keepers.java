@@ -22,7 +22,7 @@ public final class Keepers {
   private static final Duration KEPT_AFTER_REMOVAL = Duration.ofDays(1);
 
   /** A core that takes longer to get its values has missed readings. */
-  private static final Duration LONGEST_SWAP = Duration.ofMinutes(1);
+  static final Duration LONGEST_SWAP = Duration.ofMinutes(1);
 
   /**
    * A kept value of the configuration.

@@ -54,10 +54,13 @@ final class KeptFormat {
       throw new RefusedException("its checksum is wrong");
     }
     // On Linux the monotonic clock starts at the boot.
-    Restart restart = nanos < whole(header.get("uptime")) ? Restart.BOOT : Restart.PROCESS;
+    long passed = nanos - whole(header.get("uptime"));
+    Restart restart = passed < 0 ? Restart.BOOT : Restart.PROCESS;
+    // A core that keeps no values may have run in between, and have passed the text on.
+    boolean swap = sameProcess && passed <= Keepers.LONGEST_SWAP.toNanos();
     return new KeptSnapshot(
         body.lines().map(line -> entry(Cursor.root(Json.parse(line)))).toList(),
-        sameProcess ? Restart.SWAP : restart);
+        swap ? Restart.SWAP : restart);
   }
 
   private static Map<String, Object> json(Entry entry) {

@@ -98,7 +98,8 @@ final class Slices {
    * lies within the present period of that.
    */
   void fitToZone(long now) {
-    if (slices.stream().anyMatch(slice -> span.sliceStart(slice.start()) != slice.start())) {
+    if (span instanceof Period
+        && slices.stream().anyMatch(slice -> span.sliceStart(slice.start()) != slice.start())) {
       Slice last = slices.get(slices.size() - 1);
       begunEarly = NONE;
       slices.clear();

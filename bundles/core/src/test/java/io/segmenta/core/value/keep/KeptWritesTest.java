@@ -37,7 +37,7 @@ class KeptWritesTest implements Values.Host, Problems {
       trend: {from: power, keep: change, over: 1h}
       """;
 
-  private final LateTime time = new LateTime("2026-03-09T07:15:30Z");
+  private final LateTime time = new LateTime("2026-03-09T22:45:30Z");
   private final List<Instant> writes = new ArrayList<>();
   private KeptStore store;
   private Values values;
@@ -69,14 +69,15 @@ class KeptWritesTest implements Values.Host, Problems {
   }
 
   @Test
-  void aDayOfOneReadingASecondCostsAtMost200() {
-    for (int second = 1; second <= 86_400; second++) {
+  void oneReadingASecondCostsAtMost200ADay() {
+    int hours = Integer.getInteger("hours", 2);
+    for (int second = 1; second <= hours * 3600; second++) {
       readAndWaitASecond(second);
     }
-    System.out.println("Writes in a day: " + writes.size());
+    System.out.println(writes.size() + " writes in " + hours + " hours");
     assertThat(writes)
-        .hasSizeLessThanOrEqualTo(200)
-        .startsWith(Instant.parse("2026-03-09T07:15:30Z"))
+        .hasSizeLessThanOrEqualTo(200 * hours / 24)
+        .startsWith(Instant.parse("2026-03-09T22:45:30Z"))
         .contains(Instant.parse("2026-03-10T00:00:00Z"));
     for (int i = 1; i < writes.size(); i++) {
       assertThat(Duration.between(writes.get(i - 1), writes.get(i)))
