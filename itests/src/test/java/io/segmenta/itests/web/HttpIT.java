@@ -139,6 +139,9 @@ class HttpIT {
     }
     assertThat(api.post(METER + "set", " ".repeat(262142) + "{}").status()).isEqualTo(200);
     gateway.awaitLog("limit of 256 KiB");
+    assertThat(api.post(METER + "wizard/import", " ".repeat(300_000)).status())
+        .as("a pin table may be larger")
+        .isEqualTo(400);
   }
 
   @Test

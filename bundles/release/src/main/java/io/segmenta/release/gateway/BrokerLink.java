@@ -2,6 +2,10 @@ package io.segmenta.release.gateway;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.segmenta.api.health.FailureMode;
+import io.segmenta.api.health.HealthProblem;
+import io.segmenta.api.health.ProblemKind;
+import io.segmenta.api.health.ProblemList;
 import io.segmenta.api.mqtt.GatewayConnection;
 import io.segmenta.api.mqtt.Subscription;
 import io.segmenta.deploy.ledger.Ledger;
@@ -13,9 +17,11 @@ import io.segmenta.release.format.InventoryReport;
 import io.segmenta.support.json.Json;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -47,6 +53,9 @@ final class BrokerLink implements Updater.Reporter {
     /** Takes all that keeps a release from its trial now. */
     void troubles(List<String> messages);
 
+    /** Returns where to raise other problems that last. */
+    ProblemList health();
+
     /** Returns {@link #takesReleases} of whichever link there is, as a trial may replace this. */
     boolean canReceive();
 
@@ -60,6 +69,7 @@ final class BrokerLink implements Updater.Reporter {
   private final Host host;
   private final Optional<Updater> updater;
   private final List<Subscription> subscriptions = new ArrayList<>();
+  private final Set<String> refusedTopics = new HashSet<>();
   private String published = "";
   private boolean due;
   private boolean closed;
@@ -102,6 +112,7 @@ final class BrokerLink implements Updater.Reporter {
   void close() {
     closed = true;
     subscriptions.forEach(Subscription::close);
+    refusedTopics.forEach(host.health()::clear);
     updater.ifPresent(Updater::close);
   }
 
@@ -144,9 +155,25 @@ final class BrokerLink implements Updater.Reporter {
         new MessageBuffer(
             worker,
             payload -> unlessClosed(() -> reader.accept(payload)),
-            () -> unlessClosed(subscribed),
-            cause -> problem("the broker does not let this gateway read " + topic + ": " + cause));
+            () ->
+                unlessClosed(
+                    () -> {
+                      host.health().clear(topic);
+                      subscribed.run();
+                    }),
+            cause -> unlessClosed(() -> refused(topic, cause)));
     subscriptions.add(connection.subscribe(topic, buffer));
+  }
+
+  // A gateway that takes no releases loses nothing by it.
+  private void refused(String topic, String cause) {
+    String message = "the broker does not let this gateway read " + topic + ": " + cause;
+    problem(message);
+    if (updater.isPresent()) {
+      refusedTopics.add(topic);
+      host.health()
+          .raise(topic, HealthProblem.of(ProblemKind.BROKER, FailureMode.REFUSED, message));
+    }
   }
 
   private void unlessClosed(Runnable task) {

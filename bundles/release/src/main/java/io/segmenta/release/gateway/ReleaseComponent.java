@@ -218,6 +218,11 @@ public final class ReleaseComponent implements Inventory, InstallListener, Broke
   }
 
   @Override
+  public ProblemList health() {
+    return health;
+  }
+
+  @Override
   public boolean canReceive() {
     return link.filter(BrokerLink::takesReleases).isPresent();
   }

@@ -7,6 +7,7 @@ import static java.time.Duration.ofMinutes;
 import static java.time.Duration.ofSeconds;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.segmenta.api.health.ProblemKind;
 import io.segmenta.release.format.Offer;
 import io.segmenta.release.format.ReleaseFile;
 import io.segmenta.release.format.SignedManifest;
@@ -15,6 +16,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -45,6 +47,20 @@ class DownloadsTest {
     assertThat(rig.report().digest()).isEqualTo(release.signed().digest());
     assertThat(rig.problems).isEmpty();
     assertThat(rig.worker.waiting()).isZero();
+  }
+
+  @Test
+  void aTopicOfReleasesThatTheBrokerDeniesIsAProblemUntilItIsAllowed() {
+    rig.broker.denied = Rig.TOPICS.current();
+    rig.restart();
+    assertThat(rig.health().problems())
+        .singleElement()
+        .matches(it -> it.kind() == ProblemKind.BROKER && it.message().contains(rig.broker.denied));
+
+    rig.broker.denied = "";
+    rig.broker.reconnect();
+    rig.pass(Duration.ofSeconds(1));
+    assertThat(rig.health().problems()).isEmpty();
   }
 
   @Test

@@ -20,6 +20,9 @@ final class FakeBroker implements GatewayConnection {
   /** How many retained pieces have been sent. */
   int piecesSent;
 
+  /** The topic to which it refuses a subscription. */
+  String denied = "";
+
   private final List<Entry> entries = new ArrayList<>();
 
   void dropClient() {
@@ -52,6 +55,10 @@ final class FakeBroker implements GatewayConnection {
   }
 
   private void welcome(Entry entry) {
+    if (entry.topic().equals(denied)) {
+      entry.subscriber().refused("not authorized");
+      return;
+    }
     entry.subscriber().subscribed();
     if (retained.containsKey(entry.topic())) {
       piecesSent += entry.topic().contains("/pieces/") ? 1 : 0;

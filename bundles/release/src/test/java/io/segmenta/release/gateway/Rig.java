@@ -2,6 +2,7 @@ package io.segmenta.release.gateway;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.segmenta.api.health.ProblemList;
 import io.segmenta.deploy.ledger.Ledger;
 import io.segmenta.deploy.ledger.Release;
 import io.segmenta.deploy.ledger.Releases;
@@ -52,6 +53,7 @@ final class Rig implements Releases, BrokerLink.Host {
   long freeBytes = Long.MAX_VALUE;
   ManualWorker worker = new ManualWorker();
 
+  private final ProblemList health = new ProblemList();
   private Trials trials;
   private BrokerLink link;
 
@@ -200,6 +202,11 @@ final class Rig implements Releases, BrokerLink.Host {
       throws IOException {
     trials.submit(release, files, canReceive);
     installs++;
+  }
+
+  @Override
+  public ProblemList health() {
+    return health;
   }
 
   @Override
