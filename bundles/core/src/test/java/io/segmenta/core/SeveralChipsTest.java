@@ -8,11 +8,13 @@ import io.segmenta.api.gateway.Finding;
 import io.segmenta.api.glass.Blink;
 import io.segmenta.api.glass.Frame;
 import io.segmenta.api.glass.TestPattern;
+import io.segmenta.core.display.FinalPicture;
 import io.segmenta.internal.display.DisplayChip;
 import io.segmenta.support.json.Json;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.concurrent.CountDownLatch;
 import java.util.stream.IntStream;
@@ -202,6 +204,27 @@ class SeveralChipsTest {
 
     assertThat(glass("a")).isEqualTo(Rig.ONE);
     assertThat(log("a")).containsExactly("new refresh");
+  }
+
+  @Test
+  void aNewCoreTakesEachChipOverWithNoResetAndNoDashes() {
+    String yaml = yaml(chip("plain", "a"), chip("plain", "b"));
+    String handover;
+    try (Rig old = new Rig(rig.time, rig.hardware, Optional.empty(), Optional.empty())) {
+      old.configure(yaml);
+      old.command("text", "10001");
+      old.binder.remove("d", FinalPicture.AS_IT_IS);
+      old.settle();
+      handover = old.engine.handover(rig.time.now());
+    }
+    log("a").clear();
+    log("b").clear();
+    try (Rig next = new Rig(rig.time, rig.hardware, Optional.empty(), Optional.of(handover))) {
+      next.configure(yaml);
+
+      assertThat(List.of(log("a"), log("b"))).containsOnly(List.of("shipped refresh"));
+      assertThat(wires("a").state.frame()).isEqualTo(Rig.ONE);
+    }
   }
 
   @Test

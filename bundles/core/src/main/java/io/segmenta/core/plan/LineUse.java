@@ -6,6 +6,7 @@ import io.segmenta.core.plugin.Encoder;
 import io.segmenta.core.settings.ChipSettings;
 import io.segmenta.core.settings.ChipSettings.Hardware;
 import io.segmenta.core.settings.DisplaySettings;
+import io.segmenta.support.board.RaspberryPiLines;
 import io.segmenta.support.keys.ChipProperties;
 import io.segmenta.support.text.Words;
 import java.util.ArrayList;

@@ -39,6 +39,10 @@ record ChipAt(Wiring wiring, int position) {
     return endpoint().bus().root();
   }
 
+  boolean isSimulated() {
+    return bus().scheme().equals("sim");
+  }
+
   boolean scansKeys() {
     return wiring.chips().get(position).scansKeys();
   }

@@ -57,6 +57,9 @@ final class DirectProbe implements Probe, Opener {
 
   @Override
   public History reach(ChipAt chip) throws IOException {
+    if (chip.isSimulated()) {
+      return new History(0, 0);
+    }
     String title = "The doctor's own probe of " + chip;
     try {
       trace.add(title, List.of(inTime(chip.bus(), () -> probe(chip))));

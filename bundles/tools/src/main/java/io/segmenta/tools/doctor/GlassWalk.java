@@ -63,7 +63,7 @@ final class GlassWalk {
   private Next walk(ChipAt chip) throws IOException {
     int chips = chip.wiring().chips().size();
     String which = chips == 1 ? "" : "chip %d of %d, ".formatted(chip.position() + 1, chips);
-    prompt.say("Look at the glass of %s: %s%s.".formatted(chip.display(), which, chip));
+    findings.note("glass", "look at %s: %s%s".formatted(chip.display(), which, chip));
     if (chip.description().panel().isEmpty()) {
       findings.note("glass", "it has no panel, so its digits are not tried: map it in the wizard");
     }

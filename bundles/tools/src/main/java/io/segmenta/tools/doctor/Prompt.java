@@ -41,16 +41,12 @@ final class Prompt {
     this.pace = pace;
   }
 
-  void say(String text) {
-    out.println();
-    out.println(text);
-  }
-
   /** Returns the position of the chosen answer; empty if the user stops, or has gone. */
   Optional<Integer> choose(String question, List<String> answers, Meanwhile meanwhile)
       throws IOException {
     meanwhile.step(0);
-    say(question);
+    out.println();
+    out.println(question);
     for (int i = 0; i < answers.size(); i++) {
       out.printf("  %d  %s%n", i + 1, answers.get(i));
     }

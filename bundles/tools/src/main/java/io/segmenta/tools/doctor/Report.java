@@ -77,7 +77,7 @@ final class Report {
         .step()
         .ifPresent(it -> lines.add("- GPIO step: " + it.toNanos() / 1000 + " µs"));
     // An emulator follows the same reading of the datasheet as the driver, so it proves nothing.
-    if (!chip.bus().scheme().equals("sim")) {
+    if (!chip.isSimulated()) {
       for (ChipNotes.OpenPoint open : chip.notes().openPoints()) {
         lines.add("- Open point: " + open.point());
         lines.add("  " + verdict(open, open.test().flatMap(test -> evidence.of(chip, test))));

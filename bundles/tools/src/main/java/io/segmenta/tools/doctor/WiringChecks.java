@@ -3,6 +3,7 @@ package io.segmenta.tools.doctor;
 import io.segmenta.api.transport.BusName;
 import io.segmenta.api.transport.Protocol;
 import io.segmenta.internal.inspection.Wiring;
+import io.segmenta.support.board.RaspberryPiLines;
 import io.segmenta.support.text.Words;
 import java.io.IOException;
 import java.time.Duration;
@@ -25,10 +26,6 @@ final class WiringChecks {
 
   private static final Duration READING_GAP = Duration.ofMillis(17);
 
-  /** The lines that each of a Raspberry Pi's buses takes, by its device node. */
-  private static final Map<String, Set<Integer>> PI_BUS_LINES =
-      Map.of("/dev/i2c-1", Set.of(2, 3), "/dev/spidev0.0", Set.of(9, 10, 11));
-
   private final Machine machine;
   private final GatewayUser user;
   private final Findings findings;
@@ -45,7 +42,8 @@ final class WiringChecks {
   void checkBuses(List<Wiring> displays) {
     Map<String, List<ChipAt>> byNode = new LinkedHashMap<>();
     for (ChipAt chip : ChipAt.of(displays)) {
-      node(chip).ifPresent(it -> byNode.computeIfAbsent(it, none -> new ArrayList<>()).add(chip));
+      node(chip.bus(), chip.endpoint().gpio().chip())
+          .ifPresent(it -> byNode.computeIfAbsent(it, none -> new ArrayList<>()).add(chip));
     }
     displays.stream()
         .filter(display -> !display.buttons().isEmpty())
@@ -106,11 +104,13 @@ final class WiringChecks {
 
   private void checkChip(ChipAt chip, Probe probe) {
     String id = chip.display();
-    if (chip.bus().scheme().equals("sim")) {
-      findings.note(id, chip + " is simulated");
-      return;
-    }
+
     try {
+      if (chip.isSimulated()) {
+        probe.reach(chip);
+        findings.note(id, chip + " is simulated");
+        return;
+      }
       refuseBusLines(chip.endpoint().gpio().chip(), chip.endpoint().gpio().lines().values());
       refuseBusLines(chip.wiring().gpioChip(), chip.abilities().lines().values());
       Probe.History history = probe.reach(chip);
@@ -171,26 +171,23 @@ final class WiringChecks {
 
   // A Raspberry Pi grants such a line, and the bus loses it until the next boot. So never ask.
   private void refuseBusLines(String gpioChip, Collection<Integer> lines) throws IOException {
-    if (!machine.isRaspberryPi() || !gpioChip.matches("|(gpiochip)?0|pinctrl-.*")) {
-      return;
-    }
-    for (Map.Entry<String, Set<Integer>> bus : PI_BUS_LINES.entrySet()) {
-      for (int line : lines) {
-        if (bus.getValue().contains(line) && machine.has(bus.getKey())) {
+    for (int line : machine.isRaspberryPi() ? lines : List.<Integer>of()) {
+      for (BusName bus : RaspberryPiLines.busesWith(gpioChip, line)) {
+        String node = node(bus, gpioChip).orElseThrow();
+        if (machine.has(node)) {
           throw new IOException(
               "GPIO line %d belongs to %s: choose another line, or disable that bus, and reboot"
-                  .formatted(line, bus.getKey()));
+                  .formatted(line, node));
         }
       }
     }
   }
 
-  private static Optional<String> node(ChipAt chip) {
-    BusName bus = chip.bus();
+  private static Optional<String> node(BusName bus, String gpioChip) {
     return switch (bus.scheme()) {
       case "i2c" -> Optional.of("/dev/i2c-" + bus.location());
       case "spi" -> Optional.of("/dev/spidev" + bus.location());
-      case "gpio" -> Optional.of(gpioNode(chip.endpoint().gpio().chip()));
+      case "gpio" -> Optional.of(gpioNode(gpioChip));
       default -> Optional.empty();
     };
   }

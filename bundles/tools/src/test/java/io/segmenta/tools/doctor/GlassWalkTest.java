@@ -106,7 +106,7 @@ class GlassWalkTest {
         .containsExactly(
             "doctor show d 0 {\"test\":\"all-on\"}", "doctor show d 1 {\"test\":\"all-on\"}");
     assertThat(board.lines())
-        .contains("Look at the glass of d: chip 2 of 2, pcf8576 at 0x39 on i2c:1.");
+        .contains("note glass look at d: chip 2 of 2, pcf8576 at 0x39 on i2c:1");
   }
 
   @Test
@@ -117,6 +117,7 @@ class GlassWalkTest {
 
     assertThat(board.findings.forReport())
         .containsExactly(
+            "note    glass    look at d: bu91796 at 0x3e on i2c:1",
             "ok      glass    every segment is lit",
             "note    glass    the questions were left before their end");
     assertThat(requests).endsWith("doctor end d");
@@ -182,6 +183,21 @@ class GlassWalkTest {
     walk(display, "1\n".repeat(5));
 
     assertThat(report(display)).contains("it blinks twice a second").doesNotContain("Settled");
+  }
+
+  @Test
+  void aSimulatedChipThatTheGatewayHasLostIsAFault() throws IOException {
+    status = "{\"id\": \"d\", \"availability\": \"offline\", \"reason\": \"no answer\"}";
+    Endpoint at = Endpoint.i2c(BusName.parse("sim:a"), 0x38);
+    Wiring display =
+        FakeBoard.display(FakeBoard.chip("pcf8576", at, Abilities.builder(8, 4).build()));
+    GatewayProbe gateway = new GatewayProbe(this::answer, board.evidence.trace());
+    gateway.refresh();
+    new WiringChecks(
+            board.machine(), GatewayUser.of(root, board.machine()), board.findings, board.evidence)
+        .checkDisplays(List.of(display), gateway);
+
+    assertThat(board.lines()).containsExactly("fault d pcf8576: no answer");
   }
 
   @Test

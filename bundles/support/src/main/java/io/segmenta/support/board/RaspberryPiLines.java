@@ -1,4 +1,4 @@
-package io.segmenta.core.plan;
+package io.segmenta.support.board;
 
 import io.segmenta.api.transport.BusName;
 import java.util.List;
@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
  * The GPIO lines that a Raspberry Pi's I²C and SPI buses use. Its kernel does not refuse such a
  * line to a program, but takes it from the bus until the next boot.
  */
-final class RaspberryPiLines {
+public final class RaspberryPiLines {
   private static final Map<String, List<Integer>> BY_BUS =
       Map.of(
           "i2c:0", List.of(0, 1),
@@ -27,8 +27,17 @@ final class RaspberryPiLines {
   private RaspberryPiLines() {}
 
   /** Tells whether a bus, or the one beneath its multiplexers, would have this line. */
-  static boolean isUsedBy(BusName bus, String gpioChip, int line) {
+  public static boolean isUsedBy(BusName bus, String gpioChip, int line) {
     return HEADER.matcher(gpioChip).matches()
         && BY_BUS.getOrDefault(bus.root().toString(), List.of()).contains(line);
+  }
+
+  /** Returns the buses that would have this line, in the order of their names. */
+  public static List<BusName> busesWith(String gpioChip, int line) {
+    return BY_BUS.keySet().stream()
+        .sorted()
+        .map(BusName::parse)
+        .filter(bus -> isUsedBy(bus, gpioChip, line))
+        .toList();
   }
 }

@@ -1,0 +1,2 @@
+/** Facts about particular boards. */
+package io.segmenta.support.board;
