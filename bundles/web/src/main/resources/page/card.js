@@ -31,6 +31,7 @@ export class Card {
   #remarks = el("div", { class: "remarks" });
   #pick = button("Pick a value", () => go({ screen: "pick", display: this.id }));
   #map = button("Map the wiring", () => this.#openWizard(), { class: "link" });
+  #source = el("span", { class: "quiet source" }, "From the release");
   #bundles = el("div", { class: "bundles" });
   #panes = { Controls: el("div"), Topics: el("div"), Health: el("div") };
 
@@ -49,7 +50,7 @@ export class Card {
         this.#reading,
         this.#notice,
         this.#remarks,
-        el("footer", {}, el("div", { class: "editing" }, this.#pick, edit), this.#map),
+        el("footer", {}, this.#source, el("div", { class: "editing" }, this.#pick, edit), this.#map),
         this.#bundles,
       ),
       tabs(this.#panes, isNarrow()),
@@ -62,6 +63,11 @@ export class Card {
     if (this.glass) {
       refresh(this.#panes.Topics, topics(baseTopic, this.glass));
     }
+  }
+
+  /** @param {boolean} released whether a release configures it, so that it is not edited here */
+  setReleased(released) {
+    this.root.classList.toggle("released", released);
   }
 
   /** @param {Glass} glass */

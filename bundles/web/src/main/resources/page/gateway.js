@@ -35,6 +35,16 @@ const [values, problems, bundles] = [!isNarrow(), !isNarrow(), false].map((open)
 health.root.id = "problems";
 byId("gateway").append(health.root, values.root, problems.root, bundles.root);
 
+/**
+ * Tells whether a display or a value comes from the release.
+ * @param {Gateway} gateway
+ * @param {"display" | "value"} kind
+ * @param {string} name
+ */
+export function isReleased({ parts }, kind, name) {
+  return parts.some((part) => part.kind === kind && part.name === name);
+}
+
 /** @param {Gateway} gateway */
 export function showGateway(gateway) {
   showPresentFaults(gateway);
@@ -44,7 +54,7 @@ export function showGateway(gateway) {
   values.show(
     "Values",
     count > named.length ? `${named.length} of ${count}` : "",
-    table(["Name", "Value", "Read"], named.map(valueRow)),
+    table(["Name", "Value", "Read"], named.map((value) => valueRow(value, isReleased(gateway, "value", value.name)))),
   );
   const latest = gateway.reports
     .slice(-PROBLEMS_SHOWN)
@@ -66,7 +76,7 @@ export function showGateway(gateway) {
 }
 
 /** @param {Gateway} gateway */
-function showPresentFaults({ broker, "rejected-configuration": rejected }) {
+function showPresentFaults({ broker, overrides, "rejected-configuration": rejected }) {
   const pill = byId("broker");
   pill.hidden = false;
   pill.className = broker?.connected ? "pill good" : "pill bad";
@@ -86,6 +96,7 @@ function showPresentFaults({ broker, "rejected-configuration": rejected }) {
         el("ul", {}, ...rejected.faults.map((fault) => el("li", {}, el("code", {}, fault)))),
       ),
     trouble && el("p", { class: "notice" }, trouble),
+    ...overrides.map((override) => el("p", { class: "notice" }, `On this gateway, ${override}.`)),
   );
 }
 
@@ -121,12 +132,15 @@ function problemItem({ kind, display, bundle, message, since }) {
   );
 }
 
-/** @param {NamedValue} named */
-function valueRow({ name, value, unit, reason, problem, whole, since, "age-seconds": age }) {
+/**
+ * @param {NamedValue} named
+ * @param {boolean} released
+ */
+function valueRow({ name, value, unit, reason, problem, whole, since, "age-seconds": age }, released) {
   const partial = whole === false && since !== null;
   const trouble = value === null ? reason : problem;
   return [
-    el("code", {}, name),
+    el("div", {}, el("code", {}, name), released && el("p", { class: "hint" }, "from the release")),
     el(
       "span",
       {},

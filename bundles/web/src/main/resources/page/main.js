@@ -3,7 +3,7 @@
 import { follow } from "./api.js";
 import { Card } from "./card.js";
 import { byId, el } from "./dom.js";
-import { showGateway } from "./gateway.js";
+import { isReleased, showGateway } from "./gateway.js";
 import { Wizard } from "./wizard/wizard.js";
 
 /** @import {Place} from "./navigation.js" */
@@ -51,8 +51,8 @@ function guide() {
   }
 }
 
-/** @param {string[]} ids */
-function arrange(ids) {
+/** @param {Gateway} gateway */
+function arrange({ displays: ids, release }) {
   if (ids.length > 0 && ids.join() === [...cards.keys()].join()) {
     return;
   }
@@ -62,7 +62,9 @@ function arrange(ids) {
   const none = el(
     "p",
     { class: "card empty" },
-    "No display is configured. Add one to etc/segmenta.yaml, or run 'segmenta setup' to do it here.",
+    release?.group
+      ? `No display is configured. A release of the group ${release.group} may bring some.`
+      : "No display is configured. Add one to etc/segmenta.yaml, or run 'segmenta setup' to do it here.",
   );
   byId("displays").replaceChildren(...(ids.length > 0 ? kept.map((card) => card.root) : [none]));
 }
@@ -121,8 +123,9 @@ addEventListener("popstate", route);
 follow(
   {
     gateway(gateway) {
-      arrange(gateway.displays);
+      arrange(gateway);
       cards.forEach((card) => card.setBaseTopic(gateway.broker?.["base-topic"]));
+      cards.forEach((card) => card.setReleased(isReleased(gateway, "display", card.id)));
       showGateway(gateway);
       offerSetup(gateway);
     },

@@ -57,6 +57,7 @@
  *   "rejected-configuration": {summary: string, faults: string[]} | null,
  *   status: "ok" | "degraded", details: Problem[], "problem-count": number,
  *   values: NamedValue[], "value-count": number, edit: boolean,
+ *   parts: {kind: string, name: string}[], overrides: string[],
  *   release?: {serial: number | null, group: string | null, update: string | null},
  *   bundles?: {name: string, version: string, origin: string, serving: boolean, problem: string | null}[]
  * }} Gateway

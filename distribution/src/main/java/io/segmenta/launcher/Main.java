@@ -37,7 +37,7 @@ public final class Main {
         panel import TABLE.csv           Turn a datasheet's pin table into a panel file
         setup [--home DIR] [--listen ADDRESS]
                                          Turn on setting up from the web page, and print its password
-        release keygen|build|push ...    Sign bundles and panels, and roll them out to a group of gateways
+        release keygen|build|push ...    Sign bundles, panels and a configuration, and roll them out
         fleet --broker URL [--group G] [--problems] [--json]
                                          List the gateways on a broker, and what each one runs
 

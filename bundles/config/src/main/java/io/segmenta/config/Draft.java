@@ -69,6 +69,7 @@ final class Draft {
     variables =
         given.variables().orElseGet(() -> Variables.read(own.root(), home.root(), System.getenv()));
     if (Variables.areUsedIn(own.root())) {
+      variables.markSecrets(own.root());
       own.substitute(variables, true);
     }
     own.checkSections();

@@ -72,6 +72,14 @@ public final class DraftReader
   }
 
   @Override
+  public Contents merge(Path folder, String text) {
+    Home home = new Home(folder.toAbsolutePath());
+    Configurations read =
+        new Draft(home, Layer.own(home, text), Layer.release(home)).configurations();
+    return new Contents(read.values(), read.displays());
+  }
+
+  @Override
   public List<Part> partsOfHome(Path home) {
     return new Draft(new Home(home.toAbsolutePath())).parts();
   }

@@ -133,6 +133,26 @@ class VariablesTest {
         .doesNotContain("hunter2");
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          x                | username: u, password: '${a}'                       | 1
+          x                | url: 'tcp://u:${a}@h'                               | 1
+          x                | url: 'ws://h/mqtt?token=${a}'                       | 1
+          tcp://u:secret@h | url: '${a}'                                         | 1
+          x                | url: 'tcp://u:p@${a}'                               | 0
+          tcp://h          | url: '${a}'                                         | 0
+          x                | username: u, password: '${a}', base-topic: 'm/${a}' | 0
+          """)
+  void theBrokersPasswordCannotBeShown(String text, String mqtt, int faults) throws IOException {
+    String yaml = "vars: {a: '%s'}\nmqtt: {%s}\nvalues: {v: {unit: '${A}'}}".formatted(text, mqtt);
+
+    assertThat(draft(yaml).faults()).hasSize(faults).allMatch(it -> it.contains("only 'mqtt'"));
+  }
+
   @Test
   void theLimitsHold() throws IOException {
     String most =

@@ -3,6 +3,7 @@ package io.segmenta.shell;
 import io.segmenta.api.gateway.Bridge;
 import io.segmenta.api.gateway.ConfigurationFiles;
 import io.segmenta.api.install.Inventory;
+import io.segmenta.internal.config.RunningConfiguration;
 import io.segmenta.support.health.GatewayHealth;
 import io.segmenta.support.inventory.InventoryJson;
 import io.segmenta.support.json.Json;
@@ -52,7 +53,9 @@ final class RequestHandler implements Conversation {
             services.find(Bridge.class),
             services.recentProblems(),
             services.find(ConfigurationFiles.class));
-    status.putAll(InventoryJson.status(services.find(Inventory.class)));
+    status.putAll(
+        InventoryJson.status(
+            services.find(Inventory.class), services.find(RunningConfiguration.class)));
     return Json.write(status);
   }
 

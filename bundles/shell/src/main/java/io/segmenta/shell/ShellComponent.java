@@ -6,6 +6,7 @@ import io.segmenta.api.gateway.Gateway;
 import io.segmenta.api.gateway.Problems;
 import io.segmenta.api.install.Inventory;
 import io.segmenta.api.sim.Simulator;
+import io.segmenta.internal.config.RunningConfiguration;
 import io.segmenta.internal.inspection.Inspector;
 import io.segmenta.support.health.GatewayHealth;
 import io.segmenta.support.text.Words;
@@ -47,6 +48,11 @@ import org.slf4j.LoggerFactory;
       @Reference(
           name = "ConfigurationFiles",
           service = ConfigurationFiles.class,
+          cardinality = ReferenceCardinality.OPTIONAL,
+          policy = ReferencePolicy.DYNAMIC),
+      @Reference(
+          name = "RunningConfiguration",
+          service = RunningConfiguration.class,
           cardinality = ReferenceCardinality.OPTIONAL,
           policy = ReferencePolicy.DYNAMIC),
       @Reference(

@@ -21,12 +21,15 @@ import io.segmenta.api.install.InstalledBundle;
 import io.segmenta.api.install.Inventory;
 import io.segmenta.api.transport.Endpoint;
 import io.segmenta.api.value.ValueStatus;
+import io.segmenta.internal.config.Part;
+import io.segmenta.internal.config.RunningConfiguration;
 import io.segmenta.internal.display.DisplayChip;
 import io.segmenta.internal.values.KeptValues;
 import io.segmenta.support.health.GatewayHealth;
 import io.segmenta.support.health.HealthJson;
 import io.segmenta.support.health.HealthText;
 import io.segmenta.support.inventory.InventoryJson;
+import io.segmenta.support.inventory.Parts;
 import io.segmenta.support.text.Durations;
 import io.segmenta.support.text.Table;
 import io.segmenta.support.text.Words;
@@ -54,13 +57,27 @@ final class StatusText {
     Optional<Rejection> rejection =
         services.find(ConfigurationFiles.class).flatMap(ConfigurationFiles::rejection);
     List<ValueStatus> values = gateway.values();
+    List<Part> parts =
+        Parts.of(
+            services.find(Inventory.class).map(Inventory::bundles).orElse(List.of()),
+            services.find(RunningConfiguration.class));
+    Map<String, String> displaySources = Parts.sources(parts, Part.Kind.DISPLAY);
+    List<String> overrides = Parts.overrides(parts);
     return rejection.map(StatusText::rejected).orElse("")
         + section(
             "Displays",
-            gateway.displays().stream().map(StatusText::details).collect(Collectors.joining()))
-        + (values.isEmpty() ? "" : section("Values", values(values, KeptValues.coverages(gateway))))
+            gateway.displays().stream()
+                .map(it -> details(it, displaySources))
+                .collect(Collectors.joining()))
+        + (values.isEmpty()
+            ? ""
+            : section(
+                "Values",
+                values(
+                    values, KeptValues.coverages(gateway), Parts.sources(parts, Part.Kind.VALUE))))
         + section("Drivers", drivers(gateway))
         + services.find(Inventory.class).map(it -> section("Release", release(it))).orElse("")
+        + (overrides.isEmpty() ? "" : section("Overrides", String.join("\n", overrides)))
         + section("Buses", buses(gateway))
         + section("Broker", services.find(Bridge.class).map(StatusText::broker).orElse(""))
         + section(
@@ -86,7 +103,10 @@ final class StatusText {
     return table.toString();
   }
 
-  private static String values(List<ValueStatus> values, Map<String, KeptValues.Coverage> kept) {
+  private static String values(
+      List<ValueStatus> values,
+      Map<String, KeptValues.Coverage> kept,
+      Map<String, String> sources) {
     Table table = new Table("NAME", "VALUE", "UNIT", "AGE", "NOTE");
     for (ValueStatus value : values) {
       table.row(
@@ -94,7 +114,10 @@ final class StatusText {
           value.value().orElse(NONE),
           value.unit().orElse(NONE),
           value.age().map(Durations::format).orElse(NONE),
-          Stream.of(value.reason().or(value::problem), missed(kept.get(value.name())))
+          Stream.of(
+                  value.reason().or(value::problem),
+                  missed(kept.get(value.name())),
+                  Optional.ofNullable(sources.get(value.name())).map(it -> "from " + it))
               .flatMap(Optional::stream)
               .collect(Collectors.joining("; ")));
     }
@@ -160,7 +183,7 @@ final class StatusText {
     return serving ? "serving" : problem.map(why -> "set aside: " + why).orElse("standing by");
   }
 
-  private static String details(Display display) {
+  private static String details(Display display, Map<String, String> sources) {
     ExplainedState explained = display.explainedState();
     DisplayState state = explained.state();
     Health health = display.health();
@@ -182,6 +205,7 @@ final class StatusText {
       table.row("driver", chip.driver().map(StatusText::plugin).orElse(NONE));
       chip.health().transports().forEach(transport -> table.row("transport", plugin(transport)));
     }
+    Optional.ofNullable(sources.get(display.id())).ifPresent(source -> table.row("from", source));
     state.page().ifPresent(page -> table.row("page", page + (state.pageHeld() ? ", held" : "")));
     state.fields().forEach((name, field) -> table.row("field", name + " " + shown(field)));
     explained.reasons().forEach((part, why) -> table.row("no value", part + ": " + why));

@@ -15,6 +15,9 @@ import io.segmenta.api.mqtt.GatewayConnection;
 import io.segmenta.api.sim.Simulator;
 import io.segmenta.api.transport.Transport;
 import io.segmenta.api.value.Previewer;
+import io.segmenta.internal.config.ConfigurationInspector;
+import io.segmenta.internal.config.Part;
+import io.segmenta.internal.config.RunningConfiguration;
 import io.segmenta.support.health.GatewayHealth;
 import io.segmenta.support.inventory.InventoryJson;
 import io.segmenta.support.protocol.StatusJson;
@@ -71,6 +74,14 @@ final class PageServices implements AutoCloseable {
     return find(Inventory.class).flatMap(Inventory::release);
   }
 
+  List<Part> parts() {
+    return InventoryJson.parts(find(Inventory.class), find(RunningConfiguration.class));
+  }
+
+  ConfigurationInspector inspector() {
+    return require(ConfigurationInspector.class, "config");
+  }
+
   ConfigurationFiles editableFiles() {
     return require(ConfigurationFiles.class, "config");
   }
@@ -112,7 +123,7 @@ final class PageServices implements AutoCloseable {
     Map<String, Object> status =
         StatusJson.of(
             gateway, health(), bridge(), problems.recent(), find(ConfigurationFiles.class));
-    status.putAll(InventoryJson.status(find(Inventory.class)));
+    status.putAll(InventoryJson.status(find(Inventory.class), find(RunningConfiguration.class)));
     return status;
   }
 

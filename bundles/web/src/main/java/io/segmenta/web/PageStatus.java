@@ -2,16 +2,22 @@ package io.segmenta.web;
 
 import io.segmenta.api.display.Display;
 import io.segmenta.api.gateway.Report;
+import io.segmenta.internal.config.Part;
+import io.segmenta.support.inventory.Parts;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.protocol.StatusJson;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** The status, and what the page needs beyond it, as objects for {@link Json#write}. */
 final class PageStatus {
   // They are sent every second, since they age. The status and the metrics have them all.
   private static final int VALUES_SHOWN = 100;
+
+  /** A release's panels and displays, and the values that are shown. */
+  private static final int PARTS_SHOWN = 500;
 
   private PageStatus() {}
 
@@ -26,6 +32,10 @@ final class PageStatus {
       json.put("details", details.stream().limit(VALUES_SHOWN).toList());
       json.put("problem-count", details.size());
     }
+    List<Part> parts = services.parts();
+    Stream<Part> released = parts.stream().filter(part -> part.origin() == Part.Origin.RELEASE);
+    json.put("parts", Parts.toJson(released.limit(PARTS_SHOWN).toList()));
+    json.put("overrides", Parts.overrides(parts).stream().limit(VALUES_SHOWN).toList());
     json.put("displays", displays);
     json.put("edit", edit);
     json.put("reports", services.problems().reports().stream().map(PageStatus::of).toList());

@@ -1,12 +1,12 @@
 package io.segmenta.web;
 
+import io.segmenta.api.gateway.ConfigurationReader.Contents;
 import io.segmenta.api.layout.Panel;
 import io.segmenta.api.value.Preview;
 import io.segmenta.support.json.Json;
-import io.segmenta.support.keys.AdminProperties;
-import io.segmenta.support.keys.DisplayKeys;
 import io.segmenta.support.tree.Cursor;
 import io.segmenta.support.tree.Node;
+import io.segmenta.web.setup.ConfigurationEditor;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -18,14 +18,21 @@ final class Previews {
    * Answers a request that has the {@code id} of a running display, its new {@code settings}, a
    * {@code field}, and any {@code page}, {@code values}, and {@code messages} by topic.
    */
-  static Map<String, Object> of(PageServices services, Cursor request) {
+  static Map<String, Object> of(PageServices services, ConfigurationEditor editor, Cursor request) {
+    String id = SetupRoutes.required(request, "id");
     Panel panel =
         services
-            .display(SetupRoutes.required(request, "id"))
+            .display(id)
             .description()
             .panel()
             .orElseThrow(() -> new HttpError(409, "this display has no panel yet"));
-    Node settings = request.get("settings").node().orElse(new Node.Mapping(Map.of(), 1));
+    Node empty = new Node.Mapping(Map.of(), 1);
+    Contents draft =
+        editor.draft(
+            services.inspector(),
+            request.get("values").node().orElse(empty),
+            id,
+            request.get("settings").node().orElse(empty));
     Map<String, String> messages = new LinkedHashMap<>();
     request
         .get("messages")
@@ -35,8 +42,8 @@ final class Previews {
         services
             .previewer()
             .preview(
-                request.get("values").node().map(Json::write).orElse("{}"),
-                AdminProperties.write(Cursor.root(settings), DisplayKeys.DISPLAY),
+                draft.values(),
+                draft.displays().getOrDefault(id, Map.of()),
                 panel,
                 request.get("page").text(),
                 SetupRoutes.required(request, "field"),

@@ -31,7 +31,7 @@ final class SetupRoutes implements AutoCloseable {
   @SuppressWarnings("FutureReturnValueIgnored") // Closing the browsers leaves nothing to watch.
   SetupRoutes(PageServices services, Path home, ScheduledExecutorService timer) {
     this.services = services;
-    editor = new ConfigurationEditor(home, services::editableFiles);
+    editor = new ConfigurationEditor(home, services::editableFiles, services::parts);
     browsers =
         new TopicBrowsers(
             services::connection,
@@ -71,7 +71,7 @@ final class SetupRoutes implements AutoCloseable {
       }
       case "probe" -> hardware.probe(required(body, "bus"));
       case "warnings" -> FormWarnings.of(services.checker(), body);
-      case "preview" -> Previews.of(services, body);
+      case "preview" -> Previews.of(services, editor, body);
       case "browse" ->
           browsers.look(
               required(body, "page"),

@@ -7,6 +7,7 @@ import io.segmenta.api.mqtt.Clients;
 import io.segmenta.release.format.GroupTopics;
 import io.segmenta.release.format.Progress;
 import io.segmenta.support.cli.Runner;
+import io.segmenta.support.inventory.Parts;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.text.Table;
 import io.segmenta.support.text.Words;
@@ -170,6 +171,7 @@ final class FleetCommand implements Callable<Integer> {
         .map(Progress::message)
         .filter(note -> health.problems().stream().noneMatch(it -> it.containsValue(note)))
         .ifPresent(notes::add);
+    notes.addAll(Parts.overrides(member.contents().own()));
     return notes;
   }
 

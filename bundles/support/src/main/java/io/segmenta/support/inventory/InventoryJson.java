@@ -2,6 +2,8 @@ package io.segmenta.support.inventory;
 
 import io.segmenta.api.install.InstalledBundle;
 import io.segmenta.api.install.Inventory;
+import io.segmenta.internal.config.Part;
+import io.segmenta.internal.config.RunningConfiguration;
 import io.segmenta.support.json.Json;
 import java.util.List;
 import java.util.Locale;
@@ -12,14 +14,23 @@ import java.util.Optional;
 public final class InventoryJson {
   private InventoryJson() {}
 
-  /** Returns the keys {@code release} and {@code bundles} of the status. Karaf has neither. */
-  public static Map<String, Object> status(Optional<Inventory> inventory) {
+  /** Returns the keys {@code release}, {@code bundles} and {@code parts} of the status. */
+  public static Map<String, Object> status(
+      Optional<Inventory> inventory, Optional<RunningConfiguration> configuration) {
     return Json.object(
         "release",
         inventory.map(
             it -> Json.object("serial", it.release(), "group", it.group(), "update", it.update())),
         "bundles",
-        of(inventory.map(Inventory::bundles).orElse(List.of())));
+        of(inventory.map(Inventory::bundles).orElse(List.of())),
+        "parts",
+        Parts.toJson(parts(inventory, configuration)));
+  }
+
+  /** Returns what {@link Parts#of} does, where Karaf has no inventory. */
+  public static List<Part> parts(
+      Optional<Inventory> inventory, Optional<RunningConfiguration> configuration) {
+    return Parts.of(inventory.map(Inventory::bundles).orElse(List.of()), configuration);
   }
 
   /** Returns each bundle, with a {@code problem} only where it has one. */

@@ -79,6 +79,14 @@ public final class Parts {
     };
   }
 
+  /** Returns the source of each part of a kind by name; none where all are the gateway's own. */
+  public static Map<String, String> sources(List<Part> parts, Part.Kind kind) {
+    boolean mixed = haveReleaseConfiguration(parts);
+    return parts.stream()
+        .filter(part -> mixed && part.kind() == kind)
+        .collect(Collectors.toMap(Part::name, Parts::source));
+  }
+
   /** Returns a kind or an origin as users read it. */
   public static String word(Enum<?> constant) {
     return constant.name().toLowerCase(Locale.ROOT);

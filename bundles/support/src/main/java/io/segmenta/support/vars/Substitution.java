@@ -106,6 +106,12 @@ public final class Substitution {
       gaps.add(new Gap(name, new Located(path, at.line(), cause)));
       return "";
     }
+    if (variables.isSecret(name) && !path.get(0).equalsIgnoreCase(GatewayKeys.MQTT.name())) {
+      throw new RefusedException(
+          "the variable "
+              + Words.quote(name)
+              + " is part of the broker's login, so only 'mqtt' may use it");
+    }
     if (shape.equals(Optional.of(Shape.Scalar.TOPIC)) && text.matches("(?s).*[+#].*")) {
       throw new RefusedException(
           "the variable " + Words.quote(name) + " holds + or #, which it may not put in a topic");

@@ -13,7 +13,9 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -32,6 +34,7 @@ public final class Variables {
 
   private final Map<String, String> texts = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final Set<String> declared = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
+  private final Set<String> secrets = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
   private final Set<Path> files = new HashSet<>();
 
   private Variables() {
@@ -100,6 +103,35 @@ public final class Variables {
   /** Tells whether the section has this name, even if its text could not be had. */
   public boolean declares(String name) {
     return declared.contains(name);
+  }
+
+  /**
+   * Notes which variables hold the broker's password, since neither a release nor the page may show
+   * it. One that is in the base topic too, as a serial number may be, is no secret.
+   */
+  public void markSecrets(Cursor written) {
+    Cursor mqtt = Settings.of(written).at(GatewayKeys.MQTT);
+    String url = mqtt.get("url").text().orElse("");
+    secrets.addAll(namesIn(mqtt.get("password").text().orElse("")));
+    // In an address, the login stands before an @, and a token after a ?.
+    secrets.addAll(namesIn(url.replaceFirst("(^|@)[^@?]*(\\?|$)", "")));
+    namesIn(url).stream()
+        .filter(name -> texts.getOrDefault(name, "").matches("(?s).*[@?].*"))
+        .forEach(secrets::add);
+    namesIn(mqtt.get("base-topic").text().orElse("")).forEach(secrets::remove);
+  }
+
+  boolean isSecret(String name) {
+    return secrets.contains(name);
+  }
+
+  private static List<String> namesIn(String text) {
+    return REFERENCE
+        .matcher(text)
+        .results()
+        .map(it -> it.group(1))
+        .filter(Objects::nonNull)
+        .toList();
   }
 
   /** Returns the sentence for a name that no variable has. */

@@ -21,6 +21,8 @@ final class JsonSchema {
           ContentKeys.PAGE, "page",
           DisplayKeys.DISPLAY, "display");
 
+  private static final String VARIABLE = "[$][{]";
+
   private final Map<String, Object> definitions = new LinkedHashMap<>();
 
   private JsonSchema() {}
@@ -62,35 +64,43 @@ final class JsonSchema {
           .filter(word -> word.matches("[0-9]+(\\.[0-9]+)?"))
           .forEach(word -> words.add(new BigDecimal(word)));
       words.add(null);
-      return Json.object("enum", words);
+      return Json.object(
+          "anyOf",
+          List.of(Map.of("enum", words), Json.object("type", "string", "pattern", VARIABLE)));
     }
     if (shape instanceof Shape.Whole whole) {
       return Json.object(
           "type", List.of("integer", "string", "null"),
           "minimum", whole.min(),
           "maximum", whole.max(),
-          "pattern", "^([0-9]+|0[xX][0-9a-fA-F]+)$");
+          "pattern", orVariable("^([0-9]+|0[xX][0-9a-fA-F]+)$"));
     }
     return scalar((Shape.Scalar) shape);
+  }
+
+  private static String orVariable(String pattern) {
+    return pattern + "|" + VARIABLE;
   }
 
   private static Map<String, Object> scalar(Shape.Scalar scalar) {
     return switch (scalar) {
       case NUMBER ->
-          Json.object("type", List.of("number", "string", "null"), "pattern", "^[-+.0-9]");
+          Json.object(
+              "type", List.of("number", "string", "null"), "pattern", orVariable("^[-+.0-9]"));
       case SWITCH ->
           Json.object(
               "type",
               List.of("boolean", "integer", "string", "null"),
               "pattern",
-              "^([oO][nN]|[oO][fF][fF]|true|false|1|0)$");
+              orVariable("^([oO][nN]|[oO][fF][fF]|true|false|1|0)$"));
       case DURATION ->
           Json.object(
               "type",
               List.of("string", "null"),
               "pattern",
-              "^[0-9]+(\\.[0-9]+)? ?([mM][sS]|[smhdSMHD])$");
-      case POINTER -> Json.object("type", List.of("string", "null"), "pattern", "^(/|$)");
+              orVariable("^[0-9]+(\\.[0-9]+)? ?([mM][sS]|[smhdSMHD])$"));
+      case POINTER ->
+          Json.object("type", List.of("string", "null"), "pattern", orVariable("^(/|$)"));
       default -> Json.object("type", List.of("string", "number", "boolean", "null"));
     };
   }

@@ -1,13 +1,17 @@
 package io.segmenta.web.setup;
 
 import io.segmenta.api.gateway.ConfigurationFiles;
+import io.segmenta.api.gateway.ConfigurationReader.Contents;
 import io.segmenta.api.input.Fault;
 import io.segmenta.api.input.FaultsException;
 import io.segmenta.api.input.RefusedException;
+import io.segmenta.internal.config.ConfigurationInspector;
+import io.segmenta.internal.config.Part;
 import io.segmenta.support.edit.Excerpt;
 import io.segmenta.support.edit.Trees;
 import io.segmenta.support.edit.YamlPatch;
 import io.segmenta.support.files.AtomicFiles;
+import io.segmenta.support.inventory.Parts;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.text.TextFiles;
 import io.segmenta.support.text.Words;
@@ -71,12 +75,15 @@ public final class ConfigurationEditor {
   private final Path home;
   private final Path file;
   private final Supplier<ConfigurationFiles> files;
+  private final Supplier<List<Part>> parts;
   private final Deque<Step> history = new ArrayDeque<>();
   // Without it, a revision would let a reader try out guesses at the broker's password.
   private final byte[] salt = new byte[16];
 
   /** Makes one for the configuration of this home. */
-  public ConfigurationEditor(Path home, Supplier<ConfigurationFiles> files) {
+  public ConfigurationEditor(
+      Path home, Supplier<ConfigurationFiles> files, Supplier<List<Part>> parts) {
+    this.parts = parts;
     this.home = home;
     this.files = files;
     file = home.resolve("etc/segmenta.yaml");
@@ -111,6 +118,7 @@ public final class ConfigurationEditor {
       if (path.isEmpty() || !EDITABLE.contains(path.get(0))) {
         throw new RefusedException("the page can change only 'displays' and 'values'");
       }
+      refuseIfOfRelease(path);
       Optional<Node> value = change.get("value").node();
       wanted =
           value.isPresent() ? Trees.with(wanted, path, value.get()) : Trees.without(wanted, path);
@@ -161,6 +169,24 @@ public final class ConfigurationEditor {
     write(now, step.before, false);
     history.removeLast();
     LOG.info("The page undid its last change of the configuration");
+  }
+
+  /** Returns the file's values and one display as they would run, with variables and release. */
+  public Contents draft(ConfigurationInspector inspector, Node values, String id, Node display) {
+    Node tree = Trees.with(load().tree, List.of("values"), values);
+    return inspector.merge(home, Json.write(Trees.with(tree, List.of("displays", id), display)));
+  }
+
+  // Saved, the change would override the release's whole entry, which a form cannot mean.
+  private void refuseIfOfRelease(List<String> path) {
+    Part.Kind kind = path.get(0).equals("values") ? Part.Kind.VALUE : Part.Kind.DISPLAY;
+    Optional<Part> part =
+        path.size() < 2 ? Optional.empty() : Parts.find(parts.get(), kind, path.get(1));
+    if (part.filter(it -> it.origin() == Part.Origin.RELEASE).isPresent()) {
+      throw new RefusedException(
+          "the %s %s comes from the release: change it there, or choose another name"
+              .formatted(Parts.word(kind), Words.quote(path.get(1))));
+    }
   }
 
   private BrokerLogin login(Version version) {

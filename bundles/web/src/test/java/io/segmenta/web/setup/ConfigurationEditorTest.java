@@ -9,6 +9,7 @@ import io.segmenta.api.gateway.Rejection;
 import io.segmenta.api.input.Fault;
 import io.segmenta.api.input.FaultsException;
 import io.segmenta.api.input.RefusedException;
+import io.segmenta.internal.config.Part;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.tree.Cursor;
 import io.segmenta.support.yaml.Yaml;
@@ -77,7 +78,12 @@ class ConfigurationEditorTest {
   void start() throws IOException {
     file = Files.createDirectory(home.resolve("etc")).resolve("segmenta.yaml");
     write(FILE);
-    editor = new ConfigurationEditor(home, () -> checker);
+    editor =
+        new ConfigurationEditor(
+            home,
+            () -> checker,
+            () ->
+                List.of(new Part(Part.Kind.DISPLAY, "sign", "release.conf", Part.Origin.RELEASE)));
   }
 
   @ParameterizedTest
@@ -180,6 +186,13 @@ class ConfigurationEditorTest {
         .containsEntry("base-topic", "at/home")
         .containsEntry("password", "a${host}");
     assertThat(file).content(UTF_8).contains("tcp://${host}:1883", "a$${host}");
+  }
+
+  @Test
+  void aReleasesDisplayIsNotEdited() {
+    assertThatThrownBy(() -> change("[{path: [displays, Sign, chip], value: ht16k33}]"))
+        .hasMessageContaining("comes from the release");
+    assertThat(file).content(UTF_8).isEqualTo(FILE);
   }
 
   @Test
