@@ -1,5 +1,6 @@
 package io.segmenta.core;
 
+import io.segmenta.core.value.Values;
 import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
 import static org.osgi.service.component.annotations.ReferenceCardinality.OPTIONAL;
 import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
@@ -8,7 +9,6 @@ import static org.osgi.service.component.annotations.ReferencePolicyOption.GREED
 import io.segmenta.api.display.Display;
 import io.segmenta.api.display.DisplayListener;
 import io.segmenta.api.driver.Driver;
-import io.segmenta.api.follow.Intake;
 import io.segmenta.api.gateway.BusStatus;
 import io.segmenta.api.gateway.Checker;
 import io.segmenta.api.gateway.CommandGrammar;
@@ -183,7 +183,7 @@ public final class CoreComponent
     engine.listeners.remove(listener);
   }
 
-  Intake intake() {
+  Values intake() {
     return engine.values;
   }
 

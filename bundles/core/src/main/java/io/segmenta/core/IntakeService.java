@@ -1,7 +1,6 @@
 package io.segmenta.core;
 
 import io.segmenta.api.follow.Intake;
-import io.segmenta.core.value.Values;
 import io.segmenta.internal.history.CommandHistory;
 import java.util.Dictionary;
 import java.util.Map;
@@ -41,7 +40,7 @@ public final class IntakeService {
   public IntakeService(BundleContext context, @Reference CoreComponent core) {
     history =
         context.registerService(
-            CommandHistory.class, ((Values) core.intake()).commandHistory(), null);
+            CommandHistory.class, core.intake().commandHistory(), null);
     registration = context.registerService(Intake.class, core.intake(), nextRevision());
     core.onIntake(this::interestsChanged, this::close);
     // A display may have come on another thread since the bridge first looked.
