@@ -29,6 +29,8 @@ public final class Benchmarks {
     all.put("growth", Growth::run);
     all.put("payload", LargePayload::run);
     all.put("previous", PreviousRelease::run);
+    all.put("previous-messages", PreviousMessages::run);
+    all.put("traffic", Traffic::run);
     all.put("start", Start::run);
     all.put("memory", Footprint::run);
     all.put("kept", KeptMemory::run);

@@ -18,7 +18,7 @@ import java.util.Map;
 
 /** Start time and memory beside another installation, with one field that follows a topic. */
 final class PreviousRelease {
-  private static final int ROUNDS = 11;
+  private static final int ROUNDS = Integer.getInteger("bench.rounds", 11);
   private static final String VALUE = "12345";
   private static final Duration SETTLING = Duration.ofSeconds(2);
 

@@ -93,7 +93,12 @@ final class Rig implements AutoCloseable {
 
   /** Starts a gateway as on any day but its first, and waits until it takes commands. */
   Running gateway(TestHome home, String baseTopic) throws IOException {
-    archiveClasses(home);
+    return gateway(home, baseTopic, cache());
+  }
+
+  /** The same for a home that keeps its class archive in another folder. */
+  Running gateway(TestHome home, String baseTopic, Path cache) throws IOException {
+    archiveClasses(home, cache);
     Running gateway = keep(home.start());
     try (TestClient client = TestClient.connect(broker.url(), baseTopic + "/status")) {
       client.awaitLatest(baseTopic + "/status", "online");
@@ -182,9 +187,13 @@ final class Rig implements AutoCloseable {
 
   /** Runs a gateway until the launcher has left its class archive, unless that is there. */
   void archiveClasses(TestHome home) throws IOException {
-    if (!hasArchive()) {
+    archiveClasses(home, cache());
+  }
+
+  private static void archiveClasses(TestHome home, Path cache) {
+    if (!hasArchive(cache)) {
       try (Running first = home.start()) {
-        await().atMost(EMULATED_REHEARSAL).until(this::hasArchive);
+        await().atMost(EMULATED_REHEARSAL).until(() -> hasArchive(cache));
         first.stop();
       }
     }
@@ -211,8 +220,8 @@ final class Rig implements AutoCloseable {
     return file("cache");
   }
 
-  private boolean hasArchive() {
-    String[] names = cache().toFile().list((in, name) -> name.endsWith(".jsa"));
+  private static boolean hasArchive(Path cache) {
+    String[] names = cache.toFile().list((in, name) -> name.endsWith(".jsa"));
     return names != null && names.length > 0;
   }
 
