@@ -1,6 +1,5 @@
 package io.segmenta.core;
 
-import io.segmenta.core.value.Values;
 import static org.osgi.service.component.annotations.ReferenceCardinality.MULTIPLE;
 import static org.osgi.service.component.annotations.ReferenceCardinality.OPTIONAL;
 import static org.osgi.service.component.annotations.ReferencePolicy.DYNAMIC;
@@ -33,6 +32,7 @@ import io.segmenta.core.preview.FieldPreview;
 import io.segmenta.core.time.SystemTime;
 import io.segmenta.core.time.Time;
 import io.segmenta.core.value.NamedValues;
+import io.segmenta.core.value.Values;
 import io.segmenta.internal.config.JointChecker;
 import io.segmenta.internal.values.FormulaChecker;
 import io.segmenta.internal.values.KeptValues;

@@ -38,9 +38,7 @@ public final class IntakeService {
 
   @Activate
   public IntakeService(BundleContext context, @Reference CoreComponent core) {
-    history =
-        context.registerService(
-            CommandHistory.class, core.intake().commandHistory(), null);
+    history = context.registerService(CommandHistory.class, core.intake().commandHistory(), null);
     registration = context.registerService(Intake.class, core.intake(), nextRevision());
     core.onIntake(this::interestsChanged, this::close);
     // A display may have come on another thread since the bridge first looked.
