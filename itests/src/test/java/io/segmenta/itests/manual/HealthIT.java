@@ -107,7 +107,7 @@ class HealthIT {
   void aSilentChipIsToldAsPrintedEvenOnceTheGatewayHasStopped(
       @Example("\"since\": \"2026") Block topic,
       @Example("status --check") Block check,
-      @Example("fleet .*--problems") Block fleet,
+      @Example(page = "docs/health.md", value = "fleet .*--problems") Block fleet,
       @Example("status --broker") Block remote) {
     client.publish("segmenta/hall/meter/text/set", "42");
     client.awaitContaining("segmenta/hall/meter/state", "42");

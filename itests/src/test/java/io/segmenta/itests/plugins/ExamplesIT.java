@@ -111,11 +111,11 @@ class ExamplesIT {
   @Test
   void theManualsCommandsReleaseTheDriverAndTakeItBack(
       @TempDir Path folder,
-      @Example("release keygen") Block makeKey,
+      @Example(page = "docs/releases.md", value = "release keygen") Block makeKey,
       @Example("\\Aupdates:") Block updates,
-      @Example("release build .*--serial 1") Block sign,
-      @Example("release push 1") Block rollOut,
-      @Example("release push 2") Block takeBack) {
+      @Example(page = "docs/releases.md", value = "release build .*--serial 1") Block sign,
+      @Example(page = "docs/releases.md", value = "release push 1") Block rollOut,
+      @Example(page = "docs/releases.md", value = "release push 2") Block takeBack) {
     try (Mosquitto broker = Mosquitto.start(folder.resolve("broker"));
         Terminal terminal = Terminal.in(folder.resolve("home")).link("examples", build.folder())) {
       TestClient client = broker.client("segmenta/#");
