@@ -13,6 +13,7 @@ import io.segmenta.core.plugin.PluginCalls;
 import io.segmenta.core.plugin.PluginOrigin;
 import io.segmenta.core.time.Alarm;
 import io.segmenta.core.time.Time;
+import io.segmenta.internal.display.PublishListener;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executor;
@@ -22,7 +23,7 @@ import org.osgi.framework.Bundle;
 import org.osgi.framework.FrameworkUtil;
 
 /** Tells every registered listener through its own mailbox, and reports one that is stuck. */
-final class Listeners implements DisplayListener {
+final class Listeners implements PublishListener {
   private record Member(
       DisplayListener listener, Mailbox<DisplayListener> mailbox, AtomicBoolean stuck) {}
 
@@ -77,6 +78,17 @@ final class Listeners implements DisplayListener {
   @Override
   public void keyPressed(Display display, String key, KeyPress press) {
     post(mailbox -> mailbox.add(listener -> listener.keyPressed(display, key, press)));
+  }
+
+  @Override
+  public void publishRequested(String topic, String payload) {
+    Consumer<DisplayListener> request =
+        listener -> {
+          if (listener instanceof PublishListener publisher) {
+            publisher.publishRequested(topic, payload);
+          }
+        };
+    post(mailbox -> mailbox.add(request));
   }
 
   private void post(Consumer<Mailbox<DisplayListener>> news) {

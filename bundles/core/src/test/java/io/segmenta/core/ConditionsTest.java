@@ -1,6 +1,7 @@
 package io.segmenta.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.segmenta.api.display.Display;
 import io.segmenta.api.driver.ChipState;
@@ -83,6 +84,31 @@ class ConditionsTest {
     rig.advance("1s");
     assertThat(display.state().pageHeld()).isFalse();
     assertThat(turns(display, 3)).containsExactly("one", "two", "one");
+  }
+
+  @Test
+  void aPageWhoseConditionIsFalseCannotBeChosen() {
+    Display display = withPages();
+    rig.deliver("a", Retention.PLAIN, "0");
+    assertThatThrownBy(() -> rig.command("", "{\"page\": \"two\", \"text\": 1}"))
+        .hasMessage("page 'two' cannot show now: its 'when' is false");
+    assertThat(display.state().pageHeld()).isFalse();
+    assertThat(rig.glass()).isEqualTo(Rig.SEVEN);
+  }
+
+  @Test
+  void aHoldWaitsForItsConditionAndEndsWhenThatIsFalse() {
+    Display display = withPages();
+    rig.command("page", "two");
+    assertThat(display.state().pageHeld()).as("no other page is called held").isFalse();
+    rig.deliver("a", Retention.PLAIN, "1");
+    assertThat(turns(display, 3)).containsExactly("two", "two", "two");
+    assertThat(display.state().pageHeld()).isTrue();
+
+    rig.deliver("a", Retention.PLAIN, "0");
+    rig.deliver("a", Retention.PLAIN, "1");
+    assertThat(display.state().pageHeld()).isFalse();
+    assertThat(turns(display, 2)).containsExactly("one", "two");
   }
 
   @Test

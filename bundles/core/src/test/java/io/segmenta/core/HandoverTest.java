@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.segmenta.api.display.Display;
 import io.segmenta.api.glass.Blink;
-import java.util.Optional;
 import org.junit.jupiter.api.Test;
 
 /** Notifications across a swap of the core. */
@@ -81,11 +80,5 @@ class HandoverTest extends WithStateFile {
   private Display swap() {
     handOver();
     return rig.configure(RICH);
-  }
-
-  private void handOver() {
-    stop();
-    rig =
-        new Rig(time, hardware, Optional.of(file()), Optional.of(rig.engine.handover(time.now())));
   }
 }

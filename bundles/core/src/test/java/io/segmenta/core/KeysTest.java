@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.segmenta.api.display.Display;
-import io.segmenta.api.display.DisplayListener;
 import io.segmenta.api.display.KeyPress;
+import io.segmenta.internal.display.PublishListener;
 import io.segmenta.support.json.Json;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -44,7 +44,12 @@ class KeysTest {
     rig.addDriver(3, "1.0.0", driver);
     rig.addTransport(4, gpio);
     rig.engine.listeners.add(
-        new DisplayListener() {
+        new PublishListener() {
+          @Override
+          public void publishRequested(String topic, String payload) {
+            heard.add(topic + " " + payload);
+          }
+
           @Override
           public void keyPressed(Display display, String key, KeyPress press) {
             heard.add(key + " " + press);
@@ -288,6 +293,18 @@ class KeysTest {
     tap(17);
     assertThat(rig.messages()).containsExactly("key 'mode': this display has no pages");
     assertThat(heard).containsExactly("mode PRESS");
+  }
+
+  @Test
+  void aKeyPublishesOnceBesideItsOtherChanges() {
+    Display display =
+        configure(
+            "keyed", "{k: {gpio: 17, press: {page: b, publish: {topic: lamp, payload: ON}}}}");
+    tap(17);
+    assertThat(heard).containsExactly("lamp ON", "k PRESS");
+    assertThat(display.state().page()).contains("b");
+    assertThatThrownBy(() -> rig.command("", "{\"publish\": {\"topic\": \"lamp\"}}"))
+        .hasMessage("only the action of a configured key may 'publish'");
   }
 
   private Display configure(String chip, String keys) {

@@ -159,7 +159,7 @@ final class Rig implements AutoCloseable {
   }
 
   void post(String payload) {
-    display.post(Commands.notification(payload));
+    display.post(payload);
     settle();
   }
 
@@ -198,6 +198,16 @@ final class Rig implements AutoCloseable {
 
   String shown() {
     return display.state().fields().get("main").shown();
+  }
+
+  /** Returns what the main field reads in each of the next seconds, with a dot for nothing. */
+  String seconds(int count) {
+    StringBuilder seen = new StringBuilder();
+    for (int i = 0; i < count; i++) {
+      seen.append(shown().isBlank() ? "." : shown().strip());
+      advance("1s");
+    }
+    return seen.toString();
   }
 
   FakeHardware.Wires wires() {

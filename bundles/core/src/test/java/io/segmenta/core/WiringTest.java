@@ -57,6 +57,9 @@ class WiringTest {
           keys: {k: {gpio: 4, hold: {page: outside}}}   | keys.k.hold   | unknown page
           keys: {k: {gpio: 4, hold: {icons: {bel: on}}}} | keys.k.hold  | 'bell'
           keys: {k: {gpio: 4, hold: {contrast: 101}}}   | keys.k.hold   | 0 to 100
+          keys: {k: {gpio: 4, hold: {publish: {topic: a/+}}}} | keys.k.hold.publish.topic | + or #
+          keys: {k: {gpio: 4, hold: {publish: {payload: 1}}}} | keys.k.hold.publish.topic | missing
+          keys: {k: {gpio: 4, hold: {publsh: {topic: a}}}} | keys.k.hold  | 'publish'
           keys: {k: {press: next}}                      | keys.k        | needs its line
           chip: keyed, keys: {s3: }, panel-text: 'GLASS, keys: {s1: 0}}' | keys.s3 | s1
           chip: keyed, keys: {s1: }, panel-text: 'GLASS, keys: {s1: 8}}' | keys.s1 | scans 8 keys

@@ -28,6 +28,13 @@ abstract class WithStateFile {
     start();
   }
 
+  /** Puts a new core in the place of this one, as a swap does. */
+  void handOver() {
+    stop();
+    rig =
+        new Rig(time, hardware, Optional.of(file()), Optional.of(rig.engine.handover(time.now())));
+  }
+
   Path file() {
     return folder.resolve("data/state.json");
   }

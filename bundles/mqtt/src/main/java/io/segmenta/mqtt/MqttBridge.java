@@ -2,11 +2,11 @@ package io.segmenta.mqtt;
 
 import io.segmenta.api.display.Description;
 import io.segmenta.api.display.Display;
-import io.segmenta.api.display.DisplayListener;
 import io.segmenta.api.display.KeyPress;
 import io.segmenta.api.gateway.Bridge;
 import io.segmenta.api.gateway.ProblemListener;
 import io.segmenta.api.mqtt.GatewayConnection;
+import io.segmenta.internal.display.PublishListener;
 import io.segmenta.mqtt.client.BrokerConnection;
 import io.segmenta.mqtt.client.MqttVersion;
 import io.segmenta.mqtt.commands.CommandFilters;
@@ -33,7 +33,7 @@ import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the parts of the bridge together, for one configuration. It knows nothing of OSGi. */
-final class MqttBridge implements Bridge, DisplayListener {
+final class MqttBridge implements Bridge, PublishListener {
   private final MqttSettings settings;
   private final CoreServices core;
   private final Map<String, Display> displays = new ConcurrentHashMap<>();
@@ -163,6 +163,11 @@ final class MqttBridge implements Bridge, DisplayListener {
   @Override
   public void keyPressed(Display display, String key, KeyPress press) {
     events.keyPressed(display.id(), key, press);
+  }
+
+  @Override
+  public void publishRequested(String topic, String payload) {
+    events.publishOnce(topic, payload);
   }
 
   @Override

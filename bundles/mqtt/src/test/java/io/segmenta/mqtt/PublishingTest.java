@@ -161,6 +161,27 @@ class PublishingTest extends WithBroker {
   }
 
   @Test
+  void aKeysMessageIsNeitherRetainedNorSentAfterAnOutage() {
+    rig.start(broker);
+    broker.stop();
+    await().until(() -> rig.bridge().protocol().isEmpty());
+    rig.bridge().publishRequested("gw/lamp", "late");
+    // Holds the bridge back, so that the client would hear a message that it had kept.
+    synchronized (rig.bridge().errors()) {
+      broker.restart();
+      client = broker.client("gw/#");
+    }
+    client.awaitLatest("gw/status", "online");
+
+    rig.bridge().publishRequested("gw/lamp", "TOGGLE");
+
+    client.awaitLatest("gw/lamp", "TOGGLE");
+    rig.sync(client);
+    assertThat(client.texts("gw/lamp")).containsExactly("TOGGLE");
+    assertThat(retainedTopics()).doesNotContain("gw/lamp");
+  }
+
+  @Test
   void aKeyIsPublishedAndNeverRetained() {
     rig.start(broker);
 

@@ -4,9 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.segmenta.api.display.Display;
 import io.segmenta.api.display.KeyPress;
+import io.segmenta.api.gateway.CommandGrammar;
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.input.Limits;
 import io.segmenta.api.input.RefusedException;
+import io.segmenta.internal.display.Automations;
 import io.segmenta.support.health.GatewayHealth;
 import io.segmenta.support.health.HealthJson;
 import io.segmenta.support.json.Json;
@@ -111,16 +113,20 @@ final class Routes {
   }
 
   private void command(Exchange exchange, Display display, Matcher command) throws IOException {
+    CommandGrammar grammar = services.gateway().commandGrammar();
+    String name = Objects.requireNonNullElse(command.group(1), "");
     try {
       if (command.group().equals("notify")) {
-        display.post(services.gateway().commandGrammar().notification(exchange.text()));
+        Automations.of(display, grammar).post(exchange.text());
       } else if (command.group().equals("dismiss")) {
         display.dismiss();
       } else if (command.group(2) != null) {
         display.press(command.group(2), press(exchange.text().strip()));
+      } else if (name.startsWith(Automations.PAGES)) {
+        Automations.of(display, grammar)
+            .setPage(name.substring(Automations.PAGES.length()), exchange.text());
       } else {
-        String name = Objects.requireNonNullElse(command.group(1), "");
-        display.apply(services.gateway().commandGrammar().update(name, exchange.text()));
+        display.apply(grammar.update(name, exchange.text()));
       }
     } catch (RefusedException | HttpError e) {
       services.problems().report(Problem.of(display.id(), "over HTTP: " + e.getMessage()));

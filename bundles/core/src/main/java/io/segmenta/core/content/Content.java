@@ -1,10 +1,8 @@
 package io.segmenta.core.content;
 
 import io.segmenta.api.display.FieldState;
-import io.segmenta.api.display.Notification;
 import io.segmenta.api.display.Update;
 import io.segmenta.api.driver.Abilities;
-import io.segmenta.api.glass.Frame;
 import io.segmenta.api.glass.TestPattern;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.Layout;
@@ -17,9 +15,10 @@ import io.segmenta.core.settings.Page;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.time.Time;
 import io.segmenta.core.value.Change;
-import io.segmenta.core.value.Reading;
 import io.segmenta.core.value.formula.Absence;
-import io.segmenta.core.value.formula.Operands;
+import io.segmenta.internal.display.CoveredState.Cover;
+import io.segmenta.support.commands.NotifyCommand;
+import io.segmenta.support.commands.PageCommand;
 import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,11 +40,11 @@ public final class Content {
   private final Slots slots;
   private final ControlArbiter controls;
   private final Notifications notifications;
+  private final RuntimePages runtimePages;
+  private final Pages pages;
   private final Runnable worthSaving;
   private ContentSettings settings;
-  private PageTurner pages;
-  private List<Scene> scenes;
-  private int page = Rotation.NO_PAGE;
+  private PageTurner turner;
   private Map<String, String> withheld = Map.of();
   private @Nullable Panel panel;
   private @Nullable Layout layout;
@@ -58,8 +57,9 @@ public final class Content {
     notifications = new Notifications(start.notifications());
     slots = new Slots(start.commands(), now);
     controls = new ControlArbiter(start, slots);
-    pages = new PageTurner(settings, this::holds, start.heldPage(), now);
-    scenes = slots.arrange(settings, NO_PANEL, now);
+    runtimePages = new RuntimePages(start.pages(), worthSaving);
+    pages = new Pages(settings, slots, runtimePages, now);
+    turner = new PageTurner(pages, settings.pageHold(), start.heldPage(), now);
   }
 
   /** Takes new settings or a new panel. With new settings, all their readings must follow. */
@@ -73,9 +73,8 @@ public final class Content {
     }
     settings = newSettings;
     panel = newPanel;
-    pages = new PageTurner(settings, this::holds, pages.heldPage(), now);
-    page = Rotation.NO_PAGE;
-    scenes = slots.arrange(settings, panel == null ? NO_PANEL : panel, now);
+    pages.configure(settings, panel == null ? NO_PANEL : panel, now);
+    turner = new PageTurner(pages, settings.pageHold(), turner.heldPage(), now);
     useLayout(layout);
   }
 
@@ -96,18 +95,24 @@ public final class Content {
       control(update, abilities, now);
     }
     parts.fields().forEach((name, value) -> command(Entries.FIELDS + name, value, now));
-    parts
-        .icons()
-        .forEach((name, state) -> command(Entries.ICONS + name, Value.text(state.name()), now));
-    parts
-        .bars()
-        .forEach(
-            (name, share) -> command(Entries.BARS + name, Value.number(share.toString()), now));
+    parts.iconValues().forEach((name, value) -> command(Entries.ICONS + name, value, now));
+    parts.barValues().forEach((name, value) -> command(Entries.BARS + name, value, now));
   }
 
-  public void post(Notification notification, Moment now) {
-    Duration duration = notification.duration();
-    boolean held = duration.equals(Notification.HOLD);
+  /** Adds or replaces a page, or with none removes it. */
+  public void setPage(String name, Optional<PageCommand> page, Moment now) {
+    if (page.isPresent()) {
+      unformatted(page.get().content(), now);
+      pages.put(name, page.get(), now);
+    } else {
+      pages.remove(name);
+    }
+    turnPages(now);
+  }
+
+  public void post(NotifyCommand command, Moment now) {
+    Duration duration = command.notification().duration();
+    boolean held = command.isHeld();
     if (duration.isNegative() || (!held && duration.compareTo(LONGEST_NOTIFICATION) > 0)) {
       throw new RefusedException("a notification shows for ten years at most, and no less than 0s");
     }
@@ -115,7 +120,7 @@ public final class Content {
       throw new RefusedException("no notification can be shown until the panel has been read");
     }
     resumeNotifications(now);
-    notifications.post(note(notification, now), now.nanos());
+    notifications.post(note(command, now), now.nanos());
   }
 
   public void dismiss() {
@@ -140,7 +145,9 @@ public final class Content {
   public Optional<Look> look(Moment now) {
     turnPages(now);
     resumeNotifications(now);
-    return painter == null ? Optional.empty() : Optional.of(look(painter, page, now, false));
+    return painter == null
+        ? Optional.empty()
+        : Optional.of(look(painter, turner.showing(), now, false));
   }
 
   /** Returns a look that stays true however long the glass holds it. */
@@ -148,21 +155,26 @@ public final class Content {
     turnPages(now);
     return painter == null
         ? Optional.empty()
-        : Optional.of(look(painter, pages.lasting(), now, true));
+        : Optional.of(look(painter, turner.lasting(), now, true));
   }
 
   /** Returns the controls that apply, be they commanded or set. */
   public Controls controls() {
-    return controls.effective(pageAt(page), false);
+    return controls.effective(turner.showing(), false);
   }
 
   public boolean holdsPage() {
-    return pages.heldPage().isPresent();
+    return turner.isHolding();
+  }
+
+  /** Returns the names of the configured pages, and then of those made at run time. */
+  public List<String> pageNames() {
+    return pages.names();
   }
 
   /** Returns the parts whose commands the page that shows covers. */
   public Set<String> covered() {
-    return scenes.get(1 + page).covered();
+    return pages.scene(turner.showing()).covered();
   }
 
   /** Returns a sentence for each commanded part that has gone stale. */
@@ -175,14 +187,19 @@ public final class Content {
         slots.commands(),
         controls.commanded(),
         controls.coveredSettings(),
-        pages.heldPage(),
+        turner.heldPage(),
+        runtimePages.all(),
         notifications.snapshot());
   }
 
-  private Notifications.Note note(Notification notification, Moment now) {
-    UpdateResolver.Resolved parts = new UpdateResolver(panel).resolve(notification.content());
-    return new Notifications.Note(
-        notification, check(parts, name -> ownEntry(name).unformatted(), now));
+  private Notifications.Note note(NotifyCommand command, Moment now) {
+    return new Notifications.Note(command, unformatted(command.notification().content(), now));
+  }
+
+  /** Returns what parts make of values without their settings, or refuses the values. */
+  private PartValues unformatted(Update content, Moment now) {
+    return check(
+        new UpdateResolver(panel).resolve(content), name -> ownEntry(name).unformatted(), now);
   }
 
   private void resumeNotifications(Moment now) {
@@ -199,32 +216,21 @@ public final class Content {
   }
 
   private void turnPages(Moment now) {
-    boolean wasHeld = holdsPage();
-    page = pages.advance(now.nanos());
-    boolean commandEnded = controls.review(settings.entries(), pageAt(page));
-    if (commandEnded || wasHeld != holdsPage()) {
+    Optional<String> held = turner.heldPage();
+    pages.expire(now);
+    turner.advance(now.nanos());
+    boolean commandEnded = controls.review(settings.entries(), turner.showing());
+    if (commandEnded || !held.equals(turner.heldPage())) {
       worthSaving.run();
     }
   }
 
-  private boolean holds(Page conditional) {
-    Reading condition = slots.reading(conditional.whenTarget());
-    return condition != null && condition.isKnown() && Operands.isTrue(condition.value());
-  }
-
-  private @Nullable Page pageAt(int position) {
-    return position == Rotation.NO_PAGE ? null : settings.pages().get(position);
-  }
-
   private void control(Update update, @Nullable Abilities abilities, Moment now) {
-    Optional<String> wanted = update.page().map(pages::check);
-    update.contrast().ifPresent(share -> UpdateResolver.percent("contrast", share));
-    if (abilities != null) {
-      checkAbilities(update, abilities);
-    }
+    Optional<String> wanted = update.page().map(turner::check);
+    UpdateResolver.checkControls(update, abilities);
     ContentSnapshot before = snapshot().lasting();
     // The page first, so that the same update's controls cover those of the page that it turns to.
-    wanted.ifPresent(command -> pages.command(command, now.nanos()));
+    wanted.ifPresent(command -> turner.command(command, now.nanos()));
     turnPages(now);
     controls.command(update);
     if (!snapshot().lasting().equals(before)) {
@@ -232,9 +238,15 @@ public final class Content {
     }
   }
 
-  private Look look(Painter with, int position, Moment now, boolean isFinal) {
-    SceneReader scene = new SceneReader(scenes.get(1 + position), slots, now, isFinal);
-    Notifications.Note note = isFinal ? null : notifications.current(with, now.nanos());
+  private Look look(Painter with, Page page, Moment now, boolean isFinal) {
+    SceneReader scene = new SceneReader(pages.scene(page), slots, now, isFinal);
+    Controls applying = controls.effective(page, isFinal);
+    Optional<Page> alert = page.alert() && applying.power() ? Optional.of(page) : Optional.empty();
+    Notifications.Note note =
+        isFinal ? null : notifications.onGlass(with, applying.power(), alert, now.nanos());
+    if (note != null && note.source().isHeld()) {
+      turner.restAlerts();
+    }
     PartValues values = note == null ? scene.values : note.values();
     Painter.Painting painting = with.paint(values.withholding(withheld.keySet()), now, isFinal);
     withheld.forEach(
@@ -248,27 +260,29 @@ public final class Content {
     }
     with.forEachRefusal(
         (name, cause) -> scene.reasons.put(Entries.FIELDS + name, Absence.fault(cause)));
-    Page showing = pageAt(position);
-    Controls applying = controls.effective(showing, isFinal);
     Look.Parts parts =
         new Look.Parts(
             fields,
             scene.values.icons(),
             scene.values.bars(),
-            Optional.ofNullable(showing).map(Page::name),
+            Optional.of(page.name()).filter(name -> !name.isEmpty()),
             scene.reasons,
             applying,
-            holdsPage());
+            holdsPage(),
+            pages.names(),
+            note == null ? alert.map(it -> Cover.ALERT) : Optional.of(Cover.NOTIFICATION),
+            isFinal ? List.of() : notifications.listed());
     if (isFinal) {
       return new Look(parts, painting.lit(), applying.lasting(), Time.NEVER);
     }
     Controls shown = applying;
     if (note != null) {
       // A page's segment test is content, which a notification covers.
-      shown = applying.withBlink(note.blink()).withTest(controls.commanded().test());
+      shown =
+          applying.withPower(true).withBlink(note.blink()).withTest(controls.commanded().test());
     }
-    long next =
-        Math.min(Math.min(scene.nextChange(), pages.nextTurn()), notifications.nextChange());
+    long next = Math.min(scene.nextChange(), notifications.nextChange());
+    next = Math.min(next, Math.min(turner.nextTurn(), runtimePages.nextCheck(now)));
     if (shown.power() && shown.test() == TestPattern.OFF) {
       next = Math.min(next, painting.nextMove());
     }
@@ -292,16 +306,6 @@ public final class Content {
       painter.check(values);
     }
     return values;
-  }
-
-  private static void checkAbilities(Update update, Abilities abilities) {
-    if (update.contrast().isPresent() && abilities.contrastLevels() == 0) {
-      throw new RefusedException(abilities.whyNoContrast());
-    }
-    Frame missing = update.pins().orElse(Frame.EMPTY).without(abilities.pins());
-    if (!missing.isEmpty()) {
-      throw new RefusedException("the chip has no pin " + missing.pins().get(0));
-    }
   }
 
   private FieldEntry ownEntry(String field) {

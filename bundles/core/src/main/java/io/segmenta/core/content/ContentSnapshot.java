@@ -16,12 +16,15 @@ public record ContentSnapshot(
     Controls controls,
     Map<Control, String> coveredSettings,
     Optional<String> heldPage,
+    List<RuntimePage> pages,
     List<PostedNotification> notifications) {
   public static final ContentSnapshot EMPTY =
-      new ContentSnapshot(Map.of(), Controls.DEFAULT, Map.of(), Optional.empty(), List.of());
+      new ContentSnapshot(
+          Map.of(), Controls.DEFAULT, Map.of(), Optional.empty(), List.of(), List.of());
 
   /** Returns what survives a restart: all but a test, raw pins and notifications. */
   public ContentSnapshot lasting() {
-    return new ContentSnapshot(commands, controls.lasting(), coveredSettings, heldPage, List.of());
+    return new ContentSnapshot(
+        commands, controls.lasting(), coveredSettings, heldPage, pages, List.of());
   }
 }

@@ -9,7 +9,6 @@ import io.segmenta.core.settings.Page;
 import io.segmenta.core.value.Reading;
 import java.util.EnumMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +22,7 @@ final class ControlArbiter {
   private final Map<Control, String> coveredOnPage = new EnumMap<>(Control.class);
   private Controls commanded;
   private Map<Control, ControlEntry> own = Map.of();
-  private @Nullable Page page;
+  private Page page = Pages.OWN;
 
   ControlArbiter(ContentSnapshot start, Slots slots) {
     this.slots = slots;
@@ -53,9 +52,9 @@ final class ControlArbiter {
   }
 
   /** Ends the commands whose settings have changed since, and tells whether any that lasts did. */
-  boolean review(Entries entries, @Nullable Page showing) {
+  boolean review(Entries entries, Page showing) {
     own = entries.controls();
-    if (!Objects.equals(name(page), name(showing))) {
+    if (!page.name().equals(showing.name())) {
       coveredOnPage.clear();
     }
     page = showing;
@@ -80,15 +79,12 @@ final class ControlArbiter {
   /**
    * Returns what applies on a page; for the final look, without any setting that follows a value.
    */
-  Controls effective(@Nullable Page on, boolean isFinal) {
+  Controls effective(Page on, boolean isFinal) {
     Controls controls = commanded;
     for (Control control : own.keySet()) {
       if (!covered.containsKey(control)) {
         controls = controls.with(control, setting(control, isFinal));
       }
-    }
-    if (on == null) {
-      return controls;
     }
     for (Control control : on.entries().controls().keySet()) {
       if (!coveredOnPage.containsKey(control)) {
@@ -102,10 +98,8 @@ final class ControlArbiter {
     return read(own.get(control), control.key(), isFinal);
   }
 
-  private Optional<String> settingOf(@Nullable Page on, Control control, boolean isFinal) {
-    return on == null
-        ? Optional.empty()
-        : read(on.entries().controls().get(control), on.prefix() + control.key(), isFinal);
+  private Optional<String> settingOf(Page on, Control control, boolean isFinal) {
+    return read(on.entries().controls().get(control), on.prefix() + control.key(), isFinal);
   }
 
   private Optional<String> read(@Nullable ControlEntry entry, String target, boolean isFinal) {
@@ -121,9 +115,5 @@ final class ControlArbiter {
                     .filter(Reading::isKnown)
                     .map(Reading::value))
         .map(entry::setting);
-  }
-
-  private static @Nullable String name(@Nullable Page page) {
-    return page == null ? null : page.name();
   }
 }

@@ -38,7 +38,7 @@ public record Controls(
 
   Controls withDefault(Control control) {
     return switch (control) {
-      case POWER -> new Controls(DEFAULT.power, blink, contrast, test, pins);
+      case POWER -> withPower(DEFAULT.power);
       case BLINK -> withBlink(DEFAULT.blink);
       case CONTRAST -> new Controls(power, blink, DEFAULT.contrast, test, pins);
     };
@@ -51,6 +51,10 @@ public record Controls(
         update.contrast().isPresent() ? update.contrast() : contrast,
         update.test().orElse(test),
         update.pins().orElse(pins));
+  }
+
+  Controls withPower(boolean on) {
+    return new Controls(on, blink, contrast, test, pins);
   }
 
   Controls withBlink(Blink rate) {

@@ -6,13 +6,16 @@ import io.segmenta.api.display.Update;
 import io.segmenta.api.glass.Frame;
 import io.segmenta.core.time.Time;
 import io.segmenta.core.value.formula.Absence;
+import io.segmenta.internal.display.CoveredState.Cover;
+import io.segmenta.internal.display.CoveredState.Posted;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /**
  * A display's content at one moment.
  *
- * @param controls with the blink of a notification, if one shows
+ * @param controls with the power and blink of a notification, if one shows
  * @param nextChange when it changes by itself
  */
 public record Look(Parts parts, Frame lit, Controls controls, long nextChange) {
@@ -37,10 +40,22 @@ public record Look(Parts parts, Frame lit, Controls controls, long nextChange) {
       Optional<String> page,
       Map<String, Absence> reasons,
       Controls controls,
-      boolean pageHeld) {
+      boolean pageHeld,
+      List<String> pages,
+      Optional<Cover> cover,
+      List<Posted> notifications) {
 
     public static final Parts NONE =
         new Parts(
-            Map.of(), Map.of(), Map.of(), Optional.empty(), Map.of(), Controls.DEFAULT, false);
+            Map.of(),
+            Map.of(),
+            Map.of(),
+            Optional.empty(),
+            Map.of(),
+            Controls.DEFAULT,
+            false,
+            List.of(),
+            Optional.empty(),
+            List.of());
   }
 }

@@ -1,12 +1,15 @@
 package io.segmenta.core.content;
 
-import io.segmenta.api.display.Notification;
 import io.segmenta.api.glass.Blink;
 import io.segmenta.api.input.Limits;
 import io.segmenta.api.input.RefusedException;
+import io.segmenta.core.settings.Page;
 import io.segmenta.core.time.Time;
+import io.segmenta.internal.display.CoveredState.Posted;
+import io.segmenta.support.commands.NotifyCommand;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -17,37 +20,44 @@ import org.jspecify.annotations.Nullable;
 /** The notification that covers a display, and those that wait for their turn. */
 final class Notifications {
   /** A notification, and what it makes of the display's parts. */
-  record Note(Notification source, PartValues values) {
+  record Note(NotifyCommand source, PartValues values) {
     Blink blink() {
-      return source.content().blink().orElse(Blink.OFF);
+      return source.notification().content().blink().orElse(Blink.OFF);
     }
 
     int priority() {
-      return source.priority();
+      return source.notification().priority();
     }
 
-    long nanos() {
-      return source.duration().equals(Notification.HOLD) ? Time.NEVER : source.duration().toNanos();
+    boolean replaces(Note other) {
+      return source.id().isPresent() && source.id().equals(other.source.id());
     }
   }
 
-  /** Those of the last core, the one that showed first, until the display can draw them. */
+  private static final Comparator<Note> URGENT_FIRST =
+      Comparator.comparingInt(Note::priority).reversed();
+  private static final Comparator<Note> WAKING_FIRST =
+      Comparator.comparing((Note note) -> !note.source().wakes()).thenComparing(URGENT_FIRST);
+
+  /** Those of the last core, the current one first, until the display can draw them. */
   private final List<PostedNotification> inherited;
 
+  private final AlertTurns turns = new AlertTurns();
   private final List<Note> waiting = new ArrayList<>();
-  private @Nullable Note showing;
+  private @Nullable Note current;
   private long endsAt = Time.NEVER;
+  private long scrollNanos;
 
   Notifications(List<PostedNotification> inherited) {
     this.inherited = new ArrayList<>(inherited);
   }
 
   /** Goes on with those of the last core that the display still takes. */
-  void resume(Function<Notification, Optional<Note>> reader) {
+  void resume(Function<NotifyCommand, Optional<Note>> reader) {
     for (PostedNotification posted : inherited) {
-      Optional<Note> note = reader.apply(posted.notification());
+      Optional<Note> note = reader.apply(posted.command());
       if (note.isPresent() && posted.endsAt().isPresent()) {
-        showing = note.get();
+        current = note.get();
         endsAt = posted.endsAt().getAsLong();
       } else {
         note.ifPresent(waiting::add);
@@ -58,50 +68,90 @@ final class Notifications {
 
   List<PostedNotification> snapshot() {
     List<PostedNotification> all = new ArrayList<>(inherited);
-    if (showing != null) {
+    if (current != null) {
       OptionalLong end = endsAt == Time.NEVER ? OptionalLong.empty() : OptionalLong.of(endsAt);
-      all.add(new PostedNotification(showing.source(), end));
+      all.add(new PostedNotification(current.source(), end));
     }
     waiting.forEach(note -> all.add(new PostedNotification(note.source(), OptionalLong.empty())));
     return all;
   }
 
-  void post(Note note, long now) {
-    expire(now);
-    if (waiting.size() >= Limits.WAITING_NOTIFICATIONS) {
-      throw new RefusedException("the limit of 32 waiting notifications is reached");
+  /** Returns what users are told of them. */
+  List<Posted> listed() {
+    List<Posted> listed = new ArrayList<>();
+    for (PostedNotification one : snapshot()) {
+      listed.add(new Posted(one.command().id(), one.command().isHeld()));
     }
-    if (showing != null && note.priority() > showing.priority()) {
-      // It resumes with the rest of its time, ahead of its equals.
-      Duration rest = endsAt == Time.NEVER ? Notification.HOLD : Duration.ofNanos(endsAt - now);
-      waiting.add(0, new Note(showing.source().withDuration(rest), showing.values()));
-      end();
-    }
-    waiting.add(note);
-    waiting.sort(Comparator.comparingInt(Note::priority).reversed());
+    return Collections.unmodifiableList(listed);
   }
 
-  /** Returns the one to show now. One that starts is given the time to finish its scroll. */
-  @Nullable Note current(Painter painter, long now) {
+  /** Adds one, or puts it in the place of the one with its id, where its time starts anew. */
+  void post(Note note, long now) {
     expire(now);
-    if (showing == null && !waiting.isEmpty()) {
-      showing = waiting.remove(0);
-      long nanos = Math.max(showing.nanos(), painter.startScrolls(showing.values(), now));
-      endsAt = nanos == Time.NEVER ? Time.NEVER : now + nanos;
+    if (current != null && note.replaces(current)) {
+      end();
+      waiting.add(0, note);
+    } else if (waiting.stream().anyMatch(note::replaces)) {
+      waiting.replaceAll(other -> note.replaces(other) ? note : other);
+    } else if (waiting.size() < Limits.WAITING_NOTIFICATIONS) {
+      waiting.add(note);
+    } else {
+      throw new RefusedException("the limit of 32 waiting notifications is reached");
     }
-    return showing;
+    waiting.sort(URGENT_FIRST);
+  }
+
+  /**
+   * Returns the one that is on the glass now. The time of one that cannot be seen runs all the
+   * same, since it would be old news by the time that the display is switched on.
+   *
+   * @param isOn whether the display is
+   * @param alert the alert that shows otherwise
+   */
+  @Nullable Note onGlass(Painter painter, boolean isOn, Optional<Page> alert, long now) {
+    expire(now);
+    advance(painter, isOn ? URGENT_FIRST : WAKING_FIRST, now);
+    Note visible = current != null && (isOn || current.source().wakes()) ? current : null;
+    boolean isHeld = visible != null && visible.source().isHeld();
+    return turns.advance(isHeld, alert, scrollNanos, now) ? null : visible;
   }
 
   long nextChange() {
-    return endsAt;
+    return Math.min(endsAt, turns.nextTurn());
   }
 
-  /** Ends the one that shows, or that would if the display could draw. */
+  /** Ends the current one, or the one that would be if the display could draw. */
   void dismiss() {
     if (!inherited.isEmpty()) {
       inherited.remove(0);
     }
     end();
+  }
+
+  private void advance(Painter painter, Comparator<Note> order, long now) {
+    if (waiting.isEmpty()) {
+      return;
+    }
+    Note next = Collections.min(waiting, order);
+    if (current != null && order.compare(next, current) >= 0) {
+      return;
+    }
+    waiting.remove(next);
+    if (current != null) {
+      // It resumes with the rest of its time, ahead of its equals.
+      NotifyCommand rest =
+          endsAt == Time.NEVER
+              ? current.source()
+              : current.source().withDuration(Duration.ofNanos(endsAt - now));
+      waiting.add(0, new Note(rest, current.values()));
+      waiting.sort(URGENT_FIRST);
+    }
+    current = next;
+    scrollNanos = painter.startScrolls(next.values(), now);
+    endsAt =
+        next.source().isHeld()
+            ? Time.NEVER
+            : now + Math.max(next.source().notification().duration().toNanos(), scrollNanos);
   }
 
   private void expire(long now) {
@@ -111,7 +161,7 @@ final class Notifications {
   }
 
   private void end() {
-    showing = null;
+    current = null;
     endsAt = Time.NEVER;
   }
 }

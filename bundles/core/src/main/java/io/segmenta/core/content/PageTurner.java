@@ -9,106 +9,135 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntPredicate;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Knows which page shows: an alert, else the held one, else each for its time. */
 final class PageTurner {
-  private final List<Page> pages;
-  private final List<String> names;
+  /** Whether a page can show. While that is unknown it does not, but a hold on it waits. */
+  enum Condition {
+    TRUE,
+    FALSE,
+    UNKNOWN
+  }
+
+  private final Pages pages;
   private final Optional<Duration> holdLimit;
-  private final Predicate<Page> isOn;
   private final Rotation ordinary;
   private final Rotation alerts;
-  private int held = Rotation.NO_PAGE;
+  private @Nullable String held;
   private long heldUntil = Time.NEVER;
-  private int showing = Rotation.NO_PAGE;
+  private Page showing = Pages.OWN;
 
-  /** Makes one that asks, of each page that has a {@code when}, whether that is true. */
-  PageTurner(ContentSettings settings, Predicate<Page> holds, Optional<String> heldPage, long now) {
-    pages = settings.pages();
-    names = pages.stream().map(Page::name).toList();
-    holdLimit = settings.pageHold();
-    isOn = page -> page.when().isEmpty() || holds.test(page);
-    ordinary = new Rotation(pages, at -> isOrdinary(at) && pages.get(at).rotates());
-    alerts = new Rotation(pages, at -> pages.get(at).alert() && isOn.test(pages.get(at)));
-    heldPage.filter(names::contains).ifPresent(name -> hold(names.indexOf(name), now));
+  PageTurner(Pages pages, Optional<Duration> holdLimit, Optional<String> heldPage, long now) {
+    this.pages = pages;
+    this.holdLimit = holdLimit;
+    ordinary = new Rotation(pages::all, page -> isOrdinary(page) && page.rotates());
+    alerts = new Rotation(pages::all, page -> page.alert() && isOn(page));
+    hold(heldPage.flatMap(this::named), now);
   }
 
   /** Returns the command in its own spelling, or refuses it. */
   String check(String command) {
-    if (pages.isEmpty()) {
+    if (pages.names().isEmpty()) {
       throw new RefusedException("this display has no pages");
     }
-    List<String> known = new ArrayList<>(names);
-    known.addAll(List.of("next", "previous", "auto"));
-    return Words.match(command, known)
-        .orElseThrow(() -> new RefusedException(Words.unknown("page", command, known)));
+    List<String> known = new ArrayList<>(pages.names());
+    known.addAll(ContentSettings.PAGE_COMMANDS);
+    String word =
+        Words.match(command, known)
+            .orElseThrow(() -> new RefusedException(Words.unknown("page", command, known)));
+    if (named(word).filter(this::isFalse).isPresent()) {
+      throw new RefusedException(
+          "page " + Words.quote(word) + " cannot show now: its 'when' is false");
+    }
+    return word;
   }
 
   void command(String checked, long now) {
-    int current = beneathAlerts(now);
-    switch (checked) {
-      case "auto" -> release();
-      case "next" -> hold(Rotation.neighbour(current, 1, pages.size(), this::isOrdinary), now);
-      case "previous" -> hold(Rotation.neighbour(current, -1, pages.size(), this::isOrdinary), now);
-      default -> hold(names.indexOf(checked), now);
-    }
+    Optional<Page> current = beneathAlerts(now);
+    hold(
+        switch (checked) {
+          case "auto" -> Optional.empty();
+          case "next" -> Rotation.neighbour(pages.all(), current, 1, this::isOrdinary);
+          case "previous" -> Rotation.neighbour(pages.all(), current, -1, this::isOrdinary);
+          default -> named(checked);
+        },
+        now);
   }
 
-  /** Turns to the page whose time it is, and returns its position, or {@link Rotation#NO_PAGE}. */
-  int advance(long now) {
-    int beneath = beneathAlerts(now);
-    int alert = alerts.advance(now);
-    if (alert != Rotation.NO_PAGE) {
+  /** Turns to the page whose time it is. */
+  void advance(long now) {
+    Optional<Page> beneath = beneathAlerts(now);
+    Optional<Page> alert = alerts.advance(now);
+    if (alert.isPresent()) {
       ordinary.rest();
     }
-    showing = alert != Rotation.NO_PAGE ? alert : beneath;
+    showing = alert.or(() -> beneath).orElse(Pages.OWN);
+  }
+
+  /** Returns the page that was last turned to, which is {@link Pages#OWN} for none. */
+  Page showing() {
     return showing;
   }
 
-  /** Returns the page to leave on a glass that nothing updates: one that no condition is behind. */
-  int lasting() {
-    IntPredicate lasts = at -> pages.get(at).when().isEmpty();
-    return showing == Rotation.NO_PAGE || lasts.test(showing)
+  /** Keeps the alert that shows from using up its time, while something else has the glass. */
+  void restAlerts() {
+    alerts.rest();
+  }
+
+  /** Returns the page to leave on a glass that nothing updates. */
+  Page lasting() {
+    Predicate<Page> standsIn = page -> pages.lasts(page) && page.rotates() && isOn(page);
+    return pages.lasts(showing)
         ? showing
-        : Rotation.neighbour(
-            Rotation.NO_PAGE, 1, pages.size(), at -> lasts.test(at) && pages.get(at).rotates());
+        : pages.all().stream().filter(standsIn).findFirst().orElse(Pages.OWN);
   }
 
   long nextTurn() {
     return Math.min(heldUntil, Math.min(ordinary.nextTurn(), alerts.nextTurn()));
   }
 
+  /** Returns the page that is held, even if its hold waits. */
   Optional<String> heldPage() {
-    return held == Rotation.NO_PAGE ? Optional.empty() : Optional.of(names.get(held));
+    return Optional.ofNullable(held);
   }
 
-  private int beneathAlerts(long now) {
-    if (now >= heldUntil) {
-      release();
-    }
-    if (held != Rotation.NO_PAGE && isOn.test(pages.get(held))) {
-      ordinary.restAt(held);
-      return held;
+  /** Tells whether the pages stand still for a hold. */
+  boolean isHolding() {
+    return heldPage().flatMap(this::named).filter(this::isOn).isPresent();
+  }
+
+  private Optional<Page> beneathAlerts(long now) {
+    Optional<Page> page = heldPage().flatMap(this::named);
+    if (page.isEmpty() || now >= heldUntil || isFalse(page.get())) {
+      hold(Optional.empty(), now);
+    } else if (isOn(page.get())) {
+      ordinary.restAt(page);
+      return page;
     }
     return ordinary.advance(now);
   }
 
-  private boolean isOrdinary(int at) {
-    return !pages.get(at).alert() && isOn.test(pages.get(at));
+  private Optional<Page> named(String name) {
+    return pages.all().stream().filter(page -> page.name().equals(name)).findFirst();
   }
 
-  private void hold(int page, long now) {
-    held = page;
+  private boolean isOn(Page page) {
+    return pages.condition(page) == Condition.TRUE;
+  }
+
+  private boolean isFalse(Page page) {
+    return pages.condition(page) == Condition.FALSE;
+  }
+
+  private boolean isOrdinary(Page page) {
+    return !page.alert() && isOn(page);
+  }
+
+  private void hold(Optional<Page> page, long now) {
+    held = page.map(Page::name).orElse(null);
     heldUntil =
-        page == Rotation.NO_PAGE
-            ? Time.NEVER
-            : holdLimit.map(limit -> now + limit.toNanos()).orElse(Time.NEVER);
-  }
-
-  private void release() {
-    held = Rotation.NO_PAGE;
-    heldUntil = Time.NEVER;
+        page.isPresent() && holdLimit.isPresent() ? now + holdLimit.get().toNanos() : Time.NEVER;
   }
 }

@@ -1,6 +1,6 @@
 package io.segmenta.core.content;
 
-import io.segmenta.api.display.Notification;
+import io.segmenta.support.commands.NotifyCommand;
 import java.util.OptionalLong;
 
 /**
@@ -8,4 +8,4 @@ import java.util.OptionalLong;
  *
  * @param endsAt by the monotonic clock, if it shows and is not held
  */
-public record PostedNotification(Notification notification, OptionalLong endsAt) {}
+public record PostedNotification(NotifyCommand command, OptionalLong endsAt) {}

@@ -3,72 +3,106 @@ package io.segmenta.core.content;
 import io.segmenta.core.settings.Page;
 import io.segmenta.core.time.Time;
 import java.util.List;
-import java.util.function.IntPredicate;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 
 /** Gives each page of some its time, as they join and leave. */
 final class Rotation {
-  static final int NO_PAGE = -1;
-
-  private final List<Page> pages;
-  private final IntPredicate takesPart;
-  private int index = NO_PAGE;
+  private final Supplier<List<Page>> source;
+  private final Predicate<Page> takesPart;
+  private List<Page> pages = List.of();
+  private Optional<Page> current = Optional.empty();
   private long turnsAt = Time.NEVER;
 
-  Rotation(List<Page> pages, IntPredicate takesPart) {
-    this.pages = pages;
+  Rotation(Supplier<List<Page>> source, Predicate<Page> takesPart) {
+    this.source = source;
     this.takesPart = takesPart;
   }
 
-  /**
-   * Returns the first page after this one in a direction that passes a test, which may be itself.
-   */
-  static int neighbour(int from, int direction, int count, IntPredicate test) {
-    int start = from == NO_PAGE && direction < 0 ? 0 : from;
-    for (int step = 1; step <= count; step++) {
-      int candidate = Math.floorMod(start + direction * step, count);
+  /** Returns the first page after one in a direction that passes a test, which may be itself. */
+  static Optional<Page> neighbour(
+      List<Page> pages, Optional<Page> from, int direction, Predicate<Page> test) {
+    int start = from.map(page -> position(pages, page)).orElse(direction < 0 ? 0 : -1);
+    for (int step = 1; step <= pages.size(); step++) {
+      Page candidate = pages.get(Math.floorMod(start + direction * step, pages.size()));
       if (test.test(candidate)) {
-        return candidate;
+        return Optional.of(candidate);
       }
     }
-    return NO_PAGE;
+    return Optional.empty();
   }
 
   /** Turns to the page whose time it is. */
-  int advance(long now) {
-    if (index == NO_PAGE || !takesPart.test(index)) {
+  Optional<Page> advance(long now) {
+    followSource();
+    if (current.filter(takesPart).isEmpty()) {
       restAt(next());
     }
-    if (next() == index) {
+    if (next().map(Page::name).equals(current.map(Page::name))) {
       turnsAt = Time.NEVER;
     } else if (turnsAt == Time.NEVER) {
       turnsAt = now + duration();
     }
     while (turnsAt <= now) {
-      index = next();
+      current = next();
       turnsAt += duration();
     }
-    return index;
+    return current;
   }
 
   /** Stops the clock. The page gets its full time when the rotation next advances. */
-  void restAt(int page) {
-    index = page;
-    turnsAt = Time.NEVER;
+  void restAt(Optional<Page> page) {
+    pages = source.get();
+    current = page;
+    rest();
   }
 
   void rest() {
-    restAt(index);
+    turnsAt = Time.NEVER;
   }
 
   long nextTurn() {
     return turnsAt;
   }
 
-  private int next() {
-    return neighbour(index, 1, pages.size(), takesPart);
+  // The turn goes on, or else a page that is set every second would keep the others from showing.
+  private void followSource() {
+    List<Page> before = pages;
+    List<Page> after = source.get();
+    pages = after;
+    if (current.isEmpty() || before.equals(after)) {
+      return;
+    }
+    Page was = current.get();
+    current =
+        before.stream()
+            .skip(position(before, was))
+            .map(page -> position(after, page))
+            .filter(position -> position >= 0)
+            .findFirst()
+            .map(after::get);
+    if (current
+        .filter(page -> page.name().equals(was.name()) && page.duration().equals(was.duration()))
+        .isEmpty()) {
+      rest();
+    }
+  }
+
+  private Optional<Page> next() {
+    return neighbour(pages, current, 1, takesPart);
   }
 
   private long duration() {
-    return pages.get(index).duration().toNanos();
+    return current.orElseThrow().duration().toNanos();
+  }
+
+  private static int position(List<Page> pages, Page page) {
+    for (int i = 0; i < pages.size(); i++) {
+      if (pages.get(i).name().equals(page.name())) {
+        return i;
+      }
+    }
+    return -1;
   }
 }

@@ -9,6 +9,7 @@ import io.segmenta.core.settings.Entry;
 import io.segmenta.core.settings.Feed;
 import io.segmenta.core.settings.FieldEntry;
 import io.segmenta.core.settings.IconEntry;
+import io.segmenta.core.settings.Page;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.value.Change;
 import io.segmenta.core.value.Reading;
@@ -39,8 +40,8 @@ final class Slots {
     commands.forEach((target, command) -> slots.put(target, new Slot(now, command)));
   }
 
-  /** Fits the slots to new settings, and returns a scene for the own entries and for each page. */
-  List<Scene> arrange(ContentSettings settings, Panel panel, long now) {
+  /** Fits the slots to new settings, and returns the scene of each page by its name. */
+  Map<String, Scene> arrange(ContentSettings settings, Panel panel, long now) {
     if (panel.mainField().isPresent() && slots.containsKey(Entries.FIELDS + MAIN)) {
       slots.put(Entries.FIELDS + panel.mainField().get(), slots.remove(Entries.FIELDS + MAIN));
     }
@@ -52,13 +53,12 @@ final class Slots {
             .filter(it -> feedOf(it).followed().isEmpty() && feedOf(it).staleAfter().isPresent())
             .toList();
     slots.forEach((target, slot) -> slot.keepOnlyFor(feedOf(target)));
-    List<Scene> scenes = new ArrayList<>();
-    scenes.add(new SceneBuilder("", own, own, now).build(panel));
-    settings
-        .pages()
-        .forEach(
-            page ->
-                scenes.add(new SceneBuilder(page.prefix(), page.entries(), own, now).build(panel)));
+    Map<String, Scene> scenes = new LinkedHashMap<>();
+    scenes.put(Pages.OWN.name(), new SceneBuilder("", own, own, now).build(panel));
+    for (Page page : settings.pages()) {
+      scenes.put(
+          page.name(), new SceneBuilder(page.prefix(), page.entries(), own, now).build(panel));
+    }
     return scenes;
   }
 

@@ -2,6 +2,8 @@ package io.segmenta.core.content;
 
 import io.segmenta.api.display.IconState;
 import io.segmenta.api.display.Update;
+import io.segmenta.api.driver.Abilities;
+import io.segmenta.api.glass.Frame;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.Panel;
 import io.segmenta.api.layout.Value;
@@ -17,7 +19,20 @@ import org.jspecify.annotations.Nullable;
 /** Checks the parts of an update against a panel, and gives each its own spelling. */
 final class UpdateResolver {
   record Resolved(
-      Map<String, Value> fields, Map<String, IconState> icons, Map<String, Double> bars) {}
+      Map<String, Value> fields, Map<String, IconState> icons, Map<String, Double> bars) {
+    /** Returns the icons' states as a slot holds them. */
+    Map<String, Value> iconValues() {
+      Map<String, Value> values = new LinkedHashMap<>();
+      icons.forEach((name, state) -> values.put(name, Value.text(state.name())));
+      return values;
+    }
+
+    Map<String, Value> barValues() {
+      Map<String, Value> values = new LinkedHashMap<>();
+      bars.forEach((name, share) -> values.put(name, Value.number(share.toString())));
+      return values;
+    }
+  }
 
   private final @Nullable Panel panel;
 
@@ -40,7 +55,22 @@ final class UpdateResolver {
     return values;
   }
 
-  static double percent(String what, double share) {
+  /** Refuses controls that are out of range, or that a chip with known abilities lacks. */
+  static void checkControls(Update update, @Nullable Abilities abilities) {
+    update.contrast().ifPresent(share -> percent("contrast", share));
+    if (abilities == null) {
+      return;
+    }
+    if (update.contrast().isPresent() && abilities.contrastLevels() == 0) {
+      throw new RefusedException(abilities.whyNoContrast());
+    }
+    Frame missing = update.pins().orElse(Frame.EMPTY).without(abilities.pins());
+    if (!missing.isEmpty()) {
+      throw new RefusedException("the chip has no pin " + missing.pins().get(0));
+    }
+  }
+
+  private static double percent(String what, double share) {
     if (!(share >= 0 && share <= 100)) {
       throw new RefusedException("a " + what + " takes a number from 0 to 100, not " + share);
     }

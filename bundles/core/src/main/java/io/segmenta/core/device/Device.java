@@ -128,8 +128,8 @@ public final class Device {
   }
 
   /** Returns the chips' pins and panels together, and the rest as the first chip has it. */
-  public synchronized Description description() {
-    Description first = plan.chips().get(0).describe(firstEncoder(), plan.settings().pageNames());
+  public synchronized Description description(List<String> pages) {
+    Description first = plan.chips().get(0).describe(firstEncoder(), pages);
     return new Description(
         first.chip(),
         first.bus(),

@@ -88,6 +88,9 @@ final class KeyActions implements KeyEvents {
   private void run(Action action) {
     if (action instanceof KeySettings.Apply apply) {
       display.apply(apply.update());
+      apply
+          .publish()
+          .ifPresent(it -> context.listener().publishRequested(it.topic(), it.payload()));
     } else {
       display.dismiss();
     }

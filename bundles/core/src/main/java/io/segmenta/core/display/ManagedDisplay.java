@@ -30,8 +30,13 @@ import io.segmenta.core.time.Time;
 import io.segmenta.core.value.Change;
 import io.segmenta.core.value.DisplayFollower;
 import io.segmenta.core.value.formula.Absence;
+import io.segmenta.internal.display.Automations;
+import io.segmenta.internal.display.CoveredState;
 import io.segmenta.internal.display.DisplayChip;
 import io.segmenta.internal.values.ReasonKinds;
+import io.segmenta.support.commands.Commands;
+import io.segmenta.support.commands.NotifyCommand;
+import io.segmenta.support.commands.PageCommand;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Collections;
@@ -47,7 +52,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** One configured display. Its lock guards its parts, and is never held while others are told. */
-public final class ManagedDisplay implements Display, DisplayChip.Source, ReasonKinds {
+public final class ManagedDisplay
+    implements Display, Automations, CoveredState.Source, DisplayChip.Source, ReasonKinds {
   private final String id;
   private final DisplayContext context;
   private final Object lock = new Object();
@@ -87,7 +93,19 @@ public final class ManagedDisplay implements Display, DisplayChip.Source, Reason
 
   @Override
   public void post(Notification notification) {
-    change(false, now -> content.post(notification, now));
+    change(false, now -> content.post(NotifyCommand.of(notification), now));
+  }
+
+  @Override
+  public void post(String payload) {
+    NotifyCommand command = Commands.notifyCommand(payload);
+    change(false, now -> content.post(command, now));
+  }
+
+  @Override
+  public void setPage(String name, String payload) {
+    Optional<PageCommand> page = Commands.page(payload);
+    change(true, now -> content.setPage(name, page, now));
   }
 
   @Override
@@ -108,7 +126,7 @@ public final class ManagedDisplay implements Display, DisplayChip.Source, Reason
   @Override
   public Description description() {
     synchronized (lock) {
-      return device.description();
+      return device.description(content.pageNames());
     }
   }
 
@@ -159,6 +177,14 @@ public final class ManagedDisplay implements Display, DisplayChip.Source, Reason
   public ExplainedState explainedState() {
     synchronized (lock) {
       return new ExplainedState(state(), reasons());
+    }
+  }
+
+  @Override
+  public CoveredState coveredState() {
+    synchronized (lock) {
+      Look.Parts parts = presenter.parts();
+      return new CoveredState(explainedState(), parts.cover(), parts.notifications());
     }
   }
 

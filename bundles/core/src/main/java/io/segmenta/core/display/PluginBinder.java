@@ -3,7 +3,6 @@ package io.segmenta.core.display;
 import static java.util.Objects.requireNonNull;
 
 import io.segmenta.api.display.Display;
-import io.segmenta.api.display.DisplayListener;
 import io.segmenta.api.driver.Driver;
 import io.segmenta.api.gateway.BusStatus;
 import io.segmenta.api.gateway.DriverStatus;
@@ -35,6 +34,7 @@ import io.segmenta.core.time.Threads;
 import io.segmenta.core.time.Time;
 import io.segmenta.core.value.NamedValues;
 import io.segmenta.core.value.Values;
+import io.segmenta.internal.display.PublishListener;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -99,7 +99,7 @@ public final class PluginBinder implements AutoCloseable {
       Values values,
       Problems problems,
       ProblemList health,
-      DisplayListener listener,
+      PublishListener listener,
       ExecutorService callThreads) {
     this.buses = buses;
     DeviceContext devices =

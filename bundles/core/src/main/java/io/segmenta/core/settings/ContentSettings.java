@@ -34,7 +34,9 @@ import java.util.stream.Stream;
  * @param pageHold how long a held page stays
  */
 public record ContentSettings(Entries entries, List<Page> pages, Optional<Duration> pageHold) {
-  private static final List<String> PAGE_COMMANDS = List.of("next", "previous", "auto");
+  public static final List<String> PAGE_COMMANDS = List.of("next", "previous", "auto");
+  public static final String NAMED_LIKE_A_COMMAND =
+      "no page may be called next, previous or auto: those are commands";
 
   /**
    * A value that a display wants.
@@ -126,7 +128,7 @@ public record ContentSettings(Entries entries, List<Page> pages, Optional<Durati
   private static String name(Settings page, Set<String> taken) {
     Optional<String> name = page.find(NAME);
     if (name.flatMap(it -> Words.match(it, PAGE_COMMANDS)).isPresent()) {
-      page.fault(NAME, "no page may be called next, previous or auto: those are commands");
+      page.fault(NAME, NAMED_LIKE_A_COMMAND);
     } else if (name.isPresent() && !taken.add(name.get())) {
       page.fault(NAME, "there is already a page called " + Words.quote(name.get()));
     }

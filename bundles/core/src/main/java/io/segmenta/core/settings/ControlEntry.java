@@ -14,6 +14,10 @@ import java.util.Optional;
 public record ControlEntry(Control control, Feed feed) implements Entry {
   private static final BigDecimal FULL = BigDecimal.valueOf(100);
 
+  public static ControlEntry blinking(Blink rate) {
+    return new ControlEntry(Control.BLINK, Feed.fixed(Optional.of(Value.text(rate.word()))));
+  }
+
   @Override
   public void check(Reading reading, Moment now) {
     if (reading.isKnown()) {

@@ -1,7 +1,10 @@
 package io.segmenta.core.settings;
 
+import java.time.Duration;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * The settings of a display or a page, with its fields, icons and bars by name in any letter case.
@@ -23,5 +26,11 @@ public record Entries(
     bars.forEach((name, entry) -> all.put(BARS + name, entry));
     controls.forEach((control, entry) -> all.put(control.key(), entry));
     return all;
+  }
+
+  public Optional<Duration> shortestStaleAfter() {
+    return byTarget().values().stream()
+        .flatMap(entry -> entry.feed().staleAfter().stream())
+        .min(Comparator.naturalOrder());
   }
 }

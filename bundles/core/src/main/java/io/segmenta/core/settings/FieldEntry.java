@@ -37,10 +37,13 @@ public record FieldEntry(
           FieldKeys.SCROLL_STEP.defaultValue(),
           FieldKeys.BLINK_COLON.defaultValue());
 
-  /** Returns this field as a notification sees it. The pace stays: a slow glass needs it. */
+  /**
+   * Returns this field as a notification or a page made at run time sees it. The pace stays, since
+   * a slow glass needs it, and so does the age at which a value is stale.
+   */
   public FieldEntry unformatted() {
-    return new FieldEntry(
-        Feed.COMMANDS, PLAIN.style, Optional.empty(), Map.of(), scrollStep, false);
+    Feed commands = new Feed(Optional.empty(), Optional.empty(), feed.staleAfter(), false, false);
+    return new FieldEntry(commands, PLAIN.style, Optional.empty(), Map.of(), scrollStep, false);
   }
 
   @Override

@@ -5,10 +5,12 @@ import static io.segmenta.support.keys.ButtonKeys.GPIO;
 import static io.segmenta.support.keys.ButtonKeys.HOLD;
 import static io.segmenta.support.keys.ButtonKeys.NAMED_ACTIONS;
 import static io.segmenta.support.keys.ButtonKeys.PRESS;
+import static io.segmenta.support.keys.ButtonKeys.PUBLISH;
 
 import io.segmenta.api.display.Update;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.support.commands.Commands;
+import io.segmenta.support.keys.ButtonKeys.Publish;
 import io.segmenta.support.keys.Settings;
 import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Cursor;
@@ -32,8 +34,11 @@ public record KeySettings(
   /** Ends the notification that shows. */
   public record Dismiss() implements Action {}
 
-  /** Does what a message on {@code D/set} does. */
-  public record Apply(Update update) implements Action {}
+  /** Does what a message on {@code D/set} does, and then publishes a message of its own, if any. */
+  public record Apply(Update update, Optional<Message> publish) implements Action {}
+
+  /** What a key publishes. */
+  public record Message(String topic, String payload) {}
 
   static List<KeySettings> read(Cursor section) {
     List<KeySettings> keys = new ArrayList<>();
@@ -60,12 +65,18 @@ public record KeySettings(
     if (!at.isMapping()) {
       return at.parsed(KeySettings::named);
     }
+    Optional<Message> publish = Settings.of(at).find(PUBLISH).flatMap(KeySettings::message);
     try {
-      return at.node().map(Commands::update).map(Apply::new);
+      return at.node().map(Commands::ofKey).map(update -> new Apply(update, publish));
     } catch (RefusedException e) {
       at.fault(Words.cause(e));
       return Optional.empty();
     }
+  }
+
+  private static Optional<Message> message(Settings publish) {
+    String payload = publish.find(Publish.PAYLOAD).orElse("");
+    return publish.find(Publish.TOPIC).map(topic -> new Message(topic, payload));
   }
 
   private static Action named(String text) {
@@ -77,6 +88,8 @@ public record KeySettings(
                     new RefusedException(
                         "an action is one of %s, or a mapping such as {page: NAME}; %s is neither"
                             .formatted(String.join(", ", known), Words.quote(text))));
-    return word.equals("dismiss") ? new Dismiss() : new Apply(Update.builder().page(word).build());
+    return word.equals("dismiss")
+        ? new Dismiss()
+        : new Apply(Update.builder().page(word).build(), Optional.empty());
   }
 }

@@ -6,6 +6,7 @@ import io.segmenta.api.input.RefusedException;
 import io.segmenta.core.content.Command;
 import io.segmenta.core.content.ContentSnapshot;
 import io.segmenta.core.content.Controls;
+import io.segmenta.core.content.RuntimePage;
 import io.segmenta.core.settings.Control;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.value.Age;
@@ -114,6 +115,9 @@ public final class StateFormat {
       snapshot.coveredSettings().forEach((control, setting) -> covers.put(control.key(), setting));
       json.put("covers", covers);
     }
+    if (!snapshot.pages().isEmpty()) {
+      json.put("pages", snapshot.pages().stream().map(this::json).toList());
+    }
     if (sameProcess) {
       json.put(
           "notifications",
@@ -127,16 +131,21 @@ public final class StateFormat {
 
   private Map<String, Object> json(Command command) {
     Map<String, Object> json = ValueSnapshotFormat.json(command.value());
-    json.putAll(
-        Json.object(
-            "at",
-            command.at().wall().toEpochMilli(),
-            "follows",
-            command.subject(),
-            "covers",
-            command.covered()));
+    json.putAll(json(command.at(), command.restored()));
+    json.putAll(Json.object("follows", command.subject(), "covers", command.covered()));
+    return json;
+  }
+
+  private Map<String, Object> json(RuntimePage page) {
+    Map<String, Object> json = RuntimePageFormat.json(page);
+    json.putAll(json(page.at(), page.restored()));
+    return json;
+  }
+
+  private Map<String, Object> json(Moment at, boolean restored) {
+    Map<String, Object> json = Json.object("at", at.wall().toEpochMilli());
     if (sameProcess) {
-      json.putAll(Json.object("nanos", command.at().nanos(), "restored", command.restored()));
+      json.putAll(Json.object("nanos", at.nanos(), "restored", restored));
     }
     return json;
   }
@@ -167,21 +176,32 @@ public final class StateFormat {
         controls,
         coveredSettings,
         at.get("page").text(),
+        at.get("pages").items().stream()
+            .map(page -> RuntimePageFormat.read(page, moment(page), isRestored(page)))
+            .toList(),
         at.get("notifications").items().stream().map(NotificationFormat::read).toList());
   }
 
   private Command command(Cursor at) {
+    return new Command(
+        ValueSnapshotFormat.value(at),
+        at.get("follows").text().orElse(""),
+        at.get("covers").text().orElse(""),
+        moment(at),
+        isRestored(at));
+  }
+
+  private Moment moment(Cursor at) {
     Instant wall = Instant.ofEpochMilli(ValueSnapshotFormat.number(at.get("at")));
     long nanos =
         sameProcess
             ? ValueSnapshotFormat.number(at.get("nanos"))
             : Age.restored(wall, Duration.ZERO, now).since();
-    return new Command(
-        ValueSnapshotFormat.value(at),
-        at.get("follows").text().orElse(""),
-        at.get("covers").text().orElse(""),
-        new Moment(nanos, wall),
-        at.get("restored").parsed(Scalars::onOff).orElse(!sameProcess));
+    return new Moment(nanos, wall);
+  }
+
+  private boolean isRestored(Cursor at) {
+    return at.get("restored").parsed(Scalars::onOff).orElse(!sameProcess);
   }
 
   private static Map<String, String> texts(Cursor at) {

@@ -5,6 +5,7 @@ import io.segmenta.api.display.Update;
 import io.segmenta.api.follow.Retention;
 import io.segmenta.api.gateway.CommandGrammar;
 import io.segmenta.api.input.RefusedException;
+import io.segmenta.internal.display.Automations;
 import io.segmenta.mqtt.connection.ReceivedMessage;
 import io.segmenta.support.text.TextFiles;
 import java.time.Duration;
@@ -33,8 +34,11 @@ record CommandMessage(String rest, ReceivedMessage message) {
    * @throws RefusedException if it is wrong, or has waited too long
    */
   void giveTo(Display display, CommandGrammar grammar) {
-    if (isSetting()) {
-      String command = rest.substring(0, Math.max(0, rest.lastIndexOf('/')));
+    String command = rest.substring(0, Math.max(0, rest.lastIndexOf('/')));
+    if (command.startsWith(Automations.PAGES)) {
+      Automations.of(display, grammar)
+          .setPage(command.substring(Automations.PAGES.length()), text());
+    } else if (isSetting()) {
       Update update = grammar.update(command, text());
       boolean step =
           update.page().filter(p -> PAGE_STEPS.contains(p.toLowerCase(Locale.ROOT))).isPresent();
@@ -50,7 +54,7 @@ record CommandMessage(String rest, ReceivedMessage message) {
     } else if (rest.equals("dismiss")) {
       display.dismiss();
     } else {
-      display.post(grammar.notification(text()));
+      Automations.of(display, grammar).post(text());
     }
   }
 

@@ -42,10 +42,16 @@ public final class EventPublisher implements ProblemListener {
     connection.publish(topic, Json.write(json));
   }
 
-  /** Publishes a press, unless the broker is away: a late one would be taken for new. */
-  public synchronized void keyPressed(String display, String key, KeyPress press) {
+  public void keyPressed(String display, String key, KeyPress press) {
+    publishOnce(topics.of(display, "key/" + key), press.name().toLowerCase(Locale.ROOT));
+  }
+
+  /**
+   * Publishes what a key has to say, unless the broker is away: late, it would be taken for new.
+   */
+  public synchronized void publishOnce(String topic, String payload) {
     if (connection != null) {
-      connection.publish(topics.of(display, "key/" + key), press.name().toLowerCase(Locale.ROOT));
+      connection.publish(topic, payload);
     }
   }
 

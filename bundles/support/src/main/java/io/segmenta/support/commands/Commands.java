@@ -8,6 +8,7 @@ import io.segmenta.api.glass.Frame;
 import io.segmenta.api.glass.Pin;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.support.json.Json;
+import io.segmenta.support.keys.ContentKeys;
 import io.segmenta.support.protocol.Scalars;
 import io.segmenta.support.text.Durations;
 import io.segmenta.support.text.Words;
@@ -16,10 +17,14 @@ import io.segmenta.support.tree.Node;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Reads command payloads. Every method throws a {@link RefusedException} for a bad one. */
 public final class Commands {
+  /** The length of a page's name or a notification's id, both of which every state may repeat. */
+  public static final int NAME_CHARACTERS = 128;
+
   /** The same, as the core offers it to other bundles. */
   public static final CommandGrammar GRAMMAR =
       new CommandGrammar() {
@@ -44,7 +49,12 @@ public final class Commands {
           "blink",
           "contrast",
           "test",
-          "page");
+          "page",
+          "pages/NAME");
+
+  private static final List<String> PARTS = List.of("text", "fields", "icons", "bars");
+  private static final List<String> CONTROLS =
+      List.of("power", "blink", "contrast", "test", "page", "pins");
 
   private Commands() {}
 
@@ -70,6 +80,7 @@ public final class Commands {
       case "contrast" -> update.contrast(Scalars.percent(payload));
       case "test" -> update.test(Scalars.test(payload));
       case "page" -> update.page(payload.strip());
+      case "pages/" -> throw new RefusedException("this way in cannot add pages");
       default -> throw new RefusedException(Words.unknown("command", command, KNOWN));
     }
     return update.build();
@@ -77,19 +88,20 @@ public final class Commands {
 
   /** Reads the JSON of {@code D/set}. */
   public static Update update(Node json) {
-    Cursor root =
-        object(json)
-            .only(
-                "text",
-                "fields",
-                "icons",
-                "bars",
-                "power",
-                "blink",
-                "contrast",
-                "test",
-                "page",
-                "pins");
+    Cursor root = object(json);
+    if (root.get("publish").exists()) {
+      throw new RefusedException("only the action of a configured key may 'publish'");
+    }
+    return changes(only(root, CONTROLS));
+  }
+
+  /** Reads a key's mapping, but for its {@code publish}. */
+  public static Update ofKey(Node mapping) {
+    List<String> keys = Stream.concat(CONTROLS.stream(), Stream.of("publish")).toList();
+    return changes(only(object(mapping), keys));
+  }
+
+  private static Update changes(Cursor root) {
     Update.Builder update = content(root);
     root.get("power").parsed(Scalars::onOff).ifPresent(update::power);
     root.get("blink").parsed(Scalars::blink).ifPresent(update::blink);
@@ -103,32 +115,82 @@ public final class Commands {
     return update.build();
   }
 
-  /** Reads the payload of {@code D/notify}: JSON if it starts with a brace, else text. */
+  /** Reads the payload of {@code D/notify}, as far as the API's type can hold it. */
   public static Notification notification(String payload) {
+    NotifyCommand command = notifyCommand(payload);
+    if (command.id().isPresent() || command.wakes()) {
+      throw new RefusedException("this way in takes no 'id' or 'wake'");
+    }
+    return command.notification();
+  }
+
+  /** Reads the payload of {@code D/notify}: JSON if it starts with a brace, else text. */
+  public static NotifyCommand notifyCommand(String payload) {
     if (payload.isBlank()) {
       throw new RefusedException("a notification cannot be empty");
     }
-    if (!payload.stripLeading().startsWith("{")) {
-      return Notification.of(Update.builder().mainField(Scalars.text(payload)).build());
+    if (!isJson(payload)) {
+      return NotifyCommand.of(Notification.of(update("text", payload)));
     }
     Cursor root =
-        object(Json.parse(payload))
-            .only("text", "fields", "icons", "bars", "for", "blink", "priority");
-    if (Stream.of("text", "fields", "icons", "bars").noneMatch(key -> root.get(key).exists())) {
-      root.fault("a notification needs 'text', 'fields' or 'icons'");
+        only(object(Json.parse(payload)), List.of("for", "blink", "priority", "id", "wake"));
+    Notification plain = Notification.of(blinkingContent(root, "notification"));
+    NotifyCommand command =
+        new NotifyCommand(
+            plain
+                .withDuration(
+                    root.get("for").parsed(Commands::showingTime).orElse(plain.duration()))
+                .withPriority(
+                    root.get("priority").integer(Integer.MIN_VALUE, Integer.MAX_VALUE).orElse(0)),
+            root.get("id").parsed(Commands::id),
+            root.get("wake").parsed(Scalars::onOff).orElse(false));
+    refuseIfFaulty(root);
+    return command;
+  }
+
+  /** Reads the payload of {@code D/pages/NAME/set}: text, JSON, or nothing to remove the page. */
+  public static Optional<PageCommand> page(String payload) {
+    if (payload.isBlank()) {
+      return Optional.empty();
+    }
+    Duration usualTurn = ContentKeys.FOR.defaultValue();
+    if (!isJson(payload)) {
+      return Optional.of(new PageCommand(update("text", payload), usualTurn, Optional.empty()));
+    }
+    Cursor root = only(object(Json.parse(payload)), List.of("blink", "for", "lifetime"));
+    PageCommand page =
+        new PageCommand(
+            blinkingContent(root, "page"),
+            root.get("for").duration().orElse(usualTurn),
+            root.get("lifetime").duration());
+    refuseIfFaulty(root);
+    return Optional.of(page);
+  }
+
+  private static boolean isJson(String payload) {
+    return payload.stripLeading().startsWith("{");
+  }
+
+  private static Cursor only(Cursor root, List<String> besideParts) {
+    return root.only(Stream.concat(PARTS.stream(), besideParts.stream()).toArray(String[]::new));
+  }
+
+  private static Update blinkingContent(Cursor root, String what) {
+    if (PARTS.stream().noneMatch(key -> root.get(key).exists())) {
+      root.fault("a " + what + " needs 'text', 'fields' or 'icons'");
     }
     Update.Builder content = content(root);
     root.get("blink")
         .parsed(rate -> rate.matches("(?i)true|on") ? Blink.ONE_HZ : Scalars.blink(rate))
         .ifPresent(content::blink);
-    Notification plain = Notification.of(content.build());
-    Notification notification =
-        plain
-            .withDuration(root.get("for").parsed(Commands::showingTime).orElse(plain.duration()))
-            .withPriority(
-                root.get("priority").integer(Integer.MIN_VALUE, Integer.MAX_VALUE).orElse(0));
-    refuseIfFaulty(root);
-    return notification;
+    return content.build();
+  }
+
+  private static String id(String text) {
+    if (text.isBlank() || text.length() > NAME_CHARACTERS) {
+      throw new RefusedException("an 'id' has 1 to " + NAME_CHARACTERS + " characters");
+    }
+    return text;
   }
 
   private static Duration showingTime(String text) {

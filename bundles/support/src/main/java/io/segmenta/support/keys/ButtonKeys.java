@@ -3,6 +3,7 @@ package io.segmenta.support.keys;
 import static io.segmenta.support.keys.Keys.gpioLine;
 import static io.segmenta.support.keys.Keys.number;
 import static io.segmenta.support.keys.Keys.onOff;
+import static io.segmenta.support.keys.Keys.section;
 import static io.segmenta.support.keys.Keys.text;
 import static io.segmenta.support.keys.Keys.tree;
 import static io.segmenta.support.keys.Shape.Scalar.NUMBER;
@@ -19,7 +20,10 @@ import io.segmenta.support.tree.Cursor;
 public final class ButtonKeys {
   public static final Choice NAMED_ACTIONS = Choice.of("next", "previous", "auto", "dismiss");
 
-  // The mapping is read as a command on D/set is.
+  public static final Key<Settings> PUBLISH =
+      section("publish", Publish.SECTION, "A message to send to the broker.");
+
+  // But for its 'publish', the mapping is read as a command on D/set is.
   private static final Either ACTION =
       new Either(
           NAMED_ACTIONS,
@@ -33,7 +37,8 @@ public final class ButtonKeys {
               text("blink", "off, 0.5, 1 or 2."),
               number("contrast", "0 to 100."),
               text("test", "off, all-on or all-off."),
-              tree("pins", new ListOf(new ListOf(NUMBER)), "Raw [SEG, COM] pins to light.")));
+              tree("pins", new ListOf(new ListOf(NUMBER)), "Raw [SEG, COM] pins to light."),
+              PUBLISH));
 
   public static final Key<Integer> GPIO =
       gpioLine("gpio", "The GPIO line of a button to ground.").whenAbsent("the panel's key");
@@ -41,6 +46,15 @@ public final class ButtonKeys {
   public static final Key<Cursor> HOLD =
       tree("hold", ACTION, "What holding the key for a second does.");
   public static final Section BUTTON = Section.of(GPIO, PRESS, HOLD);
+
+  /** The keys of an action's {@code publish}. */
+  public static final class Publish {
+    public static final Key<String> TOPIC = ValueKeys.Request.TOPIC;
+    public static final Key<String> PAYLOAD = ValueKeys.Request.PAYLOAD;
+    static final Section SECTION = Section.of(TOPIC, PAYLOAD);
+
+    private Publish() {}
+  }
 
   private ButtonKeys() {}
 }

@@ -4,7 +4,9 @@ import io.segmenta.api.display.Display;
 import io.segmenta.api.display.DisplayState;
 import io.segmenta.api.display.ExplainedState;
 import io.segmenta.api.display.IconState;
+import io.segmenta.internal.display.CoveredState;
 import io.segmenta.support.json.Json;
+import io.segmenta.support.tree.Cursor;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -20,10 +22,11 @@ public final class StateJson {
 
   /** Returns the object, for {@link Json#write}. */
   public static Map<String, Object> of(Display display) {
-    return of(display.explainedState());
+    return of(CoveredState.of(display));
   }
 
-  static Map<String, Object> of(ExplainedState explained) {
+  static Map<String, Object> of(CoveredState covered) {
+    ExplainedState explained = covered.explained();
     DisplayState state = explained.state();
     Map<String, Object> fields = new LinkedHashMap<>();
     state
@@ -48,9 +51,15 @@ public final class StateJson {
         "test", state.test().word(),
         "page", state.page(),
         "page-held", state.pageHeld(),
+        "cover", covered.cover().map(Cursor::wordFor),
+        "notifications", covered.notifications().stream().map(StateJson::of).toList(),
         "chip", state.chip(),
         "driver",
             state.driver().map(d -> Json.object("bundle", d.bundle(), "version", d.version())));
+  }
+
+  private static Map<String, Object> of(CoveredState.Posted notification) {
+    return Json.object("id", notification.id(), "held", notification.held());
   }
 
   /** Returns an icon's state as JSON has it: a boolean, or {@code BLINK}. */

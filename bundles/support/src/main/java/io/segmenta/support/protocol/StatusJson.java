@@ -16,6 +16,7 @@ import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.gateway.Rejection;
 import io.segmenta.api.transport.Protocol;
 import io.segmenta.api.value.ValueStatus;
+import io.segmenta.internal.display.CoveredState;
 import io.segmenta.internal.display.DisplayChip;
 import io.segmenta.internal.values.KeptValues;
 import io.segmenta.support.health.GatewayHealth;
@@ -61,7 +62,8 @@ public final class StatusJson {
 
   /** Returns the status of one display. */
   public static Map<String, Object> of(Display display) {
-    ExplainedState explained = display.explainedState();
+    CoveredState covered = CoveredState.of(display);
+    ExplainedState explained = covered.explained();
     Health health = display.health();
     Map<String, Object> json = Json.object("id", display.id());
     json.putAll(of(display.description(), health, explained.state().driver()));
@@ -69,7 +71,7 @@ public final class StatusJson {
         Json.object(
             "bindings", health.bindings().stream().map(StatusJson::of).toList(),
             "reasons", explained.reasons(),
-            "state", StateJson.of(explained)));
+            "state", StateJson.of(covered)));
     List<DisplayChip> chips = DisplayChip.of(display);
     if (chips.size() > 1) {
       json.put("chips", chips.stream().map(StatusJson::of).toList());
