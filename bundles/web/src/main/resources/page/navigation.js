@@ -21,3 +21,28 @@ export function goHome() {
   history.replaceState(null, "", "#");
   dispatchEvent(new PopStateEvent("popstate"));
 }
+
+/** @type {{place: Place, hash: string, isChanged: () => boolean} | undefined} */
+let guarded;
+
+/**
+ * Asks before the user leaves the present place with unsaved work. Returns what ends that.
+ * @param {() => boolean} isChanged
+ */
+export function guard(isChanged) {
+  const mine = { place: history.state, hash: location.hash, isChanged };
+  guarded = mine;
+  return () => (guarded = guarded === mine ? undefined : guarded);
+}
+
+// This listens before the page's router does, and puts the place back if the user stays. The page's
+// own moves, as after saving, are not trusted events.
+addEventListener("popstate", (event) => {
+  if (!event.isTrusted) {
+    guarded = undefined;
+  } else if (guarded?.isChanged() && !confirm("Leave without saving your changes?")) {
+    history.pushState(guarded.place, "", guarded.hash);
+  }
+});
+
+addEventListener("beforeunload", (event) => guarded?.isChanged() && event.preventDefault());

@@ -3,7 +3,7 @@
 import { explain, Refusal, request } from "../api.js";
 import { el } from "../dom.js";
 
-/** @import {Change, Configuration, Hardware, Keys} from "./types.js" */
+/** @import {Change, Configuration, Extras, Hardware, Keys} from "./types.js" */
 
 // Trying a broker that does not answer takes as long as the gateway's own patience.
 const PATIENCE_MS = 45000;
@@ -35,27 +35,41 @@ export class ConfigurationFile {
   }
 
   /**
+   * Has the gateway merge changes of what was read into the file as it is by now.
    * @param {string} label what the Undo button will say of it
    * @param {Change[]} changes
+   * @param {Extras} extras
    */
-  change(label, changes) {
-    return this.save("change", { label, changes });
+  async change(label, changes, extras = {}) {
+    const base = { values: this.now.values, displays: this.now.displays };
+    this.now = await ask("change", { label, base, changes, ...extras });
   }
 
   /**
-   * Saves, unless the file has been edited since it was read. Then it is read anew.
-   * @param {string} action
+   * Saves, unless what it replaces has been edited since it was read. Then that is read anew.
+   * @param {"yaml" | "broker" | "undo" | "redo"} action
    * @param {object} body
    */
   async save(action, body = {}) {
-    try {
+    const send = async () => {
       this.now = await ask(action, { revision: this.now.revision, ...body });
+    };
+    try {
+      await send();
     } catch (error) {
-      if (error instanceof Refusal && error.status === 409) {
-        this.now = await ask("configuration");
-        error.message += ". Try again to make your change on top of that edit.";
+      if (!(error instanceof Refusal && error.status === 409)) {
+        throw error;
       }
-      throw error;
+      const replaced = JSON.stringify(this.now[action]);
+      this.now = await ask("configuration");
+      if (action === "undo" || action === "redo") {
+        throw error;
+      }
+      if (JSON.stringify(this.now[action]) !== replaced) {
+        error.message += ". Try again to replace that edit.";
+        throw error;
+      }
+      await send();
     }
   }
 }

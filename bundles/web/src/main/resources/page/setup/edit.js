@@ -2,17 +2,19 @@
 
 import { chipsOf } from "../details.js";
 import { button, el, form } from "../dom.js";
-import { goHome } from "../navigation.js";
 import { tabs } from "../tabs.js";
-import { Attempts, readHardware, readKeys } from "./configuration.js";
+import { readHardware, readKeys } from "./configuration.js";
+import { faultsIn } from "./faults.js";
 import { editor } from "./forms.js";
+import { renamer } from "./names.js";
 import { Preview } from "./preview.js";
-import { asList, asMapping, differences, get, put } from "./tree.js";
+import { Saving } from "./saving.js";
+import { asList, asMapping, differences, get, put, withoutFormerNames } from "./tree.js";
 import { Warnings } from "./warnings.js";
 
 /** @import {Card} from "../card.js" */
 /** @import {ConfigurationFile} from "./configuration.js" */
-/** @import {Hardware, Screen, Tree} from "./types.js" */
+/** @import {Change, Hardware, Screen, Tree} from "./types.js" */
 
 /** The display's keys on each tab. All others are about its hardware. */
 const TABS = {
@@ -62,15 +64,12 @@ export async function displayScreen(file, card) {
   let settings = before;
   const main = card.glass?.panel?.fields[0]?.name;
   let focus = /** @type {string[]} */ ([]);
+  const draft = () => ({ settings: withoutFormerNames(settings), values: file.now.values });
   const preview =
     main === undefined
       ? undefined
-      : new Preview(card, () => ({
-          settings,
-          values: file.now.values,
-          ...at(focus, settings, main),
-        }));
-  const warnings = new Warnings(() => ({ settings, values: file.now.values }));
+      : new Preview(card, () => ({ ...draft(), ...at(focus, settings, main) }));
+  const warnings = new Warnings(draft);
   const context = {
     path: [],
     open: usualKeys,
@@ -95,29 +94,55 @@ export async function displayScreen(file, card) {
   const rest = pane((key) => !Object.values(TABS).flat().includes(key));
   preview?.update();
 
-  const attempts = new Attempts();
-  /** @type {(label: string, after: Tree) => Promise<void>} */
-  const save = (label, after) =>
-    attempts.run(() =>
-      file.change(label, differences(["displays", id], before, after)).then(goHome),
-    );
-  const remove = () => save(`Removed the display ${id}`, undefined);
-  const remover = button("Remove this display", remove, { class: "link danger" });
+  const saving = new Saving(file);
+  const changes = () => differences(["displays", id], before, settings);
+  const hardwarePane = el(
+    "div",
+    { class: "stack" },
+    rest,
+    ...wholeDisplay(file, id, saving, changes),
+  );
   const content = form(
     preview ? "columns wide" : "stack",
-    () => save(`Edited the display ${id}`, settings),
+    () => saving.save(`Edited the display ${id}`, changes),
     preview?.root,
     el(
       "div",
       { class: "stack" },
-      tabs({
-        ...Object.fromEntries(panes),
-        Hardware: el("div", { class: "stack" }, rest, el("p", {}, remover)),
-      }),
-      footer(attempts, warnings),
+      tabs({ ...Object.fromEntries(panes), Hardware: hardwarePane }),
+      footer(saving, warnings),
     ),
   );
-  return { title: `Edit ${id}`, content: [content] };
+  return { title: `Edit ${id}`, content: [content], isChanged: () => hasWork(content, changes()) };
+}
+
+/**
+ * Returns the links that rename and remove a display.
+ * @param {ConfigurationFile} file
+ * @param {string} id
+ * @param {Saving} saving
+ * @param {() => Change[]} changes
+ */
+function wholeDisplay(file, id, saving, changes) {
+  const { link, place } = renamer({
+    link: "Rename this display",
+    section: "displays",
+    name: id,
+    others: () => Object.keys(file.now.displays ?? {}).filter((name) => name !== id),
+    hint:
+      "Its topics change with its name, so change the automations that use them. " +
+      "Home Assistant will see a new device.",
+    rename: (to) =>
+      saving.save(`Renamed the display ${id} to ${to}`, changes, {
+        rename: { section: "displays", from: id, to },
+      }),
+  });
+  const remove = () =>
+    saving.save(`Removed the display ${id}`, () => [{ path: ["displays", id] }], {
+      discardsForm: true,
+    });
+  const remover = button("Remove this display", remove, { class: "link danger" });
+  return [el("p", {}, link), place, el("p", {}, remover)];
 }
 
 /**
@@ -129,18 +154,22 @@ export async function valuesScreen(file) {
   const before = file.now.values ?? {};
   /** @type {Tree} */
   let values = before;
-  const attempts = new Attempts();
-  const save = () =>
-    file.change("Edited the values", differences(["values"], before, values ?? {})).then(goHome);
+  const saving = new Saving(file);
+  const changes = () => differences(["values"], before, values ?? {});
+  /** @type {(from: string, to: string) => unknown} */
+  const rename = (from, to) =>
+    saving.save(`Renamed the value ${from} to ${to}`, changes, {
+      rename: { section: "values", from, to },
+    });
   const warnings = new Warnings(() => ({ values }));
   const set = (/** @type {Tree} */ changed) => {
     values = changed;
     warnings.update();
   };
-  const context = { path: ["values"], open: usualKeys, browse: true };
+  const context = { path: ["values"], open: usualKeys, browse: true, rename };
   const content = form(
     "stack",
-    () => attempts.run(save),
+    () => saving.save("Edited the values", changes),
     el(
       "p",
       { class: "quiet" },
@@ -148,18 +177,30 @@ export async function valuesScreen(file) {
         "Any display can show it with 'from', or use it in a formula of its own with 'expr'.",
     ),
     editor({ kind: "map", each }, values, set, context),
-    footer(attempts, warnings),
+    footer(saving, warnings),
   );
-  return { title: "Named values", content: [content] };
+  return {
+    title: "Named values",
+    content: [content],
+    isChanged: () => hasWork(content, changes()),
+  };
 }
 
 /**
- * @param {Attempts} attempts
+ * @param {Element} content
+ * @param {Change[]} changes
+ */
+function hasWork(content, changes) {
+  return changes.length > 0 || faultsIn(content).length > 0;
+}
+
+/**
+ * @param {Saving} saving
  * @param {Warnings} warnings
  */
-function footer({ error }, warnings) {
+function footer(saving, warnings) {
   const actions = el("div", { class: "actions" }, el("button", { class: "primary" }, "Save"));
-  return el("div", { class: "stack pinned" }, warnings.root, error, actions);
+  return el("div", { class: "stack pinned" }, warnings.root, saving.root, actions);
 }
 
 /**

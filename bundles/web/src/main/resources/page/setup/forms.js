@@ -2,9 +2,13 @@
 // own copy of its value, and hands a new one up after every change.
 
 import { button, el } from "../dom.js";
-import { dropdown, textInput, withOffers } from "./inputs.js";
+import { list, mapping } from "./collections.js";
+import { dimmingEditor, dimmingOf, usualDimming } from "./dimming.js";
+import { markFault } from "./faults.js";
+import { dropdown, focusIn, textInput, withOffers } from "./inputs.js";
+import { faultLine } from "./names.js";
 import { browseInDialog, sourceOf } from "./topics.js";
-import { asList, asMapping, get, put, typed, unused } from "./tree.js";
+import { asList, get, isBlank, put, typed } from "./tree.js";
 
 /** @import {Either, Key, Section, Shape, Tree} from "./types.js" */
 /** @typedef {(value: Tree) => void} Setter */
@@ -17,6 +21,8 @@ import { asList, asMapping, get, put, typed, unused } from "./tree.js";
  * @property {(path: string[]) => string[]} [names] the names that a mapping is likely to hold
  * @property {(path: string[]) => string[]} [offers] the texts that a box is likely to hold
  * @property {(path: string[]) => void} [onFocus]
+ * @property {(name: string) => string} [nameFault] says what is wrong with this page's name
+ * @property {(from: string, to: string) => void} [rename] renames an entry of this very mapping
  * @property {boolean} browse whether to offer browsing the broker
  */
 
@@ -36,11 +42,11 @@ export function editor(shape, value, set, context) {
     case "section":
       return section(shape, value, set, context);
     case "map":
-      return mapping(shape.each, value, set, context);
+      return mapping(partOf(shape.each, context), value, set, context);
     case "list":
       return isSingle(shape.each)
         ? words(value, set, context)
-        : list(shape.each, value, set, context);
+        : list(partOf(shape.each, context), value, set, context);
     case "either":
       return either(shape, value, set, context);
     case "choice":
@@ -50,6 +56,20 @@ export function editor(shape, value, set, context) {
     default:
       return single(shape.kind, value, set, context);
   }
+}
+
+/**
+ * @param {Shape} shape that of each entry or item
+ * @param {Context} context that of their collection
+ * @returns {import("./collections.js").Part}
+ */
+function partOf(shape, context) {
+  return {
+    isSingle: isSingle(shape),
+    isNamed: shape.kind === "section" && shape.keys.some(({ name }) => name === "name"),
+    editor: (step, value, set, nameFault) =>
+      editor(shape, value, set, { ...below(context, step), nameFault }),
+  };
 }
 
 /** @param {Shape} shape */
@@ -68,7 +88,7 @@ function identify({ path, onFocus }) {
  * @param {Key} [key]
  */
 function below(context, step, key) {
-  return { ...context, path: [...context.path, step], key };
+  return { ...context, path: [...context.path, step], key, rename: undefined };
 }
 
 /**
@@ -85,6 +105,15 @@ function single(kind, value, set, context) {
     placeholder: context.key?.fallback || (EXAMPLES[kind] ? `such as ${EXAMPLES[kind]}` : ""),
     input: () => set(box.value === "" ? undefined : read(box.value)),
   });
+  const { nameFault, path } = context;
+  if (nameFault && path.at(-1) === "name") {
+    const fault = () => {
+      const cause = nameFault(box.value);
+      markFault(box, cause && `Page ${Number(path.at(-2)) + 1}: ${cause}`);
+      return cause;
+    };
+    return el("div", { class: "naming" }, box, faultLine(box, fault));
+  }
   return withOffers(box, context.offers?.(context.path) ?? []);
 }
 
@@ -128,28 +157,60 @@ function words(value, set, context) {
  */
 function either(shape, value, set, context) {
   const root = el("div", { class: "either" });
-  /** What was entered in each form, so that a look at the other loses nothing. */
-  const entered = new Map([[typeof value === "object" && value !== null, value]]);
-  const draw = (/** @type {boolean} */ long) => {
-    const enter = (/** @type {Tree} */ part) => {
-      entered.set(long, part);
-      set(part);
-    };
-    const turn = () => {
-      const plain = entered.get(false);
-      if (shape.single.kind === "topic" && plain && !entered.has(true)) {
-        entered.set(true, { topic: plain });
-      }
-      set(entered.get(!long));
-      draw(!long);
-    };
-    root.classList.toggle("long", long);
-    root.replaceChildren(
-      editor(long ? shape.tree : shape.single, entered.get(long), enter, context),
-      button(long ? "Use a plain setting" : "More…", turn, { class: "link" }),
-    );
+  const isTree = typeof value === "object" && value !== null;
+  const canDim = context.key?.name === "contrast";
+  // What was entered in each form is kept, so that a look at the other loses nothing.
+  /** @type {{plain: Tree, tree: Tree}} */
+  const entered = isTree ? { plain: undefined, tree: value } : { plain: value, tree: undefined };
+  const setPlain = (/** @type {Tree} */ part) => set((entered.plain = part));
+  const setTree = (/** @type {Tree} */ part) => {
+    entered.tree = part;
+    set(isBlank(part) && !isBlank(entered.plain) ? entered.plain : part);
   };
-  draw(entered.has(true));
+  /** @type {(control: Node, ...links: (Node | false)[]) => void} */
+  const draw = (control, ...links) =>
+    root.replaceChildren(control, el("div", { class: "links" }, ...links));
+  /** @type {(label: string, action: () => void) => Node} */
+  const link = (label, action) => button(label, action, { class: "link" });
+  const drawPlain = () => {
+    root.classList.remove("long");
+    const control = editor(shape.single, entered.plain, setPlain, context);
+    draw(control, canDim && link("Dim at night…", toDimming), link("More…", toTree));
+  };
+  const drawTree = () => {
+    root.classList.add("long");
+    draw(editor(shape.tree, entered.tree, setTree, context), link("Use a plain setting", toPlain));
+    if (isBlank(entered.tree) && !isBlank(entered.plain)) {
+      root.prepend(
+        el("small", { class: "hint" }, `While this is empty, it stays ${entered.plain}.`),
+      );
+    }
+  };
+  const drawDimming = () => {
+    root.classList.add("long");
+    const control = dimmingEditor(entered.tree, setTree, context.path);
+    draw(control, link("Use a plain setting", toPlain), link("More…", drawTree));
+  };
+  const toPlain = () => {
+    setPlain(
+      entered.plain ?? (canDim ? Number(dimmingOf(entered.tree)?.day) || undefined : undefined),
+    );
+    drawPlain();
+  };
+  const toTree = () => {
+    const isTopic = shape.single.kind === "topic" && entered.plain;
+    setTree(entered.tree ?? (isTopic ? { topic: entered.plain } : undefined));
+    drawTree();
+  };
+  const toDimming = () => {
+    setTree(dimmingOf(entered.tree) ? entered.tree : usualDimming(entered.plain));
+    drawDimming();
+  };
+  if (canDim && dimmingOf(value)) {
+    drawDimming();
+  } else {
+    (isTree ? drawTree : drawPlain)();
+  }
   return root;
 }
 
@@ -204,158 +265,4 @@ function section({ keys }, value, set, context) {
   };
   draw();
   return root;
-}
-
-/**
- * @param {Shape} each
- * @param {Tree} value
- * @param {Setter} set
- * @param {Context} context
- */
-function mapping(each, value, set, context) {
-  const root = el("div", { class: "named" });
-  const isKeys = context.path.at(-1) === "keys";
-  const entries = new Map(Object.entries(asMapping(value)));
-  const changed = () => {
-    const filled = [...entries].filter(([, part]) => part !== undefined);
-    set(filled.length > 0 ? Object.fromEntries(filled) : undefined);
-  };
-  const row = (/** @type {string} */ name) => {
-    const setPart = (/** @type {Tree} */ part) => {
-      entries.set(name, part);
-      changed();
-    };
-    const remove = () => {
-      entries.delete(name);
-      changed();
-      draw();
-    };
-    const control = editor(each, entries.get(name), setPart, below(context, name));
-    const remover = tool("×", `Remove ${name}`, remove);
-    return isSingle(each)
-      ? el(
-          "div",
-          { class: "entry pair", "data-name": name },
-          el("code", {}, name),
-          control,
-          remover,
-        )
-      : group(name, control, remover);
-  };
-  const add = (/** @type {string} */ name) => {
-    if (name !== "" && !entries.has(name)) {
-      // A key needs no action to be published.
-      entries.set(name, isKeys ? {} : undefined);
-      changed();
-      draw();
-      focusIn(root, `:scope > [data-name="${CSS.escape(name)}"]`);
-    }
-  };
-  const draw = () => {
-    const taken = [...entries.keys()];
-    const likely = context.names?.(context.path) ?? [];
-    const free = likely.filter((name) => unused(name, taken) === name);
-    const closed = likely.length > 0 && !isKeys;
-    const adders = el(
-      "div",
-      { class: "chips" },
-      ...free.map((name) => button(`+ ${name}`, () => add(name))),
-      !closed && nameEntry(context.path, add),
-    );
-    root.replaceChildren(...taken.map(row), adders);
-  };
-  draw();
-  return root;
-}
-
-/**
- * @param {string[]} path
- * @param {(name: string) => void} add
- */
-function nameEntry(path, add) {
-  const label = { "aria-label": `New name in ${path.join(" ")}`, placeholder: "New name" };
-  const box = textInput("", label);
-  box.addEventListener("keydown", (event) => {
-    if (event.key === "Enter") {
-      event.preventDefault();
-      add(box.value.trim());
-    }
-  });
-  return el(
-    "div",
-    { class: "entry" },
-    box,
-    button("Add", () => add(box.value.trim())),
-  );
-}
-
-/**
- * @param {Shape} each
- * @param {Tree} value
- * @param {Setter} set
- * @param {Context} context
- */
-function list(each, value, set, context) {
-  const root = el("div", { class: "named" });
-  const items = [...asList(value)];
-  const noun = context.path.at(-1)?.replace(/s$/, "") ?? "item";
-  const changed = () => set(items.length > 0 ? [...items] : undefined);
-  /** @type {(index: number, count: number, ...fresh: Tree[]) => void} */
-  const splice = (index, count, ...fresh) => {
-    items.splice(index, count, ...fresh);
-    changed();
-    draw();
-  };
-  const row = (/** @type {Tree} */ item, /** @type {number} */ index) => {
-    const setItem = (/** @type {Tree} */ part) => {
-      items[index] = part;
-      changed();
-    };
-    const title = `${noun} ${index + 1}`;
-    const raise = () => splice(index - 1, 2, items[index], items[index - 1]);
-    return group(
-      title,
-      editor(each, item, setItem, below(context, String(index))),
-      index > 0 && tool("↑", `Move ${title} up`, raise),
-      tool("×", `Remove ${title}`, () => splice(index, 1)),
-    );
-  };
-  const add = () => {
-    const taken = items.map((item) => String(get(item, "name")));
-    splice(items.length, 0, { name: unused(noun, taken) });
-    focusIn(root, ":scope > fieldset:last-of-type");
-  };
-  const draw = () =>
-    root.replaceChildren(...items.map(row), el("div", {}, button(`Add a ${noun}`, add)));
-  draw();
-  return root;
-}
-
-/**
- * @param {string} title
- * @param {Node} content
- * @param {(Node | false)[]} tools
- */
-function group(title, content, ...tools) {
-  const header = el("header", {}, el("h3", {}, title), ...tools);
-  return el("fieldset", { "aria-label": title, "data-name": title }, header, content);
-}
-
-/**
- * @param {string} sign
- * @param {string} label
- * @param {() => void} action
- */
-function tool(sign, label, action) {
-  return button(sign, action, { class: "tool", title: label, "aria-label": label });
-}
-
-/**
- * @param {Element} root
- * @param {string} part
- */
-function focusIn(root, part) {
-  /** @type {HTMLElement | null | undefined} */ (
-    root.querySelector(part)?.querySelector("input, select")
-  )?.focus();
 }

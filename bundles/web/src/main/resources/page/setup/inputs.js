@@ -63,3 +63,13 @@ export function whenSettled(action, done, failed) {
     latest = timer;
   };
 }
+
+/**
+ * @param {Element} root
+ * @param {string} part
+ */
+export function focusIn(root, part) {
+  /** @type {HTMLElement | null | undefined} */ (
+    root.querySelector(part)?.querySelector("input, select")
+  )?.focus();
+}

@@ -1,13 +1,13 @@
 // Picks a value for a display: browse, click, look at the preview, save.
 
 import { button, el, form, labelled } from "../dom.js";
-import { goHome } from "../navigation.js";
-import { Attempts, readKeys } from "./configuration.js";
+import { readKeys } from "./configuration.js";
 import { editor } from "./forms.js";
 import { dropdown } from "./inputs.js";
 import { Preview } from "./preview.js";
+import { Saving } from "./saving.js";
 import { sourceOf, TopicBrowser, whereOf } from "./topics.js";
-import { asList, differences, get, put, unused } from "./tree.js";
+import { asList, asMapping, differences, get, put, unused } from "./tree.js";
 
 /** @import {Card} from "../card.js" */
 /** @import {ConfigurationFile} from "./configuration.js" */
@@ -42,12 +42,31 @@ export async function pickScreen(file, card) {
     body.replaceChildren(browser.root);
   };
   browse();
-  return { title: `Pick a value for ${card.id}`, content: [body], close: () => browser?.close() };
+  return {
+    title: `Pick a value for ${card.id}`,
+    content: [body],
+    close: () => browser?.close(),
+    isChanged: () => body.querySelector("form.columns") !== null,
+  };
+}
+
+/**
+ * Tells whether a display's own fields show anything, from the file or from a command.
+ * @param {Tree} settings
+ * @param {Card} card
+ */
+function showsSomething(settings, { status }) {
+  const hasSource = (/** @type {Tree} */ field) =>
+    ["topic", "from", "expr", "clock", "value"].some((key) => get(field, key) !== undefined);
+  return (
+    Object.values(asMapping(get(settings, "fields"))).some(hasSource) ||
+    Object.values(status?.state.fields ?? {}).some(({ value }) => value !== "")
+  );
 }
 
 /** Where a picked value goes, and how it looks there. */
 class Placement {
-  #attempts = new Attempts();
+  #showsSomething;
   #form = el("div");
   /** @type {Tree} */
   #entry;
@@ -69,6 +88,7 @@ class Placement {
     const decimals = /^[-+]?\d+\.(\d+)(?![\d.:])/.exec(leaf.text)?.[1].length;
     this.#entry = put(sourceOf(pick), ["decimals"], decimals && Math.min(decimals, MAX_DECIMALS));
     this.#before = get(file.now.displays, card.id);
+    this.#showsSomething = showsSomething(this.#before, card);
     this.#name = /([\p{L}\d_-]+)[^\p{L}\d_-]*$/u.exec(opened.topic + leaf.path)?.[1] ?? "value";
     const change = () => this.#preview.update();
     const names = card.glass?.panel?.fields.map(({ name }) => [name]) ?? [];
@@ -80,14 +100,11 @@ class Placement {
       field: this.#field.value,
       messages: { [opened.topic]: message.payload },
     }));
-    const save = async () => {
-      const changes = differences(["displays", card.id], this.#before, this.#draft().settings);
-      await file.change(`Put ${this.#name} on ${card.id}`, changes);
-      goHome();
-    };
+    const saving = new Saving(file);
+    const changes = () => differences(["displays", card.id], this.#before, this.#draft().settings);
     this.root = form(
       "columns",
-      () => this.#attempts.run(save),
+      () => saving.save(`Put ${this.#name} on ${card.id}`, changes),
       this.#preview.root,
       el(
         "div",
@@ -96,7 +113,7 @@ class Placement {
         labelled("Show it", this.#place),
         this.#offerWhere(pick, shape),
         this.#form,
-        this.#attempts.error,
+        saving.root,
         el(
           "div",
           { class: "actions" },
@@ -155,7 +172,7 @@ class Placement {
     const pages = [...asList(get(this.#before, "pages"))];
     if (this.#place.value === NEW_PAGE) {
       // A first page would cover what the display shows now, so that gets a turn of its own.
-      if (pages.length === 0) {
+      if (pages.length === 0 && this.#showsSomething) {
         pages.push({ name: "first" });
       }
       const taken = pages.map((page) => String(get(page, "name")));

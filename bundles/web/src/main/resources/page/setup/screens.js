@@ -2,6 +2,7 @@
 
 import { explain } from "../api.js";
 import { el } from "../dom.js";
+import { guard } from "../navigation.js";
 import { addScreen } from "./add.js";
 import { brokerScreen } from "./broker.js";
 import { ConfigurationFile } from "./configuration.js";
@@ -23,6 +24,8 @@ export class OpenScreen {
   /** @type {Screen | undefined} */
   #screen;
   #closed = false;
+  #hadInput = false;
+  #unguard = guard(() => this.#isChanged());
 
   /**
    * @param {string} name
@@ -32,12 +35,28 @@ export class OpenScreen {
     this.name = name;
     this.card = card;
     this.root.dataset.screen = name;
+    this.root.addEventListener("input", ({ target }) => {
+      this.#hadInput ||= target instanceof Element && target.closest("form") !== null;
+    });
     this.#open().catch((error) => {
       this.#show({ title: "Setting up", content: [el("p", { class: "error" }, explain(error))] });
     });
   }
 
+  /**
+   * Tells whether it has unsaved changes of this display.
+   * @param {string} display
+   */
+  holdsWorkOn(display) {
+    return this.card?.id === display && this.#isChanged();
+  }
+
+  #isChanged() {
+    return this.#screen?.isChanged?.() ?? this.#hadInput;
+  }
+
   close() {
+    this.#unguard();
     this.#closed = true;
     this.#screen?.close?.();
   }

@@ -65,13 +65,18 @@ export class Toolbar {
 
   /** @param {ConfigurationFile | undefined} file none if it is broken, which the banner tells */
   #offer(file) {
-    const undo = () =>
-      this.#attempts.run(async () => {
-        await file?.save("undo").finally(() => this.#offer(file));
-      });
-    const label = file?.now.undo;
+    /** @type {(text: string, action: "undo" | "redo") => HTMLElement} */
+    const link = (text, action) => {
+      const label = file?.now[action];
+      const run = async () => file?.save(action).finally(() => this.#offer(file));
+      // Both stay in place, so that a further click never lands on the other one.
+      const attributes = { class: "link", title: label ?? false, disabled: !label };
+      return button(text, () => this.#attempts.run(run), attributes);
+    };
+    const { undo, redo } = file?.now ?? {};
+    const last = undo ? `${undo}.` : `Undone: ${redo}.`;
     this.#saved.replaceChildren(
-      ...(label ? [el("span", {}, `${label}.`), button("Undo", undo, { class: "link" })] : []),
+      ...(undo || redo ? [el("span", {}, last), link("Undo", "undo"), link("Redo", "redo")] : []),
     );
   }
 }

@@ -24,6 +24,14 @@ export function asList(tree) {
 }
 
 /**
+ * Tells whether a setting is unset, or a mapping with nothing in it.
+ * @param {Tree} tree
+ */
+export function isBlank(tree) {
+  return tree === undefined || (isMapping(tree) && Object.values(tree).every(isBlank));
+}
+
+/**
  * Returns a key as the mapping spells it.
  * @param {Tree} tree
  * @param {string} key
@@ -58,7 +66,7 @@ export function put(tree, [key, ...rest], value) {
 }
 
 /**
- * Returns only what the user has changed, so that another's edit of the rest survives.
+ * Returns the changes that lead from one tree to another. The gateway finds those within a list.
  * @param {string[]} path
  * @param {Tree} before
  * @param {Tree} after
@@ -71,6 +79,18 @@ export function differences(path, before, after) {
   const [old, fresh] = [new Map(Object.entries(before)), new Map(Object.entries(after))];
   const keys = new Set([...old.keys(), ...fresh.keys()]);
   return [...keys].flatMap((key) => differences([...path, key], old.get(key), fresh.get(key)));
+}
+
+/** The key with which a renamed page tells the gateway the name that it had. */
+export const FORMER_NAME = "$was";
+
+/**
+ * Returns a display's settings as they will be saved.
+ * @param {Tree} display
+ */
+export function withoutFormerNames(display) {
+  const pages = asList(get(display, "pages")).map((page) => put(page, [FORMER_NAME], undefined));
+  return pages.length > 0 ? put(display, ["pages"], pages) : display;
 }
 
 /**

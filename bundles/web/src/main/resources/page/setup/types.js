@@ -7,9 +7,18 @@
 /** @typedef {{path: string[], value?: Tree}} Change */
 
 /**
+ * @typedef {object} Extras
+ * @property {{section: string, from: string, to: string}} [rename] follows the changes
+ * @property {string} [conflict] the gateway's refusal, which the user has read
+ * @property {"mine" | "theirs"} [keep] whose changes count in that conflict
+ * @property {boolean} [discardsForm] whether what is unfinished in the form does not matter
+ */
+
+/**
  * @typedef {{
  *   revision: string, displays: Mapping | null, values: Mapping | null, yaml: string,
- *   broker: {url: string, username: string, "has-password": boolean}, undo: string | null
+ *   broker: {url: string, username: string, "has-password": boolean}, undo: string | null,
+ *   redo: string | null
  * }} Configuration
  */
 
@@ -31,6 +40,12 @@
 /** @typedef {{topics: Listed[], matching: number, full: boolean, problem: string | null, opened: Opened | null}} Heard */
 /** @typedef {{shown: string, frames: Pins[], icons: Pins, reason: string | null, steps: {value: string, key: string, result: string}[]}} Previewed */
 
-/** @typedef {{title: string, content: import("../dom.js").Child[], close?: () => void}} Screen */
+/**
+ * @typedef {object} Screen
+ * @property {string} title
+ * @property {import("../dom.js").Child[]} content
+ * @property {() => void} [close]
+ * @property {() => boolean} [isChanged] without it, any input to a form counts as a change
+ */
 
 export {};

@@ -77,7 +77,7 @@ export function yamlScreen(file) {
       el("div", { class: "actions" }, submit, button("Revert", revert)),
     ),
   );
-  return { title: "Edit as YAML", content: [content] };
+  return { title: "Edit as YAML", content: [content], isChanged: () => code.text !== base };
 }
 
 /** A text box with line numbers. It grows rather than scrolls, so they stay beside their lines. */

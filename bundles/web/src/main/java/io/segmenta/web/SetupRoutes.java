@@ -19,8 +19,8 @@ import java.util.function.Supplier;
 
 /** What lies under {@code /api/setup/}, which exists only with {@code web.edit}. */
 final class SetupRoutes implements AutoCloseable {
-  // A whole file, and the escapes that JSON adds to it.
-  static final int BODY_BYTES = 2 * Limits.FILE_BYTES;
+  // A whole file before and after a change, and the escapes that JSON adds to it.
+  static final int BODY_BYTES = 4 * Limits.FILE_BYTES;
 
   private final PageServices services;
   private final ConfigurationEditor editor;
@@ -64,7 +64,7 @@ final class SetupRoutes implements AutoCloseable {
                 TextFiles.utf8(exchange.body(BODY_BYTES))
                     .orElseThrow(() -> new RefusedException("the body is not UTF-8 text"))));
     return switch (action) {
-      case "change", "yaml", "broker", "undo" -> save(action, body);
+      case "change", "yaml", "broker", "undo", "redo" -> save(action, body);
       case "yaml/check" -> {
         editor.yaml("", required(body, "text"), false);
         yield Map.of();
@@ -86,18 +86,17 @@ final class SetupRoutes implements AutoCloseable {
   }
 
   private Object save(String action, Cursor body) {
-    String revision = required(body, "revision");
+    Supplier<String> revision = () -> required(body, "revision");
     switch (action) {
-      case "change" -> {
-        String label = body.get("label").text().orElse("Changed the configuration");
-        editor.change(revision, label, body.get("changes").items());
-      }
-      case "yaml" -> editor.yaml(revision, required(body, "text"), true);
+      case "change" -> editor.change(body, () -> services.connection().baseTopic());
+      case "redo" -> editor.redo(revision.get());
+      case "yaml" -> editor.yaml(revision.get(), required(body, "text"), true);
       case "broker" -> {
         boolean untried = body.get("untried").text().filter("true"::equals).isPresent();
-        editor.broker(revision, body.get("login"), untried ? settings -> {} : this::tryBroker);
+        editor.broker(
+            revision.get(), body.get("login"), untried ? settings -> {} : this::tryBroker);
       }
-      default -> editor.undo(revision);
+      default -> editor.undo(revision.get());
     }
     return editor.read();
   }

@@ -258,7 +258,7 @@ class SetupIT {
     assertThat(browser.find("[name='values.power.available.topic']").getDomProperty("value"))
         .isEqualTo("tele/plug/LWT");
     browser.press(SCREEN, "Save");
-    browser.awaitText("#gateway", "power 1250 W");
+    browser.awaitText("#gateway", "1250 W");
     assertThat(api.get("metrics").body())
         .contains("segmenta_value{name=\"power\",unit=\"W\"} 1250\n");
 
@@ -275,10 +275,8 @@ class SetupIT {
     browser.type("[aria-label='New name in keys']", "mode", Keys.ENTER);
     browser.type("[name='keys.mode.gpio']", "17");
     browser.click("[name='keys.mode.press'] [value=next]");
-    // Another's edit of the same display is noticed, and survives.
+    // Another's edit of the same display survives.
     home.configure(file().replace("by the door\n", "by the door\n    refresh: 7s\n"));
-    browser.press(SCREEN, "Save");
-    browser.awaitText(SCREEN + " .error", "edited meanwhile");
     browser.press(SCREEN, "Save");
     awaitLit(METER, " 2500");
     assertThat(file())
@@ -299,6 +297,7 @@ class SetupIT {
     browser.type("[name='values.sum.expr']", "power + volts");
     browser.awaitText(".warnings", "values.sum: the formula adds or compares 'W' and 'V'");
     browser.click(SCREEN + " header a");
+    eventually(() -> browser.driver().switchTo().alert().accept());
     browser.press(METER, "Edit");
     browser.type("[name='fields.main.expr']", "volts > power");
     browser.awaitText(".warnings", "fields.main: the formula adds or compares 'V' and 'W'");

@@ -1,7 +1,11 @@
 package io.segmenta.support.edit;
 
+import java.util.regex.Pattern;
+
 /** Finds its way about the lines of a text that ends with a line feed. Places are offsets. */
 record Lines(String text) {
+  private static final Pattern DISABLED_SETTING = Pattern.compile("#+ *(- )?[a-z][\\w-]*:( .*)?");
+
   static Lines of(String text) {
     return new Lines(text.isEmpty() || text.endsWith("\n") ? text : text + "\n");
   }
@@ -40,6 +44,49 @@ record Lines(String text) {
       }
     }
     return end;
+  }
+
+  /**
+   * Returns where an entry's lines start, with the comments directly above it. A setting that is
+   * commented out says nothing about its neighbour.
+   */
+  int startWithComments(int at) {
+    int start = start(at);
+    while (start > 0) {
+      String line = text.substring(start(start - 1), start);
+      if (!line.strip().startsWith("#")
+          || line.indexOf('#') > column(at)
+          || DISABLED_SETTING.matcher(line.strip()).matches()) {
+        break;
+      }
+      start -= line.length();
+    }
+    return start;
+  }
+
+  /** Removes whole lines, and one of the two blank lines that had set them off. */
+  String removeLines(int from, int to) {
+    boolean setOff = text.startsWith("\n\n", from - 2) && text.startsWith("\n", to);
+    return replace(from, setOff ? to + 1 : to, "");
+  }
+
+  /** Returns where the dash before a list's item is. */
+  int dash(int item) {
+    int dash = text.lastIndexOf('-', item - 1);
+    while (text.substring(start(dash), dash).contains("#")) {
+      dash = text.lastIndexOf('-', dash - 1);
+    }
+    return dash;
+  }
+
+  /** Exchanges two stretches, of which the first ends before the second starts. */
+  String swap(int start, int end, int otherStart, int otherEnd) {
+    return replace(
+        start,
+        otherEnd,
+        text.substring(otherStart, otherEnd)
+            + text.substring(end, otherStart)
+            + text.substring(start, end));
   }
 
   String replace(int from, int to, String with) {

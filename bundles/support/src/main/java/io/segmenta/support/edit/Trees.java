@@ -2,19 +2,54 @@ package io.segmenta.support.edit;
 
 import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Node;
+import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /** Builds, changes and compares trees. Paths match keys in any letter case, as readers do. */
 public final class Trees {
+  // A double holds any 15 digits.
+  private static final int DOUBLE_DIGITS = 15;
+
   private Trees() {}
 
   /** Returns a scalar that stays text, whatever it looks like. */
   public static Node text(String text) {
     return new Node.Scalar(Node.Kind.STRING, text, 1);
+  }
+
+  /** Returns what is at this path of keys. */
+  public static Optional<Node> at(Node tree, List<String> path) {
+    return path.isEmpty()
+        ? Optional.of(tree)
+        : child(tree, written(tree, path.get(0)))
+            .flatMap(below -> at(below, path.subList(1, path.size())));
+  }
+
+  /** Returns a copy in which each number that a browser would round is text. */
+  public static Node forBrowser(Node node) {
+    if (node instanceof Node.Scalar scalar) {
+      return scalar.kind() == Node.Kind.NUMBER && !fitsDouble(scalar) ? text(scalar.text()) : node;
+    }
+    return mapChildren(node, (key, child) -> forBrowser(child));
+  }
+
+  /** Returns a copy with each child replaced, given its key or position. */
+  static Node mapChildren(Node node, BiFunction<String, Node, Node> change) {
+    if (node instanceof Node.Sequence list) {
+      return new Node.Sequence(
+          IntStream.range(0, list.items().size())
+              .mapToObj(i -> change.apply(String.valueOf(i), list.items().get(i)))
+              .toList(),
+          node.line());
+    }
+    Map<String, Node.Entry> entries = new LinkedHashMap<>(entries(node));
+    entries.replaceAll((key, it) -> new Node.Entry(change.apply(key, it.value()), it.keyLine()));
+    return node instanceof Node.Mapping ? new Node.Mapping(entries, node.line()) : node;
   }
 
   /** Returns a copy with a value at this path, and with the mappings that lead to it. */
@@ -85,10 +120,17 @@ public final class Trees {
   // A number that has been through a browser comes back as a double: 5.0 as 5.
   private static boolean isRespelt(Node.Scalar one, Node.Scalar other) {
     return switch (one.kind()) {
-      case NUMBER -> Double.parseDouble(one.text()) == Double.parseDouble(other.text());
+      case NUMBER ->
+          fitsDouble(one)
+              && fitsDouble(other)
+              && new BigDecimal(one.text()).compareTo(new BigDecimal(other.text())) == 0;
       case BOOLEAN -> one.text().equalsIgnoreCase(other.text());
       default -> false;
     };
+  }
+
+  private static boolean fitsDouble(Node.Scalar number) {
+    return number.text().length() <= DOUBLE_DIGITS && number.text().matches("[-0-9.]+");
   }
 
   private static String written(Node tree, String key) {

@@ -29,8 +29,10 @@ public final class YamlPatch {
 
   private final Lines lines;
   private final YamlWriter writer;
+  private final boolean inOrder;
 
-  private YamlPatch(Lines lines, int indent) {
+  private YamlPatch(Lines lines, int indent, boolean inOrder) {
+    this.inOrder = inOrder;
     this.lines = lines;
     writer = new YamlWriter(indent);
   }
@@ -43,13 +45,22 @@ public final class YamlPatch {
    * @throws RefusedException if the change cannot be made in place
    */
   public static String apply(String text, Node wanted) {
+    return apply(text, wanted, false);
+  }
+
+  /** Does the same where no item of a list has moved, whatever their names suggest. */
+  static String applyInOrder(String text, Node wanted) {
+    return apply(text, wanted, true);
+  }
+
+  private static String apply(String text, Node wanted, boolean inOrder) {
     Node now = Yaml.parse(text);
     String patched = text;
     for (int edits = 0; !Trees.same(now, wanted); edits++) {
       if (edits == MAX_EDITS) {
         throw new RefusedException("that is too many changes at once: make them in the YAML");
       }
-      patched = firstEdit(Lines.of(patched), now, wanted);
+      patched = firstEdit(Lines.of(patched), now, wanted, inOrder);
       try {
         now = Yaml.parse(patched);
       } catch (FaultsException e) {
@@ -60,9 +71,10 @@ public final class YamlPatch {
     return patched;
   }
 
-  private static String firstEdit(Lines lines, Node now, Node wanted) {
+  private static String firstEdit(Lines lines, Node now, Node wanted, boolean inOrder) {
     Optional<Span> root = Span.of(lines.text());
-    YamlPatch patch = new YamlPatch(lines, root.map(it -> indent(lines, it)).orElse(USUAL_INDENT));
+    YamlPatch patch =
+        new YamlPatch(lines, root.map(it -> indent(lines, it)).orElse(USUAL_INDENT), inOrder);
     if (root.isEmpty()) {
       return lines.text() + patch.writer.block(wanted, 0);
     }
@@ -143,7 +155,7 @@ public final class YamlPatch {
     }
     if (span.isSequence() && now instanceof Node.Sequence a && wanted instanceof Node.Sequence b) {
       // A list that starts on the line of another's dash cannot be edited line by line.
-      return span.flow() || lines.isFirstOnItsLine(dash(span.children().get(0)))
+      return span.flow() || lines.isFirstOnItsLine(head(span, span.children().get(0)))
           ? Optional.of(inSequence(span, a.items(), b.items()))
           : Optional.empty();
     }
@@ -159,6 +171,7 @@ public final class YamlPatch {
       if (old.isEmpty()) {
         Optional<Span.Pair> renamed =
             unwanted.stream()
+                .filter(key -> !(value instanceof Node.Scalar))
                 .filter(key -> Trees.same(Trees.child(now, key).orElseThrow(), value))
                 .findFirst()
                 .flatMap(span::pair);
@@ -187,15 +200,15 @@ public final class YamlPatch {
     }
     Span item = span.children().get(at);
     boolean stays = find(now.get(at), wanted, at) >= 0;
-    int source = at < wanted.size() ? find(wanted.get(at), now, at) : -1;
+    int source = at < wanted.size() && !inOrder ? find(wanted.get(at), now, at) : -1;
     if (!stays && (now.size() > wanted.size() || source > at)) {
-      return remove(span, span.flow() ? item.start() : dash(item), item.end());
+      return remove(span, head(span, item), item.end());
     }
     Node value = wanted.get(at);
     if (source > at) {
       return swap(span, item, span.children().get(source));
     }
-    if (source < 0 && stays) {
+    if (source < 0 && stays && !inOrder) {
       return insert(span, at, value);
     }
     return within(item, now.get(at), value)
@@ -224,15 +237,22 @@ public final class YamlPatch {
     boolean last = position == list.children().size();
     if (list.flow()) {
       String text = YamlWriter.inline(item, true);
-      int at = last ? 0 : list.children().get(position).start();
-      return last ? append(list, text) : lines.replace(at, at, text + ", ");
+      return last ? append(list, text) : prepend(list.children().get(position), text);
     }
-    int column = lines.column(dash(list.children().get(0)));
+    int column = lines.column(head(list, list.children().get(0)));
     int at =
         last
             ? lines.nextPastComments(list.end(), column)
-            : lines.start(dash(list.children().get(position)));
+            : lines.startWithComments(head(list, list.children().get(position)));
     return lines.replace(at, at, writer.item(item, column));
+  }
+
+  private String prepend(Span next, String item) {
+    if (restOfOwnLine(next.start(), next.end()).isEmpty()) {
+      return lines.replace(next.start(), next.start(), item + ", ");
+    }
+    int at = lines.startWithComments(next.start());
+    return lines.replace(at, at, " ".repeat(lines.column(next.start())) + item + ",\n");
   }
 
   private String append(Span brackets, String part) {
@@ -295,41 +315,34 @@ public final class YamlPatch {
     }
     // The first key of a list's item shares its line with the dash, which stays.
     return lines.isFirstOnItsLine(start)
-        ? lines.replace(lines.start(start), lines.next(end), "")
+        ? lines.removeLines(
+            lines.startWithComments(start), lines.nextPastComments(end, lines.column(start)))
         : lines.replace(start, lines.next(end) - 1, "");
   }
 
   private String swap(Span list, Span one, Span other) {
-    int[] first = extent(list, one);
-    int[] second = extent(list, other);
-    String text = lines.text();
-    return lines.replace(
-        first[0],
-        second[1],
-        text.substring(second[0], second[1])
-            + text.substring(first[1], second[0])
-            + text.substring(first[0], first[1]));
-  }
-
-  /** Returns from where to where an item reaches, with the comment lines directly above it. */
-  private int[] extent(Span list, Span item) {
     if (list.flow()) {
-      return new int[] {item.start(), item.end()};
+      Optional<Matcher> rest = restOfOwnLine(other.start(), other.end());
+      if (rest.isEmpty() || restOfOwnLine(one.start(), one.end()).isEmpty()) {
+        return lines.swap(one.start(), one.end(), other.start(), other.end());
+      }
+      // Whole lines can change places once the last has a comma too.
+      if (rest.get().group("comma").isEmpty()) {
+        return lines.replace(other.end(), other.end(), ",");
+      }
     }
-    int start = lines.start(dash(item));
-    while (start > 0
-        && lines.text().substring(lines.start(start - 1), start).strip().startsWith("#")) {
-      start = lines.start(start - 1);
-    }
-    return new int[] {start, lines.next(item.end())};
+    int first = head(list, one);
+    int second = head(list, other);
+    return lines.swap(
+        lines.startWithComments(first),
+        lines.nextPastComments(one.end(), lines.column(first)),
+        lines.startWithComments(second),
+        lines.nextPastComments(other.end(), lines.column(second)));
   }
 
-  private int dash(Span item) {
-    int dash = lines.text().lastIndexOf('-', item.start() - 1);
-    while (lines.text().substring(lines.start(dash), dash).contains("#")) {
-      dash = lines.text().lastIndexOf('-', dash - 1);
-    }
-    return dash;
+  /** Returns where an item starts, with its dash if it has one. */
+  private int head(Span list, Span item) {
+    return list.flow() ? item.start() : lines.dash(item.start());
   }
 
   /** Replaces a value so that a comment which is lined up beside it keeps its column. */

@@ -1,5 +1,7 @@
 package io.segmenta.web.setup;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.segmenta.api.gateway.ConfigurationFiles;
 import io.segmenta.api.gateway.ConfigurationReader.Contents;
 import io.segmenta.api.input.Fault;
@@ -8,10 +10,10 @@ import io.segmenta.api.input.RefusedException;
 import io.segmenta.internal.config.ConfigurationInspector;
 import io.segmenta.internal.config.Part;
 import io.segmenta.support.edit.Excerpt;
+import io.segmenta.support.edit.FormEdit;
 import io.segmenta.support.edit.Trees;
 import io.segmenta.support.edit.YamlPatch;
 import io.segmenta.support.files.AtomicFiles;
-import io.segmenta.support.inventory.Parts;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.text.TextFiles;
 import io.segmenta.support.text.Words;
@@ -19,33 +21,27 @@ import io.segmenta.support.tree.Cursor;
 import io.segmenta.support.tree.Node;
 import io.segmenta.support.vars.WrittenConfiguration;
 import io.segmenta.support.yaml.Yaml;
+import io.segmenta.web.setup.History.Step;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.security.SecureRandom;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The page's only way to {@code segmenta.yaml}. Every change names the revision that it was made
- * for, is checked before it is written, and can be undone.
+ * The page's only way to {@code segmenta.yaml}. Every change names what it was made for, is checked
+ * before it is written, and can be undone.
  */
 public final class ConfigurationEditor {
   private static final Logger LOG = LoggerFactory.getLogger(ConfigurationEditor.class);
-  private static final List<String> EDITABLE = List.of("values", "displays");
-  // A sitting's worth. Each is a copy of a file that is seldom over a few kilobytes.
-  private static final int UNDO_STEPS = 20;
 
   /** The file at one moment. */
   private static final class Version {
@@ -60,25 +56,11 @@ public final class ConfigurationEditor {
     }
   }
 
-  private static final class Step {
-    private final String label;
-    private final byte[] before;
-    private final String revisionAfter;
-
-    Step(String label, byte[] before, String revisionAfter) {
-      this.label = label;
-      this.before = before;
-      this.revisionAfter = revisionAfter;
-    }
-  }
-
   private final Path home;
   private final Path file;
   private final Supplier<ConfigurationFiles> files;
   private final Supplier<List<Part>> parts;
-  private final Deque<Step> history = new ArrayDeque<>();
-  // Without it, a revision would let a reader try out guesses at the broker's password.
-  private final byte[] salt = new byte[16];
+  private final History history = new History();
 
   /** Makes one for the configuration of this home. */
   public ConfigurationEditor(
@@ -87,43 +69,34 @@ public final class ConfigurationEditor {
     this.home = home;
     this.files = files;
     file = home.resolve("etc/segmenta.yaml");
-    new SecureRandom().nextBytes(salt);
   }
 
   /** Returns what the page may know of the file, as objects for {@link Json#write}. */
   public synchronized Map<String, Object> read() {
     Version now = load();
     Cursor root = Cursor.root(now.tree);
-    String revision = revision(now.bytes);
     return Json.object(
-        "revision", revision,
-        "displays", root.get("displays").node(),
-        "values", root.get("values").node(),
-        "yaml", new Excerpt(now.text, EDITABLE).text(),
+        "revision", revision(now),
+        "displays", root.get("displays").node().map(Trees::forBrowser),
+        "values", root.get("values").node().map(Trees::forBrowser),
+        "yaml", excerpt(now),
         "broker", login(now).json(),
-        "undo", lastStep(revision).map(step -> step.label));
+        "undo", history.toUndo(now.bytes).map(Step::label),
+        "redo", history.toRedo(now.bytes).map(Step::label));
   }
 
   /**
-   * Sets and removes entries.
+   * Merges a form's changes into the file.
    *
-   * @param changes each with a {@code path} of keys, and a {@code value} unless it is to go
+   * @param request as {@link ChangeRequest} describes. Without a {@code base}, it needs the file's
+   *     {@code revision}.
    */
-  public synchronized void change(String revision, String label, List<Cursor> changes) {
-    Version now = load(revision);
-    Node wanted = now.tree;
-    for (Cursor change : changes) {
-      List<String> path =
-          change.get("path").items().stream().flatMap(key -> key.text().stream()).toList();
-      if (path.isEmpty() || !EDITABLE.contains(path.get(0))) {
-        throw new RefusedException("the page can change only 'displays' and 'values'");
-      }
-      refuseIfOfRelease(path);
-      Optional<Node> value = change.get("value").node();
-      wanted =
-          value.isPresent() ? Trees.with(wanted, path, value.get()) : Trees.without(wanted, path);
-    }
-    save(now, patched(now, wanted), label, false);
+  public synchronized void change(Cursor request, Supplier<String> baseTopic) {
+    Version now =
+        request.get("base").exists() ? load() : load(request.get("revision").text().orElse(""));
+    String text = new ChangeRequest(request, parts.get(), baseTopic).applyTo(now.text);
+    String label = request.get("label").text().orElse("Changed the configuration");
+    save(now, checked(text), label, false);
   }
 
   /**
@@ -133,7 +106,8 @@ public final class ConfigurationEditor {
    */
   public synchronized void yaml(String revision, String text, boolean save) {
     Version now = save ? load(revision) : load();
-    Excerpt.Merged merged = new Excerpt(now.text, EDITABLE).merge(text.replaceAll("\r\n?", "\n"));
+    Excerpt.Merged merged =
+        new Excerpt(now.text, FormEdit.SECTIONS).merge(text.replaceAll("\r\n?", "\n"));
     List<Fault> faults = new ArrayList<>();
     for (Fault fault : files.get().check(merged.text())) {
       int line = merged.excerptLine().applyAsInt(fault.line());
@@ -155,7 +129,7 @@ public final class ConfigurationEditor {
   public void broker(String revision, Cursor login, Consumer<Map<String, String>> trial) {
     Version now = load(revision);
     BrokerLogin changed = login(now).changed(login);
-    String text = patched(now, changed.file().tree());
+    String text = checked(YamlPatch.apply(now.text, changed.file().tree()));
     // It may take many seconds, during which others go on editing. Saving notices if they did.
     trial.accept(changed.settings());
     save(now, text, "Changed the broker", changed.holdsPassword());
@@ -165,10 +139,24 @@ public final class ConfigurationEditor {
   public synchronized void undo(String revision) {
     Version now = load(revision);
     Step step =
-        lastStep(revision).orElseThrow(() -> new ConflictException("there is nothing to undo"));
-    write(now, step.before, false);
-    history.removeLast();
+        history
+            .toUndo(now.bytes)
+            .orElseThrow(() -> new ConflictException("there is nothing to undo"));
+    write(now, step.before(), false);
+    history.noteUndo();
     LOG.info("The page undid its last change of the configuration");
+  }
+
+  /** Makes the change again that was last undone, unless the file has been edited since. */
+  public synchronized void redo(String revision) {
+    Version now = load(revision);
+    Step step =
+        history
+            .toRedo(now.bytes)
+            .orElseThrow(() -> new ConflictException("there is nothing to redo"));
+    write(now, step.after(), step.secret());
+    history.noteRedo();
+    LOG.info("The page changed the configuration again: {}", Words.quote(step.label()));
   }
 
   /** Returns the file's values and one display as they would run, with variables and release. */
@@ -177,28 +165,15 @@ public final class ConfigurationEditor {
     return inspector.merge(home, Json.write(Trees.with(tree, List.of("displays", id), display)));
   }
 
-  // Saved, the change would override the release's whole entry, which a form cannot mean.
-  private void refuseIfOfRelease(List<String> path) {
-    Part.Kind kind = path.get(0).equals("values") ? Part.Kind.VALUE : Part.Kind.DISPLAY;
-    Optional<Part> part =
-        path.size() < 2 ? Optional.empty() : Parts.find(parts.get(), kind, path.get(1));
-    if (part.filter(it -> it.origin() == Part.Origin.RELEASE).isPresent()) {
-      throw new RefusedException(
-          "the %s %s comes from the release: change it there, or choose another name"
-              .formatted(Parts.word(kind), Words.quote(path.get(1))));
-    }
-  }
-
   private BrokerLogin login(Version version) {
     return new BrokerLogin(new WrittenConfiguration(version.tree, home));
   }
 
-  private Optional<Step> lastStep(String revision) {
-    return Optional.ofNullable(history.peekLast()).filter(it -> it.revisionAfter.equals(revision));
+  private static String excerpt(Version version) {
+    return new Excerpt(version.text, FormEdit.SECTIONS).text();
   }
 
-  private String patched(Version now, Node wanted) {
-    String text = YamlPatch.apply(now.text, wanted);
+  private String checked(String text) {
     List<Fault> faults = files.get().check(text);
     if (!faults.isEmpty()) {
       throw new FaultsException(faults.stream().map(fault -> placed(fault, text)).toList());
@@ -230,10 +205,7 @@ public final class ConfigurationEditor {
     }
     byte[] bytes = TextFiles.encodeLike(now.bytes, text);
     write(now, bytes, secret);
-    if (history.size() == UNDO_STEPS) {
-      history.removeFirst();
-    }
-    history.addLast(new Step(label, now.bytes, revision(bytes)));
+    history.add(new Step(label, now.bytes, bytes, secret));
     LOG.info("The page changed the configuration: {}", Words.quote(label));
   }
 
@@ -251,7 +223,7 @@ public final class ConfigurationEditor {
 
   private Version load(String revision) {
     Version now = load();
-    if (!revision(now.bytes).equals(revision)) {
+    if (!revision(now).equals(revision)) {
       throw editedMeanwhile();
     }
     return now;
@@ -266,11 +238,12 @@ public final class ConfigurationEditor {
     }
   }
 
-  private String revision(byte[] bytes) {
+  /** Covers only what the page may read, so that it gives no password away to guessing. */
+  private String revision(Version version) {
+    String readable = Json.write(List.of(excerpt(version), login(version).json()));
     try {
-      MessageDigest digest = MessageDigest.getInstance("SHA-256");
-      digest.update(salt);
-      return HexFormat.of().formatHex(digest.digest(bytes), 0, 16);
+      byte[] digest = MessageDigest.getInstance("SHA-256").digest(readable.getBytes(UTF_8));
+      return HexFormat.of().formatHex(digest, 0, 16);
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("every Java has SHA-256", e);
     }

@@ -3,6 +3,7 @@ package io.segmenta.web.setup;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import io.segmenta.api.gateway.ConfigurationFiles;
 import io.segmenta.api.gateway.Rejection;
@@ -23,6 +24,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -196,6 +198,99 @@ class ConfigurationEditorTest {
   }
 
   @Test
+  void aConflictIsRefusedUntilTheUserHasSeenThatVeryOne() {
+    String form = base() + "changes: " + NEW_CHIP;
+    write(FILE.replace("bu91796", "tm1637"));
+    String seen = catchThrowableOfType(ConflictException.class, () -> request(form)).getMessage();
+    assertThat(seen).endsWith("displays.meter.chip: you set 'ht16k33', but it is now 'tm1637'");
+
+    String choice = form + ", keep: mine, conflict: " + Json.write(seen);
+    write(FILE.replace("bu91796", "tm1650"));
+    assertThatThrownBy(() -> request(choice)).hasMessageContaining("tm1650");
+    write(FILE.replace("bu91796", "tm1637"));
+    request(choice.replace("keep: mine", "keep: theirs"));
+    assertThat(file).content(UTF_8).contains("tm1637");
+    request(choice);
+    assertThat(file).content(UTF_8).isEqualTo(FILE.replace("bu91796", "ht16k33"));
+  }
+
+  @Test
+  void aChangeWithoutABaseNeedsTheFilesRevision() {
+    String early = revision();
+    write(FILE + "    bus: gpio\n");
+    assertThatThrownBy(() -> request("revision: '" + early + "', changes: " + NEW_CHIP))
+        .isInstanceOf(ConflictException.class);
+  }
+
+  @Test
+  void aRestartIsNoEditAndARevisionTellsNothingOfThePassword() {
+    String early = revision();
+    write(FILE.replace("hush", "other"));
+    editor = new ConfigurationEditor(home, () -> checker, List::of);
+    editor.yaml(early, "displays: {}", true);
+    assertThat(file).content(UTF_8).contains("other").doesNotContain("meter");
+  }
+
+  @Test
+  void anUndoCanBeRedoneUntilSomethingElseIsChanged() {
+    change(NEW_CHIP);
+    change("[{path: [displays, meter, bus], value: gpio}]");
+    editor.undo(revision());
+    editor.undo(revision());
+    editor.redo(revision());
+    assertThat(file).content(UTF_8).isEqualTo(FILE.replace("bu91796", "ht16k33"));
+    assertThat(Json.write(editor.read())).contains("\"redo\":\"A change\"");
+    change("[{path: [displays, meter, chip], value: tm1637}]");
+    assertThatThrownBy(() -> editor.redo(revision())).hasMessage("there is nothing to redo");
+    editor.undo(revision());
+    write(FILE + "# mine\n");
+    assertThatThrownBy(() -> editor.redo(revision())).hasMessage("there is nothing to redo");
+  }
+
+  @Test
+  void aLongNumberReachesThePageAsText() {
+    write("values: {a: {where: {/id: 12345678901234567891, /n: 5}}}\n");
+    assertThat(Json.write(editor.read().get("values")))
+        .contains("{\"/id\":\"12345678901234567891\",\"/n\":5}");
+  }
+
+  @Test
+  void aRenamedDisplayKeepsItsPanelsAndThoseWhoFollowItsTopics() {
+    String text =
+        """
+        values:
+          lit: {topic: segmenta/hall/meter/state, available: segmenta/hall/meter/availability}
+          other: {topic: segmenta/hall/meters/state}
+        displays:
+          # by the door
+          meter: {chip: bu91796}
+          row:
+            chips:
+              - {chip: tm1637}
+              - {chip: tm1650}
+        """;
+    write(text);
+    List<Part> panels =
+        Stream.of("meter", "row-2")
+            .map(name -> new Part(Part.Kind.PANEL, name, "", Part.Origin.OWN))
+            .toList();
+    editor = new ConfigurationEditor(home, () -> checker, () -> panels);
+    request(base() + "rename: {section: displays, from: meter, to: door}");
+    request(base() + "rename: {section: displays, from: row, to: line}");
+    assertThat(file)
+        .content(UTF_8)
+        .isEqualTo(
+            text.replace("/meter/", "/door/")
+                .replace("meter: {chip: bu91796}", "door: {chip: bu91796, panel: meter}")
+                .replace("row:", "line:")
+                .replace("tm1650}", "tm1650, panel: row-2}"));
+    assertThatThrownBy(() -> request(base() + "rename: {section: displays, from: door, to: LINE}"))
+        .hasMessage("the name 'LINE' is taken");
+    assertThatThrownBy(() -> request(base() + "rename: {section: mqtt, from: url, to: x}"))
+        .hasMessageContaining("only 'displays' and 'values'");
+  }
+
+  @Test
   void aBrokenFileIsNamedWithoutItsText() {
     write("mqtt: {password: hush\n");
     assertThatThrownBy(editor::read)
@@ -204,7 +299,16 @@ class ConfigurationEditorTest {
   }
 
   private void change(String changes) {
-    editor.change(revision(), "A change", Cursor.root(Yaml.parse(changes)).items());
+    request("revision: '%s', label: A change, changes: %s".formatted(revision(), changes));
+  }
+
+  private void request(String members) {
+    editor.change(Cursor.root(Yaml.parse("{" + members + "}")), () -> "segmenta/hall");
+  }
+
+  /** Returns what a form that is opened now will send as its base. */
+  private String base() {
+    return "base: " + Json.write(editor.read()) + ", ";
   }
 
   private void broker(String login) {

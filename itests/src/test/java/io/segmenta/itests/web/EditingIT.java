@@ -1,0 +1,323 @@
+package io.segmenta.itests.web;
+
+import static io.segmenta.itests.web.Browser.eventually;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import io.segmenta.itests.harness.Running;
+import io.segmenta.itests.harness.TestHome;
+import io.segmenta.testbed.Mosquitto;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Alert;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WindowType;
+
+/** The forms lose no edit, and invent none. {@code -Dlooks=FOLDER} saves pictures of them. */
+class EditingIT {
+  private static final String SCREEN = "#screen";
+  private static final String ERROR = "#screen .error";
+  private static final String METER = "[data-display=meter]";
+  private static final String EMPTY =
+      """
+      values:
+        # from the plug
+        watts: {topic: plug, unit: W}
+        twice: {expr: "2 * watts"}
+      displays:
+        meter:   # by the door
+          chip: ht16k33
+          bus: sim:meter
+          panel: adafruit-7seg
+          contrast: 30
+      """;
+  private static final String POWER =
+      """
+            # what the plug says
+            - name: power
+              for: 8s
+              fields:
+                main: {topic: plug, where: {/id: 12345678901234567891}, path: /w}
+      """;
+  private static final String LOAD =
+      """
+            # only under load
+            - name: load
+              when: "watts > 5"
+      """;
+  private static final String PAGES = EMPTY + "    pages:\n" + POWER + LOAD;
+
+  @TempDir private static Path folder;
+  private static Browser browser;
+  private static Mosquitto broker;
+  private static TestHome home;
+  private static Running gateway;
+  private static Api api;
+  private static String address;
+  private static String head;
+
+  @BeforeAll
+  static void start() throws IOException {
+    browser = new Browser(folder);
+    broker = Mosquitto.in(Files.createDirectory(folder.resolve("broker"))).start();
+    home = TestHome.in(folder.resolve("home"));
+    int port = TestHome.freePort();
+    String password =
+        Api.passwordIn(home.run("setup", "--listen", "127.0.0.1:" + port).succeeded());
+    api = new Api(port, password);
+    address = api.url().replace("//", "//me:" + password + "@");
+    head =
+        """
+        web: {listen: "127.0.0.1:%d", password-file: etc/web.password, edit: true}
+        mqtt: {url: "%s"}
+        """
+            .formatted(port, broker.url());
+    home.configure(head);
+    startGateway();
+  }
+
+  @AfterAll
+  static void stop() throws Exception {
+    for (AutoCloseable each : new AutoCloseable[] {browser, gateway, broker}) {
+      if (each != null) {
+        each.close();
+      }
+    }
+  }
+
+  @AfterEach
+  void noScriptFailed() {
+    assertThat(browser.errors()).isEmpty();
+  }
+
+  @Test
+  void twoTabsAnEditorAndARestartLoseNoChange() {
+    open(PAGES);
+    edit("Pages");
+    browser.type("[name='pages.0.for']", "3s");
+    String first = browser.driver().getWindowHandle();
+    browser.driver().switchTo().newWindow(WindowType.TAB);
+    browser.resize(1000, 900, 1);
+    browser.open(address);
+    edit("Pages");
+    browser.press(SCREEN, "Add a page");
+    browser.press(SCREEN, "Save");
+    String added = PAGES + "      - name: page\n";
+    awaitFile(added);
+    browser.driver().close();
+    browser.driver().switchTo().window(first);
+
+    gateway.close();
+    home.configure(head + added.replace("> 5", "> 6"));
+    startGateway();
+    browser.awaitText("#link", "Live");
+    browser.press(SCREEN, "Save");
+    awaitFile(added.replace("> 5", "> 6").replace("8s", "3s"));
+  }
+
+  @Test
+  void aTrueConflictIsShownAndTheDraftIsKept() throws IOException {
+    open(PAGES);
+    edit("Pages");
+    browser.type("[name='pages.0.for']", "3s");
+    browser.type("[name='pages.1.when']", "watts > 7");
+    String theirs = PAGES.replace("8s", "9s").replace("watts", "plug");
+    home.configure(head + theirs);
+    browser.press(SCREEN, "Save");
+    browser.awaitText(ERROR, "displays.meter.pages.power.for: you set '3s', but it is now '9s'");
+    look("conflict");
+    assertThat(valueOf("pages.0.for")).isEqualTo("3s");
+    awaitFile(theirs);
+    browser.press(SCREEN, "Keep theirs");
+    awaitFile(theirs.replace("> 5", "> 7"));
+  }
+
+  @Test
+  void commentsAndDigitsGoWithTheirEntryAndAnUndoCanBeRedone() throws IOException {
+    open(PAGES);
+    edit("Pages");
+    assertThat(valueOf("pages.0.fields.main.where./id")).isEqualTo("12345678901234567891");
+    browser.type("[name='pages.0.name']", "LOAD");
+    browser.awaitText("[aria-label='page 1']", "The name 'LOAD' is taken");
+    browser.type("[name='pages.0.name']", "plug");
+    browser.click("[aria-label='Move page 2 up']");
+    browser.press(SCREEN, "Save");
+    String moved = EMPTY + "    pages:\n" + LOAD + POWER.replace("power", "plug");
+    awaitFile(moved);
+    browser.press(".toolbar", "Undo");
+    awaitFile(PAGES);
+    browser.awaitText(".toolbar", "Undone: Edited the display meter");
+    look("redo");
+    browser.press(".toolbar", "Redo");
+    awaitFile(moved);
+    edit("Pages");
+    browser.click("[aria-label='Remove page 1']");
+    browser.press(SCREEN, "Save");
+    awaitFile(moved.replace(LOAD, ""));
+  }
+
+  @Test
+  void backAsksBeforeWorkIsLostAndANameAloneIsNotSaved() throws IOException {
+    open(EMPTY);
+    browser.press(".toolbar", "Values");
+    String name = "[aria-label='New name in values']";
+    browser.type(name, "2nd", Keys.ENTER);
+    browser.awaitText(SCREEN, "starts with a letter");
+    assertThat(browser.attributes("#screen fieldset", "data-name"))
+        .containsExactly("watts", "twice");
+    browser.type(name, "second", Keys.ENTER);
+    browser.press(SCREEN, "Save");
+    browser.awaitText(ERROR, "'second' in values has only a name");
+    look("only-a-name");
+
+    browser.type("[name='values.second.topic']", "other");
+    goBack().dismiss();
+    assertThat(valueOf("values.second.topic")).isEqualTo("other");
+    goBack().accept();
+    browser.awaitText(".toolbar", "Values");
+    awaitFile(EMPTY);
+  }
+
+  @Test
+  void moreKeepsAPlainSettingAndDimmingIsTwoTimesAndALevel() throws IOException {
+    open(EMPTY);
+    edit("Shows");
+    browser.press("[data-key=contrast]", "More…");
+    look("more");
+    browser.press(SCREEN, "Save");
+    edit("Shows");
+    awaitFile(EMPTY);
+
+    browser.press("[data-key=contrast]", "Dim at night…");
+    browser.type("[name='contrast.night']", "101");
+    browser.press(SCREEN, "Save");
+    browser.awaitText(ERROR, "0 to 100");
+    browser.type("[name='contrast.night']", "5");
+    browser.press(SCREEN, "Save");
+    String dimmed = "{clock: Hmm, expr: \"if(value >= 2200 || value < 600, 5, 30)\"}";
+    awaitFile(EMPTY.replace("30", dimmed));
+
+    LocalTime now = LocalTime.now(ZoneId.systemDefault());
+    edit("Shows");
+    assertThat(valueOf("contrast.until")).isEqualTo("06:00");
+    look("dimming");
+    dim(now.minusMinutes(10), now.plusMinutes(10), 5);
+    edit("Shows");
+    dim(now.plusMinutes(10), now.minusMinutes(10), 30);
+  }
+
+  @Test
+  void aValueAndADisplayAreRenamedWithAllThatRefersToThem() throws IOException {
+    open(PAGES);
+    browser.press(".toolbar", "Values");
+    browser.press("[data-name=watts]", "Rename");
+    browser.type("[aria-label='New name for watts']", "Twice", Keys.ENTER);
+    browser.awaitText("[data-name=watts]", "is taken");
+    look("rename-a-value");
+    browser.type("[aria-label='New name for watts']", "plug", Keys.ENTER);
+    awaitFile(PAGES.replace("watts", "plug"));
+
+    edit("Hardware");
+    browser.press(SCREEN, "Rename this display");
+    browser.type("[aria-label='New name for meter']", "door");
+    look("rename-a-display");
+    browser.press(SCREEN, "Rename and save");
+    awaitFile(PAGES.replace("watts", "plug").replace(" meter:", " door:"));
+    browser.awaitText("[data-display=door]", "door");
+  }
+
+  @Test
+  void aValuePickedOntoANewPageOfAnEmptyDisplayMakesOnePage() throws IOException {
+    open(EMPTY);
+    broker.client("none").retain("hall", "{\"temperature\": 21}");
+    browser.press(METER, "Pick a value");
+    browser.click("[data-topic=hall] > button");
+    browser.click("[data-path='/temperature']");
+    browser.click("[name=place] [value=new]");
+    browser.press(SCREEN, "Save");
+    eventually(() -> assertThat(file()).contains("- name: temperature").containsOnlyOnce("- name"));
+  }
+
+  private static void startGateway() {
+    gateway = home.start();
+    gateway.awaitLog("The web page is at");
+    api.awaitAnswer();
+  }
+
+  /** Starts from a known file, and opens the page. */
+  private static void open(String sections) {
+    home.configure(head + sections);
+    eventually(
+        () -> {
+          JsonNode display = api.get("api/status").json().at("/displays/0");
+          assertThat(display.path("id").asText()).isEqualTo("meter");
+          assertThat(display.at("/state/page").isTextual()).isEqualTo(sections.contains("pages"));
+        });
+    browser.resize(1000, 900, 1);
+    browser.open(address);
+  }
+
+  private static void edit(String tab) {
+    browser.press(METER, "Edit");
+    browser.press(SCREEN, tab);
+  }
+
+  private static Alert goBack() {
+    browser.driver().executeScript("setTimeout(() => history.back())");
+    eventually(() -> browser.driver().switchTo().alert());
+    return browser.driver().switchTo().alert();
+  }
+
+  /** Saves these times, and waits for the contrast that they give at present. */
+  private static void dim(LocalTime from, LocalTime until, int contrast) {
+    setTime("contrast.from", from);
+    setTime("contrast.until", until);
+    browser.press(SCREEN, "Save");
+    eventually(() -> assertThat(api.state("meter").get("contrast").asInt()).isEqualTo(contrast));
+  }
+
+  // The keys for a time depend on the browser's language.
+  private static void setTime(String name, LocalTime time) {
+    browser
+        .driver()
+        .executeScript(
+            "arguments[0].value = arguments[1]; arguments[0].dispatchEvent(new Event('input'))",
+            browser.find("[name='" + name + "']"),
+            time.format(DateTimeFormatter.ofPattern("HH:mm")));
+  }
+
+  private static String valueOf(String name) {
+    return String.valueOf(browser.find("[name='" + name + "']").getDomProperty("value"));
+  }
+
+  private static void awaitFile(String sections) {
+    eventually(() -> assertThat(file()).isEqualTo(head + sections));
+  }
+
+  private static String file() throws IOException {
+    return Files.readString(home.file("etc/segmenta.yaml"));
+  }
+
+  /** Checks that the screen fits a phone, and saves its pictures if asked. */
+  private static void look(String name) throws IOException {
+    String looks = System.getProperty("looks");
+    for (int width : List.of(360, 1000)) {
+      browser.resize(width, 900, 1);
+      assertThat(browser.number("document.documentElement.scrollWidth")).as(name).isEqualTo(width);
+      for (String colours : looks == null ? List.<String>of() : List.of("dark", "light")) {
+        browser.prefer(colours);
+        browser.screenshot(Path.of(looks, name + "-" + width + "-" + colours + ".png"));
+      }
+    }
+  }
+}
