@@ -28,7 +28,7 @@ record Arguments(Home home, boolean json, boolean check, boolean help, List<Stri
         json = true;
       } else if (option.equals("--check") && command.equals("status")) {
         check = true;
-      } else if (namesHome(option) && !command.equals("demo")) {
+      } else if (namesHome(option)) {
         home = home(option, rest);
       } else {
         throw LaunchException.usage(command + " has no option '" + option + "'");

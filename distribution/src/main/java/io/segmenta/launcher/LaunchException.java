@@ -17,7 +17,11 @@ final class LaunchException extends RuntimeException {
   }
 
   static LaunchException usage(String message) {
-    return new LaunchException(message + "; see 'segmenta --help'", USAGE);
+    return usage(message, "segmenta");
+  }
+
+  static LaunchException usage(String message, String command) {
+    return new LaunchException(message + "; see '" + command + " --help'", USAGE);
   }
 
   int exitCode() {

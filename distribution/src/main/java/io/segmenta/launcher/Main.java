@@ -21,7 +21,8 @@ public final class Main {
 
       Commands:
         run [--home DIR]                 Run the gateway in the foreground
-        demo                             Run it with a broker of its own and simulated chips
+        demo [--mqtt-port PORT] [--web-port PORT]
+                                         Run it with a broker of its own and simulated chips
         check [--home DIR]               Validate the configuration and panels, touching no bus
         doctor [--home DIR] [--glass ID] [--report FILE]
                                          Check the board and its wiring, and change nothing
@@ -87,7 +88,8 @@ public final class Main {
           Arguments.nameABroker(rest)
               ? Tools.run(command, Home.byDefault(), rest)
               : run(command, Arguments.of(command, rest));
-      case "run", "demo", "check", "shell" -> run(command, Arguments.of(command, rest));
+      case "demo" -> Demo.run(rest);
+      case "run", "check", "shell" -> run(command, Arguments.of(command, rest));
       default -> throw LaunchException.usage("unknown command '" + command + "'");
     };
   }
@@ -99,7 +101,6 @@ public final class Main {
     Home home = arguments.home();
     return switch (command) {
       case "run" -> Daemon.run(home);
-      case "demo" -> Demo.run();
       case "check" -> Tools.run(command, home, List.of());
       case "status" -> ControlClient.status(home.root(), arguments.json(), arguments.check());
       default -> ControlClient.shell(home.root(), arguments.words());

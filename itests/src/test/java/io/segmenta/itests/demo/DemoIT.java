@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.segmenta.itests.harness.Distribution;
+import io.segmenta.itests.harness.Outcome;
 import io.segmenta.itests.harness.Running;
 import io.segmenta.itests.harness.TestHome;
 import io.segmenta.testbed.TestClient;
@@ -114,6 +115,47 @@ class DemoIT {
             .send(request.build(), HttpResponse.BodyHandlers.ofString());
     assertThat(response.statusCode()).as(response.body()).isEqualTo(200);
     return response.body();
+  }
+
+  @Test
+  void takesThePortsThatItIsGiven() throws Exception {
+    String mqtt = String.valueOf(TestHome.freePort());
+    String web = String.valueOf(TestHome.freePort());
+    try (Running demo =
+        TestHome.in(folder).launch("demo", "--mqtt-port", mqtt, "--web-port=" + web)) {
+      assertThat(demo.awaitLog("mosquitto_pub")).contains("-p " + mqtt);
+      assertThat(demo.awaitLog("curl")).contains("127.0.0.1:" + web + "/");
+      await()
+          .atMost(Running.PATIENCE)
+          .ignoreExceptions()
+          .untilAsserted(
+              () ->
+                  assertThat(
+                          send(
+                              HttpRequest.newBuilder(
+                                  URI.create("http://127.0.0.1:" + web + "/api/status"))))
+                      .contains("127.0.0.1:" + mqtt, "\"connected\":true"));
+    }
+  }
+
+  @Test
+  void explainsItsOptionsAndRefusesAPortThatItCannotHave() throws IOException {
+    TestHome home = TestHome.in(folder);
+    assertThat(home.run("demo", "--help").succeeded())
+        .startsWith("Usage: segmenta demo")
+        .contains("--mqtt-port", "--web-port");
+    assertThat(refusal(2, home.run("demo", "--web-port", "70000")))
+        .contains("--web-port needs a number from 0 to 65535");
+    assertThat(refusal(2, home.run("demo", "--web-port=9", "--mqtt-port=9"))).contains("differ");
+    try (ServerSocket taken = occupy(0)) {
+      assertThat(refusal(1, home.run("demo", "--mqtt-port=" + taken.getLocalPort(), "--web-port=0")))
+          .contains("--mqtt-port " + taken.getLocalPort() + " cannot be used");
+    }
+  }
+
+  private static String refusal(int exitCode, Outcome outcome) {
+    assertThat(outcome.exitCode()).as(outcome.all()).isEqualTo(exitCode);
+    return outcome.err();
   }
 
   @Test
