@@ -144,7 +144,9 @@ export class TopicBrowser {
     const messages = opened.messages.toSorted((a, b) => device(a).localeCompare(device(b)));
     refresh(
       this.#detail,
-      opened.shared && el("p", { class: "hint" }, "Several devices share this topic."),
+      opened.shared &&
+        messages.length > 1 &&
+        el("p", { class: "hint" }, "Several devices share this topic."),
       messages.length === 0 && el("p", { class: "hint" }, "Its payload is not text."),
       ...messages.map((message) =>
         el("div", { class: "leaves" }, ...message.leaves.map((leaf) => this.#leaf(message, leaf))),

@@ -1,12 +1,9 @@
 package io.segmenta.web.setup;
 
-import io.segmenta.api.input.RefusedException;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.text.Durations;
-import io.segmenta.support.tree.Node;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,8 +11,6 @@ import java.util.regex.Pattern;
 
 /** What the messages on a topic suggest for the settings that follow it. */
 final class Suggestions {
-  // More than anyone scrolls through. The form takes any other path.
-  private static final int MAX_LEAVES = 500;
   // Those of Zigbee2MQTT and rtl_433, Tasmota, ESPHome, Shelly, and Homie.
   private static final List<String> AVAILABILITY_TOPICS =
       List.of("availability", "LWT", "status", "online", "$state");
@@ -24,13 +19,11 @@ final class Suggestions {
       Pattern.compile(
           "(?i)\\s*(\\{\\s*\"state\"\\s*:\\s*\")?(online|offline|true|false|(dis)?connected|ready|lost)"
               + "(\"\\s*})?\\s*");
-  private static final Pattern IDENTITY =
-      Pattern.compile(
-          "(?i).*[/_-](id|idx|model|channel|name|device|mac|sn|serial|addr|address|eui|from|src"
-              + "|(dev|device|node|sensor|meter)(id|eui|name))");
   private static final List<String> STALE_AFTER = List.of("1m", "5m", "15m", "1h", "2h", "1d");
   // One lost message, or two, is no reason for dashes.
   private static final int MISSED_MESSAGES = 3;
+  // Messages within a shorter time may be repeats of one report, and say nothing of the next.
+  private static final Duration LEAST_SPAN = Duration.ofMinutes(1);
 
   private Suggestions() {}
 
@@ -50,23 +43,13 @@ final class Suggestions {
 
   /** Returns a topic's payloads, taken apart, and the suggestions, for {@link Json#write}. */
   static Map<String, Object> of(String topic, TopicStore.Heard heard, TopicStore store) {
-    List<Map<String, Node.Scalar>> parsed =
-        heard.samples().stream().map(Suggestions::leaves).toList();
-    List<Map<String, Node.Scalar>> identities = parsed.stream().map(Suggestions::identity).toList();
-    // The newest message of each device.
-    Map<String, Object> devices = new LinkedHashMap<>();
-    for (int i = 0; i < parsed.size(); i++) {
-      devices.putIfAbsent(
-          Json.write(identities.get(i)),
-          Json.object(
-              "payload", heard.samples().get(i),
-              "leaves", json(parsed.get(i)),
-              "identity", json(identities.get(i))));
-    }
-    boolean shared = identities.stream().filter(it -> !it.isEmpty()).distinct().count() > 1;
+    List<Sample> samples = heard.samples();
+    boolean shared =
+        samples.stream().filter(it -> !it.device().isEmpty()).count() > 1
+            || samples.stream().anyMatch(Sample::isFromARadio);
     return Json.object(
         "topic", topic,
-        "messages", devices.values(),
+        "messages", samples.stream().map(Sample::json).toList(),
         "shared", shared,
         "available", available(topic, store),
         "stale-after", staleAfter(topic, heard, shared));
@@ -78,6 +61,7 @@ final class Suggestions {
             candidate ->
                 store.get(candidate).stream()
                     .flatMap(heard -> heard.samples().stream().limit(1))
+.map(Sample::payload)
                     .anyMatch(AVAILABILITY_WORD.asMatchPredicate()))
         .findFirst();
   }
@@ -87,7 +71,7 @@ final class Suggestions {
     if (topic.startsWith("zigbee2mqtt/")) {
       return "2h";
     }
-    if (shared || heard.live() < MISSED_MESSAGES) {
+    if (shared || heard.live() < MISSED_MESSAGES || heard.span().compareTo(LEAST_SPAN) < 0) {
       // Tasmota reports every five minutes.
       return topic.startsWith("tele/") ? "15m" : "1h";
     }
@@ -96,59 +80,5 @@ final class Suggestions {
         .filter(time -> Durations.parse(time).compareTo(silence) >= 0)
         .findFirst()
         .orElse("1d");
-  }
-
-  private static Map<String, Node.Scalar> identity(Map<String, Node.Scalar> leaves) {
-    Map<String, Node.Scalar> identity = new LinkedHashMap<>(leaves);
-    identity.keySet().removeIf(IDENTITY.asMatchPredicate().negate());
-    return identity;
-  }
-
-  /** Returns each single value by its pointer. Of a payload that is no JSON, that is the whole. */
-  private static Map<String, Node.Scalar> leaves(String payload) {
-    Map<String, Node.Scalar> leaves = new LinkedHashMap<>();
-    collect("", new Node.Scalar(Node.Kind.STRING, payload, 1), leaves);
-    return leaves;
-  }
-
-  private static void collect(String pointer, Node node, Map<String, Node.Scalar> leaves) {
-    if (leaves.size() == MAX_LEAVES) {
-      return;
-    }
-    if (node instanceof Node.Mapping mapping) {
-      mapping
-          .entries()
-          .forEach(
-              (key, entry) -> {
-                String step = key.replace("~", "~0").replace("/", "~1");
-                collect(pointer + "/" + step, entry.value(), leaves);
-              });
-    } else if (node instanceof Node.Sequence list) {
-      for (int i = 0; i < list.items().size(); i++) {
-        collect(pointer + "/" + i, list.items().get(i), leaves);
-      }
-    } else if (node instanceof Node.Scalar scalar) {
-      inner(scalar.text())
-          .ifPresentOrElse(it -> collect(pointer, it, leaves), () -> leaves.put(pointer, scalar));
-    }
-  }
-
-  private static Optional<Node> inner(String text) {
-    try {
-      return text.matches("(?s)\\s*[\\[{].*") ? Optional.of(Json.parse(text)) : Optional.empty();
-    } catch (RefusedException notJson) {
-      return Optional.empty();
-    }
-  }
-
-  // As text, since a browser would round a long number.
-  private static List<Object> json(Map<String, Node.Scalar> leaves) {
-    List<Object> list = new ArrayList<>();
-    leaves.forEach(
-        (path, leaf) ->
-            list.add(
-                Json.object(
-                    "path", path, "text", leaf.text(), "number", leaf.kind() == Node.Kind.NUMBER)));
-    return list;
   }
 }

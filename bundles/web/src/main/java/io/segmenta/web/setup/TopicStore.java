@@ -19,26 +19,28 @@ final class TopicStore {
   // A large house has about a thousand topics. Both limits together keep to some 5 MB of heap.
   static final int MAX_TOPICS = 2000;
   static final int MAX_CHARACTERS = 2_000_000;
-  // Enough to see that several devices share a topic.
-  private static final int SAMPLES = 8;
+  // What a radio receiver hears in a town. Beyond that, the longest silent devices go.
+  private static final int MAX_DEVICES = 50;
+  private static final int MAX_TOPIC_CHARACTERS = 100_000;
   private static final int LISTED = 200;
   private static final int LISTED_CHARACTERS = 160;
 
   /**
    * What has been heard on one topic.
    *
-   * @param samples its last payloads that differ, newest first; none if they were not text
+   * @param samples the last message of each device, newest first; none if they were not text
    * @param live how many messages came as they were published
    * @param latest when the last of those came
+   * @param span from the first of those to the last
    * @param longestGap between two of those
    */
-  record Heard(List<String> samples, int live, long latest, Duration longestGap) {
+  record Heard(List<Sample> samples, int live, long latest, Duration span, Duration longestGap) {
     int size() {
-      return samples.stream().mapToInt(String::length).sum();
+      return samples.stream().mapToInt(Sample::size).sum();
     }
   }
 
-  private static final Heard NOTHING = new Heard(List.of(), 0, 0, Duration.ZERO);
+  private static final Heard NOTHING = new Heard(List.of(), 0, 0, Duration.ZERO, Duration.ZERO);
 
   private final LongSupplier nanoTime;
   private final SortedMap<String, Heard> topics = new TreeMap<>();
@@ -89,7 +91,7 @@ final class TopicStore {
       }
     }
     Heard before = old == null ? NOTHING : old;
-    Heard heard = after(before, TextFiles.utf8(payload), stored, isPinned);
+    Heard heard = after(before, TextFiles.utf8(payload).map(Sample::of), stored, isPinned);
     characters += heard.size() - before.size() + (old == null ? topic.length() : 0);
     topics.put(topic, heard);
     if (characters > MAX_CHARACTERS && !isPinned) {
@@ -120,26 +122,30 @@ final class TopicStore {
         "payload",
             heard.samples().stream()
                 .findFirst()
+.map(Sample::payload)
                 .map(text -> text.substring(0, Math.min(text.length(), LISTED_CHARACTERS))),
         "seconds-ago",
             Optional.of(Duration.ofNanos(nanoTime.getAsLong() - heard.latest()).toSeconds())
                 .filter(age -> heard.live() > 0));
   }
 
-  private Heard after(Heard old, Optional<String> text, boolean stored, boolean isPinned) {
-    List<String> samples = new ArrayList<>(text.stream().toList());
-    boolean roomy = isPinned || characters < MAX_CHARACTERS / 2;
-    old.samples().stream()
-        .filter(sample -> !text.equals(Optional.of(sample)))
-        .limit(roomy ? SAMPLES - 1 : 0)
-        .forEach(samples::add);
+  private Heard after(Heard old, Optional<Sample> news, boolean stored, boolean isPinned) {
+    List<Sample> samples = new ArrayList<>(news.stream().toList());
+    int room = isPinned || characters < MAX_CHARACTERS / 2 ? MAX_TOPIC_CHARACTERS : 0;
+    for (Sample earlier : old.samples()) {
+      boolean replaced = news.filter(it -> it.device().equals(earlier.device())).isPresent();
+      if (!replaced && samples.size() < MAX_DEVICES && earlier.size() < room) {
+        samples.add(earlier);
+        room -= earlier.size();
+      }
+    }
     if (stored) {
-      return new Heard(samples, old.live(), old.latest(), old.longestGap());
+      return new Heard(samples, old.live(), old.latest(), old.span(), old.longestGap());
     }
     long now = nanoTime.getAsLong();
     Duration gap = old.live() == 0 ? Duration.ZERO : Duration.ofNanos(now - old.latest());
     return new Heard(
-        samples, old.live() + 1, now, gap.compareTo(old.longestGap()) > 0 ? gap : old.longestGap());
+        samples, old.live() + 1, now, old.span().plus(gap), gap.compareTo(old.longestGap()) > 0 ? gap : old.longestGap());
   }
 
   private void drop(Predicate<String> unwanted) {

@@ -102,6 +102,44 @@ class BrowsingTest {
         .containsExactly("{\"id\": 9, \"humidity\": 60}", "{\"id\": 7, \"humidity\": 41}");
   }
 
+  @Test
+  void aTalkativeDeviceDoesNotPushTheOthersOut() {
+    look("", "");
+    broker.send("rtl", "{\"id\": 1, \"t\": 10}");
+    broker.send("rtl", "{\"id\": 2, \"t\": 20}");
+    IntStream.range(0, 100).forEach(i -> broker.send("rtl", "{\"id\": 3, \"t\": " + i + "}"));
+    Cursor opened = look("", "rtl").get("opened");
+    assertThat(opened.get("shared").text()).contains("true");
+    assertThat(texts(opened.get("messages"), "payload"))
+        .containsExactly(
+            "{\"id\": 3, \"t\": 99}", "{\"id\": 2, \"t\": 20}", "{\"id\": 1, \"t\": 10}");
+  }
+
+  @Test
+  void aRadioReceiversTopicIsSharedBeforeANeighbourHasSpoken() {
+    look("", "");
+    broker.send("rtl", "{\"model\": \"Acme-TH\", \"id\": 7, \"t\": 10}");
+    assertThat(look("", "rtl").get("opened").get("shared").text()).contains("true");
+  }
+
+  @Test
+  void anIdThatCountsMessagesDoesNotFillTheMemory() {
+    look("", "rtl");
+    IntStream.range(0, 500).forEach(i -> broker.send("rtl", "{\"id\": " + i + "}"));
+    assertThat(look("", "rtl").get("opened").get("messages").items()).hasSize(50);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3, 0, 1h", "3, 5, 1h", "8, 1, 1h", "13, 5, 1m", "2, 600, 1h", "3, 60, 5m"})
+  void quickRepeatsSayNothingOfHowOftenADeviceReports(int count, int seconds, String staleAfter) {
+    look("", "");
+    for (int i = 0; i < count; i++) {
+      now += Duration.ofSeconds(seconds).toNanos();
+      broker.send("t", "1");
+    }
+    assertThat(look("", "t").get("opened").get("stale-after").text()).contains(staleAfter);
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
