@@ -7,7 +7,7 @@ import { GlassView } from "./glass/view.js";
 import { go } from "./navigation.js";
 import { isNarrow, tabs } from "./tabs.js";
 
-/** @import {Glass, Picture, Status} from "./types.js" */
+/** @import {Gateway, Glass, Picture, Status} from "./types.js" */
 
 const PINS_LISTED = 12;
 
@@ -28,6 +28,11 @@ export class Card {
   #facts = el("div", { class: "facts" });
   #notice = el("p", { class: "notice" });
   #reading = el("p", { class: "reading", title: "The values, before they are scaled and rounded" });
+  #noBroker = el(
+    "p",
+    { class: "notice", hidden: true },
+    "No broker: nothing new arrives over MQTT.",
+  );
   #remarks = el("div", { class: "remarks" });
   #pick = button("Pick a value", () => go({ screen: "pick", display: this.id }));
   #map = button("Map the wiring", () => this.#openWizard(), { class: "link" });
@@ -49,19 +54,31 @@ export class Card {
         this.#view.root,
         this.#reading,
         this.#notice,
+        this.#noBroker,
         this.#remarks,
-        el("footer", {}, this.#source, el("div", { class: "editing" }, this.#pick, edit), this.#map),
+        el(
+          "footer",
+          {},
+          this.#source,
+          el("div", { class: "editing" }, this.#pick, edit),
+          this.#map,
+        ),
         this.#bundles,
       ),
       tabs(this.#panes, isNarrow()),
     );
   }
 
-  /** @param {string | undefined} baseTopic */
-  setBaseTopic(baseTopic) {
-    this.#baseTopic = baseTopic;
+  /** @param {Gateway["broker"]} broker */
+  setBroker(broker) {
+    this.#baseTopic = broker?.["base-topic"];
+    this.#noBroker.hidden = Boolean(broker?.connected);
+    this.#showTopics();
+  }
+
+  #showTopics() {
     if (this.glass) {
-      refresh(this.#panes.Topics, topics(baseTopic, this.glass));
+      refresh(this.#panes.Topics, topics(this.#baseTopic, this.glass));
     }
   }
 
@@ -80,9 +97,10 @@ export class Card {
     this.#controls = new Controls(glass);
     this.#panes.Controls.replaceChildren(this.#controls.root);
     this.#view.drawDisplay(glass);
+    this.#reading.hidden = !glass.panel;
     this.#pick.hidden = !glass.panel?.fields.length;
     this.#map.className = this.firstUnmapped() < 0 ? "link" : "primary";
-    this.setBaseTopic(this.#baseTopic);
+    this.#showTopics();
     if (this.status && this.picture) {
       this.setStatus(this.status);
       this.setPicture(this.picture);
@@ -91,6 +109,7 @@ export class Card {
 
   /** @param {Status} status */
   setStatus(status) {
+    const turned = this.status !== undefined && this.status.state.page !== status.state.page;
     this.status = status;
     const online = status.availability === "online";
     const chips = chipsOf(status);
@@ -118,12 +137,12 @@ export class Card {
     refresh(this.#panes.Health, ...health(status));
     this.#controls?.follow(status);
     refresh(this.#reading, ...readingOf(status));
-    refresh(this.#remarks, ...this.#remarksOn(status));
+    this.#showRemarks(status, turned);
     const reading = Object.entries(status.state.fields).map(([name, f]) => `${name}: ${f.shown}`);
     this.#view.describe(reading.join(", ") || "The glass");
     this.#view.root.classList.toggle(
       "doubtful",
-      chips.some(({ availability, bus }) => availability !== "online" && !bus.includes("sim:")),
+      chips.some(({ availability }) => availability !== "online"),
     );
   }
 
@@ -157,6 +176,19 @@ export class Card {
   }
 
   /**
+   * Keeps the room that another page's remarks took, so that no control moves as the pages turn.
+   * @param {Status} status
+   * @param {boolean} turned
+   */
+  #showRemarks(status, turned) {
+    const height = this.#remarks.offsetHeight;
+    if (turned && height > 0) {
+      this.#remarks.style.minHeight = `${height}px`;
+    }
+    refresh(this.#remarks, ...this.#remarksOn(status));
+  }
+
+  /**
    * Says why the glass does not show a value, or shows more than that.
    * @param {Status} status
    */
@@ -185,7 +217,8 @@ export class Card {
  * Returns the fields' values as they came, which may say more than the glass has room for.
  * @param {Status} status
  */
-function readingOf({ state: { fields, page } }) {
+function readingOf({ state }) {
+  const { fields, page } = state;
   const all = Object.entries(fields);
   const values = all
     .filter(([, { value }]) => value !== "")
@@ -197,5 +230,16 @@ function readingOf({ state: { fields, page } }) {
         shortened(value),
       ),
     );
-  return [...values, page && el("small", { class: "quiet page" }, `page ${page}`)];
+  const covering = coverText(state);
+  const turn = page && el("small", { class: "quiet page" }, `page ${page}`);
+  return [...values, covering ? el("small", { class: "page cover" }, covering) : turn];
+}
+
+/** @param {Status["state"]} state */
+function coverText({ cover, notifications, page }) {
+  if (cover === "notification") {
+    const waiting = notifications.length - 1;
+    return `Covered by a notification${waiting > 0 ? `, ${waiting} more waiting` : ""}`;
+  }
+  return cover === "alert" && `Covered by the alert ${page}`;
 }

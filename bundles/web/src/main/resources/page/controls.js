@@ -8,6 +8,9 @@ import { isNarrow } from "./tabs.js";
 
 // How long a value shows that a page would hide, so that the control is seen to work.
 const GLIMPSE_SECONDS = 5;
+const COVERED_NOTE =
+  "marks what this page fills itself. What you set there shows on the other pages, and a " +
+  `field's value also at once, for ${GLIMPSE_SECONDS} s.`;
 
 export class Controls {
   /** @type {((state: State) => void)[]} */
@@ -20,6 +23,7 @@ export class Controls {
   #ownContrast = null;
   /** @type {string[]} */
   #covered = [];
+  #glimpseEnds = 0;
   #id;
   #error = el("p", { class: "error", role: "alert" });
   /** @type {Promise<unknown>} */
@@ -34,8 +38,7 @@ export class Controls {
       "div",
       { class: "controls" },
       ...(panel?.fields.map(({ name }) => this.#field(name)) ?? []),
-      icons.length > 0 &&
-        row("Icons", "wide", el("div", { class: "chips" }, ...icons), this.#cover("icons.")),
+      icons.length > 0 && row("Icons", "wide", el("div", { class: "chips" }, ...icons)),
       pages.length > 0 && this.#pages(pages),
       keys.length > 0 && row("Keys", "wide", el("div", { class: "chips" }, ...this.#keys(keys))),
       ...(panel?.bars.map(({ name }) => this.#bar(name)) ?? []),
@@ -94,37 +97,35 @@ export class Controls {
     this.#followers.push((state) => (input.placeholder = state.fields[name]?.value ?? ""));
     const show = () => {
       this.send(`field/${name}/set`, input.value);
-      if (this.#covered.includes(`fields.${name}`)) {
+      // The id makes a correction replace the value that still shows.
+      if (this.#covered.includes(`fields.${name}`) || Date.now() < this.#glimpseEnds) {
         const fields = { [name]: input.value };
-        this.send("notify", JSON.stringify({ fields, for: `${GLIMPSE_SECONDS}s` }));
+        this.send("notify", JSON.stringify({ id: "controls", fields, for: `${GLIMPSE_SECONDS}s` }));
+        this.#glimpseEnds = Date.now() + 1000 * GLIMPSE_SECONDS;
       }
     };
     const entry = form("entry", show, input, el("button", {}, "Show"));
-    return row(name, "wide", entry, this.#cover(`fields.${name}`));
+    return this.#marked(row(name, "wide", entry), `fields.${name}`);
   }
 
   /**
-   * Returns a note that says when a page hides what a control does.
-   * @param {string} target a part such as fields.main, or a kind of part such as icons.
+   * Marks a control while a page hides what it does. A mark takes no room, so nothing moves.
+   * @param {HTMLElement} control
+   * @param {string} part such as fields.main
    */
-  #cover(target) {
-    const note = el("small", { class: "hint covered" });
+  #marked(control, part) {
     this.#notes.push(({ covered, state }) => {
-      const names = covered
-        .filter((part) => (target.endsWith(".") ? part.startsWith(target) : part === target))
-        .map((part) => part.slice(part.indexOf(".") + 1));
-      const glimpse = target.startsWith("fields.") ? `for ${GLIMPSE_SECONDS} s, and then ` : "";
-      const text = `The page ${state.page} covers ${names.join(", ")}. What you set shows ${glimpse}only on pages that do not.`;
-      note.textContent = names.length > 0 ? text : "";
+      const hidden = covered.includes(part);
+      control.toggleAttribute("data-covered", hidden);
+      control.ariaDescription = hidden ? `Covered by the page ${state.page}` : null;
     });
-    return note;
+    return control;
   }
 
   /** @param {string} name */
   #bar(name) {
     const slider = this.#slider(name, `bar/${name}`, (state) => state.bars[name]);
-    slider.append(this.#cover(`bars.${name}`));
-    return slider;
+    return this.#marked(slider, `bars.${name}`);
   }
 
   /** @param {string[]} names */
@@ -154,7 +155,7 @@ export class Controls {
       chip.className = now;
       chip.ariaLabel = `${name}: ${now}`;
     });
-    return chip;
+    return this.#marked(chip, `icons.${name}`);
   }
 
   /**
@@ -203,7 +204,8 @@ export class Controls {
       button(label, () => this.send("page/set", way), { "aria-label": `Show the ${way} page` });
     const choice = this.#choice("page", options, (s) => (s["page-held"] ? s.page : "auto"));
     const steps = el("div", { class: "choice" }, step("‹", "previous"), step("›", "next"));
-    return row("Page", "wide", el("div", { class: "entry" }, choice, steps));
+    const note = el("small", { class: "hint legend" }, COVERED_NOTE);
+    return row("Page", "wide", el("div", { class: "entry" }, choice, steps), note);
   }
 
   #notify() {

@@ -9,11 +9,13 @@ import { button, el } from "./dom.js";
  * @param {import("./dom.js").Child[][]} rows
  */
 export function table(headings, rows) {
+  const cells = (/** @type {import("./dom.js").Child[]} */ row) =>
+    row.map((cell, column) => el("td", { "data-heading": headings[column] }, cell));
   return el(
     "table",
     {},
     el("thead", {}, el("tr", {}, ...headings.map((heading) => el("th", {}, heading)))),
-    el("tbody", {}, ...rows.map((row) => el("tr", {}, ...row.map((cell) => el("td", {}, cell))))),
+    el("tbody", {}, ...rows.map((row) => el("tr", {}, ...cells(row)))),
   );
 }
 

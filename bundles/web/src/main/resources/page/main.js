@@ -2,6 +2,7 @@
 
 import { follow } from "./api.js";
 import { Card } from "./card.js";
+import "./clicks.js";
 import { byId, el } from "./dom.js";
 import { isReleased, showGateway } from "./gateway.js";
 import { Wizard } from "./wizard/wizard.js";
@@ -124,7 +125,7 @@ follow(
   {
     gateway(gateway) {
       arrange(gateway);
-      cards.forEach((card) => card.setBaseTopic(gateway.broker?.["base-topic"]));
+      cards.forEach((card) => card.setBroker(gateway.broker));
       cards.forEach((card) => card.setReleased(isReleased(gateway, "display", card.id)));
       showGateway(gateway);
       offerSetup(gateway);

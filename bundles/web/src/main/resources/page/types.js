@@ -23,7 +23,8 @@
  * @typedef {{
  *   fields: Record<string, {value: string, shown: string}>,
  *   icons: Record<string, boolean | "BLINK">, bars: Record<string, number>, power: boolean,
- *   blink: string, contrast: number | null, test: string, page: string | null, "page-held": boolean
+ *   blink: string, contrast: number | null, test: string, page: string | null, "page-held": boolean,
+ *   cover: "notification" | "alert" | null, notifications: {id: string | null, held: boolean}[]
  * }} State
  */
 
@@ -79,8 +80,8 @@
 /** @typedef {{turn: number, lit: Pins, panel: Panel, answers: number, observations: Observation[], progress: number, missing: string[]}} Progress */
 /** @typedef {Progress & {stage: "question", question: Question}} QuestionStep */
 /** @typedef {Progress & {stage: "incomplete"}} IncompleteStep */
-/** @typedef {{stage: "trial", turn: number, lit: Pins, panel: Panel, answers?: number, observations?: Observation[], file: string, conflicts: Conflict[], patterns: string[], pattern: number}} TrialStep */
+/** @typedef {{stage: "trial", turn: number, lit: Pins, panel: Panel, answers?: number, observations?: Observation[], file: string, name: string, conflicts: Conflict[], patterns: string[], pattern: number}} TrialStep */
 /** @typedef {{stage: "start", turn: number, fields: string[]}} StartStep */
-/** @typedef {StartStep | QuestionStep | IncompleteStep | TrialStep} Step */
+/** @typedef {{session: number} & (StartStep | QuestionStep | IncompleteStep | TrialStep)} Step */
 
 export {};

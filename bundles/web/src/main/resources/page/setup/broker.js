@@ -20,6 +20,7 @@ export function brokerScreen(file) {
     type: "password",
     autocomplete: "new-password",
   });
+  const progress = el("p", { class: "hint", role: "status" });
   const anyway = button("Save anyway", () => save(true), { hidden: true });
 
   const explainPassword = () => {
@@ -30,10 +31,17 @@ export function brokerScreen(file) {
   const save = (/** @type {boolean} */ untried) =>
     attempts.run(async () => {
       const login = { url: url.value, username: username.value, password: password.value || null };
-      await file.save("broker", { login, untried }).catch((error) => {
+      progress.textContent = untried
+        ? ""
+        : `Logging in at ${url.value.trim()}… If nothing answers there, this can take 20 seconds.`;
+      try {
+        await file.save("broker", { login, untried });
+      } catch (error) {
         anyway.hidden = !(error instanceof Refusal && error.status === 502);
         throw error;
-      });
+      } finally {
+        progress.textContent = "";
+      }
       goHome();
     });
 
@@ -49,6 +57,7 @@ export function brokerScreen(file) {
     ),
     labelled("User name", username),
     labelled("Password", password),
+    progress,
     attempts.error,
     el("div", { class: "actions" }, el("button", { class: "primary" }, "Try and save"), anyway),
   );

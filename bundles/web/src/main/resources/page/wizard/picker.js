@@ -51,7 +51,7 @@ export function makePickable({ root, drawing, parts }, pick) {
   });
 
   // A fingertip is wider than a segment, so a near miss counts.
-  root.addEventListener("click", ({ target, clientX: x, clientY: y, detail }) => {
+  root.addEventListener("click", ({ target, clientX: x, clientY: y }) => {
     const near = parts.map(({ id, node }) => {
       const box = node.getBoundingClientRect();
       const dx = Math.max(box.left - x, 0, x - box.right);
@@ -62,7 +62,7 @@ export function makePickable({ root, drawing, parts }, pick) {
       };
     });
     const [nearest] = near.sort((one, other) => one.distance - other.distance);
-    if (nearest.distance <= REACH_PIXELS && detail <= 1) {
+    if (nearest.distance <= REACH_PIXELS) {
       pick(nearest.id);
     }
   });

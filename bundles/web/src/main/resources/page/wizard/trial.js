@@ -109,8 +109,9 @@ function uptake(wizard, panel) {
  * @param {Wizard} wizard
  * @param {Panel} panel
  * @param {string} name
+ * @param {boolean} atOnce whether to do so unasked, since the name was proposed for this display
  */
-function offer(wizard, panel, name) {
+function offer(wizard, panel, name, atOnce) {
   if (!document.body.classList.contains("editable")) {
     const owner = wizard.card.status?.chips ? `chip ${wizard.position + 1}` : "the display";
     return el("p", {}, `To use it, give ${owner} “panel: ${name}” in etc/segmenta.yaml.`);
@@ -131,6 +132,9 @@ function offer(wizard, panel, name) {
   };
   const action = button(`Use it for ${id}`, () => attempts.run(use), { class: "primary" });
   const root = el("div", {}, action, attempts.error);
+  if (atOnce) {
+    attempts.run(use);
+  }
   return root;
 }
 
@@ -148,9 +152,9 @@ function wiringOf(panel) {
  * @param {Wizard} wizard
  * @param {TrialStep} step
  */
-function saver(wizard, { file: text, panel }) {
-  const expected = wizard.glass?.["panel-name"] ?? wizard.card.id;
-  const name = el("input", { name: "panel", value: expected, required: true });
+function saver(wizard, { file: text, panel, name: proposed }) {
+  const present = wizard.glass?.["panel-name"] ?? wizard.card.id;
+  const name = el("input", { name: "panel", value: proposed, required: true });
   const question = el("div", { class: "actions", role: "alert" });
   name.addEventListener("input", () => question.replaceChildren());
 
@@ -167,9 +171,9 @@ function saver(wizard, { file: text, panel }) {
       );
       wizard.finish(
         el("h3", {}, `Saved as ${file}`),
-        chosen.toLowerCase() === expected.toLowerCase()
+        chosen.toLowerCase() === present.toLowerCase()
           ? uptake(wizard, panel)
-          : offer(wizard, panel, chosen),
+          : offer(wizard, panel, chosen, chosen === proposed),
         el("a", { href: "#" }, "Back to the displays"),
       );
     } catch (error) {
@@ -178,6 +182,7 @@ function saver(wizard, { file: text, panel }) {
           el("span", { class: "warning" }, `${explain(error)}. Choose another name, or:`),
           button("Replace it", () => save(true)),
         );
+        question.scrollIntoView({ block: "nearest" });
       } else {
         wizard.complain(explain(error));
       }

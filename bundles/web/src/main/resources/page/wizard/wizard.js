@@ -5,6 +5,7 @@ import { chipsOf } from "../details.js";
 import { button, el } from "../dom.js";
 import { GlassView } from "../glass/view.js";
 import { go } from "../navigation.js";
+import { keep, recall } from "./memory.js";
 import { incompleteStep, questionStep } from "./question.js";
 import { startStep } from "./start.js";
 import { trialStep } from "./trial.js";
@@ -15,12 +16,19 @@ import { trialStep } from "./trial.js";
 // Well within the ten seconds after which the gateway takes the glass back.
 const RENEW_MS = 3000;
 const IDLE_MS = 10 * 60 * 1000;
+const NO_GLASS =
+  "This display is simulated and has no panel, so there is no glass to look at: each dot is one " +
+  "of its pins. Give it a pin table, or practise on a simulated display that has a panel.";
+const ANSWERS_LOST =
+  "The answers are gone: the gateway or this display has restarted since you gave them.";
 
 export class Wizard {
   #body = el("div", { class: "step" });
   #error = el("p", { class: "error", role: "alert" });
   #chips = el("div", { class: "choice", role: "group", "aria-label": "Chip", hidden: true });
   #offline = el("p", { class: "notice" });
+  #lost = el("p", { class: "notice" });
+  #noGlass = el("p", { class: "notice", hidden: true }, NO_GLASS);
   #simulated = new GlassView();
   #aside = el("aside", { hidden: true }, el("h3", {}, "The simulated glass"), this.#simulated.root);
   #listeners = new AbortController();
@@ -52,10 +60,9 @@ export class Wizard {
         this.#chips,
         el("a", { href: "#" }, "Close"),
       ),
-      this.#offline,
-      this.#body,
-      this.#error,
       this.#aside,
+      el("div", { class: "stack" }, this.#offline, this.#lost, this.#noGlass, this.#body),
+      this.#error,
     );
     const { signal } = this.#listeners;
     const renew = () =>
@@ -82,14 +89,20 @@ export class Wizard {
 
   /** Shows what a person at the real glass would see, and warns if that cannot be reached. */
   followCard() {
-    const { glass } = this;
-    const { picture } = this.card;
     const status = this.card.status && chipsOf(this.card.status).at(this.position);
     const offline = status?.availability === "offline";
     this.#offline.textContent = offline ? `The glass cannot be lit: ${status.reason}` : "";
     // While the glass may not show what a question is about, no answer must be given.
     this.#body.inert = this.#unreachable || (offline && this.#body.dataset.stage === "question");
+    this.#followSimulated();
+  }
+
+  #followSimulated() {
+    const { glass } = this;
+    const { picture } = this.card;
+    const looking = ["start", "question"].includes(this.#body.dataset.stage ?? "");
     this.#aside.hidden = !picture?.simulated;
+    this.#noGlass.hidden = this.#aside.hidden || Boolean(glass?.panel) || !looking;
     if (glass && glass !== this.#drawn) {
       this.#drawn = glass;
       this.#simulated.drawDisplay(glass);
@@ -128,9 +141,11 @@ export class Wizard {
       this.#show(/** @type {Step} */ (await this.request(action, body)));
       this.complain("");
     } catch (error) {
-      // The second click of a double click answers a question that is gone: no harm done.
-      const late = action === "answer" && error instanceof Refusal && error.status === 409;
-      this.complain(late ? "" : explain(error));
+      this.complain(explain(error));
+      if (error instanceof Refusal && error.status === 409) {
+        // The question is gone, as when another tab has answered it.
+        this.#renew();
+      }
     }
   }
 
@@ -158,6 +173,7 @@ export class Wizard {
    */
   finish(...content) {
     this.close();
+    keep(this.#sessionKey, null);
     this.card.onPicture = () => this.followCard();
     this.complain("");
     this.#present("saved", content);
@@ -223,7 +239,22 @@ export class Wizard {
     }
     this.#shown = key;
     this.#body.dataset.turn = String(step.turn);
+    this.#followSession(step);
     this.#present(step.stage, this.#contentOf(step));
+  }
+
+  get #sessionKey() {
+    return `${this.card.id}/${this.position}/session`;
+  }
+
+  /**
+   * Tells when the gateway no longer has the answers that this tab gave.
+   * @param {Step} step
+   */
+  #followSession({ session, stage }) {
+    const answered = recall(this.#sessionKey) ?? session;
+    this.#lost.textContent = stage === "start" && answered !== session ? ANSWERS_LOST : "";
+    keep(this.#sessionKey, stage === "start" ? null : session);
   }
 
   /** @param {Step} step */
@@ -245,6 +276,9 @@ export class Wizard {
    * @param {Node[]} content
    */
   #present(stage, content) {
+    if (stage !== this.#body.dataset.stage) {
+      scrollTo(0, 0);
+    }
     this.#body.dataset.stage = stage;
     this.#body.replaceChildren(...content);
     // Has a screen reader say the new step, and puts its controls one Tab away.
@@ -255,5 +289,6 @@ export class Wizard {
       start.tabIndex = -1;
     }
     start?.focus({ preventScroll: true });
+    this.followCard();
   }
 }

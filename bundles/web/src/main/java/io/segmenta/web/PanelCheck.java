@@ -11,6 +11,7 @@ import io.segmenta.support.keys.DisplayKeys;
 import io.segmenta.support.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -73,10 +74,7 @@ final class PanelCheck {
   /** Returns a new panel's file, with the keys that the chip's present panel names. */
   String fileFor(ChipPosition chip, Panel panel) {
     String keys =
-        displays()
-            .filter(properties -> chip.display().equals(properties.get("id")))
-            .flatMap(
-                properties -> ChipProperties.of(properties).stream().skip(chip.index()).limit(1))
+        Stream.ofNullable(chips().get(chip))
             .flatMap(properties -> presentPanel(properties).stream())
             .flatMap(text -> services.panels().keys(text).entrySet().stream())
             .map(key -> "  " + Json.write(key.getKey()) + ": " + key.getValue() + "\n")
@@ -91,11 +89,42 @@ final class PanelCheck {
 
   /** Returns what would be wrong with any display if the panel were saved under this name. */
   List<Conflict> savedAs(String name, String panel) {
-    return conflicts(
-        (position, properties) ->
-            name.equalsIgnoreCase(
-                String.valueOf(properties.getOrDefault("panel", properties.get("id")))),
-        panel);
+    return conflicts((position, chip) -> name.equalsIgnoreCase(panelName(chip)), panel);
+  }
+
+  /** Returns the name of the chip's panel if that is a file of its own, and else the chip's id. */
+  String proposedName(ChipPosition position) {
+    Map<String, Object> chip = chips().getOrDefault(position, Map.of("id", position.display()));
+    String present = panelName(chip);
+    boolean isItsOwn =
+        services.panels().shipped(present).isEmpty() && othersUsing(present, position).isEmpty();
+    return isItsOwn ? present : String.valueOf(chip.get("id"));
+  }
+
+  /** Returns the ids of the other displays and chips that use the panel of this name. */
+  List<String> othersUsing(String name, ChipPosition position) {
+    return chips().entrySet().stream()
+        .filter(chip -> !chip.getKey().equals(position))
+        .map(Map.Entry::getValue)
+        .filter(chip -> name.equalsIgnoreCase(panelName(chip)))
+        .map(chip -> String.valueOf(chip.get("id")))
+        .sorted()
+        .toList();
+  }
+
+  private static String panelName(Map<String, Object> chip) {
+    return String.valueOf(chip.getOrDefault("panel", chip.get("id")));
+  }
+
+  private Map<ChipPosition, Map<String, Object>> chips() {
+    Map<ChipPosition, Map<String, Object>> all = new HashMap<>();
+    for (Map<String, Object> display : displays().toList()) {
+      List<Map<String, Object>> chips = ChipProperties.of(display);
+      for (int i = 0; i < chips.size(); i++) {
+        all.put(new ChipPosition(String.valueOf(display.get("id")), i), chips.get(i));
+      }
+    }
+    return all;
   }
 
   private List<Conflict> conflicts(

@@ -93,6 +93,11 @@ final class WizardRoutes {
           "not saved, since the configuration of %s would reject it: %s"
               .formatted(Words.quote(first.display()), first.cause()));
     }
+    List<String> others = check.othersUsing(name, session.position());
+    if (!replace && !others.isEmpty()) {
+      throw new HttpError(
+          409, "saving it as %s would also change %s".formatted(name, String.join(", ", others)));
+    }
     if (!replace && services.panels().shipped(name).isPresent()) {
       throw new HttpError(409, "a shipped panel is called " + name + ", and this would hide it");
     }

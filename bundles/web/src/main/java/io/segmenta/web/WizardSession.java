@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -31,8 +32,10 @@ final class WizardSession {
   private @Nullable Wizard wizard;
   private @Nullable Panel imported;
   private int pattern;
-  // Changes with the question, so that a second click or tab cannot answer one that it never saw.
-  private int turn;
+  // Tells the page when its answers are gone, as after a restart.
+  private final int id = ThreadLocalRandom.current().nextInt(Integer.MAX_VALUE / 2);
+  // Names the question, so that a page cannot answer one that it never saw, even after a restart.
+  private int turn = id;
 
   /** Makes one for a chip that has a driver. */
   WizardSession(ChipPosition position, DisplayChip mapped, GlassLease lease) {
@@ -120,7 +123,7 @@ final class WizardSession {
 
   /** Puts the present step on the glass, and returns it for the page. */
   synchronized Map<String, Object> show(PageServices services, PanelCheck check) {
-    Map<String, Object> json = Json.object("stage", "start", "turn", turn);
+    Map<String, Object> json = Json.object("stage", "start", "session", id, "turn", turn);
     Frame lit = chip.pins();
     if (wizard != null) {
       json.putAll(progress(wizard));
@@ -142,6 +145,8 @@ final class WizardSession {
               GlassJson.of(panel),
               "file",
               file,
+              "name",
+              check.proposedName(position),
               "conflicts",
               conflicts.stream().map(PanelCheck.Conflict::json).distinct().toList(),
               "patterns",

@@ -148,7 +148,8 @@ class DemoIT {
         .contains("--web-port needs a number from 0 to 65535");
     assertThat(refusal(2, home.run("demo", "--web-port=9", "--mqtt-port=9"))).contains("differ");
     try (ServerSocket taken = occupy(0)) {
-      assertThat(refusal(1, home.run("demo", "--mqtt-port=" + taken.getLocalPort(), "--web-port=0")))
+      assertThat(
+              refusal(1, home.run("demo", "--mqtt-port=" + taken.getLocalPort(), "--web-port=0")))
           .contains("--mqtt-port " + taken.getLocalPort() + " cannot be used");
     }
   }

@@ -100,6 +100,37 @@ final class Browser implements AutoCloseable {
     eventually(() -> find(selector).findElement(By.xpath(".//button[.='" + label + "']")).click());
   }
 
+  /** Clicks twice on one spot, and slowly enough for the page to have answered the first click. */
+  void doubleClick(String selector, Runnable between) {
+    eventually(() -> find(selector));
+    String element = "document.querySelector(`" + selector + "`)";
+    driver.executeScript(element + ".scrollIntoView({block: 'center'})");
+    String box = element + ".getBoundingClientRect()";
+    double x = number(box + ".left + " + box + ".width / 2");
+    double y = number(box + ".top + " + box + ".height / 2");
+    clickAt(x, y, 1);
+    between.run();
+    clickAt(x, y, 2);
+  }
+
+  private void clickAt(double x, double y, int count) {
+    for (String type : List.of("mousePressed", "mouseReleased")) {
+      driver.executeCdpCommand(
+          "Input.dispatchMouseEvent",
+          Map.of("type", type, "x", x, "y", y, "button", "left", "clickCount", count));
+    }
+  }
+
+  /** Tells whether all of an element lies within the window. */
+  boolean sees(String selector) {
+    return (Boolean)
+        driver.executeScript(
+            "const box = document.querySelector(arguments[0]).getBoundingClientRect();"
+                + " return box.height > 0 && box.top > -1 && box.bottom < innerHeight + 1"
+                + " && box.left > -1 && box.right < innerWidth + 1",
+            selector);
+  }
+
   void type(String selector, CharSequence... keys) {
     eventually(() -> find(selector).clear());
     find(selector).sendKeys(keys);

@@ -203,7 +203,7 @@ class PageIT {
     String sign = "[data-display=sign]";
     browser.press(sign + " [data-command=page]", "followed");
     browser.awaitText(sign + " .remarks", "main has no value");
-    browser.awaitText(sign + " .covered", "The page followed covers main");
+    assertThat(browser.attributes(sign + " [data-covered]", "aria-label")).containsExactly("main");
     browser.type(sign + " [aria-label='Value of main']", "77", Keys.ENTER);
     eventually(
         () -> assertThat(api.state("sign").at("/fields/main/shown").asText()).contains("77"));
@@ -215,7 +215,8 @@ class PageIT {
                     "segmenta_part_without_value{display=\"sign\",target=\"fields.main\",reason=\"waiting\"}"));
     assertThat(api.state("sign").at("/fields/main/reason").asText()).isNotEmpty();
     browser.press(sign + " [data-command=page]", "own");
-    eventually(() -> assertThat(browser.find(sign).getText()).doesNotContain("no value", "covers"));
+    eventually(() -> assertThat(browser.find(sign).getText()).doesNotContain("no value"));
+    assertThat(browser.attributes(sign + " [data-covered]", "aria-label")).isEmpty();
   }
 
   @Test

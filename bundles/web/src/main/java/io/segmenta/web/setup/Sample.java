@@ -40,7 +40,8 @@ record Sample(String payload, String device) {
   /** Returns the payload, taken apart, for {@link Json#write}. */
   Map<String, Object> json() {
     Map<String, Node.Scalar> leaves = leaves(payload);
-    return Json.object("payload", payload, "leaves", json(leaves), "identity", json(identity(leaves)));
+    return Json.object(
+        "payload", payload, "leaves", json(leaves), "identity", json(identity(leaves)));
   }
 
   // As text, since a browser would round a long number.

@@ -61,7 +61,7 @@ final class Suggestions {
             candidate ->
                 store.get(candidate).stream()
                     .flatMap(heard -> heard.samples().stream().limit(1))
-.map(Sample::payload)
+                    .map(Sample::payload)
                     .anyMatch(AVAILABILITY_WORD.asMatchPredicate()))
         .findFirst();
   }

@@ -122,7 +122,7 @@ final class TopicStore {
         "payload",
             heard.samples().stream()
                 .findFirst()
-.map(Sample::payload)
+                .map(Sample::payload)
                 .map(text -> text.substring(0, Math.min(text.length(), LISTED_CHARACTERS))),
         "seconds-ago",
             Optional.of(Duration.ofNanos(nanoTime.getAsLong() - heard.latest()).toSeconds())
@@ -145,7 +145,11 @@ final class TopicStore {
     long now = nanoTime.getAsLong();
     Duration gap = old.live() == 0 ? Duration.ZERO : Duration.ofNanos(now - old.latest());
     return new Heard(
-        samples, old.live() + 1, now, old.span().plus(gap), gap.compareTo(old.longestGap()) > 0 ? gap : old.longestGap());
+        samples,
+        old.live() + 1,
+        now,
+        old.span().plus(gap),
+        gap.compareTo(old.longestGap()) > 0 ? gap : old.longestGap());
   }
 
   private void drop(Predicate<String> unwanted) {
