@@ -20,11 +20,11 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeoutException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.BundleException;
 import org.osgi.framework.Constants;
-import org.osgi.framework.ServiceReference;
 import org.osgi.framework.wiring.FrameworkWiring;
 import org.osgi.service.component.runtime.ServiceComponentRuntime;
 import org.osgi.service.component.runtime.dto.ComponentConfigurationDTO;
@@ -73,8 +73,7 @@ final class BundleLifecycle {
    * Starts a bundle, unless it runs.
    *
    * @param second whether it gets the longer time of a second start
-   * @param onlySlow hears if a start that was given up succeeds after all, soon enough for that
-   *     time
+   * @param onlySlow hears if a first start that was given up succeeds soon enough for that time
    */
   void start(Bundle bundle, boolean second, Runnable onlySlow) throws StartException {
     if (bundle.getState() == Bundle.ACTIVE || isFragment(bundle)) {
@@ -82,7 +81,7 @@ final class BundleLifecycle {
     }
     Duration allowed = limit.multipliedBy(second ? SECOND_START : 1);
     try {
-      within(bundle, allowed, bundle::start, onlySlow);
+      within(bundle, allowed, bundle::start, second ? null : onlySlow);
     } catch (ExecutionException e) {
       throw new StartException(bundle, Failure.Kind.FAULTY, "failed to start: " + rootCause(e));
     } catch (TimeoutException e) {
@@ -127,7 +126,7 @@ final class BundleLifecycle {
 
   private boolean attempt(Bundle bundle, String verb, Step step) {
     try {
-      within(bundle, limit, step, () -> {});
+      within(bundle, limit, step, null);
       return true;
     } catch (ExecutionException | TimeoutException e) {
       LOG.warn("{} did not {} cleanly: {}", bundle.getSymbolicName(), verb, rootCause(e));
@@ -135,7 +134,7 @@ final class BundleLifecycle {
     }
   }
 
-  private void within(Bundle bundle, Duration allowed, Step step, Runnable onlySlow)
+  private void within(Bundle bundle, Duration allowed, Step step, @Nullable Runnable onlySlow)
       throws ExecutionException, TimeoutException {
     FutureTask<Boolean> task =
         new FutureTask<>(
@@ -173,19 +172,20 @@ final class BundleLifecycle {
   }
 
   // A hung thread holds its bundle's lock, so the clearing up waits on a thread of its own.
-  private void abandon(Bundle bundle, Thread hung, FutureTask<?> task, Runnable onlySlow) {
+  private void abandon(Bundle bundle, Thread hung, FutureTask<?> task, @Nullable Runnable onlySlow) {
     if (Precedence.originOf(bundle) == BundleOrigin.SHIPPED) {
       return;
     }
-    hung.interrupt();
     stuck.add(bundle);
     Thread sweeper =
         new Thread(
             () -> {
               try {
-                if (endsWell(bundle, task)) {
+                if (onlySlow != null && !hurried && endsWell(bundle, task)) {
                   onlySlow.run();
                 }
+                // Not sooner: it would fail a slow start, and could pass a hang off as one.
+                hung.interrupt();
                 hung.join();
                 stuck.remove(bundle);
                 if (bundle.getState() != Bundle.UNINSTALLED) {
@@ -203,7 +203,7 @@ final class BundleLifecycle {
   // The time that it has had, and this, leave a margin within that of a second start.
   private boolean endsWell(Bundle bundle, FutureTask<?> task) throws InterruptedException {
     try {
-      CountedWait.await(task, limit.multipliedBy(SECOND_START - 2L));
+      await(task, limit.multipliedBy(SECOND_START - 2L), true);
       return failedComponent(bundle).isEmpty();
     } catch (ExecutionException | TimeoutException | IllegalStateException e) {
       return false;
@@ -212,12 +212,11 @@ final class BundleLifecycle {
 
   // Declarative Services lets a bundle start whatever becomes of its components.
   private Optional<String> failedComponent(Bundle bundle) {
-    ServiceReference<ServiceComponentRuntime> reference =
-        context.getServiceReference(ServiceComponentRuntime.class);
-    if (reference == null) {
-      return Optional.empty();
-    }
-    ServiceComponentRuntime runtime = context.getService(reference);
+    return Services.ask(context, ServiceComponentRuntime.class, it -> failedComponent(bundle, it))
+        .flatMap(failure -> failure);
+  }
+
+  private static Optional<String> failedComponent(Bundle bundle, ServiceComponentRuntime runtime) {
     try {
       for (ComponentDescriptionDTO component : runtime.getComponentDescriptionDTOs(bundle)) {
         for (ComponentConfigurationDTO made : runtime.getComponentConfigurationDTOs(component)) {
@@ -230,8 +229,6 @@ final class BundleLifecycle {
       return Optional.empty();
     } catch (ClassNotFoundException | LinkageError e) {
       return Optional.of(e.toString());
-    } finally {
-      context.ungetService(reference);
     }
   }
 

@@ -24,7 +24,7 @@ import java.util.TreeMap;
 /** Tells the installer which jars have arrived whole, and which have gone. */
 final class DeployFolder {
   /** How long a broken jar must lie still before it is more than a copy under way. */
-  private static final Duration PATIENCE = Duration.ofMillis(1_500);
+  static final Duration PATIENCE = Duration.ofMillis(1_500);
 
   private final Path path;
   private final JarInstaller installer;

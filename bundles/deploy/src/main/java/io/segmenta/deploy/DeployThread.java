@@ -19,9 +19,6 @@ final class DeployThread implements AutoCloseable {
   /** Between the writes of one copy. */
   private static final Duration LULL = Duration.ofMillis(50);
 
-  /** Until a broken jar is looked at again. */
-  private static final Duration RECHECK = Duration.ofMillis(500);
-
   private final DeployFolder folder;
   private final JarInstaller installer;
   private final FileWatch watch;
@@ -43,7 +40,7 @@ final class DeployThread implements AutoCloseable {
   void start() {
     folder.scan();
     if (!folder.isSettled()) {
-      watch.callWithin(RECHECK);
+      watch.callWithin(DeployFolder.PATIENCE);
     }
     watch.start();
   }
@@ -78,7 +75,7 @@ final class DeployThread implements AutoCloseable {
       }
     } finally {
       if (!folder.isSettled() || installer.hasWork()) {
-        watch.callWithin(folder.isSettled() ? Timing.GLITCH : RECHECK);
+        watch.callWithin(folder.isSettled() ? Timing.GLITCH : DeployFolder.PATIENCE);
       }
     }
   }

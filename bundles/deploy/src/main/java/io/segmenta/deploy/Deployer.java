@@ -238,7 +238,7 @@ final class Deployer {
     }
     boolean second = onlySlow.contains(jar.key());
     try {
-      lifecycle.start(bundle, second, second ? () -> {} : () -> onlySlow.add(jar.key()));
+      lifecycle.start(bundle, second, () -> onlySlow.add(jar.key()));
     } catch (StartException e) {
       if (e.failure().kind() == Failure.Kind.SLOW) {
         lateStarts.put(jar.key(), e.failure());

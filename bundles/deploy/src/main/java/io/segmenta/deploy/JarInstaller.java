@@ -84,7 +84,7 @@ final class JarInstaller implements Installer {
     this.faults = faults;
     vitals = new VitalsReader(context, threads);
     inventory = new BundleInventory(context, vitals, threads);
-    gateway = new LiveGateway(deployer, vitals, new ReleaseFiles(context, threads), clock);
+    gateway = new LiveGateway(context, deployer, vitals, threads, clock);
     String seconds = Objects.requireNonNullElse(context.getProperty(TRIAL_PROPERTY), TRIAL_SECONDS);
     trials =
         new Trials(

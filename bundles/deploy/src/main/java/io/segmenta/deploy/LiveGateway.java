@@ -1,16 +1,25 @@
 package io.segmenta.deploy;
 
+import io.segmenta.api.gateway.ConfigurationFiles;
 import io.segmenta.deploy.ledger.Failure;
 import io.segmenta.deploy.store.Jar;
 import io.segmenta.deploy.trial.Target;
 import io.segmenta.deploy.trial.Timing;
 import io.segmenta.deploy.trial.Vitals;
+import io.segmenta.internal.config.RunningConfiguration;
+import io.segmenta.support.plugins.CountedWait;
+import io.segmenta.support.text.Words;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.TimeoutException;
 import java.util.function.LongSupplier;
 import org.osgi.framework.Bundle;
+import org.osgi.framework.BundleContext;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -20,14 +29,16 @@ final class LiveGateway implements Target {
 
   private final Deployer deployer;
   private final VitalsReader vitals;
-  private final ReleaseFiles files;
+  private final BundleContext context;
+  private final ExecutorService threads;
   private final LongSupplier clock;
   private volatile boolean stopping;
 
-  LiveGateway(Deployer deployer, VitalsReader vitals, ReleaseFiles files, LongSupplier clock) {
+  LiveGateway(BundleContext context, Deployer deployer, VitalsReader vitals, ExecutorService threads, LongSupplier clock) {
     this.deployer = deployer;
     this.vitals = vitals;
-    this.files = files;
+    this.context = context;
+    this.threads = threads;
     this.clock = clock;
   }
 
@@ -52,12 +63,21 @@ final class LiveGateway implements Target {
 
   @Override
   public Optional<Failure> applyRelease() {
-    return files.apply();
+    try {
+      return CountedWait.await(threads.submit(this::applyNow), Timing.GRACE);
+    } catch (TimeoutException e) {
+      return Optional.of(new Failure(Failure.Kind.SLOW, "applying its files takes too long"));
+    } catch (ExecutionException e) {
+      return Optional.of(new Failure(Failure.Kind.OUTAGE, Words.cause(e)));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("the gateway is stopping");
+    }
   }
 
   @Override
   public Optional<Map<String, Map<String, Object>>> displays() {
-    return files.displays();
+    return Services.ask(context, RunningConfiguration.class, RunningConfiguration::displays);
   }
 
   @Override
@@ -94,5 +114,22 @@ final class LiveGateway implements Target {
     if (stopping) {
       throw new CancellationException();
     }
+  }
+
+  private Optional<Failure> applyNow() {
+    Optional<List<String>> faults =
+        Services.ask(context, RunningConfiguration.class, RunningConfiguration::applyRelease);
+    if (faults.isPresent()) {
+      return failure(Failure.Kind.FAULTY, faults.get());
+    }
+    // The bundle of version 0.1 does not tell whose faults they are, so the verdict is not final.
+    return Services.ask(context, ConfigurationFiles.class, ConfigurationFiles::reload)
+        .flatMap(rejection -> rejection)
+        .flatMap(rejection -> failure(Failure.Kind.OUTAGE, rejection.faults()));
+  }
+
+  private static Optional<Failure> failure(Failure.Kind kind, List<String> faults) {
+    String cause = "the configuration does not fit it: " + String.join("; ", faults);
+    return faults.isEmpty() ? Optional.empty() : Optional.of(new Failure(kind, cause));
   }
 }

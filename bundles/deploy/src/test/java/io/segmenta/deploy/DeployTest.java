@@ -88,10 +88,11 @@ class DeployTest extends OnFelix {
   }
 
   @Test
-  void aHangingStartIsGivenUpAndClearedAwayLater() throws Exception {
+  void aHangingStartIsGivenUpForGoodAndClearedAwayLater() throws Exception {
     ship(jar("a", "1.0.0", "old"));
     put("a.jar", jar("a", "2.0.0", "hung", "Behaviour", "hang"));
     put("b.jar", jar("b", "1.0.0", "next"));
+    advance(Duration.ofDays(1));
 
     assertThat(events).containsExactly("stop old", "start old", "start next");
     assertThat(jarFaults)
@@ -216,7 +217,7 @@ class DeployTest extends OnFelix {
   @Test
   void aSlowStartGetsAnotherChance() throws Exception {
     folder.scan();
-    put("a.jar", jar("a", "2.0.0", "slow", "Behaviour", "hang"));
+    put("a.jar", jar("a", "2.0.0", "slow", "Behaviour", "wait"));
     hang.release(2);
     await().until(() -> context.getBundles().length == 1);
 
@@ -224,17 +225,17 @@ class DeployTest extends OnFelix {
     assertThat(installer.bundles()).singleElement().matches(InstalledBundle::serving);
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"hang", "wait"})
-  void aJarThatHangsAsItStartsNeverStopsTheOldOneAgain(String behaviour) throws Exception {
+  @Test
+  void aStartThatOnlyAnInterruptEndsNeverStopsTheOldJarAgain() throws Exception {
     ship(jar("a", "1.0.0", "old"));
     folder.scan();
-    put("a.jar", jar("a", "2.0.0", "hung", "Behaviour", behaviour));
+    put("a.jar", jar("a", "2.0.0", "hung", "Behaviour", "wait-for-interrupt"));
+    await().atMost(Duration.ofSeconds(30)).until(() -> context.getBundles().length == 2);
     for (int day = 0; day < 3; day++) {
       advance(Duration.ofDays(1));
     }
 
-    assertThat(events).containsExactly("stop old", "start old");
+    assertThat(events).containsExactly("stop old", "start old", "stop hung");
     assertThat(jarFaults).hasSize(1);
   }
 

@@ -4,6 +4,7 @@ import java.lang.ref.WeakReference;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.LockSupport;
 import org.osgi.framework.BundleActivator;
 import org.osgi.framework.BundleContext;
 
@@ -22,6 +23,12 @@ public final class Probe implements BundleActivator {
     }
     if ("wait".equals(behaviour)) {
       context.getService(context.getServiceReference(Semaphore.class)).acquire();
+    }
+    if ("wait-for-interrupt".equals(behaviour)) {
+      while (!Thread.interrupted()) {
+        LockSupport.park();
+      }
+      return;
     }
     tell(context, "start");
     context
