@@ -116,7 +116,7 @@ class HealthTest {
   }
 
   @Test
-  void homeAssistantGetsAProblemSensorAndAFormerBaseKeepsNoHealth() {
+  void homeAssistantGetsAProblemSensorAndAFormerBaseLeavesTheFleet() {
     use();
     rig.properties.put("discovery", "true");
     TestClient homeAssistant = broker.client("homeassistant/#");
@@ -129,9 +129,23 @@ class HealthTest {
         .contains(
             "\"binary_sensor\"", "\"device_class\":\"problem\"", "\"state_topic\":\"gw/health\"");
 
+    publish("gw/inventory");
     rig.properties.put("base-topic", "moved");
     rig.start(broker);
     client.awaitLatest(HEALTH, "");
+    client.awaitLatest("gw/inventory", "");
+  }
+
+  @Test
+  void aFormerBaseThatTheRulesKeepFromBeingClearedDegradesNothing() throws IOException {
+    String rules = "topic gw/status\ntopic gw/echo\ntopic gw/+/set\ntopic gw/meter/#\ntopic moved/#\n";
+    use("acl_file " + Files.writeString(folder.resolve("acl"), rules), "max_queued_messages 1000");
+    rig.start(broker);
+    rig.properties.put("base-topic", "moved");
+    rig.start(broker);
+    publish("moved/inventory");
+
+    assertThat(ofBridge()).isEmpty();
   }
 
   private List<HealthProblem> ofBridge() {

@@ -329,7 +329,8 @@ public final class BrokerConnection {
 
   private void refuse(Outgoing message, String why, Function<String, IOException> failure) {
     String cause = "cannot publish on " + Words.quote(message.topic()) + ": " + why;
-    receiver.publishRefused(message.topic(), cause);
+    receiver.publishRefused(
+        message.topic(), cause, message.retained() && message.payload().length == 0);
     message.taken().completeExceptionally(failure.apply(cause));
   }
 

@@ -22,6 +22,10 @@ public interface Receiver {
   /** Hears, on any thread, that one of our messages was taken. */
   default void publishTaken(String topic) {}
 
-  /** Hears, on any thread, that one of our messages was not taken. */
-  default void publishRefused(String topic, String cause) {}
+  /**
+   * Hears, on any thread, that one of our messages was not taken.
+   *
+   * @param clearing whether it was only to delete what the broker retains
+   */
+  default void publishRefused(String topic, String cause, boolean clearing) {}
 }

@@ -104,8 +104,8 @@ final class Inbox implements Receiver {
   }
 
   @Override
-  public void publishRefused(String topic, String cause) {
-    refusedTopics.refused(topic, cause);
+  public void publishRefused(String topic, String cause, boolean clearing) {
+    refusedTopics.refused(topic, cause, clearing);
   }
 
   private void takeEcho(RawMessage echo) {

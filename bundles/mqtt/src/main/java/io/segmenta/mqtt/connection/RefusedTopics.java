@@ -10,6 +10,7 @@ import io.segmenta.mqtt.common.GatewayTopics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * The topics whose last message the broker has refused on this connection. They are one problem,
@@ -24,7 +25,7 @@ final class RefusedTopics {
   private final Problems log;
   private final ProblemList health;
   private final Map<String, String> causes = new LinkedHashMap<>();
-  private boolean reported;
+  private final AtomicBoolean reported = new AtomicBoolean();
 
   RefusedTopics(GatewayTopics topics, Problems log, ProblemList health) {
     dispensable = List.of(topics.echo(), topics.inventory(), topics.health());
@@ -32,8 +33,15 @@ final class RefusedTopics {
     this.health = health;
   }
 
-  void refused(String topic, String cause) {
-    if (!dispensable.contains(topic) && add(topic, cause)) {
+  /** A topic that was to be cleared gets no later message, so its problem would never end. */
+  void refused(String topic, String cause, boolean clearing) {
+    if (dispensable.contains(topic)) {
+      return;
+    }
+    if (!clearing) {
+      add(topic, cause);
+    }
+    if (!reported.getAndSet(true)) {
       log.report(Problem.of(cause));
     }
   }
@@ -46,19 +54,15 @@ final class RefusedTopics {
 
   synchronized void disconnected() {
     causes.clear();
-    reported = false;
+    reported.set(false);
     review();
   }
 
-  /** Tells whether it is the connection's first. */
-  private synchronized boolean add(String topic, String cause) {
+  private synchronized void add(String topic, String cause) {
     if (causes.size() < REMEMBERED) {
       causes.put(topic, cause);
       review();
     }
-    boolean first = !reported;
-    reported = true;
-    return first;
   }
 
   private void review() {

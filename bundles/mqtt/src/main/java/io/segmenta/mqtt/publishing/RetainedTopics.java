@@ -77,8 +77,10 @@ final class RetainedTopics {
       if (!former.equals(base)) {
         displaysUnder(former).forEach(display -> clearNoted(connection, key(former, display)));
         clearNoted(connection, key(former, GATEWAY));
-        connection.retain(new GatewayTopics(former).health(), "");
-        connection.retain(former + "/status", "", () -> loop.run(() -> memory.forget(note)));
+        GatewayTopics topics = new GatewayTopics(former);
+        connection.retain(topics.inventory(), "");
+        connection.retain(topics.health(), "");
+        connection.retain(topics.status(), "", () -> loop.run(() -> memory.forget(note)));
       }
     }
     memory.keep(BASES + base, "used");
