@@ -59,9 +59,11 @@ class FaultyBundlesIT {
     gateway.awaitLog("Deployed deaf.jar");
     site.show("42", FORTY_TWO);
     site.awaitError("RogueListener", "hangs");
+    site.client.awaitLatest("site/health", it -> it.contains("\"bundle\":\"rogue.listener\""));
 
     site.show("123.45", DECIMAL);
     withdraw("deaf.jar");
+    site.client.awaitLatest("site/health", it -> !it.contains("rogue.listener"));
   }
 
   @Test

@@ -1,10 +1,13 @@
 package io.segmenta.itests.release;
 
+import static io.segmenta.itests.harness.FeatherWing.DECIMAL;
 import static io.segmenta.itests.harness.FeatherWing.FORTY_TWO;
 import static io.segmenta.itests.release.Operator.driver;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.segmenta.itests.field.FaultyJars;
+import io.segmenta.itests.harness.Distribution;
 import io.segmenta.itests.harness.Running;
 import io.segmenta.release.format.ReleaseFile;
 import io.segmenta.testbed.Mosquitto;
@@ -18,7 +21,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Releases on a gateway whose own files are in a bad way. */
+/** Releases on a gateway whose own files are in a bad way, or whose core is an earlier one. */
 class RecoveryIT {
   private static final String HEALTH = "segmenta/hall/health";
   private static final String PANEL =
@@ -67,7 +70,7 @@ class RecoveryIT {
     TestClient watcher = broker.client(HEALTH);
     hall.launch();
     hall.awaitReport("update", "was rolled back", "bundles/driver.jar is missing or damaged");
-    assertThat(hall.inventory().get("release").isNull()).isTrue();
+    assertThat(hall.inventory().get("release").asLong()).isLessThan(serial);
     hall.awaitRelease(serial);
     hall.awaitDriver("2.0.0");
     watcher.awaitLatest(HEALTH, health -> health.contains("\"ok\""));
@@ -94,6 +97,27 @@ class RecoveryIT {
     assertThat(hall.inventory().get("release").asLong()).isEqualTo(serial++);
     configure("");
     hall.awaitInventory(it -> it.get("displays").size() == 1);
+  }
+
+  @Test
+  void aReleasedCoreRunsAndJudgesAndARollbackIsAProblem() throws IOException {
+    Path core = Distribution.checkout().resolve("baseline/bd20937/core.jar");
+    byte[] released = Files.readAllBytes(core);
+    TestClient watcher = broker.client(HEALTH);
+    operator.push(hall, ++serial, Map.of("core.jar", released));
+    hall.awaitRelease(serial);
+    hall.awaitServing("core", "0.1.0", "release");
+    hall.show("123.45", DECIMAL);
+
+    operator.push(
+        hall, ++serial, Map.of("core.jar", released, "rogue.jar", FaultyJars.driver("bug")));
+    String health = watcher.awaitLatest(HEALTH, it -> it.contains("rogue.jar") && it.contains("rolled back"));
+    assertThat(health).contains("\"degraded\"", "\"kind\":\"release\"");
+    hall.show("42", FORTY_TWO);
+
+    operator.push(hall, ++serial, Map.of());
+    hall.awaitRelease(serial);
+    watcher.awaitLatest(HEALTH, it -> it.contains("\"ok\""));
   }
 
   private static void configure(String displays) {
