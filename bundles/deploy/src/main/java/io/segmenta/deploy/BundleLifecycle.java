@@ -172,7 +172,8 @@ final class BundleLifecycle {
   }
 
   // A hung thread holds its bundle's lock, so the clearing up waits on a thread of its own.
-  private void abandon(Bundle bundle, Thread hung, FutureTask<?> task, @Nullable Runnable onlySlow) {
+  private void abandon(
+      Bundle bundle, Thread hung, FutureTask<?> task, @Nullable Runnable onlySlow) {
     if (Precedence.originOf(bundle) == BundleOrigin.SHIPPED) {
       return;
     }

@@ -34,7 +34,12 @@ final class LiveGateway implements Target {
   private final LongSupplier clock;
   private volatile boolean stopping;
 
-  LiveGateway(BundleContext context, Deployer deployer, VitalsReader vitals, ExecutorService threads, LongSupplier clock) {
+  LiveGateway(
+      BundleContext context,
+      Deployer deployer,
+      VitalsReader vitals,
+      ExecutorService threads,
+      LongSupplier clock) {
     this.deployer = deployer;
     this.vitals = vitals;
     this.context = context;

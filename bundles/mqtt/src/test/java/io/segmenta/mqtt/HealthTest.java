@@ -138,7 +138,8 @@ class HealthTest {
 
   @Test
   void aFormerBaseThatTheRulesKeepFromBeingClearedDegradesNothing() throws IOException {
-    String rules = "topic gw/status\ntopic gw/echo\ntopic gw/+/set\ntopic gw/meter/#\ntopic moved/#\n";
+    String rules =
+        "topic gw/status\ntopic gw/echo\ntopic gw/+/set\ntopic gw/meter/#\ntopic moved/#\n";
     use("acl_file " + Files.writeString(folder.resolve("acl"), rules), "max_queued_messages 1000");
     rig.start(broker);
     rig.properties.put("base-topic", "moved");

@@ -111,7 +111,8 @@ class RecoveryIT {
 
     operator.push(
         hall, ++serial, Map.of("core.jar", released, "rogue.jar", FaultyJars.driver("bug")));
-    String health = watcher.awaitLatest(HEALTH, it -> it.contains("rogue.jar") && it.contains("rolled back"));
+    String health =
+        watcher.awaitLatest(HEALTH, it -> it.contains("rogue.jar") && it.contains("rolled back"));
     assertThat(health).contains("\"degraded\"", "\"kind\":\"release\"");
     hall.show("42", FORTY_TWO);
 

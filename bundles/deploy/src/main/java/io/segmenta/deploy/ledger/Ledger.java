@@ -63,11 +63,16 @@ public record Ledger(Map<String, List<Entry>> places, Map<String, Long> highest)
     for (Entry entry : setAside()) {
       String place = entry.change().place();
       if (troubles.stream().noneMatch(it -> it.change().place().equals(place))
-          || entry.change().release().filter(it -> it.serial() == floorOf(it)).isPresent()) {
+          || isLastAccepted(entry)) {
         troubles.add(entry);
       }
     }
     return troubles;
+  }
+
+  /** Tells whether it is the release that set its key's floor, even if it is set aside now. */
+  public boolean isLastAccepted(Entry entry) {
+    return entry.change().release().filter(it -> it.serial() == floorOf(it)).isPresent();
   }
 
   /** Returns the release that has been accepted, and runs unless another is on trial. */

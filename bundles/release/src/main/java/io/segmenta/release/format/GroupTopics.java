@@ -11,6 +11,9 @@ public record GroupTopics(String group) {
   /** Below a gateway's base topic: any message here has it publish its report again. */
   public static final String GET_INVENTORY = "/inventory/get";
 
+  /** What follows a gateway's base topic where it retains its health. */
+  public static final String HEALTH = "/health";
+
   private static final String ROOT = "segmenta-releases/";
 
   public GroupTopics {

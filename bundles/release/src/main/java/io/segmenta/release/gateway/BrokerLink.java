@@ -56,6 +56,9 @@ final class BrokerLink implements Updater.Reporter {
     /** Returns where to raise other problems that last. */
     ProblemList health();
 
+    /** Tells whether the bridge is of version 0.1, which publishes no health. */
+    boolean hasReleasedBridge();
+
     /** Returns {@link #takesReleases} of whichever link there is, as a trial may replace this. */
     boolean canReceive();
 
@@ -186,6 +189,10 @@ final class BrokerLink implements Updater.Reporter {
   private void connected() {
     published = "";
     changed();
+    if (host.hasReleasedBridge()) {
+      // What the bridge before it said last would pass for today's health.
+      connection.publish(connection.baseTopic() + GroupTopics.HEALTH, new byte[0], true);
+    }
     if (updater.isPresent() && !heard) {
       // A trial goes by the echo: it proves that a new mqtt bundle both sends and receives.
       connection.publish(connection.baseTopic() + GroupTopics.GET_INVENTORY, new byte[0], false);

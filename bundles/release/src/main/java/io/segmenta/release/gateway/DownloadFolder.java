@@ -105,6 +105,10 @@ final class DownloadFolder {
         .collect(Collectors.toMap(Manifest::place, folder::resolve));
   }
 
+  SavedOffers offers() {
+    return new SavedOffers(folder.resolveSibling("offers"));
+  }
+
   /** Gives the room back. */
   void clear() throws IOException {
     if (Files.isDirectory(folder)) {

@@ -26,6 +26,7 @@ import io.segmenta.internal.config.RunningConfiguration;
 import io.segmenta.release.format.InventoryContents;
 import io.segmenta.release.format.InventoryReport;
 import io.segmenta.release.format.Progress;
+import io.segmenta.support.health.GatewayHealth;
 import io.segmenta.support.inventory.InventoryJson;
 import io.segmenta.support.inventory.Parts;
 import io.segmenta.support.json.Json;
@@ -60,6 +61,7 @@ import org.slf4j.LoggerFactory;
 public final class ReleaseComponent implements Inventory, InstallListener, BrokerLink.Host {
   private static final Logger LOG = LoggerFactory.getLogger(ReleaseComponent.class);
 
+  private final BundleContext context;
   private final Installer installer;
   private final Path home;
   private final WorkerThread worker = new WorkerThread("segmenta-release");
@@ -84,6 +86,7 @@ public final class ReleaseComponent implements Inventory, InstallListener, Broke
       Map<String, Object> properties,
       @Reference Installer installer,
       @Reference Releases releases) {
+    this.context = context;
     this.installer = installer;
     this.releases = releases;
     home =
@@ -220,6 +223,11 @@ public final class ReleaseComponent implements Inventory, InstallListener, Broke
   @Override
   public ProblemList health() {
     return health;
+  }
+
+  @Override
+  public boolean hasReleasedBridge() {
+    return GatewayHealth.isReleased(context, GatewayConnection.class);
   }
 
   @Override

@@ -81,6 +81,7 @@ final class Updater {
   private String currentRefusal = "";
   private Ledger seen;
   private Runnable cancelReview = () -> {};
+  private Runnable cancelRepair = () -> {};
 
   Updater(
       UpdateSettings settings,
@@ -124,6 +125,7 @@ final class Updater {
     if (job != null && job.directed) {
       job.end();
     }
+    planRepair(Duration.ZERO);
   }
 
   /** Looks whether a release has been accepted or rolled back. */
@@ -146,6 +148,7 @@ final class Updater {
     } else if (failures(now).equals(failures(before))) {
       return;
     }
+    planRepair(Duration.ZERO);
     if (current != null && !waitsForRetry(current)) {
       review();
     }
@@ -176,6 +179,7 @@ final class Updater {
       job.end();
     }
     cancelReview.run();
+    cancelRepair.run();
   }
 
   private @Nullable Offer parse(byte[] payload) {
@@ -197,6 +201,28 @@ final class Updater {
     // One that is still on the disk needs no offer for its retry.
     failure.filter(it -> !it.needsFiles()).flatMap(Entry::retryDelay).ifPresent(this::reviewIn);
     return failure.isPresent();
+  }
+
+  /** Plans to fetch a release again that has run here, in case it is not the group's. */
+  private void planRepair(Duration extra) {
+    cancelRepair.run();
+    Ledger ledger = releases.ledger();
+    failures(ledger).stream()
+        .filter(it -> ledger.isLastAccepted(it) && !it.needsFiles() && it.retryDelay().isPresent())
+        .findFirst()
+        .ifPresent(
+            it ->
+                cancelRepair =
+                    worker.after(
+                        it.retryDelay().orElseThrow().plus(extra),
+                        () -> repair(releaseOf(it).digest())));
+  }
+
+  private void repair(String digest) {
+    planRepair(AFTER_LOST_DOWNLOAD);
+    if (job == null && (current == null || !current.signed().digest().equals(digest))) {
+      folder.offers().find(digest).ifPresent(offer -> consider(offer, false));
+    }
   }
 
   private void consider(Offer offer, boolean directed) {
@@ -431,6 +457,7 @@ final class Updater {
           throw new IOException("the disk does not keep what is written");
         }
         ConfigurationCheck.require(folder.byPlace(manifest).values(), reporter::faultsOf);
+        folder.offers().save(offer, releases.ledger());
         // First, so that a rollout knows whom to blame if the release ends the process.
         reporter.flush();
         releases.submit(ticketed(release), folder.byPlace(manifest), reporter::canReceive);

@@ -104,7 +104,7 @@ final class FleetCommand implements Callable<Integer> {
   private void followHealth(Fleet fleet) throws IOException, InterruptedException {
     for (FleetMember member : fleet.members().values()) {
       fleet.subscribe(
-          member.name() + PublishedHealth.TOPIC,
+          member.name() + GroupTopics.HEALTH,
           (topic, payload, stored) -> healths.put(member.name(), payload));
       for (String id : displays(inventory(member))) {
         fleet.subscribe(
@@ -180,7 +180,8 @@ final class FleetCommand implements Callable<Integer> {
         displays(inventory(member)).stream()
             .filter(id -> !available.getOrDefault(availability(member, id), true))
             .toList();
-    return PublishedHealth.read(healths.getOrDefault(member.name(), new byte[0]), offline);
+    return PublishedHealth.read(
+        healths.getOrDefault(member.name(), new byte[0]), offline, member.report());
   }
 
   private static String bundles(Cursor inventory) {

@@ -3,6 +3,8 @@ package io.segmenta.release.tools;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.segmenta.api.input.RefusedException;
+import io.segmenta.release.format.InventoryReport;
+import io.segmenta.release.format.Progress;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.tree.Cursor;
 import java.util.ArrayList;
@@ -11,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /**
  * What a gateway last said of its health, which anybody may have published.
@@ -19,14 +22,13 @@ import java.util.Optional;
  * @param omitted how many more it has
  */
 record PublishedHealth(boolean ok, List<Map<String, String>> problems, int omitted) {
-  static final String TOPIC = "/health";
-
   /**
    * Reads the payload of {@code health}. Where there is none, because the gateway is older or the
-   * broker denies the topic, it goes by the displays that are offline.
+   * broker denies the topic, it goes by the displays that are offline and by the inventory.
    */
-  static PublishedHealth read(byte[] payload, Collection<String> offlineDisplays) {
-    return parse(payload).orElseGet(() -> ofOffline(offlineDisplays));
+  static PublishedHealth read(
+      byte[] payload, Collection<String> offlineDisplays, InventoryReport report) {
+    return parse(payload).orElseGet(() -> inferred(offlineDisplays, report));
   }
 
   String status() {
@@ -76,7 +78,7 @@ record PublishedHealth(boolean ok, List<Map<String, String>> problems, int omitt
     }
   }
 
-  private static PublishedHealth ofOffline(Collection<String> displays) {
+  private static PublishedHealth inferred(Collection<String> displays, InventoryReport report) {
     List<Map<String, String>> problems = new ArrayList<>();
     for (String id : displays) {
       Map<String, String> problem = new LinkedHashMap<>();
@@ -84,6 +86,11 @@ record PublishedHealth(boolean ok, List<Map<String, String>> problems, int omitt
       problem.put("message", "offline, and the broker holds no health that says why");
       problems.add(problem);
     }
+    report
+        .update()
+        .filter(it -> it.state() == Progress.State.FAILED)
+        .ifPresent(
+            it -> problems.add(new TreeMap<>(Map.of("kind", "release", "message", it.message()))));
     return new PublishedHealth(problems.isEmpty(), problems, 0);
   }
 

@@ -3,6 +3,7 @@ package io.segmenta.release.tools;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.segmenta.api.input.RefusedException;
+import io.segmenta.release.format.InventoryReport;
 import io.segmenta.support.health.HealthText;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.text.Table;
@@ -76,7 +77,8 @@ final class RemoteStatus {
   private PublishedHealth health() {
     List<String> offline =
         displays().stream().filter(id -> payload(id + AVAILABILITY).equals("offline")).toList();
-    return PublishedHealth.read(retained.getOrDefault("health", new byte[0]), offline);
+    return PublishedHealth.read(
+        retained.getOrDefault("health", new byte[0]), offline, InventoryReport.read(inventory));
   }
 
   private Map<String, Object> displayJson(String id) {

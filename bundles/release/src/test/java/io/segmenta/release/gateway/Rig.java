@@ -50,6 +50,7 @@ final class Rig implements Releases, BrokerLink.Host {
   /** How many releases have been handed in for a trial. */
   int installs;
 
+  boolean releasedBridge;
   long freeBytes = Long.MAX_VALUE;
   ManualWorker worker = new ManualWorker();
 
@@ -212,6 +213,11 @@ final class Rig implements Releases, BrokerLink.Host {
   @Override
   public boolean canReceive() {
     return link.takesReleases();
+  }
+
+  @Override
+  public boolean hasReleasedBridge() {
+    return releasedBridge;
   }
 
   @Override

@@ -62,6 +62,18 @@ class RollbacksTest {
   }
 
   @Test
+  void aBridgeThatPublishesNoHealthLeavesNoOldOneOnTheBroker() {
+    String health = rig.broker.baseTopic() + "/health";
+    rig.broker.retained.put(health, new byte[1]);
+    rig.restart();
+    assertThat(rig.broker.retained).containsKey(health);
+
+    rig.releasedBridge = true;
+    rig.restart();
+    assertThat(rig.broker.retained).doesNotContainKey(health);
+  }
+
+  @Test
   void aFailureIsRememberedWhateverItsText() {
     String halfACharacter = Character.toString(Character.MIN_SURROGATE);
     rig.gateway.refusal = Optional.of(new Failure(Failure.Kind.FAULTY, "threw " + halfACharacter));
@@ -172,6 +184,20 @@ class RollbacksTest {
     assertThat(rig.serial()).isEqualTo(2);
     assertThat(file).hasBinaryContent(whole);
     assertThat(rig.ledger().troubles()).isEmpty();
+  }
+
+  @Test
+  void aPilotFetchesItsSpoiltReleaseAgainThoughTheGroupHasAnother() throws IOException {
+    rig.promote(rig.release(1, "old.jar", "old.yaml"));
+    rig.offer(second, "pilot");
+    rig.push(rig.release(3, "faulty.yaml"));
+    Files.delete(home.resolve("data/release/bundles/new.jar"));
+    rig.restart();
+    assertThat(rig.serial()).isOne();
+
+    rig.pass(ofSeconds(6));
+    assertThat(rig.serial()).isEqualTo(2);
+    assertThat(rig.gateway.installed()).containsExactly("new.jar");
   }
 
   @ParameterizedTest

@@ -3,13 +3,19 @@ package io.segmenta.release.tools;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.segmenta.release.format.InventoryReport;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PublishedHealthTest {
+  private static final InventoryReport QUIET =
+      new InventoryReport("", "", Optional.empty(), Optional.empty());
+
   @Test
   void theCausesLeaveValuesOutAndCountWhatWasOmitted() {
     String chip =
@@ -26,8 +32,21 @@ class PublishedHealthTest {
   @ParameterizedTest
   @ValueSource(strings = {"", "fine", "[]", "{\"problems\": 1}", "{\"status\": {}}"})
   void withNoHealthToReadTheDisplaysDecide(String payload) {
-    assertThat(PublishedHealth.read(payload.getBytes(UTF_8), List.of()).ok()).isTrue();
-    assertThat(PublishedHealth.read(payload.getBytes(UTF_8), List.of("sign")).ok()).isFalse();
+    assertThat(PublishedHealth.read(payload.getBytes(UTF_8), List.of(), QUIET).ok()).isTrue();
+    assertThat(PublishedHealth.read(payload.getBytes(UTF_8), List.of("sign"), QUIET).ok())
+        .isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"failed, false", "trying, true"})
+  void withNoHealthToReadARolledBackReleaseDegrades(String state, boolean ok) {
+    String inventory = "{\"update\": {\"state\": \"%s\", \"message\": \"why\"}}".formatted(state);
+    RemoteStatus status =
+        new RemoteStatus(
+            "gw",
+            Map.of("status", "online".getBytes(UTF_8), "inventory", inventory.getBytes(UTF_8)));
+
+    assertThat(status.isOk()).isEqualTo(ok);
   }
 
   @Test
@@ -44,6 +63,6 @@ class PublishedHealthTest {
 
   private static PublishedHealth degraded(String problems) {
     String json = "{\"status\": \"degraded\", \"omitted\": 3, \"problems\": [" + problems + "]}";
-    return PublishedHealth.read(json.getBytes(UTF_8), List.of());
+    return PublishedHealth.read(json.getBytes(UTF_8), List.of(), QUIET);
   }
 }

@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleContext;
 import org.osgi.framework.InvalidSyntaxException;
@@ -50,10 +49,13 @@ public record GatewayHealth(List<HealthProblem> problems) {
 
   /** Tells whether a released bundle serves, whose problems no list tells of. */
   public static boolean hasReleasedBundles(BundleContext context) {
+    return isReleased(context, Gateway.class) || isReleased(context, ConfigurationFiles.class);
+  }
+
+  /** Tells whether a service comes from a bundle that is older than typed problems. */
+  public static boolean isReleased(BundleContext context, Class<?> type) {
     Set<Bundle> withList = bundlesWithList(context);
-    return Stream.of(Gateway.class, ConfigurationFiles.class)
-        .flatMap(type -> find(context, type).stream())
-        .anyMatch(service -> !withList.contains(service.getBundle()));
+    return find(context, type).stream().anyMatch(it -> !withList.contains(it.getBundle()));
   }
 
   private static boolean degrades(HealthProblem problem) {

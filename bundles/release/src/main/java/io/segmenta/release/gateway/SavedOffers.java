@@ -1,0 +1,44 @@
+package io.segmenta.release.gateway;
+
+import io.segmenta.api.input.RefusedException;
+import io.segmenta.deploy.ledger.Entry;
+import io.segmenta.deploy.ledger.Ledger;
+import io.segmenta.release.format.Offer;
+import io.segmenta.support.files.AtomicFiles;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * The offers that brought the stored releases, by their digests. The broker retains only the
+ * group's, so a pilot needs its own to fetch a damaged release again.
+ */
+record SavedOffers(Path folder) {
+  /** Saves one, and deletes those whose releases have left the disk. */
+  void save(Offer offer, Ledger ledger) throws IOException {
+    List<Path> needed =
+        ledger.all().stream()
+            .filter(it -> it.needsFiles() || ledger.isLastAccepted(it))
+            .map(Entry::change)
+            .flatMap(it -> it.release().stream())
+            .map(it -> folder.resolve(it.digest()))
+            .toList();
+    try (Stream<Path> files = Files.list(Files.createDirectories(folder))) {
+      for (Path file : files.filter(it -> !needed.contains(it)).toList()) {
+        Files.delete(file);
+      }
+    }
+    AtomicFiles.write(folder.resolve(offer.signed().digest()), offer.toBytes());
+  }
+
+  Optional<Offer> find(String digest) {
+    try {
+      return Optional.of(Offer.parse(Files.readAllBytes(folder.resolve(digest))));
+    } catch (IOException | RefusedException missingOrDamaged) {
+      return Optional.empty();
+    }
+  }
+}
