@@ -10,6 +10,7 @@ import static org.awaitility.Awaitility.await;
 import io.segmenta.api.health.HealthProblem;
 import io.segmenta.api.health.ProblemKind;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -168,6 +169,28 @@ class KeptRestartsTest extends WithKeptValues {
     send("105");
     assertThat(value("today")).isEqualTo("1");
     assertThatThrownBy(() -> rig.engine.startAnew("total")).hasMessageContaining("today");
+  }
+
+  /** This fails if the text behind a fingerprint changes, which would cost users their totals. */
+  @Test
+  void aFileInFormat1Opens() throws IOException {
+    stop();
+    Files.createDirectories(store().getParent());
+    try (InputStream saved = getClass().getResourceAsStream("kept-1.jsonl")) {
+      Files.copy(saved, store());
+    }
+    time.setWall("2026-12-25T10:33:00Z");
+    start();
+    name(
+        """
+        total: {topic: meter/total, unit: kWh}
+        power: {topic: meter/power, unit: W}
+        today: {from: total, keep: increase, per: day, zone: UTC}
+        trend: {from: power, keep: change, over: 1h}
+        """);
+    rig.deliver("meter/total", PLAIN, "103");
+    rig.deliver("meter/power", PLAIN, "2500");
+    assertThat(values("today", "trend")).containsExactly("3", "1500");
   }
 
   static Stream<UnaryOperator<String>> damage() {

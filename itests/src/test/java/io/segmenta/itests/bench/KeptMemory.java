@@ -26,9 +26,9 @@ final class KeptMemory {
   static void run(Rig rig, PrintStream out) throws IOException {
     out.println("| Kept values | Readings | Live heap | More than with none | File |");
     out.println("|--:|--:|--:|--:|--:|");
-    double none = measure(rig, 0, 500, 0, out);
-    measure(rig, VALUES, 500, none, out);
-    measure(rig, VALUES, 5000, none, out);
+    double none = measure(rig, 0, 200, 0, out);
+    measure(rig, VALUES, 200, none, out);
+    measure(rig, VALUES, 2000, none, out);
   }
 
   private static double measure(Rig rig, int values, int readings, double none, PrintStream out)

@@ -5,6 +5,7 @@ import static java.nio.file.attribute.PosixFilePermission.OWNER_WRITE;
 
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.file.CopyOption;
 import java.nio.file.FileAlreadyExistsException;
@@ -30,11 +31,21 @@ public final class AtomicFiles {
 
   private AtomicFiles() {}
 
+  /** The content of a file that is too large to hold in memory. */
+  public interface Content {
+    void writeTo(OutputStream out) throws IOException;
+  }
+
   /**
    * Writes a file that has one writer, such as the gateway's state, and makes its folder. The draft
    * is always {@code FILE.new}, so that years of power cuts leave no more than one behind.
    */
   public static void write(Path file, byte[] content) throws IOException {
+    write(file, out -> out.write(content));
+  }
+
+  /** Does the same with content that is made as it is written. */
+  public static void write(Path file, Content content) throws IOException {
     Files.createDirectories(folder(file));
     Path draft = Path.of(file + ".new");
     writeAndSync(draft, content);
@@ -143,9 +154,13 @@ public final class AtomicFiles {
   }
 
   private static void writeAndSync(Path draft, byte[] content) throws IOException {
+    writeAndSync(draft, out -> out.write(content));
+  }
+
+  private static void writeAndSync(Path draft, Content content) throws IOException {
     // Not a channel, which an interrupt would close.
     try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
-      out.write(content);
+      content.writeTo(out);
       out.getFD().sync();
     }
   }

@@ -21,10 +21,16 @@ public final class Digits {
     return compact(number, SUM);
   }
 
+  /** Reads a saved number. One with a long text would keep a BigInteger beside its long. */
+  static BigDecimal parse(String text) {
+    return rounded(new BigDecimal(text), SUM);
+  }
+
   private static BigDecimal compact(BigDecimal number, MathContext digits) {
-    if (number.precision() <= digits.getPrecision()) {
-      return number;
-    }
+    return number.precision() <= digits.getPrecision() ? number : rounded(number, digits);
+  }
+
+  private static BigDecimal rounded(BigDecimal number, MathContext digits) {
     BigDecimal rounded = number.round(digits);
     return BigDecimal.valueOf(rounded.unscaledValue().longValueExact(), rounded.scale());
   }

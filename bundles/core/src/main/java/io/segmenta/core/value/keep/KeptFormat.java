@@ -7,6 +7,8 @@ import io.segmenta.core.value.keep.Keeper.Restart;
 import io.segmenta.core.value.keep.KeptSnapshot.Entry;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.tree.Cursor;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,6 +16,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 
@@ -28,12 +32,16 @@ final class KeptFormat {
 
   /** Writes a snapshot that was taken at some time of the monotonic clock. */
   static String write(KeptSnapshot snapshot, long nanos) {
-    StringBuilder lines = new StringBuilder();
-    snapshot.entries.forEach(entry -> lines.append(Json.write(json(entry))).append('\n'));
-    String body = lines.toString();
-    return Json.write(Json.object("version", VERSION, "uptime", nanos, "crc32", checksum(body)))
-        + "\n"
-        + body;
+    return header(snapshot, nanos)
+        + snapshot.entries.stream().map(KeptFormat::line).collect(Collectors.joining());
+  }
+
+  /** Writes the same a line at a time, since the whole would take more heap than the values. */
+  static void write(KeptSnapshot snapshot, long nanos, OutputStream out) throws IOException {
+    out.write(header(snapshot, nanos).getBytes(UTF_8));
+    for (Entry entry : snapshot.entries) {
+      out.write(line(entry).getBytes(UTF_8));
+    }
   }
 
   /**
@@ -50,7 +58,7 @@ final class KeptFormat {
       throw new RefusedException("a later release wrote it, in format " + version);
     }
     String body = text.substring(bodyStart);
-    if (whole(header.get("crc32")) != checksum(body)) {
+    if (whole(header.get("crc32")) != checksum(Stream.of(body))) {
       throw new RefusedException("its checksum is wrong");
     }
     // On Linux the monotonic clock starts at the boot.
@@ -61,6 +69,15 @@ final class KeptFormat {
     return new KeptSnapshot(
         body.lines().map(line -> entry(Cursor.root(Json.parse(line)))).toList(),
         swap ? Restart.SWAP : restart);
+  }
+
+  private static String header(KeptSnapshot snapshot, long nanos) {
+    long checksum = checksum(snapshot.entries.stream().map(KeptFormat::line));
+    return Json.write(Json.object("version", VERSION, "uptime", nanos, "crc32", checksum)) + "\n";
+  }
+
+  private static String line(Entry entry) {
+    return Json.write(json(entry)) + "\n";
   }
 
   private static Map<String, Object> json(Entry entry) {
@@ -161,7 +178,7 @@ final class KeptFormat {
 
   private static BigDecimal number(Cursor at) {
     try {
-      return Digits.ofSum(new BigDecimal(at.text().orElse("")));
+      return Digits.parse(at.text().orElse(""));
     } catch (NumberFormatException e) {
       throw new RefusedException("a number is missing or malformed");
     }
@@ -179,9 +196,9 @@ final class KeptFormat {
     return at.text().filter("true"::equals).isPresent();
   }
 
-  private static long checksum(String body) {
+  private static long checksum(Stream<String> text) {
     CRC32 checksum = new CRC32();
-    checksum.update(body.getBytes(UTF_8));
+    text.forEach(part -> checksum.update(part.getBytes(UTF_8)));
     return checksum.getValue();
   }
 }

@@ -99,7 +99,7 @@ public final class KeptStore {
       return true;
     }
     try {
-      AtomicFiles.write(file.get(), KeptFormat.write(snapshot, time.nanos()).getBytes(UTF_8));
+      AtomicFiles.write(file.get(), out -> KeptFormat.write(snapshot, time.nanos(), out));
       health.clear(this);
       failing = false;
     } catch (IOException e) {
