@@ -95,12 +95,14 @@ final class ChipRow {
 
   /** Gives each chip its share of a look. Its port sends nothing if that has not changed. */
   Device.Shown show(Look look, long now, boolean still) {
-    // Each chip would blink by a clock of its own, and soon out of step.
-    boolean mayBlink = outputs.size() == 1;
+    if (outputs.size() == 1) {
+      return outputs.get(0).show(look, now, still, true);
+    }
+    // No chip may blink by a clock of its own, which would soon be out of step.
     return together(
         i -> {
           ChipPlan chip = plan.chips().get(i);
-          return outputs.get(i).show(look.part(chip.firstSeg(), chip.segs()), now, still, mayBlink);
+          return outputs.get(i).show(look.part(chip.firstSeg(), chip.segs()), now, still, false);
         });
   }
 

@@ -27,20 +27,16 @@ final class ClockWatch {
     zoneSeenAt = lastLook.nanos();
   }
 
-  /** Tells whether either has happened since the last call. */
-  boolean hasChanged(Moment now) {
-    boolean jumped = hasJumped(now);
-    return hasNewZone(now) || jumped;
-  }
-
-  private boolean hasJumped(Moment now) {
+  /** Tells whether the clock has jumped since the last call. */
+  boolean hasJumped(Moment now) {
     Duration drift =
         Duration.between(lastLook.wall(), now.wall()).minusNanos(now.nanos() - lastLook.nanos());
     lastLook = now;
     return drift.abs().compareTo(NOTICEABLE_JUMP) > 0;
   }
 
-  private boolean hasNewZone(Moment now) {
+  /** Tells whether the zone has changed since the last look. */
+  boolean hasNewZone(Moment now) {
     ZoneId before = zone;
     if (now.nanos() - zoneSeenAt >= ZONE_CHECK.toNanos()) {
       zone = time.zone();

@@ -41,7 +41,8 @@ final class Deliveries {
    */
   void take(List<Delivery> deliveries, Moment now, Runnable settle) {
     Set<String> everyMessage = needs().everyMessage();
-    if (deliveries.stream().allMatch(it -> Collections.disjoint(everyMessage, it.filters()))) {
+    if (everyMessage.isEmpty()
+        || deliveries.stream().allMatch(it -> Collections.disjoint(everyMessage, it.filters()))) {
       offer(deliveries, false, now);
       return;
     }

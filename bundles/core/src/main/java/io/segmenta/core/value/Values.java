@@ -344,9 +344,8 @@ public final class Values implements Intake, IntakeNeeds {
     synchronized (lock) {
       Moment now = time.now();
       long interests = interests();
-      if (clockWatch.hasChanged(now)) {
-        all().forEach(graph::touch);
-        settle(now);
+      if (clockWatch.hasJumped(now)) {
+        settleAll(now);
       }
       changesUnderWay++;
       try {
@@ -359,6 +358,11 @@ public final class Values implements Intake, IntakeNeeds {
         return;
       }
       problems = notices.tellAll();
+      // Last, since it reads files, for which the glass should not wait.
+      if (clockWatch.hasNewZone(now)) {
+        settleAll(now);
+        problems.addAll(notices.tellAll());
+      }
       interestsChanged = interests != interests();
     }
     problems.forEach(host::report);
@@ -369,6 +373,11 @@ public final class Values implements Intake, IntakeNeeds {
 
   private long interests() {
     return filterBindings.revision() + requestsRevision + offlineDevices.revision();
+  }
+
+  private void settleAll(Moment now) {
+    all().forEach(graph::touch);
+    settle(now);
   }
 
   private void settle(Moment now) {
