@@ -76,13 +76,9 @@ final class Engine implements AutoCloseable {
   Engine(Time time, Problems problems, Optional<Path> stateFile, Optional<String> handedOver) {
     health = new ProblemList(time::wall, time::nanos);
     Optional<StateFile> file = stateFile.map(path -> new StateFile(path, time, problems, health));
-    SavedState start = file.map(StateFile::load).orElse(SavedState.NOTHING);
-    try {
-      start = handedOver.map(StateFormat.inMemory(time.now())::read).orElse(start);
-    } catch (RefusedException e) {
-      problems.report(Problem.of("cannot take over from the last core: " + Words.cause(e)));
-    }
     this.problems = problems;
+    Optional<SavedState> taken = takeOver(handedOver, time.now());
+    SavedState start = file.map(it -> it.load(taken)).or(() -> taken).orElse(SavedState.NOTHING);
     listeners = new Listeners(time, errands, problems, health);
     trace = new TraceFile(problems, health);
     buses = new Buses(time, trace, this::configuredChips);
@@ -164,6 +160,15 @@ final class Engine implements AutoCloseable {
   String handover(Moment now) {
     store.keep(KEPT_NOTE, kept.handover());
     return StateFormat.inMemory(now).write(store.everything());
+  }
+
+  private Optional<SavedState> takeOver(Optional<String> handedOver, Moment now) {
+    try {
+      return handedOver.map(StateFormat.inMemory(now)::read);
+    } catch (RefusedException e) {
+      problems.report(Problem.of("cannot take over from the last core: " + Words.cause(e)));
+      return Optional.empty();
+    }
   }
 
   /** Returns nothing if any is faulty, which its own configuration is going to report. */

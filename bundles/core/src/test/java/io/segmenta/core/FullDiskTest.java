@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -69,6 +70,22 @@ class FullDiskTest extends WithStateFile {
         .until(
             rig.engine.health::problems,
             all -> all.stream().noneMatch(it -> it.kind() == ProblemKind.DISK));
+  }
+
+  @Test
+  void theNextCoreKeepsTheContentAndBringsAnOutdatedFileUpToDate() throws IOException {
+    stop();
+    Files.move(file(), Path.of(file() + ".outdated"));
+    Files.delete(draft());
+
+    rig =
+        new Rig(time, hardware, Optional.of(file()), Optional.of(rig.engine.handover(time.now())));
+    rig.configure(YAML);
+    rig.advance("30s");
+
+    assertThat(rig.shown().strip()).isEqualTo("1");
+    assertThat(rig.messages()).noneMatch(it -> it.contains("no commands"));
+    await().until(() -> Files.exists(file()));
   }
 
   private void restartAndFetch() {

@@ -55,11 +55,27 @@ class FullMemoryTest extends WithStateFile {
     assertThat(rig.glass()).isEqualTo(Rig.DASHES);
   }
 
+  @Test
+  void aFurtherWildcardMakesNoForgottenReadingFresh() {
+    rig.configure(FOLLOWS);
+    fetch(21_000);
+    rig.advance("2m");
+    rig.configure(FOLLOWS.replace("topic: w", "topic: 's/#'"));
+
+    fetch(21_000, Set.of("s/+", "s/#"));
+
+    assertThat(rig.glass()).isEqualTo(Rig.DASHES);
+  }
+
   private void fetch(int topics) {
+    fetch(topics, Set.of("s/+"));
+  }
+
+  private void fetch(int topics, Set<String> filters) {
     byte[] seven = "7".getBytes(StandardCharsets.UTF_8);
     for (int i = 0; i < topics; i++) {
       rig.engine.values.deliver(
-          List.of(new Delivery("s/" + i, Set.of("s/+"), seven, Retention.STORED, Duration.ZERO)));
+          List.of(new Delivery("s/" + i, filters, seven, Retention.STORED, Duration.ZERO)));
     }
     rig.settle();
   }

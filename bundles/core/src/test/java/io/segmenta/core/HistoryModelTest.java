@@ -1,11 +1,14 @@
 package io.segmenta.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.segmenta.api.follow.Retention;
 import io.segmenta.core.display.FinalPicture;
 import io.segmenta.internal.history.CommandHistory;
 import io.segmenta.internal.history.CommandHistory.Command;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.Random;
@@ -72,6 +75,28 @@ class HistoryModelTest extends WithStateFile {
     assertThat(history().isReplay(STORED)).isTrue();
     rig.advance("1m");
     assertThat(history().isReplay(STORED)).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"RETAINED, false", "RETAINED, true", "STORED, false", "STORED, true"})
+  void aCommandThatIsRetainedAgainInPlaceOfARefusedOneIsNew(Retention refusedAs, boolean crash)
+      throws IOException {
+    history().applied(command("1", Retention.RETAINED));
+    history().applied(command("2", Retention.PLAIN));
+    restart();
+    String before = Files.readString(file());
+
+    history().refused(command("nonsense", refusedAs));
+    if (crash) {
+      rig.advance("5s");
+      await().until(() -> !Files.readString(file()).equals(before));
+      byte[] onDisk = Files.readAllBytes(file());
+      stop();
+      Files.write(file(), onDisk);
+      start();
+    }
+
+    assertThat(history().isReplay(command("1", Retention.STORED))).isFalse();
   }
 
   private void publish(String payload, boolean retained) {

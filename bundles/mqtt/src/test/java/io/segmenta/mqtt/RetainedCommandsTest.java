@@ -95,6 +95,21 @@ class RetainedCommandsTest extends WithBroker {
   }
 
   @Test
+  void aReleasedNoteEndsOnceTheBrokerRetainsSomethingElseEvenIfThatIsRefused() {
+    rig.memory.save("mqtt.command." + TEXT, "af63dc4c8601ec8c");
+    client.retain(TEXT, "refused");
+    rig.meter.refusing = true;
+    rig.start(broker);
+    rig.restart();
+
+    rig.meter.refusing = false;
+    client.retain(TEXT, "a");
+    rig.start(broker);
+
+    assertThat(rig.meter.calls).containsExactly("a");
+  }
+
+  @Test
   void aDisplayThatComesLaterGetsItsOwn() {
     client.retain("gw/late/text/set", "yours");
     client.retain(TEXT, "not yours");

@@ -20,6 +20,7 @@ import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
@@ -37,6 +38,7 @@ public final class StateFile {
   private final Problems problems;
   private final ProblemList health;
   private String onDisk;
+  private boolean behind;
   private boolean failing;
 
   public StateFile(Path file, Time time, Problems problems, ProblemList health) {
@@ -48,23 +50,33 @@ public final class StateFile {
     onDisk = format().write(SavedState.NOTHING);
   }
 
-  /** Returns what can be trusted of the saved state: nothing, if it had to be set aside. */
-  public synchronized SavedState load() {
+  /**
+   * Returns what was handed over, or else what can be trusted of the saved state: nothing, if it
+   * had to be set aside.
+   *
+   * @param handedOver what the last core left, which lacks no command whatever the disk has missed
+   */
+  public synchronized SavedState load(Optional<SavedState> handedOver) {
     Path folder = Objects.requireNonNull(file.getParent());
-    if (Files.exists(folder) && !Files.isWritable(folder)) {
-      // The last run may have been unable to write too, and even to rename the file.
+    // In such a folder, the last run may have been unable even to rename the file.
+    boolean readOnly = Files.exists(folder) && !Files.isWritable(folder);
+    boolean renamed = !Files.exists(file) && Files.exists(outdated);
+    SavedState saved = read(renamed ? outdated : file);
+    behind = readOnly || renamed;
+    if (handedOver.isPresent() || !behind) {
+      return handedOver.orElse(saved);
+    }
+    if (readOnly) {
       fail("cannot write in %s, so %s".formatted(folder, ONLY_AGES));
-      return read(Files.exists(file) ? file : outdated).withoutCommands();
-    }
-    if (!Files.exists(file) && Files.exists(outdated)) {
+    } else {
       problems.report(Problem.of("%s was not kept up to date, so %s".formatted(file, ONLY_AGES)));
-      return read(outdated).withoutCommands();
     }
-    return read(file);
+    return saved.withoutCommands();
   }
 
-  synchronized boolean isFailing() {
-    return failing;
+  /** Tells whether it needs a write though nothing has changed. */
+  synchronized boolean isBehind() {
+    return behind;
   }
 
   /** Writes the state unless the disk already has it, and tells whether the disk is well. */
@@ -72,11 +84,12 @@ public final class StateFile {
     String text = format().write(state.get());
     boolean current = text.equals(onDisk) && Files.notExists(outdated);
     try {
-      if (failing || !current) {
+      if (behind || !current) {
         AtomicFiles.write(file, text.getBytes(UTF_8));
         Files.deleteIfExists(outdated);
       }
       onDisk = text;
+      behind = false;
       failing = false;
       health.clear(this);
     } catch (IOException e) {
@@ -139,6 +152,7 @@ public final class StateFile {
     if (!failing) {
       problems.report(Problem.of(message));
     }
+    behind = true;
     failing = true;
   }
 

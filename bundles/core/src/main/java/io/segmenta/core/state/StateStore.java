@@ -52,8 +52,8 @@ public final class StateStore implements Memory {
     kept.putAll(start.kept());
     running.putAll(start.running());
     writeAlarm = new Alarm(time, () -> writer.execute(this::write));
-    if (file.filter(StateFile::isFailing).isPresent()) {
-      writeAlarm.within(RETRY_DELAY);
+    if (file.filter(StateFile::isBehind).isPresent()) {
+      writeAlarm.within(WRITE_DELAY);
     }
   }
 

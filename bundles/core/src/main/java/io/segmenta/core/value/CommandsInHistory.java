@@ -28,7 +28,9 @@ public record CommandsInHistory(MessageHistory history, LongSupplier clock, Runn
 
   @Override
   public void refused(Command command) {
-    history.refuse(message(command));
+    if (history.refuse(message(command))) {
+      changed.run();
+    }
   }
 
   @Override

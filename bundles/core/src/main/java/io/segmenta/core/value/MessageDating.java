@@ -75,12 +75,19 @@ final class MessageDating {
         receipt);
   }
 
-  // A topic that is named in full must not be forgotten for a wildcard's sake.
-  private static String owningFilter(Delivery delivery) {
+  private String owningFilter(Delivery delivery) {
     Set<String> filters = delivery.filters();
-    return filters.isEmpty() || filters.contains(delivery.topic())
-        ? delivery.topic()
-        : Collections.min(filters);
+    // A topic that is named in full must not be forgotten for a wildcard's sake.
+    if (filters.isEmpty() || filters.contains(delivery.topic())) {
+      return delivery.topic();
+    }
+    // A wildcard that has lost topics may have lost this one, whichever others take it too.
+    for (String filter : filters) {
+      if (history.isIncomplete(MessageHistory.Owner.filter(filter))) {
+        return filter;
+      }
+    }
+    return Collections.min(filters);
   }
 
   private static Problem tooManyTopics(String filter) {

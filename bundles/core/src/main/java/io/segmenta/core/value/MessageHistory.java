@@ -94,13 +94,13 @@ public final class MessageHistory {
     return judge(message, topics.get(key(message)));
   }
 
-  /** Judges a message, and notes that the gateway has now had it. */
+  /** Judges a reading, and notes that the gateway has now had it. */
   synchronized Verdict take(Message message) {
     long key = key(message);
     TopicRecord before = topics.get(key);
     Verdict verdict = judge(message, before);
     TopicRecord after = orEmpty(before, message).after(message, verdict.age());
-    unsaved |= after.canBeReplayed() && !message.owner().isDisplay();
+    unsaved |= after.canBeReplayed();
     put(key, after);
     return verdict;
   }
@@ -109,13 +109,14 @@ public final class MessageHistory {
   synchronized boolean apply(Message command) {
     long key = key(command);
     TopicRecord before = orEmpty(topics.get(key), command);
-    take(command);
-    return !before.hasSameReplaysAs(topics.getOrDefault(key, before));
+    return replace(key, before, before.after(command, before.judge(command).age()));
   }
 
-  synchronized void refuse(Message command) {
+  /** Notes that a command was refused, and tells the same. */
+  synchronized boolean refuse(Message command) {
     long key = key(command);
-    put(key, orEmpty(topics.get(key), command).afterRefusal(command));
+    TopicRecord before = orEmpty(topics.get(key), command);
+    return replace(key, before, before.afterRefusal(command));
   }
 
   /** Notes that messages for these displays may have been missed. */
@@ -162,6 +163,11 @@ public final class MessageHistory {
       }
     }
     return orEmpty(topic, message).judge(message);
+  }
+
+  private boolean replace(long key, TopicRecord before, TopicRecord after) {
+    put(key, after);
+    return !before.hasSameReplaysAs(after);
   }
 
   private void put(long key, TopicRecord topic) {

@@ -78,9 +78,12 @@ record TopicRecord(
 
   TopicRecord afterRefusal(Message command) {
     Seen seen = new Seen(command.fingerprint(), Age.startingAt(command.publishedAt()));
-    return command.retention() == Retention.PLAIN
-        ? this
-        : new TopicRecord(owner, last, kept, certain, false, seen);
+    return switch (command.retention()) {
+      case PLAIN -> this;
+      case UNKNOWN -> new TopicRecord(owner, last, kept, certain, false, seen);
+      // It has replaced what the broker kept, which can come back only by being published again.
+      case RETAINED, STORED -> new TopicRecord(owner, last, null, certain, false, seen);
+    };
   }
 
   TopicRecord afterGap() {

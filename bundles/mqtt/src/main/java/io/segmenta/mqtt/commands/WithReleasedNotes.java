@@ -48,6 +48,9 @@ record WithReleasedNotes(Optional<CommandHistory> history, Memory memory)
   @Override
   public void refused(Command command) {
     history.ifPresent(core -> core.refused(command));
+    if (command.retention() == Retention.RETAINED || command.retention() == Retention.STORED) {
+      memory.forget(PREFIX + command.topic());
+    }
   }
 
   @Override
