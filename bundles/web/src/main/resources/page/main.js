@@ -110,7 +110,7 @@ function routeScreen({ screen: wanted, display = "" }) {
   const card = [cards.get(display), screen?.card].find(
     (it) => name && it?.glass && it.id === display,
   );
-  if (name === screen?.name && card === screen?.card) {
+  if (name === screen?.name && (card === screen?.card || screen?.holdsWorkOn(display))) {
     return false;
   }
   screen?.close();

@@ -28,6 +28,8 @@ class EditingIT {
   private static final String SCREEN = "#screen";
   private static final String ERROR = "#screen .error";
   private static final String METER = "[data-display=meter]";
+  // WebDriver does not scroll a button out from under the pinned Save.
+  private static final int TALL = 2000;
   private static final String EMPTY =
       """
       values:
@@ -107,7 +109,7 @@ class EditingIT {
     browser.type("[name='pages.0.for']", "3s");
     String first = browser.driver().getWindowHandle();
     browser.driver().switchTo().newWindow(WindowType.TAB);
-    browser.resize(1000, 900, 1);
+    browser.resize(1000, TALL, 1);
     browser.open(address);
     edit("Pages");
     browser.press(SCREEN, "Add a page");
@@ -120,6 +122,7 @@ class EditingIT {
     gateway.close();
     home.configure(head + added.replace("> 5", "> 6"));
     startGateway();
+    awaitRunning(added);
     browser.awaitText("#link", "Live");
     browser.press(SCREEN, "Save");
     awaitFile(added.replace("> 5", "> 6").replace("8s", "3s"));
@@ -257,14 +260,18 @@ class EditingIT {
   /** Starts from a known file, and opens the page. */
   private static void open(String sections) {
     home.configure(head + sections);
+    awaitRunning(sections);
+    browser.resize(1000, TALL, 1);
+    browser.open(address);
+  }
+
+  private static void awaitRunning(String sections) {
     eventually(
         () -> {
           JsonNode display = api.get("api/status").json().at("/displays/0");
           assertThat(display.path("id").asText()).isEqualTo("meter");
           assertThat(display.at("/state/page").isTextual()).isEqualTo(sections.contains("pages"));
         });
-    browser.resize(1000, 900, 1);
-    browser.open(address);
   }
 
   private static void edit(String tab) {
@@ -319,5 +326,6 @@ class EditingIT {
         browser.screenshot(Path.of(looks, name + "-" + width + "-" + colours + ".png"));
       }
     }
+    browser.resize(1000, TALL, 1);
   }
 }
