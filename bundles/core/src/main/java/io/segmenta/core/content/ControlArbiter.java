@@ -7,9 +7,11 @@ import io.segmenta.core.settings.ControlEntry;
 import io.segmenta.core.settings.Entries;
 import io.segmenta.core.settings.Page;
 import io.segmenta.core.value.Reading;
+import io.segmenta.core.value.formula.Absence;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -92,6 +94,22 @@ final class ControlArbiter {
       }
     }
     return controls.test() == TestPattern.OFF ? controls.withTest(on.test()) : controls;
+  }
+
+  /** Tells of each setting, the display's or a page's, whose formula cannot be worked out. */
+  void forEachFault(Page on, BiConsumer<String, Absence> faults) {
+    for (Control control : own.keySet()) {
+      fault(control.key()).ifPresent(why -> faults.accept(control.key(), why));
+    }
+    for (Control control : on.entries().controls().keySet()) {
+      fault(on.prefix() + control.key()).ifPresent(why -> faults.accept(control.key(), why));
+    }
+  }
+
+  private Optional<Absence> fault(String target) {
+    return Optional.ofNullable(slots.reading(target))
+        .flatMap(Reading::absence)
+        .filter(why -> why.kind() == Absence.Kind.FAULT);
   }
 
   private Optional<String> setting(Control control, boolean isFinal) {

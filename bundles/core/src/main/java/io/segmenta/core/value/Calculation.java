@@ -97,7 +97,7 @@ final class Calculation {
   Reading tryOut(Reading source, Inputs inputs, Moment now) {
     Reading calculated;
     try {
-      calculated = definition.steps().apply(source, inputs, now.wall(), log);
+      calculated = definition.apply(source, inputs, now.wall(), log);
       declaration.acceptance().accept(calculated, now);
     } catch (RefusedException e) {
       // The last good member of a timetable is another time's, so it must not stay.

@@ -1,10 +1,14 @@
 package io.segmenta.core.value;
 
 import io.segmenta.api.follow.Request;
+import io.segmenta.api.input.RefusedException;
+import io.segmenta.core.value.formula.Absence;
 import io.segmenta.core.value.formula.Formula;
 import io.segmenta.core.value.payload.Selection;
+import io.segmenta.core.value.payload.StepLog;
 import java.math.BigDecimal;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -37,6 +41,24 @@ public record Definition(
 
   public Optional<Selection> selection() {
     return source instanceof Source.Topic topic ? Optional.of(topic.selection()) : Optional.empty();
+  }
+
+  /**
+   * Takes its source's reading through its steps.
+   *
+   * @throws RefusedException if it is not to be believed
+   */
+  Reading apply(Reading own, NamedReadings named, Instant present, StepLog log) {
+    Reading result = steps.apply(own, named, present, log);
+    if (source instanceof Source.Clock && own.value().written().contains(":")) {
+      return result
+          .absence()
+          .filter(Absence::isOwnFault)
+          .map(why -> Absence.fault(why + "; 'clock: H' gives the hour as a number"))
+          .map(result::without)
+          .orElse(result);
+    }
+    return result;
   }
 
   /** Tells whether its result depends on every reading, and not only on the latest. */

@@ -57,6 +57,10 @@ public final class DefinitionReader {
   /** The keys that give a formula its {@code value}. */
   private static final List<Key<?>> OWN_VALUE = List.of(TOPIC, FROM, CLOCK);
 
+  /** The keys that need a single value to work on. */
+  private static final List<Key<?>> ON_ONE_VALUE =
+      List.of(DECIMAL_SEPARATOR, UNIT, MAP, EXPR, VALID, CLOCK, ValueKeys.MAX_STEP, ValueKeys.KEEP);
+
   private final Settings settings;
 
   public DefinitionReader(Settings settings) {
@@ -75,9 +79,14 @@ public final class DefinitionReader {
    * @param verbatim whether any text will do, JSON and quotes included
    */
   public Optional<Definition> read(boolean verbatim) {
+    return read(verbatim, false);
+  }
+
+  private Optional<Definition> read(boolean verbatim, boolean passesListOn) {
     Optional<Formula> formula = settings.parse(EXPR, Formula::parse);
+    boolean takesList = passesListOn || formula.filter(Formula::searchesOwnValue).isPresent();
     Optional<ClockFormat> clock = settings.parse(CLOCK, it -> new ClockFormat(it, times()));
-    Optional<Source> source = source(formula, clock, verbatim);
+    Optional<Source> source = source(formula, clock, verbatim, takesList);
     boolean tellsTime = source.filter(Source.Clock.class::isInstance).isPresent();
     Optional<Keeping> keeping = Keeping.read(settings, times().zone(), unit());
     boolean unitAfterKeep = keeping.flatMap(Keeping::unitAfter).isPresent();
@@ -89,7 +98,8 @@ public final class DefinitionReader {
             formula,
             valid(),
             tellsTime ? Optional.empty() : clock,
-            settings.hasAny(List.of(FieldKeys.SCALE, FieldKeys.OFFSET)));
+            settings.hasAny(List.of(FieldKeys.SCALE, FieldKeys.OFFSET)),
+            takesList);
     Optional<Duration> staleAfter = settings.find(STALE_AFTER);
     Optional<Availability> available = available();
     Optional<Request> request = settings.find(REQUEST).flatMap(DefinitionReader::request);
@@ -97,6 +107,11 @@ public final class DefinitionReader {
     checkCompany(formula);
     return source.map(
         it -> new Definition(it, steps, staleAfter, available, request, maxStep, keeping));
+  }
+
+  /** Returns a named value, which may hold a JSON list for other formulas to search. */
+  Optional<Definition> readNamed() {
+    return read(false, !settings.hasAny(ON_ONE_VALUE));
   }
 
   public Optional<Unit> unit() {
@@ -127,10 +142,9 @@ public final class DefinitionReader {
   }
 
   private Optional<Source> source(
-      Optional<Formula> formula, Optional<ClockFormat> clock, boolean verbatim) {
+      Optional<Formula> formula, Optional<ClockFormat> clock, boolean verbatim, boolean takesList) {
     if (settings.has(TOPIC)) {
-      return selection(verbatim, formula.filter(Formula::searchesOwnValue).isPresent())
-          .map(Source.Topic::new);
+      return selection(verbatim, takesList).map(Source.Topic::new);
     }
     if (settings.has(FROM)) {
       return settings.find(FROM).map(Source.From::new);

@@ -46,18 +46,14 @@ public final class DryRun {
             warnings.accept(warning);
           }
         };
-    String hint =
-        definition.source() instanceof Source.Clock
-            ? "; 'clock: H' gives the hour as a number"
-            : "";
     try {
       Reading reading =
-          definition.steps().apply(source(definition.source()), this::input, SOME_TIME.wall(), log);
+          definition.apply(source(definition.source()), this::input, SOME_TIME.wall(), log);
       reading
           .absence()
           .filter(Absence::isOwnFault)
           .filter(it -> definition.steps().valid().isEmpty())
-          .ifPresent(why -> log.warn("the formula cannot be worked out: " + why + hint));
+          .ifPresent(why -> log.warn("the formula cannot be worked out: " + why));
       return definition.keeping().map(it -> kept(it, reading, log)).orElse(reading);
     } catch (RefusedException onlyAtThisTime) {
       return NO_MESSAGE.in(definition.steps().unit());

@@ -268,6 +268,10 @@ final class LiveValue {
       RefusedException refusal = tryToKeep(source.get(), own, inputs, now);
       if (refusal != null) {
         refusals.note(refusal, Optional.empty(), false, now.nanos());
+        if (binding == null && result != null && !result.reading().isKnown()) {
+          // Why its input had no value before is no longer the reason.
+          result = null;
+        }
       } else if (binding == null) {
         refusals.clear();
       }

@@ -96,7 +96,7 @@ public record NamedValues(
     if (!settings.hasAny(ValueKeys.SOURCES)) {
       at.fault(Words.quote(at.key()) + " needs a " + Settings.alternatives(ValueKeys.SOURCES));
     }
-    return new DefinitionReader(settings).read(false);
+    return new DefinitionReader(settings).readNamed();
   }
 
   private static void checkInputs(Definition definition, Cursor at, Set<String> names) {

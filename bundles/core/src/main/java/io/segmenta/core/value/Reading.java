@@ -25,7 +25,7 @@ import java.util.Optional;
  *     that of its oldest input, and this that of the newest that went into the number.
  * @param absence why there is no value
  * @param whole false if something of the period or window behind it was missed
- * @param members those of the JSON list that it is, for its own formula to search
+ * @param members those of the JSON list that it is, for a formula to search
  */
 public record Reading(
     Value value,

@@ -20,6 +20,7 @@ import java.util.Optional;
  * @param separator the decimal mark of incoming text, if it is not to be detected
  * @param timeFormat how to write the time that the result names
  * @param scaled whether a scale or an offset follows, which may well convert by hand
+ * @param takesList whether the source may be a JSON list
  */
 public record Steps(
     Optional<Character> separator,
@@ -28,7 +29,8 @@ public record Steps(
     Optional<Formula> formula,
     Optional<Range> valid,
     Optional<ClockFormat> timeFormat,
-    boolean scaled) {
+    boolean scaled,
+    boolean takesList) {
 
   static final Steps NONE = only(Optional.empty());
   static final Absence CLOCK_UNSET =
@@ -45,6 +47,7 @@ public record Steps(
         formula,
         Optional.empty(),
         Optional.empty(),
+        false,
         false);
   }
 
@@ -54,6 +57,7 @@ public record Steps(
    * @throws RefusedException if it is not to be believed
    */
   Reading apply(Reading source, NamedReadings named, Instant present, StepLog log) {
+    refuseList(source);
     // A formula that ignores the source is the source, so the unit and the map are its result's.
     boolean formulaFirst = formula.filter(it -> !it.usesOwnValue()).isPresent();
     Reading reading = formulaFirst ? calculated(formula.orElseThrow(), source, named, log) : source;
@@ -97,6 +101,14 @@ public record Steps(
     }
   }
 
+  private void refuseList(Reading source) {
+    if (source.members().isPresent() && !takesList) {
+      throw new RefusedException(
+          Words.quote(source.value().written())
+              + " is a list: search it with contains(), or end the 'path' at one member");
+    }
+  }
+
   /** Writes a number as JSON does, so that nothing further on needs to know the separator. */
   private Reading withPoint(Reading reading) {
     if (separator.isEmpty() || reading.worded()) {
@@ -130,8 +142,8 @@ public record Steps(
     Reading reading = inputs.reading(result);
     warn(result, log);
     boolean shifted = result.unit().isEmpty() && result.unitUse().shiftsToKelvin();
-    if (unit.isPresent() && expression.usesOwnValue() && (expression.scalesOwnValue() || shifted)) {
-      reading = reading.in(unit, UnitOrigin.BEFORE_FORMULA);
+    if (expression.scalesOwnValue() || (expression.usesOwnValue() && shifted)) {
+      reading = unit.isEmpty() ? reading.in(unit) : reading.in(unit, UnitOrigin.BEFORE_FORMULA);
     } else if (result.unit().isEmpty()) {
       reading = reading.in(unit);
     } else {

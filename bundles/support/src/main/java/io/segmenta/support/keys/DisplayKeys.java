@@ -26,7 +26,7 @@ public final class DisplayKeys {
       List.of(
           gpioLine("clk", "The line of the clock."),
           gpioLine("dio", "The line of the data."),
-          gpioLine("stb", "The line of TM1638's strobe."),
+          gpioLine("stb", "The line of the strobe, for a chip such as TM1628 or TM1638."),
           gpioLine("cs", "The line of an SPI chip's chip select."));
 
   public static final Key<String> CHIP =
@@ -48,7 +48,7 @@ public final class DisplayKeys {
           .whenAbsent("the header's");
   public static final Key<Integer> GPIO_STEP_US =
       whole("gpio-step-us", 1, 1000, "Microseconds between changes of the lines.")
-          .whenAbsent("100");
+          .whenAbsent("what suits the chip");
   public static final Key<Cursor> OPTIONS =
       tree("options", new MapOf(TEXT), "The chip's own options.");
   public static final Key<String> PANEL =

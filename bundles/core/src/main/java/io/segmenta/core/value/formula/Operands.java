@@ -22,7 +22,7 @@ public final class Operands {
   static final int MAX_DIGITS = 100;
 
   static final Absence LIST_MISUSED =
-      Absence.fault("the value is a list, which only contains(value, x) can use");
+      Absence.fault("the value is a list, which only contains() can search");
 
   private Operands() {}
 

@@ -53,8 +53,7 @@ public record Extraction(
   String manner() {
     return " "
         + List.of(unitPath, timestamp, times.zone(), verbatim)
-        + times.format().map(it -> " as " + it).orElse("")
-        + (takesList ? " or list" : "");
+        + times.format().map(it -> " as " + it).orElse("");
   }
 
   /** Tells whether a member has something at the path. */

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The units that can be converted. The factors are those of the SI brochure and NIST SP 811. */
@@ -20,21 +21,23 @@ final class KnownUnits {
    */
   private static final String TABLE =
       """
-      power: W*,watt,watts=1 hp=745.69987158227022
+      power: W*,watt,watts=1 kilowatt,kilowatts=1e3 hp=745.69987158227022
       energy: Wh*=3600 J*,Ws*=1 cal*=4.184 BTU=1055.05585262
       apparent-power: VA*=1
       apparent-energy: VAh*=3600
       reactive-power: var*=1
       reactive-energy: varh*=3600
-      voltage: V*,volt,volts=1
+      voltage: V*,volt,volts=1 millivolt,millivolts=1e-3
       current: A*,amp,amps,ampere,amperes=1
       charge: Ah*=3600
       resistance: Ω*,Ohm*,ohms=1
-      frequency: Hz*=1
-      pressure: Pa*=1 hPa=1e2 bar*=1e5 atm=101325 psi=6894.757293168 mmHg=133.322387415 inHg=3386.389
+      frequency: Hz*,hertz=1
+      pressure: Pa*,pascal=1 hPa=1e2 bar*=1e5 millibar=1e2 atm=101325 psi=6894.757293168 mmHg=133.322387415 inHg=3386.389
       length: m*,metre,metres,meter,meters=1 cm=1e-2 in,inch,inches=0.0254 ft,foot,feet=0.3048
+      length: kilometre,kilometres,kilometer,kilometers=1e3 centimetre,centimetres,centimeter,centimeters=1e-2
+      length: millimetre,millimetres,millimeter,millimeters=1e-3
       length: yd,yard,yards=0.9144 mi,mile,miles=1609.344 nmi=1852
-      mass: g*,gram,grams=1 t=1e6 oz,ounce,ounces=28.349523125 lb,lbs,pound,pounds=453.59237
+      mass: g*,gram,grams=1 kilogram,kilograms=1e3 t=1e6 oz,ounce,ounces=28.349523125 lb,lbs,pound,pounds=453.59237
       volume: l*,L*,litre,litres,liter,liters=1 cl=1e-2 dl=1e-1 hl=1e2 m³,m3,m^3=1e3 dm³,dm3=1
       volume: ft³,ft3,ft^3=28.316846592 gal,gallon,gallons=3.785411784
       time: ms=1e-3 s,sec,secs,second,seconds=1 min,mins,minute,minutes=60 h,hr,hrs,hour,hours=3600 d,day,days=86400
@@ -44,6 +47,9 @@ final class KnownUnits {
       data: B,byte,bytes=1 kB=1e3 MB=1e6 GB=1e9 TB=1e12 KiB=1024 MiB=1048576 GiB=1073741824 TiB=1099511627776
       data: bit,bits=0.125 kbit=125 Mbit=1.25e5 Gbit=1.25e8 Tbit=1.25e11
       """;
+
+  /** As in {@code deg C}, {@code degree_F} and {@code ° C}. */
+  private static final Pattern DEGREES = Pattern.compile("(?i)^(°|deg(rees?)?)[ _](?=[CF]\\b)");
 
   /** Rates that have names of their own. */
   private static final String NAMED_RATES =
@@ -85,7 +91,8 @@ final class KnownUnits {
     // Greek mu, the ohm sign, and the two signs that stand in for a degree.
     String symbol =
         written.replace('\u03bc', 'µ').replace('\u2126', 'Ω').replace('º', '°').replace('˚', '°');
-    return listed(symbol).or(() -> rate(symbol));
+    String joined = DEGREES.matcher(symbol).replaceFirst("°");
+    return listed(joined).or(() -> rate(joined));
   }
 
   /** Returns what a rate counts: l for l/min, and kWh for kW. */
