@@ -2,12 +2,12 @@
 // own copy of its value, and hands a new one up after every change.
 
 import { button, el } from "../dom.js";
+import { Browse } from "./browse.js";
 import { list, mapping } from "./collections.js";
 import { dimmingEditor, dimmingOf, usualDimming } from "./dimming.js";
 import { markFault } from "./faults.js";
 import { dropdown, focusIn, textInput, withOffers } from "./inputs.js";
 import { faultLine } from "./names.js";
-import { browseInDialog, sourceOf } from "./topics.js";
 import { asList, get, isBlank, put, typed } from "./tree.js";
 
 /** @import {Either, Key, Section, Shape, Tree} from "./types.js" */
@@ -236,16 +236,18 @@ function section({ keys }, value, set, context) {
       "div",
       { class: "setting", "data-key": key.name },
       el("span", {}, key.name),
-      browsable ? el("div", { class: "entry" }, control, button("Browse…", browse)) : control,
+      browsable ? el("div", { class: "entry" }, control, browse.button) : control,
       el("small", { class: "hint" }, key.meaning),
+      browsable && browse.choice,
     );
   };
-  const browse = () =>
-    browseInDialog(document.body, (pick) => {
-      Object.entries(sourceOf(pick)).forEach(([name, part]) => change(name, part));
-      context.onFocus?.(context.path);
-      draw();
-    });
+  const takePick = (/** @type {Tree} */ entry) => {
+    value = entry;
+    set(value);
+    context.onFocus?.(context.path);
+    draw();
+  };
+  const browse = new Browse(keys, () => value, takePick);
   const draw = () => {
     const shown = keys.filter(
       ({ name, required }) => required || open.has(name) || get(value, name) !== undefined,

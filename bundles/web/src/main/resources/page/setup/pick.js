@@ -1,12 +1,13 @@
 // Picks a value for a display: browse, click, look at the preview, save.
 
 import { button, el, form, labelled } from "../dom.js";
+import { Browse } from "./browse.js";
 import { readKeys } from "./configuration.js";
 import { editor } from "./forms.js";
 import { dropdown } from "./inputs.js";
 import { Preview } from "./preview.js";
 import { Saving } from "./saving.js";
-import { sourceOf, TopicBrowser, whereOf } from "./topics.js";
+import { TopicBrowser } from "./topics.js";
 import { asList, asMapping, differences, get, put, unused } from "./tree.js";
 
 /** @import {Card} from "../card.js" */
@@ -16,8 +17,6 @@ import { asList, asMapping, differences, get, put, unused } from "./tree.js";
 
 const OWN = "own";
 const NEW_PAGE = "new";
-// More would rarely fit, and are rarely more than noise.
-const MAX_DECIMALS = 2;
 
 /**
  * @param {ConfigurationFile} file
@@ -79,14 +78,12 @@ class Placement {
   /**
    * @param {ConfigurationFile} file
    * @param {Card} card
-   * @param {Shape} shape that of a field's entry
+   * @param {Section} shape that of a field's entry
    * @param {Pick} pick
    * @param {() => void} back
    */
   constructor(file, card, shape, pick, back) {
-    const { opened, message, leaf } = pick;
-    const decimals = /^[-+]?\d+\.(\d+)(?![\d.:])/.exec(leaf.text)?.[1].length;
-    this.#entry = put(sourceOf(pick), ["decimals"], decimals && Math.min(decimals, MAX_DECIMALS));
+    const { opened, leaf } = pick;
     this.#before = get(file.now.displays, card.id);
     this.#showsSomething = showsSomething(this.#before, card);
     this.#name = /([\p{L}\d_-]+)[^\p{L}\d_-]*$/u.exec(opened.topic + leaf.path)?.[1] ?? "value";
@@ -98,8 +95,12 @@ class Placement {
       ...this.#draft(),
       values: file.now.values,
       field: this.#field.value,
-      messages: { [opened.topic]: message.payload },
     }));
+    const fill = (/** @type {Tree} */ entry) => {
+      this.#entry = entry;
+      this.#edit(shape);
+    };
+    const browse = new Browse(shape.keys, () => this.#entry, fill);
     const saving = new Saving(file);
     const changes = () => differences(["displays", card.id], this.#before, this.#draft().settings);
     this.root = form(
@@ -111,7 +112,7 @@ class Placement {
         { class: "stack" },
         names.length > 1 && labelled("Field", this.#field),
         labelled("Show it", this.#place),
-        this.#offerWhere(pick, shape),
+        browse.choice,
         this.#form,
         saving.root,
         el(
@@ -122,7 +123,7 @@ class Placement {
         ),
       ),
     );
-    this.#edit(shape);
+    browse.take(pick);
   }
 
   /** @param {Shape} shape */
@@ -145,21 +146,6 @@ class Placement {
       [NEW_PAGE, "On a new page, taking turns"],
     ];
     return dropdown(places, pages.length > 0 ? NEW_PAGE : OWN, { name: "place", change });
-  }
-
-  /**
-   * @param {Pick} pick
-   * @param {Shape} shape
-   */
-  #offerWhere(pick, shape) {
-    const where = whereOf(pick);
-    const change = () => {
-      this.#entry = put(this.#entry, ["where"], box.checked ? where : undefined);
-      this.#edit(shape);
-    };
-    const box = el("input", { type: "checkbox", checked: pick.opened.shared, change });
-    const marks = Object.entries(where ?? {}).map(([path, text]) => `${path.slice(1)} is ${text}`);
-    return where && el("label", { class: "check" }, box, `Only where ${marks.join(" and ")}`);
   }
 
   /** Returns the display's settings with the value in its place, and that page's name. */

@@ -6,9 +6,36 @@ import { el } from "../dom.js";
 import { GlassView } from "../glass/view.js";
 import { ask } from "./configuration.js";
 import { whenSettled } from "./inputs.js";
+import { asList, get } from "./tree.js";
 
 /** @import {Previewed, Tree} from "./types.js" */
-/** @typedef {{settings: Tree, values: Tree, field: string, page?: string, messages?: Record<string, string>}} Draft */
+/** @typedef {{settings: Tree, values: Tree, field: string, page?: string}} Draft */
+/** @typedef {{topic: string, where: Tree, payload: string}} Picked */
+
+/** The messages that were picked on this screen. @type {Picked[]} */
+const picked = [];
+addEventListener("popstate", () => picked.splice(0));
+
+/**
+ * Lets previews use a message on a topic that the gateway does not follow yet.
+ * @param {Picked} message
+ */
+export function rememberPick(message) {
+  picked.unshift(message);
+}
+
+/**
+ * Returns the picked message that a draft's field follows, if any, by its topic.
+ * @param {Draft} draft
+ */
+function messagesFor({ settings, field, page }) {
+  const itsPage = asList(get(settings, "pages")).find((it) => String(get(it, "name")) === page);
+  const entry = get(get(itsPage, "fields"), field) ?? get(get(settings, "fields"), field);
+  const onTopic = picked.filter(({ topic }) => topic === get(entry, "topic"));
+  const wanted = JSON.stringify(get(entry, "where"));
+  const message = onTopic.find(({ where }) => JSON.stringify(where) === wanted) ?? onTopic.at(0);
+  return message && { [message.topic]: message.payload };
+}
 
 export class Preview {
   #view = new GlassView();
@@ -32,7 +59,7 @@ export class Preview {
     }
     /** Asks anew, once the typing has paused. */
     this.update = whenSettled(
-      () => ask("preview", { id: card.id, ...draft() }),
+      () => ask("preview", { id: card.id, ...draft(), messages: messagesFor(draft()) }),
       (/** @type {Previewed} */ result) => this.#show(result, draft()),
       (error) => {
         this.#view.lightPins([]);

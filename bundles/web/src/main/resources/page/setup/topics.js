@@ -1,19 +1,16 @@
-// Browses the broker's topics, and turns a click on a value into the settings that follow it.
+// Browses the broker's topics, until a value is clicked.
 
 import { explain, postLast } from "../api.js";
 import { ago } from "../details.js";
 import { button, el, refresh } from "../dom.js";
 import { ask } from "./configuration.js";
 import { textInput } from "./inputs.js";
-import { typed } from "./tree.js";
 
-/** @import {Heard, Leaf, Listed, Mapping, Message, Opened} from "./types.js" */
+/** @import {Heard, Leaf, Listed, Message, Opened} from "./types.js" */
 /** @typedef {{opened: Opened, message: Message, leaf: Leaf}} Pick */
 
 const POLL_MS = 1000;
 const TYPING_MS = 400;
-// Such as 21.5 °C, or a smart meter's 01.320*kW.
-const READING_WITH_UNIT = /^[-+]?\d+(?:\.\d+)?[ *]?([\p{L}°%][\p{L}°/²³]{0,5}|m3)$/u;
 
 export class TopicBrowser {
   #page = String(crypto.getRandomValues(new Uint32Array(2)));
@@ -181,34 +178,6 @@ function summary({ topics, matching, full, problem }) {
   }
   const wait = "A device that retains nothing appears when it next speaks.";
   return matching === 0 ? `Nothing so far. ${wait}` : `Open a topic, and click a value. ${wait}`;
-}
-
-/**
- * Returns what tells one device's messages from another's.
- * @param {Pick} pick
- * @returns {Mapping | undefined}
- */
-export function whereOf({ message, leaf }) {
-  const marks = message.identity.filter(({ path }) => path !== leaf.path);
-  const entries = marks.map(({ path, text, number }) => [path, number ? typed(text) : text]);
-  return entries.length > 0 ? Object.fromEntries(entries) : undefined;
-}
-
-/**
- * Returns the keys that follow a picked value.
- * @param {Pick} pick
- * @returns {Mapping}
- */
-export function sourceOf(pick) {
-  const { opened, leaf } = pick;
-  return {
-    topic: opened.topic,
-    where: opened.shared ? whereOf(pick) : undefined,
-    path: leaf.path || undefined,
-    unit: READING_WITH_UNIT.exec(leaf.text)?.[1],
-    "stale-after": opened["stale-after"],
-    available: opened.available ?? undefined,
-  };
 }
 
 /**

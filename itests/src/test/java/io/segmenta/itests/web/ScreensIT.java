@@ -216,6 +216,24 @@ class ScreensIT {
     eventually(() -> assertThat(browser.find(".check input").isSelected()).isTrue());
     browser.awaitText(".preview", "would show 11.5");
     photograph("pick");
+
+    open(DESKTOP);
+    browser.press("[data-display=garden]", "Edit");
+    browser.press(SCREEN, "Browse…");
+    hearThreeSensors();
+    photograph("browse");
+    browser.click(".leaves:first-of-type [data-path='/t']");
+    browser.awaitText(".preview", "would show 11.5");
+    browser.awaitText(SCREEN + " .check", "Only where model is Acme and id is 1");
+    photograph("browsed");
+    browser.click(SCREEN + " .check input");
+    assertThat(browser.attributes("[data-key=where]", "class")).isEmpty();
+    browser.click(SCREEN + " .check input");
+    browser.press(SCREEN, "Save");
+    eventually(
+        () ->
+            assertThat(file())
+                .contains("rtl_433/events", "/id: 1", "unit: °C", "stale-after: 3h", "decimals: 1"));
   }
 
   @Test
