@@ -233,7 +233,8 @@ class ScreensIT {
     eventually(
         () ->
             assertThat(file())
-                .contains("rtl_433/events", "/id: 1", "unit: °C", "stale-after: 3h", "decimals: 1"));
+                .contains(
+                    "rtl_433/events", "/id: 1", "unit: °C", "stale-after: 3h", "decimals: 1"));
   }
 
   @Test
