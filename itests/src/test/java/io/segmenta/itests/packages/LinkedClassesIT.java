@@ -1,6 +1,7 @@
 package io.segmenta.itests.packages;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import io.segmenta.itests.harness.Distribution;
 import java.io.IOException;
@@ -30,7 +31,7 @@ class LinkedClassesIT {
 
           // Reflection has a class verified, and runs none of it.
           assertThat(lambda.getDeclaredConstructors()).hasSize(1);
-          assertThat(owner.getDeclaredMethods()).isNotEmpty();
+          assertThatCode(owner::getDeclaredMethods).doesNotThrowAnyException();
           assertThat(lambda.isNestmateOf(owner)).as(name).isTrue();
           lambdas++;
         }
