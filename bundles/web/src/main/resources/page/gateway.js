@@ -54,7 +54,10 @@ export function showGateway(gateway) {
   values.show(
     "Values",
     count > named.length ? `${named.length} of ${count}` : "",
-    table(["Name", "Value", "Read"], named.map((value) => valueRow(value, isReleased(gateway, "value", value.name)))),
+    table(
+      ["Name", "Value", "Read"],
+      named.map((value) => valueRow(value, isReleased(gateway, "value", value.name))),
+    ),
   );
   const latest = gateway.reports
     .slice(-PROBLEMS_SHOWN)
@@ -136,7 +139,10 @@ function problemItem({ kind, display, bundle, message, since }) {
  * @param {NamedValue} named
  * @param {boolean} released
  */
-function valueRow({ name, value, unit, reason, problem, whole, since, "age-seconds": age }, released) {
+function valueRow(
+  { name, value, unit, reason, problem, whole, since, "age-seconds": age },
+  released,
+) {
   const partial = whole === false && since !== null;
   const trouble = value === null ? reason : problem;
   return [
