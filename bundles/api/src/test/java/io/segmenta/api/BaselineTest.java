@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import aQute.bnd.differ.Baseline;
 import aQute.bnd.differ.DiffPluginImpl;
+import aQute.bnd.osgi.Domain;
 import aQute.bnd.osgi.Jar;
 import aQute.bnd.osgi.Processor;
 import aQute.bnd.service.diff.Delta;
@@ -16,11 +17,13 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Compares the API with each release's, as docs/compatibility.md describes. */
 class BaselineTest {
   private static final File BASELINE = new File("../../baseline");
   private static final File FIRST = new File(BASELINE, "0a1fc6f/api.jar");
+  private static final File LAST = new File(BASELINE, "bd20937/api.jar");
   private static final File CURRENT = new File("target/classes");
 
   static Stream<File> releases() {
@@ -48,6 +51,16 @@ class BaselineTest {
     }
   }
 
+  /** A bundle that provides these resolves only with the minor version that it was built with. */
+  @ParameterizedTest
+  @ValueSource(strings = {"display", "follow", "gateway", "install", "layout", "mqtt", "sim", "value"})
+  void aPackageThatAReleasedBundleProvidesKeepsItsVersion(String name) throws Exception {
+    try (Jar current = new Jar(CURRENT);
+        Jar released = new Jar(LAST)) {
+      assertThat(exportedVersion(current, name)).isEqualTo(exportedVersion(released, name));
+    }
+  }
+
   @Test
   void aRemovedTypeIsABreak() throws Exception {
     try (Jar current = new Jar(CURRENT);
@@ -66,6 +79,13 @@ class BaselineTest {
       assertThat(faults(current, released))
           .containsExactly("io.segmenta.api.sim has grown, so its @Version must be 1.1.0");
     }
+  }
+
+  private static String exportedVersion(Jar jar, String name) throws Exception {
+    return Domain.domain(jar.getManifest())
+        .getExportPackage()
+        .get("io.segmenta.api." + name)
+        .getVersion();
   }
 
   /** A qualifier such as SNAPSHOT does not make a version a later one. */

@@ -15,11 +15,6 @@ public interface Emulator {
   /** Takes one transaction, without an I²C address byte. It may have been cut short. */
   void write(byte[] bytes);
 
-  /** Tells whether every byte of the last write was acknowledged. If not, that write fails. */
-  default boolean acknowledgedLastWrite() {
-    return true;
-  }
-
   /** Answers a read. */
   default byte[] read(int count) {
     byte[] released = new byte[count];

@@ -1,4 +1,4 @@
 /** Emulated chips on simulated buses, and the faults that can be injected into them. */
 @org.osgi.annotation.bundle.Export
-@org.osgi.annotation.versioning.Version("1.2.0")
+@org.osgi.annotation.versioning.Version("1.1.0")
 package io.segmenta.api.sim;

@@ -3,6 +3,7 @@ package io.segmenta.driver.kit;
 import io.segmenta.api.glass.Picture;
 import io.segmenta.api.sim.Emulator;
 import io.segmenta.api.transport.Link;
+import io.segmenta.internal.sim.Acknowledging;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Arrays;
@@ -65,7 +66,7 @@ final class EmulatedChip implements Link {
     if (taken < bytes.length) {
       throw new IOException("the write was cut short");
     }
-    if (!emulator.acknowledgedLastWrite()) {
+    if (!Acknowledging.tookLastWrite(emulator)) {
       throw new IOException("the chip did not acknowledge the write");
     }
     watcher.accept(emulator.picture());

@@ -9,6 +9,7 @@ import io.segmenta.api.sim.EmulatorFactory;
 import io.segmenta.api.sim.SimulatedChip;
 import io.segmenta.api.sim.SimulatedFault;
 import io.segmenta.api.transport.Endpoint;
+import io.segmenta.internal.sim.Acknowledging;
 import io.segmenta.support.text.Words;
 import java.io.IOException;
 import java.util.Arrays;
@@ -108,7 +109,7 @@ final class ChipSocket implements SimulatedChip {
             both -> {
               both.spared().write(bytes.clone());
               both.actual().write(Arrays.copyOf(bytes, length));
-              return both.actual().acknowledgedLastWrite();
+              return Acknowledging.tookLastWrite(both.actual());
             });
     if (cut) {
       throw new IOException(

@@ -3,6 +3,7 @@ package io.segmenta.transport.sim.emulator;
 import io.segmenta.api.glass.Blink;
 import io.segmenta.api.glass.Frame;
 import io.segmenta.api.glass.Picture;
+import io.segmenta.internal.sim.Acknowledging;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -13,7 +14,7 @@ import java.util.TreeMap;
  * subaddresses. All obey each command, so they share one set of registers here. Only the chip that
  * the subaddress counter names stores data, and acknowledges it.
  */
-final class Pcf857xEmulator extends ContinuedCommands {
+final class Pcf857xEmulator extends ContinuedCommands implements Acknowledging {
   private static final int SUBADDRESSES = 8;
   private static final List<Integer> COMS = List.of(4, 1, 2, 3);
   private static final List<String> DUTIES = List.of("1/4", "static", "1/2", "1/3");

@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.segmenta.api.glass.Blink;
 import io.segmenta.api.glass.Frame;
 import io.segmenta.api.glass.Picture;
+import io.segmenta.internal.sim.Acknowledging;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -73,10 +74,10 @@ class OtherMakersTest {
   @Test
   void aMissingModuleAcknowledgesNoData() {
     Bench bench = new Bench("pcf8576", "modules", "2");
-    assertThat(bench.send("C0 80 61 00").chip.acknowledgedLastWrite()).isTrue();
-    assertThat(bench.send("80 62 00").chip.acknowledgedLastWrite()).isFalse();
-    assertThat(bench.send("E2 70").chip.acknowledgedLastWrite()).isTrue();
-    assertThat(bench.send("80 60" + zeros(60)).chip.acknowledgedLastWrite()).isFalse();
+    assertThat(Acknowledging.tookLastWrite(bench.send("C0 80 61 00").chip)).isTrue();
+    assertThat(Acknowledging.tookLastWrite(bench.send("80 62 00").chip)).isFalse();
+    assertThat(Acknowledging.tookLastWrite(bench.send("E2 70").chip)).isTrue();
+    assertThat(Acknowledging.tookLastWrite(bench.send("80 60" + zeros(60)).chip)).isFalse();
   }
 
   @Test
