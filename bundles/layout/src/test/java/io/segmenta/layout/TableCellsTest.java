@@ -35,6 +35,23 @@ class TableCellsTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"\\-", "−", "(-)", "*"})
+  void aFrequentMarkBesidePlainEmptyCellsIsNeverDropped(String mark) {
+    String table = TABLE + "4,X,BAT,-,X\n5,X,LOW,HOLD,AUTO\n".replace("X", mark);
+    for (String shape : new String[] {table, table.replace(",-", ",")}) {
+      assertThatThrownBy(() -> read(shape, ""))
+          .hasMessageContainingAll("in cell B6 differs", "--cell @B6=NAME", "E6", "B7");
+      assertThat(read(shape, mark + "=-").icons()).containsOnlyKeys("bat", "low", "hold", "auto");
+    }
+  }
+
+  @Test
+  void minusSignsMayOutnumberTheEmptyCells() {
+    assertThatThrownBy(() -> read(TABLE + "4,\\-,\\-,\\-,BAT", ""))
+        .hasMessageContaining("in cell B6 differs");
+  }
+
   @Test
   void aTableMayEscapeAllItsEmptyCells() {
     Panel panel = read((TABLE + "4,-,-,-,-\n5,-,-,BAT,-\n").replace("-", "\\-"), "");

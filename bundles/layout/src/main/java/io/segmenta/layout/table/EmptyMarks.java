@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -12,38 +13,66 @@ import java.util.stream.Collectors;
  * plain dash is always nothing. Any other mark is nothing only if it is the table's habit.
  */
 final class EmptyMarks {
-  private static final Pattern SURELY_NOTHING = Pattern.compile("\"?-*\"?|.*\\p{L}.*");
+  private static final Pattern PLAIN = Pattern.compile("\"?-*\"?");
+  private static final Pattern SURELY_NOTHING = Pattern.compile(PLAIN.pattern() + "|.*\\p{L}.*");
 
   /** A dash that its author took care to tell from those of empty cells. */
   private static final Pattern MINUS = Pattern.compile("\\\\-|−|\\(-\\)|\\[-]");
 
-  /** No glass has the same symbol this often. */
+  /** Few glasses have the same symbol this often. */
   private static final int HABIT = 3;
 
   private EmptyMarks() {}
 
   /** Returns the cells that light something. */
   static List<WiredCell> removeFrom(List<WiredCell> cells, TableFaults faults) {
-    List<TableCell> blanks =
-        cells.stream().map(WiredCell::cell).filter(TableCell::isBlank).toList();
     Map<String, Long> counts =
-        blanks.stream().collect(Collectors.groupingBy(TableCell::written, Collectors.counting()));
+        cells.stream()
+            .map(WiredCell::cell)
+            .filter(TableCell::isBlank)
+            .collect(Collectors.groupingBy(TableCell::written, Collectors.counting()));
+    long plainBlanks = countPlainBlanks(cells);
     List<WiredCell> lit = new ArrayList<>();
     for (WiredCell wired : cells) {
       TableCell cell = wired.cell();
-      long count = counts.getOrDefault(cell.written(), 0L);
-      boolean standsOut = count < HABIT && !isSurelyNothing(cell);
+      boolean mayBeSymbol = !isSurelyNothing(cell);
       if (!cell.isBlank()) {
         lit.add(wired);
-      } else if (standsOut && is(MINUS, cell)) {
+      } else if (mayBeSymbol && is(MINUS, cell) && counts.getOrDefault(cell.written(), 0L) < HABIT) {
         lit.add(new WiredCell(cell.renamedTo("MINUS"), wired.pin()));
-      } else if (standsOut && 2 * count <= blanks.size()) {
+      } else if (mayBeSymbol && !isHabit(cell, counts, plainBlanks)) {
         faults.addMisnamed(
             cell,
             "differs from the table's empty cells; write its name, or - if it lights nothing");
       }
     }
     return lit;
+  }
+
+  private static boolean isHabit(TableCell mark, Map<String, Long> counts, long plainBlanks) {
+    long count = counts.getOrDefault(mark.written(), 0L);
+    if (count < HABIT) {
+      return 2 * count > counts.values().stream().mapToLong(Long::longValue).sum();
+    }
+    boolean hasRival =
+        counts.entrySet().stream()
+            .filter(other -> !other.getKey().equals(mark.written()) && other.getValue() >= count)
+            .anyMatch(other -> !SURELY_NOTHING.matcher(other.getKey()).matches());
+    // A glass of several fields may have more minus signs than empty cells.
+    return !hasRival && (is(MINUS, mark) ? plainBlanks == 0 : plainBlanks < count);
+  }
+
+  /** Counts plain dashes, and empty cells on lines in use: an unused line may just be left out. */
+  private static long countPlainBlanks(List<WiredCell> cells) {
+    Set<Integer> used =
+        cells.stream()
+            .filter(wired -> !wired.cell().isBlank())
+            .map(wired -> wired.pin().seg())
+            .collect(Collectors.toSet());
+    return cells.stream()
+        .filter(wired -> wired.cell().isBlank() && is(PLAIN, wired.cell()))
+        .filter(wired -> !wired.cell().written().isEmpty() || used.contains(wired.pin().seg()))
+        .count();
   }
 
   /** Tells whether a mark stands out among the blank cells of one pin. */
