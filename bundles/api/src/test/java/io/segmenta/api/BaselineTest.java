@@ -53,7 +53,8 @@ class BaselineTest {
 
   /** A bundle that provides these resolves only with the minor version that it was built with. */
   @ParameterizedTest
-  @ValueSource(strings = {"display", "follow", "gateway", "install", "layout", "mqtt", "sim", "value"})
+  @ValueSource(
+      strings = {"display", "follow", "gateway", "install", "layout", "mqtt", "sim", "value"})
   void aPackageThatAReleasedBundleProvidesKeepsItsVersion(String name) throws Exception {
     try (Jar current = new Jar(CURRENT);
         Jar released = new Jar(LAST)) {

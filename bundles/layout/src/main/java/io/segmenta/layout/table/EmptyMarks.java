@@ -38,7 +38,9 @@ final class EmptyMarks {
       boolean mayBeSymbol = !isSurelyNothing(cell);
       if (!cell.isBlank()) {
         lit.add(wired);
-      } else if (mayBeSymbol && is(MINUS, cell) && counts.getOrDefault(cell.written(), 0L) < HABIT) {
+      } else if (mayBeSymbol
+          && is(MINUS, cell)
+          && counts.getOrDefault(cell.written(), 0L) < HABIT) {
         lit.add(new WiredCell(cell.renamedTo("MINUS"), wired.pin()));
       } else if (mayBeSymbol && !isHabit(cell, counts, plainBlanks)) {
         faults.addMisnamed(

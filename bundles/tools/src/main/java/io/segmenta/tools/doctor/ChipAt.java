@@ -4,12 +4,17 @@ import io.segmenta.api.display.Description;
 import io.segmenta.api.driver.Abilities;
 import io.segmenta.api.transport.BusName;
 import io.segmenta.api.transport.Endpoint;
+import io.segmenta.api.transport.Protocol;
 import io.segmenta.internal.inspection.Wiring;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.IntStream;
 
 /** One chip of a display whose configuration has no fault. */
 record ChipAt(Wiring wiring, int position) {
+  private static final Set<Protocol> ACKNOWLEDGED =
+      Set.of(Protocol.I2C, Protocol.ADDRESSLESS_I2C, Protocol.TWO_WIRE);
+
   static List<ChipAt> of(Wiring wiring) {
     return IntStream.range(0, wiring.chips().size()).mapToObj(i -> new ChipAt(wiring, i)).toList();
   }
@@ -45,6 +50,21 @@ record ChipAt(Wiring wiring, int position) {
 
   boolean scansKeys() {
     return wiring.chips().get(position).scansKeys();
+  }
+
+  boolean canAnswer() {
+    return ACKNOWLEDGED.contains(endpoint().protocol()) || detectsMissing();
+  }
+
+  /** Tells whether the key data is to show that the chip is there. */
+  boolean detectsMissing() {
+    return Boolean.parseBoolean(endpoint().options().getOrDefault("detect-missing", "").strip());
+  }
+
+  /** Tells whether several modules share the chip's I²C address. */
+  boolean isCascade() {
+    return endpoint().protocol() == Protocol.I2C
+        && !endpoint().options().getOrDefault("modules", "1").strip().equals("1");
   }
 
   ChipNotes notes() {

@@ -52,9 +52,14 @@ final class ChipNotes {
     return first("fastest-i2c").flatMap(at -> at.integer(1, Integer.MAX_VALUE));
   }
 
-  /** Returns a command that a chip on GPIO lines answers with a byte, and that changes nothing. */
+  /** Returns a command that a chip on GPIO lines answers, and that changes nothing. */
   byte[] harmlessCommand() {
     return HexFormat.of().parseHex(first("harmless-read").flatMap(Cursor::text).orElse(""));
+  }
+
+  /** Returns the length of the answer to that command. */
+  int answerBytes() {
+    return first("answer-bytes").flatMap(at -> at.integer(1, Byte.MAX_VALUE)).orElse(1);
   }
 
   List<OpenPoint> openPoints() {

@@ -71,6 +71,11 @@ final class DirectProbe implements Probe, Opener {
   }
 
   @Override
+  public boolean sendsData() {
+    return false;
+  }
+
+  @Override
   public boolean isHigh(Wiring display, String button) throws IOException {
     int line = display.buttons().getOrDefault(button, 0);
     GpioWiring chip = new GpioWiring(display.gpioChip(), Map.of(), Optional.empty());
@@ -90,9 +95,9 @@ final class DirectProbe implements Probe, Opener {
     Map<String, Object> settings = services.broker().broker(home);
     BrokerUrl url = BrokerUrl.parse(String.valueOf(settings.get("url")));
     try (Client client = services.clients().connect(settings)) {
-      findings.ok("broker", "%s takes the login, with MQTT %s".formatted(url, client.protocol()));
+      findings.loggedIn("%s takes the login, with MQTT %s".formatted(url, client.protocol()));
     } catch (IOException | RefusedException e) {
-      findings.fault("broker", "cannot log in to %s: %s".formatted(url, Words.cause(e)));
+      findings.notLoggedIn("cannot log in to %s: %s".formatted(url, Words.cause(e)));
     }
   }
 
@@ -125,14 +130,17 @@ final class DirectProbe implements Probe, Opener {
         return "its address was acknowledged";
       }
       byte[] command = chip.notes().harmlessCommand();
-      if (command.length == 0) {
+      if (command.length == 0 || !chip.canAnswer()) {
         return "its bus was opened, and nothing was sent";
       }
       HexFormat hex = HexFormat.of();
-      return "W "
-          + hex.formatHex(command)
-          + " R "
-          + hex.formatHex(connection.writeRead(command, 1));
+      String answer = hex.formatHex(connection.writeRead(command, chip.notes().answerBytes()));
+      if (chip.detectsMissing() && answer.matches("f+")) {
+        throw new IOException(
+            "no answer on DIO: check the module's power and wires, and that any level shifter works"
+                + " in both directions");
+      }
+      return "W " + hex.formatHex(command) + " R " + answer;
     }
   }
 

@@ -54,6 +54,16 @@ final class Findings {
     add(level, subject, text, "(left out, as it may quote the file: see 'segmenta check')");
   }
 
+  /** The report has only the outcome, as a mistyped URL may hold a password. */
+  void loggedIn(String text) {
+    add(Level.OK, "broker", text, "it takes the login");
+  }
+
+  /** The report has only the outcome, as the cause may quote a password given as a file's name. */
+  void notLoggedIn(String text) {
+    add(Level.FAULT, "broker", text, "the login fails (the cause may quote it, so it is left out)");
+  }
+
   boolean hasFault() {
     return levels.contains(Level.FAULT);
   }

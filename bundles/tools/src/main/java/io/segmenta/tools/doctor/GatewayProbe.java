@@ -61,12 +61,11 @@ final class GatewayProbe implements Probe {
     if (!broker.exists()) {
       findings.fault("broker", "the gateway's bridge is not running: see 'segmenta status'");
     } else if (text(broker, "connected").equals("true")) {
-      findings.ok(
-          "broker",
+      findings.loggedIn(
           "the gateway is logged in to %s, with MQTT %s".formatted(url, text(broker, "protocol")));
     } else {
-      findings.fault(
-          "broker", "the gateway cannot log in to %s: %s".formatted(url, text(broker, "problem")));
+      findings.notLoggedIn(
+          "the gateway cannot log in to %s: %s".formatted(url, text(broker, "problem")));
     }
   }
 

@@ -16,6 +16,11 @@ interface Probe {
   /** Fails unless the chip's bus takes bytes, and the chip answers where it can. */
   History reach(ChipAt chip) throws IOException;
 
+  /** Tells whether a chip that was reached has taken data, and not just its address. */
+  default boolean sendsData() {
+    return true;
+  }
+
   boolean isHigh(Wiring display, String button) throws IOException;
 
   void checkBroker(Findings findings);

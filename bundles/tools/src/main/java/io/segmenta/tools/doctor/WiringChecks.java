@@ -1,7 +1,6 @@
 package io.segmenta.tools.doctor;
 
 import io.segmenta.api.transport.BusName;
-import io.segmenta.api.transport.Protocol;
 import io.segmenta.internal.inspection.Wiring;
 import io.segmenta.support.board.RaspberryPiLines;
 import io.segmenta.support.text.Words;
@@ -13,14 +12,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.locks.LockSupport;
 
 /** Checks the buses, chips and buttons that the configuration names, and no others. */
 final class WiringChecks {
-  private static final Set<Protocol> ACKNOWLEDGED =
-      Set.of(Protocol.I2C, Protocol.ADDRESSLESS_I2C, Protocol.TWO_WIRE);
-
   /** Enough readings, far enough apart, to catch a line that floats with the mains' hum. */
   private static final int READINGS = 8;
 
@@ -114,7 +109,13 @@ final class WiringChecks {
       refuseBusLines(chip.endpoint().gpio().chip(), chip.endpoint().gpio().lines().values());
       refuseBusLines(chip.wiring().gpioChip(), chip.abilities().lines().values());
       Probe.History history = probe.reach(chip);
-      if (ACKNOWLEDGED.contains(chip.endpoint().protocol())) {
+      if (chip.isCascade() && !probe.sendsData()) {
+        findings.warning(
+            id,
+            chip
+                + " has a module that answers, but a missing one shows only when it is written to:"
+                + " start the gateway, and run the doctor again");
+      } else if (chip.canAnswer()) {
         findings.ok(id, chip + " answers");
       } else {
         findings.note(

@@ -163,7 +163,13 @@
   open:
     - point: A second key read in a row may find nothing.
 
+- chips: [tm1638]
+  harmless-read: "42"
+  answer-bytes: 4
+
 - chips: [tm1628]
+  harmless-read: "42"
+  answer-bytes: 5
   missing:
     - The option grids does not match how the digits are wired.
   open:

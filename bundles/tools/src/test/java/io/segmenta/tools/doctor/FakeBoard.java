@@ -43,12 +43,21 @@ final class FakeBoard {
   }
 
   static Wiring.WiredChip chip(String id, Endpoint endpoint, Abilities abilities) {
+    return chip(id, endpoint, abilities, Map.of());
+  }
+
+  static Wiring.WiredChip chip(String id, Endpoint endpoint, String option, String value) {
+    return chip(id, endpoint, Abilities.builder(12, 4).build(), Map.of(option, value));
+  }
+
+  private static Wiring.WiredChip chip(
+      String id, Endpoint endpoint, Abilities abilities, Map<String, String> options) {
     PanelFiles panels = new PanelFiles();
     return new Wiring.WiredChip(
         new Description(
             id,
             endpoint.bus(),
-            Optional.of(endpoint.withChip(id, Map.of())),
+            Optional.of(endpoint.withChip(id, options)),
             Optional.of(abilities),
             "generic-4",
             panels.shipped("generic-4").map(panels::parse),

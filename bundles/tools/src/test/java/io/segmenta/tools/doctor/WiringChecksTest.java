@@ -7,6 +7,7 @@ import io.segmenta.api.transport.BusName;
 import io.segmenta.api.transport.Connection;
 import io.segmenta.api.transport.Endpoint;
 import io.segmenta.api.transport.Opener;
+import io.segmenta.api.transport.Protocol;
 import io.segmenta.api.transport.Transport;
 import io.segmenta.internal.inspection.Wiring;
 import java.io.IOException;
@@ -16,6 +17,7 @@ import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +27,8 @@ import java.util.concurrent.Semaphore;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** What fakebus cannot plant. {@code DoctorIT} has the faults that it can. */
 class WiringChecksTest {
@@ -137,15 +141,98 @@ class WiringChecksTest {
           }
         };
     Wiring display = FakeBoard.display(FakeBoard.onI2c("bu91796", 0x3e));
-    DoctorTool.Services services =
-        new DoctorTool.Services(
-            null, null, null, null, null, null, List.of(hanging), Optional.empty());
-    Probe probe =
-        new DirectProbe(services, root, List.of(display), new BusTrace(), Duration.ofMillis(50));
+    Probe probe = direct(display, hanging, Duration.ofMillis(50));
 
     assertThatThrownBy(() -> probe.reach(new ChipAt(display, 0)))
         .hasMessageStartingWith("the bus i2c:1 hangs");
     stuck.release();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "tm1638, true, ffffffff, fault d tm1638: no answer on DIO",
+    "tm1628, true, ffffffffff, fault d tm1628: no answer on DIO",
+    "tm1638, true, 00000000, ok d",
+    "tm1638, false, ffffffff, note d"
+  })
+  void detectMissingCountsWithNoGateway(String id, String option, String keys, String finding) {
+    Endpoint endpoint = Endpoint.of(BusName.GPIO, Protocol.THREE_WIRE);
+    Wiring display = FakeBoard.display(FakeBoard.chip(id, endpoint, "detect-missing", option));
+    checks(SAME_USER)
+        .checkDisplays(List.of(display), direct(display, answering(keys), DirectProbe.TIMEOUT));
+
+    assertThat(board.lines().get(0)).startsWith(finding);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, ok d", "3, warning d"})
+  void anAddressAloneDoesNotVouchForACascade(String modules, String finding) {
+    Endpoint endpoint = Endpoint.i2c(BusName.parse("i2c:1"), 0x38);
+    Wiring display = FakeBoard.display(FakeBoard.chip("pcf8576", endpoint, "modules", modules));
+    checks(SAME_USER)
+        .checkDisplays(List.of(display), direct(display, answering(""), DirectProbe.TIMEOUT));
+
+    assertThat(board.lines().get(0)).startsWith(finding);
+  }
+
+  @Test
+  void theCauseOfAFailedLoginStaysOutOfTheReport() throws IOException {
+    String status =
+        """
+        {"broker": {"url": "tcp://me:1234/", "connected": false, "problem": "no file hunter2"}}""";
+    GatewayProbe probe = new GatewayProbe(request -> status, new BusTrace());
+    probe.refresh();
+    probe.checkBroker(board.findings);
+
+    assertThat(board.lines().get(0)).contains("hunter2");
+    assertThat(board.findings.forReport().get(0))
+        .contains("the login fails")
+        .doesNotContain("hunter2", "1234");
+  }
+
+  private Probe direct(Wiring display, Transport transport, Duration timeout) {
+    DoctorTool.Services services =
+        new DoctorTool.Services(
+            null, null, null, null, null, null, List.of(transport), Optional.empty());
+    return new DirectProbe(services, root, List.of(display), new BusTrace(), timeout);
+  }
+
+  /** Returns a bus on which every address answers, and whose chips take no write. */
+  private static Transport answering(String keyData) {
+    return new Transport() {
+      @Override
+      public boolean serves(String scheme) {
+        return true;
+      }
+
+      @Override
+      public String check(Endpoint endpoint) {
+        return "1";
+      }
+
+      @Override
+      public boolean answers(BusName bus, int address) {
+        return true;
+      }
+
+      @Override
+      public Connection open(Endpoint endpoint, Opener below) {
+        return new Connection() {
+          @Override
+          public void write(byte[] bytes) throws IOException {
+            throw new IOException("the doctor changes nothing");
+          }
+
+          @Override
+          public byte[] writeRead(byte[] bytes, int count) {
+            return Arrays.copyOf(HexFormat.of().parseHex(keyData), count);
+          }
+
+          @Override
+          public void close() {}
+        };
+      }
+    };
   }
 
   private static Wiring withButton(int line) {
