@@ -112,6 +112,7 @@ class VariablesTest {
           vars: {a: 'x/#'}   | values: {v: {topic: t, available: '${a}'}}  | 2 | holds + or #
           vars: {a: '#'}     | displays: {d: {icons: {i: {topic: '${a}'}}}} | 2 | holds + or #
           vars: {a: '{"topic": "#"}'} | displays: {d: {power: '${a}'}}     | 2 | cannot make
+          vars: {a: "x' == 'y"} | values: {v: {expr: "w == '${a}'"}}       | 2 | would end
           vars: {a: {file: none}}     | mqtt: {url: '${a}'}                | 1 | does not exist
           vars: {a: {file: etc}}      | mqtt: {url: '${a}'}                | 1 | cannot read
           vars: {a: {file: empty}}    | mqtt: {url: '${a}'}                | 1 | is empty
@@ -151,6 +152,56 @@ class VariablesTest {
     String yaml = "vars: {a: '%s'}\nmqtt: {%s}\nvalues: {v: {unit: '${A}'}}".formatted(text, mqtt);
 
     assertThat(draft(yaml).faults()).hasSize(faults).allMatch(it -> it.contains("only 'mqtt'"));
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          b: '${a}', c: '${b}'                  | username: u, password: '${C}' | a b c
+          b: '${a}', c: '<${B}>'                | username: u, password: '${a}' | a b c
+          b: '${a}', c: '${a}'                  | username: u, password: '${b}' | a b c
+          b: {env: NO_1, default: '${a}'}, c: y | username: u, password: '${b}' | a b
+          b: h, c: 'tcp://u:${a}@${b}'          | url: '${c}'                   | a c
+          b: 'ws://h?token=${a}', c: '${b}'     | url: '${c}'                   | a b c
+          b: 'tcp://${a}', c: '${b}'            | url: '${c}'                   | ``
+          b: '${a}-key', c: 'm/${a}' | username: u, password: '${b}', base-topic: '${c}' | b
+          """)
+  void thePasswordIsFollowedFromOneVariableIntoAnother(String vars, String mqtt, String secrets)
+      throws IOException {
+    String yaml =
+        """
+        vars: {a: x, %s}
+        mqtt: {%s}
+        values: {u: {unit: '${a}'}, v: {unit: '${b}'}, w: {unit: '${c}'}}
+        """;
+
+    assertThat(
+            draft(yaml.formatted(vars, mqtt)).faults().stream()
+                .map(it -> it.replaceFirst(".*variable '(.)' is part of the broker's.*", "$1"))
+                .collect(Collectors.joining(" ")))
+        .isEqualTo(secrets);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          100/5 | value / ${a}            | value / (100/5)
+          0.5   | value * ${a}            | value * 0.5
+          2     | phase${a} + 1           | phase2 + 1
+          1+2   | join('${a}', '=', ${a}) | join('1+2', '=', (1+2))
+          """)
+  void inAFormulaAVariableIsOneOperand(String text, String formula, String filled)
+      throws IOException {
+    String yaml = "vars: {a: '%s'}\nvalues: {v: {expr: \"%s\"}}".formatted(text, formula);
+
+    assertThat(draft(yaml).configurations().values())
+        .isEqualTo(Json.write(Map.of("v", Map.of("expr", filled))));
   }
 
   @Test

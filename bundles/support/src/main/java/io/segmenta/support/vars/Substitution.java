@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -82,7 +83,11 @@ public final class Substitution {
     Optional<Shape> single = shape.map(it -> it instanceof Shape.Either two ? two.single() : it);
     int gapsBefore = gaps.size();
     try {
-      String text = Variables.replace(scalar.text(), name -> text(name, single, path, scalar));
+      Function<String, String> byName = name -> text(name, single, path, scalar);
+      String text =
+          single.equals(Optional.of(Shape.Scalar.FORMULA))
+              ? FormulaVariables.replace(scalar.text(), byName)
+              : Variables.replace(scalar.text(), byName);
       if (!single.equals(shape) && LIKE_JSON.matcher(text).lookingAt()) {
         throw new RefusedException("a variable cannot make this value start with [ or {");
       }

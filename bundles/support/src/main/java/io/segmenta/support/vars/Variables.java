@@ -105,27 +105,16 @@ public final class Variables {
     return declared.contains(name);
   }
 
-  /**
-   * Notes which variables hold the broker's password, since neither a release nor the page may show
-   * it. One that is in the base topic too, as a serial number may be, is no secret.
-   */
+  /** Notes which variables hold the broker's login, which no release or page may show. */
   public void markSecrets(Cursor written) {
-    Cursor mqtt = Settings.of(written).at(GatewayKeys.MQTT);
-    String url = mqtt.get("url").text().orElse("");
-    secrets.addAll(namesIn(mqtt.get("password").text().orElse("")));
-    // In an address, the login stands before an @, and a token after a ?.
-    secrets.addAll(namesIn(url.replaceFirst("(^|@)[^@?]*(\\?|$)", "")));
-    namesIn(url).stream()
-        .filter(name -> texts.getOrDefault(name, "").matches("(?s).*[@?].*"))
-        .forEach(secrets::add);
-    namesIn(mqtt.get("base-topic").text().orElse("")).forEach(secrets::remove);
+    secrets.addAll(new LoginVariables(written, texts).names());
   }
 
   boolean isSecret(String name) {
     return secrets.contains(name);
   }
 
-  private static List<String> namesIn(String text) {
+  static List<String> namesIn(String text) {
     return REFERENCE
         .matcher(text)
         .results()
