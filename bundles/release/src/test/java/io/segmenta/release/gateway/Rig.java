@@ -23,6 +23,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -126,7 +128,8 @@ final class Rig implements Releases, BrokerLink.Host {
     byte[] ballast = new byte[150_000];
     new Random(name.hashCode()).nextBytes(ballast);
     if (!name.endsWith(".jar")) {
-      return ballast;
+      // Beside a configuration, a panel is read as text.
+      return Arrays.copyOf(Base64.getEncoder().encode(ballast), ballast.length);
     }
     ByteArrayOutputStream jar = new ByteArrayOutputStream();
     try (ZipOutputStream out = new ZipOutputStream(jar)) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.segmenta.deploy.ledger.Failure;
+import io.segmenta.release.format.Manifest;
 import io.segmenta.release.format.Progress;
 import io.segmenta.release.format.ReleaseFile;
 import java.io.IOException;
@@ -95,9 +96,15 @@ class RollbacksTest {
 
   @Test
   void aDisplayThatAReleaseAddsMustComeOnlineAndOneThatItRemovesNeedNot() throws IOException {
-    rig.push(rig.release(2, "unwired.yaml"));
+    Path configuration = home.resolve("data/release").resolve(Manifest.CONFIGURATION);
+    rig.gateway.duringTrial =
+        () ->
+            assertThat(rig.files("panels").contains("unwired.yaml"))
+                .isEqualTo(Files.exists(configuration));
+    rig.push(rig.release(2, "new.jar", "unwired.yaml", Manifest.CONFIGURATION));
     assertThat(rig.update()).contains("may be tried again: display unwired stopped working");
     assertFirstRuns();
+    assertThat(configuration).doesNotExist();
 
     rig.push(rig.release(3, "no-meter.yaml"));
     assertThat(rig.serial()).isEqualTo(3);

@@ -8,7 +8,8 @@ import java.util.regex.Pattern;
 
 /** Puts variables into a formula so that none changes the meaning of what stands around it. */
 final class FormulaVariables {
-  private static final Pattern TEXT_OR_REST = Pattern.compile("(['\"]).*?\\1|[^'\"]+|.", Pattern.DOTALL);
+  private static final Pattern TEXT_OR_REST =
+      Pattern.compile("(['\"]).*?\\1|[^'\"]+|.", Pattern.DOTALL);
   private static final Pattern NUMBER_OR_NAME = Pattern.compile("[\\p{L}\\p{N}_.]*");
 
   private FormulaVariables() {}
@@ -37,7 +38,8 @@ final class FormulaVariables {
   private static String asText(String name, String text, String quote) {
     if (text.contains(quote)) {
       throw new RefusedException(
-          "the variable %s holds a %s, which would end the formula's text".formatted(Words.quote(name), quote));
+          "the variable %s holds a %s, which would end the formula's text"
+              .formatted(Words.quote(name), quote));
     }
     return text;
   }
