@@ -106,10 +106,7 @@ function routeWizard(place) {
  */
 function routeScreen({ screen: wanted, display = "" }) {
   const name = latest?.edit && setup ? wanted : undefined;
-  // A display may restart when the file is edited, and that must not cost the user an open form.
-  const card = [cards.get(display), screen?.card].find(
-    (it) => name && it?.glass && it.id === display,
-  );
+  const card = cardFor(name, display);
   if (name === screen?.name && (card === screen?.card || screen?.holdsWorkOn(display))) {
     return false;
   }
@@ -117,6 +114,15 @@ function routeScreen({ screen: wanted, display = "" }) {
   screen = name && setup ? new setup.OpenScreen(name, card) : undefined;
   byId("screen").replaceChildren(...(screen ? [screen.root] : []));
   return true;
+}
+
+/**
+ * A display may restart when the file is edited, and that must not cost the user an open form.
+ * @param {string | undefined} name that of the screen
+ * @param {string} display
+ */
+function cardFor(name, display) {
+  return [cards.get(display), screen?.card].find((it) => name && it?.glass && it.id === display);
 }
 
 addEventListener("popstate", route);
