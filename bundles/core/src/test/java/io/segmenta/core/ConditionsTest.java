@@ -112,6 +112,18 @@ class ConditionsTest {
   }
 
   @Test
+  void aConditionThatCannotBeWorkedOutIsAmongTheReasons() {
+    rig.name("b: {topic: b}");
+    Display display = rig.configure("pages: [{name: leak, when: 1 / b > 0, alert: true}]");
+    assertThat(display.reasons()).isEmpty();
+    rig.deliver("b", Retention.PLAIN, "0");
+    assertThat(display.reasons()).containsOnlyKeys("pages.leak.when");
+    assertThat(display.reasons().get("pages.leak.when")).contains("divides by zero");
+    rig.deliver("b", Retention.PLAIN, "1");
+    assertThat(display.reasons()).isEmpty();
+  }
+
+  @Test
   void aStopLeavesNoAlertOnTheGlass() {
     withPages();
     rig.deliver("b", Retention.PLAIN, "1");

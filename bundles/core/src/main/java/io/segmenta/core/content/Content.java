@@ -242,6 +242,7 @@ public final class Content {
     SceneReader scene = new SceneReader(pages.scene(page), slots, now, isFinal);
     Controls applying = controls.effective(page, isFinal);
     controls.forEachFault(page, scene.reasons::put);
+    pages.forEachFault(scene.reasons::put);
     Optional<Page> alert = page.alert() && applying.power() ? Optional.of(page) : Optional.empty();
     Notifications.Note note =
         isFinal ? null : notifications.onGlass(with, applying.power(), alert, now.nanos());

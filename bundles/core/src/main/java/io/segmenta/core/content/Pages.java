@@ -12,6 +12,7 @@ import io.segmenta.core.settings.Entries;
 import io.segmenta.core.settings.Page;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.value.Reading;
+import io.segmenta.core.value.formula.Absence;
 import io.segmenta.core.value.formula.Operands;
 import io.segmenta.support.commands.Commands;
 import io.segmenta.support.commands.PageCommand;
@@ -24,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** All of a display's pages, configured or made at run time, with their scenes and conditions. */
@@ -106,6 +108,17 @@ final class Pages {
       return Condition.UNKNOWN;
     }
     return Operands.isTrue(when.value()) ? Condition.TRUE : Condition.FALSE;
+  }
+
+  /** Tells of each {@code when} that cannot be worked out, and so keeps its page off the glass. */
+  void forEachFault(BiConsumer<String, Absence> faults) {
+    for (Page page : settings.pages()) {
+      page.when()
+          .map(formula -> slots.reading(page.whenTarget()))
+          .flatMap(Reading::absence)
+          .filter(why -> why.kind() == Absence.Kind.FAULT)
+          .ifPresent(why -> faults.accept(page.whenTarget(), why));
+    }
   }
 
   /** Tells whether a page stays right on a glass that nothing updates. */
