@@ -30,10 +30,14 @@ public final class Trees {
             .flatMap(below -> at(below, path.subList(1, path.size())));
   }
 
-  /** Returns a copy in which each number that a browser would round is text. */
+  /**
+   * Returns a copy in which each number that a browser would round, or give an exponent, is text.
+   */
   public static Node forBrowser(Node node) {
     if (node instanceof Node.Scalar scalar) {
-      return scalar.kind() == Node.Kind.NUMBER && !fitsDouble(scalar) ? text(scalar.text()) : node;
+      return scalar.kind() == Node.Kind.NUMBER && (!fitsDouble(scalar) || isTiny(scalar))
+          ? text(scalar.text())
+          : node;
     }
     return mapChildren(node, (key, child) -> forBrowser(child));
   }
@@ -131,6 +135,11 @@ public final class Trees {
 
   private static boolean fitsDouble(Node.Scalar number) {
     return number.text().length() <= DOUBLE_DIGITS && number.text().matches("[-0-9.]+");
+  }
+
+  // A browser writes a number below a millionth with an exponent: 0.0000001 as 1e-7.
+  private static boolean isTiny(Node.Scalar number) {
+    return number.text().matches("-?0\\.000000.*");
   }
 
   private static String written(Node tree, String key) {

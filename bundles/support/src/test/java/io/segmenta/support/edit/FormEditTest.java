@@ -3,6 +3,7 @@ package io.segmenta.support.edit;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.segmenta.support.edit.FormEdit.Side;
+import io.segmenta.support.json.Json;
 import io.segmenta.support.tree.Node;
 import io.segmenta.support.yaml.Yaml;
 import java.util.List;
@@ -112,6 +113,16 @@ class FormEditTest {
         .contains("12345678901234567892");
     String text = "a: 12345678901234567891\n";
     assertThat(YamlPatch.apply(text, Yaml.parse(text.replace("891", "892")))).endsWith("892\n");
+  }
+
+  @Test
+  void aTinyNumberThatHasBeenThroughABrowserIsNoOutsideEdit() {
+    String tiny = "  disk: {topic: bytes, scale: 0.000000001}\n";
+    String text = "values:\n" + tiny + "  other: {topic: t}\n";
+    // What JSON.stringify makes of that number.
+    Node base = Json.parse(Json.write(opened(text)).replace(":0.000000001", ":1e-9"));
+    assertThat(saved(new FormEdit(base, Trees.without(base, List.of("values", "disk"))), text))
+        .isEqualTo(text.replace(tiny, ""));
   }
 
   @Test
