@@ -17,8 +17,7 @@ class PublishingTest extends WithBroker {
   @Test
   void statusStateAndAvailabilityAreRetained() {
     rig.start(broker);
-    assertThat(retainedTopics())
-        .containsExactlyInAnyOrder("gw/status", STATE, "gw/meter/availability");
+    assertOnlyTheMeterIsRetainedUnder("gw");
 
     rig.meter.online = false;
     rig.changed(rig.meter);
@@ -101,8 +100,7 @@ class PublishingTest extends WithBroker {
 
     client.awaitLatest("gw/meter/availability", "offline");
     client.awaitLatest("gw/gone/availability", "");
-    assertThat(retainedTopics())
-        .containsExactlyInAnyOrder("gw/status", STATE, "gw/meter/availability");
+    assertOnlyTheMeterIsRetainedUnder("gw");
   }
 
   @Test
@@ -130,7 +128,7 @@ class PublishingTest extends WithBroker {
     rig.properties.put("base-topic", "new");
     rig.start(broker);
 
-    assertThat(retainedTopics()).hasSize(3).allMatch(topic -> topic.startsWith("new/"));
+    assertOnlyTheMeterIsRetainedUnder("new");
   }
 
   @Test
@@ -207,5 +205,13 @@ class PublishingTest extends WithBroker {
 
     client.awaitLatest("gw/status", "online");
     client.awaitLatest("gw/meter/availability", "online");
+  }
+
+  private void assertOnlyTheMeterIsRetainedUnder(String base) {
+    // The health follows the status after a moment.
+    await().until(() -> retainedTopics().contains(base + "/health"));
+    assertThat(retainedTopics())
+        .containsExactlyInAnyOrder(
+            base + "/status", base + "/health", base + "/meter/state", base + "/meter/availability");
   }
 }
