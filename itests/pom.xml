@@ -192,8 +192,8 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
-          <!-- These tests mostly wait, so two at a time halve the run. -->
-          <forkCount>2</forkCount>
+          <!-- These tests mostly wait, so three run at a time. -->
+          <forkCount>3</forkCount>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <systemPropertyVariables>
             <segmenta.installation>${segmenta.installation}</segmenta.installation>
