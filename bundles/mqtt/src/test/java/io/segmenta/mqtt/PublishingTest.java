@@ -212,6 +212,9 @@ class PublishingTest extends WithBroker {
     await().until(() -> retainedTopics().contains(base + "/health"));
     assertThat(retainedTopics())
         .containsExactlyInAnyOrder(
-            base + "/status", base + "/health", base + "/meter/state", base + "/meter/availability");
+            base + "/status",
+            base + "/health",
+            base + "/meter/state",
+            base + "/meter/availability");
   }
 }

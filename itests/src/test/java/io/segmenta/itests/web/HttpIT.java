@@ -3,6 +3,7 @@ package io.segmenta.itests.web;
 import static io.segmenta.itests.web.Browser.eventually;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import io.segmenta.itests.harness.Running;
 import io.segmenta.itests.harness.TestHome;
@@ -13,6 +14,7 @@ import java.net.http.HttpRequest;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -198,9 +200,13 @@ class HttpIT {
       for (int i = 0; i < 64; i++) {
         slow.add(request("POST /" + METER + "set", "localhost", almost));
       }
-      eventually(
-          () ->
-              assertThat(api.post(METER + "set", " ".repeat(100) + "{}").status()).isEqualTo(503));
+      String tooMuch = "Content-Length: 200\r\n\r\n" + " ".repeat(100);
+      slow.add(request("POST /" + METER + "set", "localhost", tooMuch));
+
+      // Whichever the gateway reads last is refused.
+      Socket refused =
+          await().atMost(Running.PATIENCE).until(() -> answered(slow), Optional::isPresent).get();
+      assertThat(status(refused)).isEqualTo(503);
       assertThat(api.get("health").json().has("status")).isTrue();
     } finally {
       for (Socket socket : slow) {
@@ -220,6 +226,15 @@ class HttpIT {
         .getOutputStream()
         .write((line + " HTTP/1.1\r\nHost: " + host + "\r\n" + rest).getBytes(UTF_8));
     return socket;
+  }
+
+  private static Optional<Socket> answered(List<Socket> sockets) throws IOException {
+    for (Socket socket : sockets) {
+      if (socket.getInputStream().available() > 0) {
+        return Optional.of(socket);
+      }
+    }
+    return Optional.empty();
   }
 
   private static int status(Socket socket) throws IOException {
