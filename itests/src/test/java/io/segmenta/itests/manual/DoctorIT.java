@@ -149,7 +149,9 @@ class DoctorIT {
       Fakebus doctorsOwn = Fakebus.in(folder.resolve("doctor"));
       home.environment(doctorsOwn.environment());
 
-      Outcome answered = inTerminal("--glass meter --report report.md").finish("1\n1\n1\n1\n1\n");
+      Running asking = inTerminal("--glass meter --report report.md");
+      awaitAllSegmentsLit(asking);
+      Outcome answered = asking.finish("1\n1\n1\n1\n1\n");
       assertThat(squeezed(answered))
           .contains("idles high", "is logged in", "ok glass it reads 12345", "Found no faults");
       assertThat(answered.exitCode()).isZero();
@@ -158,8 +160,7 @@ class DoctorIT {
       glass.awaitPicture(FeatherWing.DECIMAL);
 
       try (Running abandoned = inTerminal("--glass meter")) {
-        abandoned.awaitLog("Do you see that every segment is lit?");
-        Patiently.until(() -> assertThat(lastCommand()).startsWith("fe"));
+        awaitAllSegmentsLit(abandoned);
       }
       Patiently.until(() -> assertThat(lastCommand()).contains("fc"));
 
@@ -190,6 +191,11 @@ class DoctorIT {
     String script = OutsideTool.find("script").toString();
     return Running.start(
         command.command(script, "-qec", "\"$SEGMENTA\" doctor " + arguments, "/dev/null"));
+  }
+
+  private void awaitAllSegmentsLit(Running doctor) {
+    doctor.awaitLog("Do you see that every segment is lit?");
+    Patiently.until(() -> assertThat(lastCommand()).startsWith("fe"));
   }
 
   private String lastCommand() {
