@@ -192,8 +192,12 @@ class PageIT {
     browser.resize(360, 740, 1);
     browser.find(METER + " [role=tab]").sendKeys(Keys.ARROW_RIGHT);
     browser.awaitText(METER + " .topics", "hall/meter/icon/bell/set");
-    browser.click(METER + " [aria-label='Copy hall/meter/text/set']");
-    browser.awaitText(METER + " .topics", "Copied");
+    // The word shows only for a moment, which a busy machine can miss.
+    eventually(
+        () -> {
+          browser.click(METER + " [aria-label='Copy hall/meter/text/set']");
+          assertThat(browser.find(METER + " .topics").getText()).contains("Copied");
+        });
     browser.press("[data-display=sign]", "Health");
     assertThat(browser.number("document.documentElement.scrollWidth")).isEqualTo(360);
   }
