@@ -15,8 +15,8 @@ const find = (folder, name) =>
     .filter((path) => name.test(path));
 
 const ajv = new Ajv({ allowUnionTypes: true });
-const configuration = ajv.compile(JSON.parse(read("schema/segmenta.schema.json")));
-const panel = ajv.compile(JSON.parse(read("schema/panel.schema.json")));
+const configuration = ajv.compile(JSON.parse(read("distribution/src/main/schema/segmenta.schema.json")));
+const panel = ajv.compile(JSON.parse(read("distribution/src/main/schema/panel.schema.json")));
 
 /**
  * @param {import("ajv").ValidateFunction} schema

@@ -37,7 +37,7 @@
       <directoryMode>0755</directoryMode>
     </fileSet>
     <fileSet>
-      <directory>${project.basedir}/../schema</directory>
+      <directory>src/main/schema</directory>
       <outputDirectory>schema</outputDirectory>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>

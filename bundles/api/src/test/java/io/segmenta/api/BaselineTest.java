@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Compares the API with each release's, as docs/compatibility.md describes. */
 class BaselineTest {
-  private static final File BASELINE = new File("../../baseline");
+  private static final File BASELINE = new File("../../itests/baseline");
   private static final File FIRST = new File(BASELINE, "0a1fc6f/api.jar");
   private static final File LAST = new File(BASELINE, "bd20937/api.jar");
   private static final File CURRENT = new File("target/classes");

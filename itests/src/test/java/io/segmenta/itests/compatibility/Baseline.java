@@ -11,9 +11,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What {@code baseline/record} has kept of one release. */
+/** What {@code itests/baseline/record} has kept of one release. */
 record Baseline(String commit) {
-  private static final Path FOLDER = Distribution.checkout().resolve("baseline");
+  private static final Path FOLDER = Distribution.checkout().resolve("itests/baseline");
 
   static List<Baseline> all() throws IOException {
     try (Stream<Path> entries = Files.list(FOLDER)) {

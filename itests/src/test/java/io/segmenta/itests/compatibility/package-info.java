@@ -1,2 +1,2 @@
-/** Each release's home and API, from {@code baseline/}, on the assembled distribution. */
+/** Each release's home and API, from {@code itests/baseline/}, on the assembled distribution. */
 package io.segmenta.itests.compatibility;

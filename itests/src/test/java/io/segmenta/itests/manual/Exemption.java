@@ -11,7 +11,7 @@ enum Exemption {
   BUILDS("^mvn (verify|.*(-Dbench=|-Dtest=))"),
 
   /** This needs a second, built checkout, and writes into this one. */
-  RECORDS_A_RELEASE("^baseline/record "),
+  RECORDS_A_RELEASE("^itests/baseline/record "),
 
   /** These take minutes under emulation. CI runs the quick one after the tests. */
   EMULATES_ARM("^(sudo .*)?itests/arm/"),

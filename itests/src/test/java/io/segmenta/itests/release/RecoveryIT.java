@@ -101,7 +101,7 @@ class RecoveryIT {
 
   @Test
   void aReleasedCoreRunsAndJudgesAndARollbackIsAProblem() throws IOException {
-    Path core = Distribution.checkout().resolve("baseline/bd20937/core.jar");
+    Path core = Distribution.checkout().resolve("itests/baseline/bd20937/core.jar");
     byte[] released = Files.readAllBytes(core);
     TestClient watcher = broker.client(HEALTH);
     operator.push(hall, ++serial, Map.of("core.jar", released));

@@ -9,7 +9,8 @@ import org.junit.jupiter.api.Test;
 
 /** Keeps the published schema in step with the keys. {@code -Dschema} writes it anew. */
 class SchemaTest {
-  private static final Path PUBLISHED = Path.of("../../schema/segmenta.schema.json");
+  private static final Path PUBLISHED =
+      Path.of("../../distribution/src/main/schema/segmenta.schema.json");
 
   @Test
   void thePublishedSchemaDescribesTodaysKeys() throws IOException {
@@ -17,7 +18,8 @@ class SchemaTest {
       Files.writeString(PUBLISHED, JsonSchema.text());
     }
     assertThat(Files.readString(PUBLISHED))
-        .withFailMessage("The keys have changed: run this test with -Dschema, and commit schema/")
+        .withFailMessage(
+            "The keys have changed: run this test with -Dschema, and commit the schema")
         .isEqualTo(JsonSchema.text());
   }
 }
