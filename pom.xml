@@ -15,7 +15,6 @@
     <module>bundles</module>
     <module>examples</module>
     <module>features</module>
-    <module>prelinker</module>
     <module>distribution</module>
     <module>itests</module>
   </modules>

@@ -50,6 +50,11 @@
     <module>testing/driver-kit</module>
   </modules>
 
+  <properties>
+    <!-- At each start the JVM reads even an archived class from its jar, to compare the two. -->
+    <bundle.compress>false</bundle.compress>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.osgi</groupId>
@@ -123,6 +128,7 @@
           <archive>
             <manifestFile>${project.build.outputDirectory}/META-INF/MANIFEST.MF</manifestFile>
             <addMavenDescriptor>false</addMavenDescriptor>
+            <compress>${bundle.compress}</compress>
           </archive>
         </configuration>
       </plugin>

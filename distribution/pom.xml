@@ -21,8 +21,9 @@
   <dependencies>
     <dependency>
       <groupId>io.segmenta</groupId>
-      <artifactId>prelinker</artifactId>
+      <artifactId>features</artifactId>
       <version>${project.version}</version>
+      <type>pom</type>
       <scope>provided</scope>
       <exclusions>
         <exclusion>

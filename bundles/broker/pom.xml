@@ -14,6 +14,11 @@
   <name>Segmenta embedded broker</name>
   <description>Moquette on loopback, for the demo.</description>
 
+  <properties>
+    <!-- This jar is large, and most gateways never open it. -->
+    <bundle.compress>true</bundle.compress>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.segmenta</groupId>

@@ -14,6 +14,11 @@
   <name>Segmenta web page</name>
   <description>The live page, the wiring wizard and the HTTP API.</description>
 
+  <properties>
+    <!-- This jar is large, and most gateways never open it. -->
+    <bundle.compress>true</bundle.compress>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.segmenta</groupId>

@@ -25,7 +25,7 @@
   </files>
   <fileSets>
     <fileSet>
-      <directory>${project.basedir}/../prelinker/target/bundles</directory>
+      <directory>${project.basedir}/../features/target/bundles</directory>
       <outputDirectory>bundles</outputDirectory>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>

@@ -1,7 +1,6 @@
 package io.segmenta.launcher;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-import static java.nio.file.StandardCopyOption.REPLACE_EXISTING;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
@@ -33,9 +32,7 @@ final class ClassArchive {
    */
   private static final Duration KILL_LIMIT = Duration.ofMillis(500);
 
-  private static final String LIST = "classes.list";
-
-  /** Archives, unfinished ones and lists. The user may keep other files in the same folder. */
+  /** Archives, unfinished ones and version 0.1's lists. The folder may hold other files too. */
   private static final String OWN_FILES = "classes-[0-9]*.{jsa,jsa.*,list}";
 
   private final Path archive;
@@ -74,7 +71,6 @@ final class ClassArchive {
         try (FileChannel written = FileChannel.open(part)) {
           written.force(true);
         }
-        Files.copy(scratch.resolve(LIST), ClassList.beside(archive), REPLACE_EXISTING);
         Files.move(part, archive, ATOMIC_MOVE);
       }
       deleteOthers();
@@ -95,7 +91,6 @@ final class ClassArchive {
     command.add("-Djava.io.tmpdir=" + scratch);
     command.addAll(List.of("-cp", System.getProperty("java.class.path")));
     command.add(Rehearsal.class.getName());
-    command.add(scratch.resolve(LIST).toString());
     ProcessBuilder builder = new ProcessBuilder(command);
     builder.redirectOutput(Redirect.DISCARD).redirectError(Redirect.DISCARD);
     builder.environment().remove("LD_PRELOAD");
@@ -118,7 +113,7 @@ final class ClassArchive {
     try (DirectoryStream<Path> files =
         Files.newDirectoryStream(requireNonNull(archive.getParent()), OWN_FILES)) {
       for (Path file : files) {
-        if (!file.equals(archive) && !file.equals(ClassList.beside(archive))) {
+        if (!file.equals(archive)) {
           Files.deleteIfExists(file);
         }
       }

@@ -54,7 +54,6 @@ final class Container {
    * @param scratch an empty folder
    */
   static Container open(Profile profile, Home home, Path scratch, Map<String, String> extra) {
-    Preloader.start();
     Map<String, String> properties = new HashMap<>(extra);
     properties.put("segmenta.home", home.root().toString());
     properties.put("segmenta.tool", Boolean.toString(profile.isTool()));

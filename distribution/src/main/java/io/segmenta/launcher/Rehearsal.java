@@ -5,7 +5,6 @@ import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,7 +40,7 @@ public final class Rehearsal {
 
   private Rehearsal() {}
 
-  /** Takes the file for the {@link ClassList}, and exits with 0 if the gateway started. */
+  /** Exits with 0 if the gateway started. */
   public static void main(String[] args) {
     boolean started = false;
     // A port that is held but not listened on, so that the bridge reaches nobody's broker.
@@ -53,11 +52,8 @@ public final class Rehearsal {
           home.configuration(), CONFIGURATION.replace("%d", "" + shut.getLocalPort()));
       HomeLock.take(home);
       Container container = Container.open(Profile.GATEWAY, home, Scratch.in(home), Map.of());
-      ClassList needed = ClassList.record(container.context());
       boolean running = Daemon.start(container);
       Thread.sleep(FIRST_FRAME.toMillis());
-      needed.write(Path.of(args[0]));
-      // After the list, since a gateway that needs no JNA is not to load it.
       loadJna(container.context().getBundles());
       keepClassesOf(container.context().getBundles());
       started = running;

@@ -36,7 +36,6 @@ final class ShippedBundles {
     if (!mayBeReplaced) {
       // One search for all is quicker than one for each.
       context.getBundle().adapt(FrameworkWiring.class).resolveBundles(null);
-      ClassList.preload(context);
     }
     for (Bundle bundle : foundation) {
       try {

@@ -241,8 +241,6 @@ class CommandLineIT {
         .containsPattern("io.segmenta.core.* shared objects file");
 
     Path archive = Path.of(listing(cache).get(1));
-    Path classes = Path.of(listing(cache).get(2));
-    assertThat(classes).content().contains("io.segmenta.core io.segmenta.core.");
     byte[] bytes = Files.readAllBytes(archive);
     Arrays.fill(bytes, bytes.length / 8, bytes.length / 2, (byte) 0x55);
     Files.delete(archive);
@@ -250,7 +248,6 @@ class CommandLineIT {
     assertThat(home.run("check").succeeded())
         .doesNotContainPattern("io.segmenta.core.* shared objects file");
 
-    Files.writeString(classes, "io.segmenta.core no.such.Class\nrubbish\n");
     try (Running gateway = home.environment(Map.of("JAVA_OPTS", "")).start()) {
       await().untilAsserted(() -> assertThat(home.run("status").succeeded()).contains("online"));
       assertThat(gateway.stop()).isZero();
