@@ -1,8 +1,8 @@
 package io.segmenta.mqtt.client;
 
 import io.segmenta.api.input.RefusedException;
+import io.segmenta.support.der.Der;
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
@@ -28,8 +28,7 @@ import java.util.regex.Pattern;
 final class Pem {
   private static final Pattern BLOCK =
       Pattern.compile("-----BEGIN ([A-Z0-9 ]+)-----(.*?)-----END \\1-----", Pattern.DOTALL);
-  private static final int SEQUENCE = 0x30;
-  private static final int OCTET_STRING = 0x04;
+
   private static final byte[] VERSION_ZERO = {0x02, 0x01, 0x00};
 
   private Pem() {}
@@ -106,22 +105,7 @@ final class Pem {
     byte[] info = owner.getEncoded();
     int start = 2 + (info[1] < 0 ? info[1] & 0x7F : 0);
     byte[] algorithm = Arrays.copyOfRange(info, start, start + 2 + info[start + 1]);
-    return der(SEQUENCE, VERSION_ZERO, algorithm, der(OCTET_STRING, key));
-  }
-
-  private static byte[] der(int tag, byte[]... parts) {
-    int length = Arrays.stream(parts).mapToInt(part -> part.length).sum();
-    ByteArrayOutputStream out = new ByteArrayOutputStream();
-    out.write(tag);
-    if (length > 0xFF) {
-      out.write(0x82);
-      out.write(length >> 8);
-    } else if (length > 0x7F) {
-      out.write(0x81);
-    }
-    out.write(length);
-    Arrays.stream(parts).forEach(out::writeBytes);
-    return out.toByteArray();
+    return Der.encode(Der.SEQUENCE, VERSION_ZERO, algorithm, Der.encode(Der.OCTET_STRING, key));
   }
 
   private static byte[] content(Matcher block) {

@@ -1,0 +1,2 @@
+/** The encoding of certificates and keys. */
+package io.segmenta.support.der;
