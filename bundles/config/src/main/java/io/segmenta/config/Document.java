@@ -2,7 +2,7 @@ package io.segmenta.config;
 
 import io.segmenta.api.input.Fault;
 import io.segmenta.api.input.FaultsException;
-import io.segmenta.support.hints.Hints;
+import io.segmenta.config.hints.Hints;
 import io.segmenta.support.keys.GatewayKeys;
 import io.segmenta.support.keys.Key;
 import io.segmenta.support.keys.Settings;

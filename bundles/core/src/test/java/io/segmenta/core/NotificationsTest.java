@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.segmenta.api.display.Display;
 import io.segmenta.api.follow.Retention;
-import io.segmenta.support.protocol.StateJson;
+import io.segmenta.support.status.StateJson;
 import org.junit.jupiter.api.Test;
 
 /** Notifications that wake, replace others, and take turns with alerts. */

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.segmenta.api.display.Display;
 import io.segmenta.support.json.Json;
-import io.segmenta.support.protocol.StateJson;
-import io.segmenta.support.protocol.StatusJson;
+import io.segmenta.support.status.StateJson;
+import io.segmenta.support.status.StatusJson;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import org.junit.jupiter.api.AutoClose;

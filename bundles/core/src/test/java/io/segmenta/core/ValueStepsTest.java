@@ -6,7 +6,7 @@ import io.segmenta.api.display.Display;
 import io.segmenta.api.display.IconState;
 import io.segmenta.api.follow.Delivery;
 import io.segmenta.api.follow.Retention;
-import io.segmenta.support.commands.Commands;
+import io.segmenta.core.commands.Commands;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.List;

@@ -2,8 +2,8 @@ package io.segmenta.deploy;
 
 import io.segmenta.deploy.store.Jar;
 import io.segmenta.deploy.trial.Timing;
-import io.segmenta.support.files.FileWatch;
 import io.segmenta.support.text.Words;
+import io.segmenta.support.watch.FileWatch;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Duration;

@@ -7,7 +7,7 @@ import io.segmenta.internal.config.RunningConfiguration;
 import io.segmenta.support.health.GatewayHealth;
 import io.segmenta.support.inventory.InventoryJson;
 import io.segmenta.support.json.Json;
-import io.segmenta.support.protocol.StatusJson;
+import io.segmenta.support.status.StatusJson;
 import io.segmenta.support.text.Words;
 import java.util.List;
 import java.util.Map;

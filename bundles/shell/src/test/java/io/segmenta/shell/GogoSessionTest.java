@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.segmenta.api.display.Display;
 import io.segmenta.api.gateway.Gateway;
-import io.segmenta.support.commands.Commands;
+import io.segmenta.core.commands.Commands;
 import io.segmenta.support.health.GatewayHealth;
 import java.util.ArrayList;
 import java.util.List;

@@ -20,7 +20,7 @@ import io.segmenta.internal.config.Part;
 import io.segmenta.internal.config.RunningConfiguration;
 import io.segmenta.support.health.GatewayHealth;
 import io.segmenta.support.inventory.InventoryJson;
-import io.segmenta.support.protocol.StatusJson;
+import io.segmenta.support.status.StatusJson;
 import io.segmenta.support.text.Words;
 import java.util.HashMap;
 import java.util.List;

@@ -5,7 +5,7 @@ import io.segmenta.api.gateway.Report;
 import io.segmenta.internal.config.Part;
 import io.segmenta.support.inventory.Parts;
 import io.segmenta.support.json.Json;
-import io.segmenta.support.protocol.StatusJson;
+import io.segmenta.support.status.StatusJson;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;

@@ -12,7 +12,7 @@ import io.segmenta.internal.display.Automations;
 import io.segmenta.support.health.GatewayHealth;
 import io.segmenta.support.health.HealthJson;
 import io.segmenta.support.json.Json;
-import io.segmenta.support.protocol.StateJson;
+import io.segmenta.support.status.StateJson;
 import io.segmenta.support.text.Words;
 import java.io.IOException;
 import java.util.List;

@@ -4,8 +4,8 @@ import io.segmenta.api.display.Update;
 import io.segmenta.api.glass.Blink;
 import io.segmenta.api.glass.Frame;
 import io.segmenta.api.glass.TestPattern;
+import io.segmenta.core.commands.Commands;
 import io.segmenta.core.settings.Control;
-import io.segmenta.support.commands.Commands;
 import java.util.Optional;
 
 /** The commands that concern a display as a whole. */

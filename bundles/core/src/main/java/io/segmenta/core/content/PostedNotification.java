@@ -1,6 +1,6 @@
 package io.segmenta.core.content;
 
-import io.segmenta.support.commands.NotifyCommand;
+import io.segmenta.core.commands.NotifyCommand;
 import java.util.OptionalLong;
 
 /**

@@ -2,10 +2,10 @@ package io.segmenta.core.content;
 
 import io.segmenta.api.display.Update;
 import io.segmenta.api.layout.Value;
+import io.segmenta.core.commands.PageCommand;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.time.Time;
 import io.segmenta.core.value.Age;
-import io.segmenta.support.commands.PageCommand;
 import java.util.List;
 import java.util.Optional;
 

@@ -9,7 +9,7 @@ import static io.segmenta.support.keys.ButtonKeys.PUBLISH;
 
 import io.segmenta.api.display.Update;
 import io.segmenta.api.input.RefusedException;
-import io.segmenta.support.commands.Commands;
+import io.segmenta.core.commands.Commands;
 import io.segmenta.support.keys.ButtonKeys.Publish;
 import io.segmenta.support.keys.Settings;
 import io.segmenta.support.text.Words;

@@ -1,9 +1,9 @@
 package io.segmenta.core.state;
 
 import io.segmenta.api.display.Notification;
+import io.segmenta.core.commands.NotifyCommand;
 import io.segmenta.core.content.PostedNotification;
 import io.segmenta.core.value.ValueSnapshotFormat;
-import io.segmenta.support.commands.NotifyCommand;
 import io.segmenta.support.protocol.Scalars;
 import io.segmenta.support.tree.Cursor;
 import java.time.Duration;

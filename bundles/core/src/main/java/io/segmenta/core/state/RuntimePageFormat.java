@@ -1,9 +1,9 @@
 package io.segmenta.core.state;
 
+import io.segmenta.core.commands.PageCommand;
 import io.segmenta.core.content.RuntimePage;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.value.ValueSnapshotFormat;
-import io.segmenta.support.commands.PageCommand;
 import io.segmenta.support.tree.Cursor;
 import java.time.Duration;
 import java.util.Map;

@@ -14,7 +14,7 @@ import io.segmenta.mqtt.common.Loop;
 import io.segmenta.mqtt.common.Throttle;
 import io.segmenta.mqtt.connection.Session;
 import io.segmenta.mqtt.discovery.Announcer;
-import io.segmenta.support.protocol.StateJson;
+import io.segmenta.support.status.StateJson;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -3,10 +3,10 @@ package io.segmenta.support.edit;
 import java.util.regex.Pattern;
 
 /** Finds its way about the lines of a text that ends with a line feed. Places are offsets. */
-record Lines(String text) {
+public record Lines(String text) {
   private static final Pattern DISABLED_SETTING = Pattern.compile("#+ *(- )?[a-z][\\w-]*:( .*)?");
 
-  static Lines of(String text) {
+  public static Lines of(String text) {
     return new Lines(text.isEmpty() || text.endsWith("\n") ? text : text + "\n");
   }
 
@@ -19,12 +19,12 @@ record Lines(String text) {
     return text.indexOf('\n', at) + 1;
   }
 
-  int column(int at) {
+  public int column(int at) {
     return at - start(at);
   }
 
   /** Returns the number of the line, from 1. */
-  int number(int at) {
+  public int number(int at) {
     return 1 + (int) text.chars().limit(at).filter(c -> c == '\n').count();
   }
 
@@ -33,7 +33,7 @@ record Lines(String text) {
   }
 
   /** Returns the start of the next line, past the comments that are indented beyond a column. */
-  int nextPastComments(int at, int column) {
+  public int nextPastComments(int at, int column) {
     int end = next(at);
     for (int start = end; start < text.length(); start = next(start)) {
       String line = text.substring(start, next(start));

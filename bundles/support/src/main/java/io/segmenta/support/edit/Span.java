@@ -26,7 +26,7 @@ import org.snakeyaml.engine.v2.exceptions.Mark;
  * @param anchor the name that it defines, or that it refers to if it is an alias
  * @param children the items of a list, or the keys and values of a mapping in turn
  */
-record Span(
+public record Span(
     Event.ID kind,
     boolean flow,
     int start,
@@ -35,10 +35,10 @@ record Span(
     String anchor,
     List<Span> children) {
   /** A key and its value. */
-  record Pair(Span key, Span value) {}
+  public record Pair(Span key, Span value) {}
 
   /** Returns the document of a text whose syntax is sound, unless it has none. */
-  static Optional<Span> of(String text) {
+  public static Optional<Span> of(String text) {
     return new Reader(text).document();
   }
 
@@ -50,7 +50,7 @@ record Span(
     return kind == Event.ID.SequenceStart;
   }
 
-  boolean isBlock() {
+  public boolean isBlock() {
     return !flow && !children.isEmpty();
   }
 
@@ -74,7 +74,7 @@ record Span(
     return Optional.empty();
   }
 
-  List<Pair> pairs() {
+  public List<Pair> pairs() {
     return IntStream.range(0, children.size() / 2)
         .mapToObj(i -> new Pair(children.get(2 * i), children.get(2 * i + 1)))
         .toList();

@@ -43,7 +43,7 @@ public final class Trees {
   }
 
   /** Returns a copy with each child replaced, given its key or position. */
-  static Node mapChildren(Node node, BiFunction<String, Node, Node> change) {
+  public static Node mapChildren(Node node, BiFunction<String, Node, Node> change) {
     if (node instanceof Node.Sequence list) {
       return new Node.Sequence(
           IntStream.range(0, list.items().size())
@@ -109,7 +109,7 @@ public final class Trees {
   }
 
   /** Tells whether this is null, or a list or mapping that holds nothing. */
-  static boolean isEmpty(Node node) {
+  public static boolean isEmpty(Node node) {
     if (node instanceof Node.Scalar scalar) {
       return scalar.kind() == Node.Kind.NULL;
     }
@@ -117,7 +117,7 @@ public final class Trees {
   }
 
   /** Returns the value of exactly this key. */
-  static Optional<Node> child(Node node, String key) {
+  public static Optional<Node> child(Node node, String key) {
     return Optional.ofNullable(entries(node).get(key)).map(Node.Entry::value);
   }
 

@@ -49,7 +49,7 @@ public final class YamlPatch {
   }
 
   /** Does the same where no item of a list has moved, whatever their names suggest. */
-  static String applyInOrder(String text, Node wanted) {
+  public static String applyInOrder(String text, Node wanted) {
     return apply(text, wanted, true);
   }
 

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /** Writes YAML as the manual does: short entries on one line, and quotes only where they matter. */
-final class YamlWriter {
+public final class YamlWriter {
   // With its key and indentation, an entry this long still fits a line of 120.
   private static final int ONE_LINE = 90;
   private static final Pattern PLAIN =
@@ -19,7 +19,7 @@ final class YamlWriter {
   private final int step;
 
   /** Makes one that indents by this many spaces. */
-  YamlWriter(int step) {
+  public YamlWriter(int step) {
     this.step = step;
   }
 
@@ -44,7 +44,7 @@ final class YamlWriter {
     return block(value, column + step);
   }
 
-  String block(Node value, int column) {
+  public String block(Node value, int column) {
     return value instanceof Node.Sequence list
         ? list.items().stream().map(item -> item(item, column)).collect(joining())
         : Trees.entries(value).entrySet().stream()

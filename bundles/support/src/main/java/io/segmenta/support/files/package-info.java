@@ -1,2 +1,2 @@
-/** Finding a home's files, following them as they change, and writing them safely. */
+/** Finds a home's panels, and writes files atomically. */
 package io.segmenta.support.files;

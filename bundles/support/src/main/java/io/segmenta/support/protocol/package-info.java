@@ -1,2 +1,2 @@
-/** The payloads that MQTT, HTTP, the shell and the state file have in common. */
+/** Addresses, topic filters, and the simple values that commands and settings share. */
 package io.segmenta.support.protocol;

@@ -1,13 +1,13 @@
 package io.segmenta.web.setup;
 
 import io.segmenta.api.input.RefusedException;
+import io.segmenta.support.edit.WrittenConfiguration;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.keys.Key;
 import io.segmenta.support.keys.MqttKeys;
 import io.segmenta.support.keys.Shape;
 import io.segmenta.support.protocol.BrokerUrl;
 import io.segmenta.support.tree.Cursor;
-import io.segmenta.support.vars.WrittenConfiguration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;

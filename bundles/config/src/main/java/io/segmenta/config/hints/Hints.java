@@ -1,0 +1,239 @@
+package io.segmenta.config.hints;
+
+import static io.segmenta.support.text.Words.quote;
+
+import io.segmenta.api.input.Fault;
+import io.segmenta.support.keys.Key;
+import io.segmenta.support.keys.Shape;
+import io.segmenta.support.tree.Cursor;
+import io.segmenta.support.tree.Node;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Finds what was meant where a key is misplaced or misspelled. One such slip makes the readers
+ * complain of several things, none of them the cause. A hint only ever takes the place of faults,
+ * so it cannot reject a file that the readers accept.
+ */
+public final class Hints {
+  /** A slip, and the entries whose faults it explains. */
+  private record Hint(List<Cursor> entries, String cause) {
+    boolean explains(Fault fault) {
+      return entries.stream()
+          .anyMatch(at -> at.line() <= fault.line() && fault.line() <= lastLine(at));
+    }
+  }
+
+  private final List<Hint> hints = new ArrayList<>();
+
+  private Hints() {}
+
+  /** Returns a document's faults by line, with a hint in place of those that come from one slip. */
+  public static List<Fault> explain(Node document, Shape.Section keys, List<Fault> faults) {
+    Hints found = new Hints();
+    found.visit(new Location(Cursor.root(document), keys, false, null));
+    Stream<Fault> explained =
+        found.hints.stream()
+            .filter(hint -> faults.stream().anyMatch(hint::explains))
+            .map(hint -> new Fault(hint.entries().get(0).line(), hint.cause()));
+    Stream<Fault> others =
+        faults.stream().filter(fault -> found.hints.stream().noneMatch(it -> it.explains(fault)));
+    return Stream.concat(explained, others).sorted(Comparator.comparingInt(Fault::line)).toList();
+  }
+
+  private void visit(Location place) {
+    Cursor at = place.at();
+    boolean isList = place.shape() instanceof Shape.ListOf;
+    if (!place.shape().isTree() || !at.exists()) {
+      return;
+    }
+    if (isList ? !at.isSequence() : !at.isMapping()) {
+      wrongForm(place).ifPresent(cause -> hints.add(new Hint(List.of(at), cause)));
+      return;
+    }
+    // Entries that belong further in, by the keys that lead there.
+    Map<List<String>, List<Cursor>> strays = new LinkedHashMap<>();
+    Optional<Cursor> before = Optional.empty();
+    for (Cursor entry : Location.beneath(at)) {
+      Optional<Location> child = place.child(entry).filter(it -> isList || isInPlace(it, place));
+      if (child.isPresent()) {
+        visit(child.get());
+        before = Optional.of(entry);
+        continue;
+      }
+      Optional<String> cause =
+          missingSpace(place.shape(), entry.key()).or(() -> synonym(place, entry));
+      Optional<List<String>> way = wayIn(place, entry, before);
+      if (cause.isEmpty() && way.isPresent()) {
+        strays.computeIfAbsent(way.get(), keys -> new ArrayList<>()).add(entry);
+      } else {
+        cause
+            .or(() -> tooDeep(place, entry))
+            .ifPresent(it -> hints.add(new Hint(List.of(entry), it)));
+      }
+    }
+    strays.forEach((way, entries) -> hints.add(tooShallow(place, way, entries)));
+  }
+
+  // The user names displays and fields, so a key among them shows only by what it holds.
+  private static boolean isInPlace(Location child, Location parent) {
+    Cursor entry = child.at();
+    if (!(parent.shape() instanceof Shape.MapOf && child.shape() instanceof Shape.Section)) {
+      return true;
+    }
+    if (child.hasShortForm() && Location.isSingleValue(entry)) {
+      // An icon may well be called clock, and a bar max.
+      return !Location.isSingleValue(parent.at().get("topic")) || !child.takes(entry);
+    }
+    // A field is often called power, which a display has as a key too.
+    return entry.key().equalsIgnoreCase("power")
+        || Location.beneath(entry).stream().anyMatch(child::takes)
+        || child.outwards().noneMatch(place -> place.takes(entry));
+  }
+
+  /** Returns the key that a value which stands in the place of its section was meant for. */
+  private static String likelyKey(Shape.Section section, String text) {
+    for (Key<?> key : section.keys()) {
+      if (key.shape() instanceof Shape.Either either
+          && either.single() instanceof Shape.Choice choice
+          && choice.words().stream().anyMatch(text::equalsIgnoreCase)) {
+        return key.name();
+      }
+    }
+    boolean isValue = section.names().contains("value") && !text.contains("/");
+    return isValue ? "value" : section.names().get(0);
+  }
+
+  private static Optional<String> wrongForm(Location place) {
+    Cursor at = place.at();
+    if (place.shape() instanceof Shape.Section section && Location.isSingleValue(at)) {
+      String text = at.text().orElse("");
+      String key = likelyKey(section, text);
+      String example =
+          "%s holds keys with values, as in %s: {%s}"
+              .formatted(quote(at.key()), at.key(), Example.entry(key, text));
+      boolean named =
+          !place.hasShortForm() && place.parent() != null && !place.parent().at().isSequence();
+      return missingSpace(section, text).or(() -> Optional.of(example).filter(it -> named));
+    }
+    if (place.shape() instanceof Shape.MapOf && at.isSequence()) {
+      return Optional.of(
+          "%s is no list, so its entries have no dash: write %s: {%s: ...}"
+              .formatted(quote(at.key()), at.key(), Example.usualName(at)));
+    }
+    return Optional.empty();
+  }
+
+  private static Optional<String> missingSpace(Shape shape, String text) {
+    String[] sides = text.split(":", 2);
+    if (sides.length < 2 || !(shape instanceof Shape.Section) || shape.child(sides[0]).isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of("put a space after the colon: write " + Example.entry(sides[0], sides[1]));
+  }
+
+  private static Optional<String> synonym(Location place, Cursor entry) {
+    return Synonyms.keysFor(entry.key())
+        .filter(
+            key -> place.shape() instanceof Shape.Section && place.shape().child(key).isPresent())
+        // Beside 'chip', a 'type' is not meant for it; but a port is part of the address.
+        .filter(key -> !place.at().get(key).exists() || entry.key().equalsIgnoreCase("port"))
+        .findFirst()
+        .map(
+            key ->
+                "unknown key %s; did you mean %s?%s"
+                    .formatted(quote(entry.key()), quote(key), Synonyms.exampleOf(key)));
+  }
+
+  private static Optional<String> tooDeep(Location place, Cursor entry) {
+    return place
+        .outwards()
+        .filter(outer -> outer.takes(entry))
+        .findFirst()
+        .map(
+            outer ->
+                outer.parent() == null
+                    ? "at the start of its line"
+                    : "directly under " + nameOf(outer))
+        .map(where -> quote(entry.key()) + " is indented too far: it belongs " + where);
+  }
+
+  private static String nameOf(Location place) {
+    Location parent = place.parent();
+    return parent != null && parent.at().isSequence()
+        ? "its entry of " + quote(parent.at().key())
+        : quote(place.at().key());
+  }
+
+  /** Returns the keys that lead from a place to a section that takes an entry. */
+  private static Optional<List<String>> wayIn(
+      Location place, Cursor entry, Optional<Cursor> before) {
+    if (place.shape() instanceof Shape.MapOf map) {
+      return Optional.of(List.of(before.map(Cursor::key).orElse(Example.usualName(place.at()))))
+          .filter(way -> Location.takes(Location.longForm(map.each()), entry));
+    }
+    Optional<Location> above = before.flatMap(place::child);
+    if (above.isPresent()
+        && above.get().shape() instanceof Shape.MapOf map
+        && place.outwards().noneMatch(outer -> outer.takes(entry))
+        && Location.beneath(entry).stream()
+            .anyMatch(it -> Location.takes(Location.longForm(map.each()), it))) {
+      return Optional.of(List.of(above.get().at().key()));
+    }
+    if (place.outwards().anyMatch(outer -> outer.takes(entry))) {
+      return Optional.empty();
+    }
+    Stream<String> keys = ((Shape.Section) place.shape()).names().stream();
+    return search(
+        place.shape(), place.at(), Stream.concat(before.map(Cursor::key).stream(), keys), entry);
+  }
+
+  private static Optional<List<String>> search(
+      Shape shape, Cursor at, Stream<String> keys, Cursor entry) {
+    return keys.flatMap(
+            key ->
+                shape.child(key).flatMap(inner -> within(inner, at.get(key), entry)).stream()
+                    .map(rest -> Stream.concat(Stream.of(key), rest.stream()).toList()))
+        .findFirst();
+  }
+
+  private static Optional<List<String>> within(Shape shape, Cursor at, Cursor entry) {
+    if (Location.takes(Location.longForm(shape), entry)) {
+      return Optional.of(List.of());
+    }
+    if (shape instanceof Shape.MapOf) {
+      return search(shape, at, Stream.of(Example.nameIn(at)), entry);
+    }
+    return shape instanceof Shape.Section section
+        ? search(shape, at, section.names().stream(), entry)
+        : Optional.empty();
+  }
+
+  private static Hint tooShallow(Location place, List<String> way, List<Cursor> entries) {
+    String keys = entries.stream().map(at -> quote(at.key())).collect(Collectors.joining(", "));
+    boolean isThere =
+        way.size() == 1
+            && Location.beneath(place.at()).stream().anyMatch(at -> at.key().equals(way.get(0)));
+    String verb =
+        isThere ? "must be indented further," : entries.size() == 1 ? "belongs" : "belong";
+    List<String> shown = new ArrayList<>(way);
+    if (place.shape() instanceof Shape.MapOf) {
+      shown.add(0, place.at().key());
+    }
+    return new Hint(
+        entries,
+        "%s %s under %s, as in %s"
+            .formatted(keys, verb, quote(way.get(way.size() - 1)), Example.nested(shown, entries)));
+  }
+
+  private static int lastLine(Cursor at) {
+    int own = Math.max(at.line(), at.node().map(Node::line).orElse(0));
+    return Location.beneath(at).stream().mapToInt(Hints::lastLine).reduce(own, Math::max);
+  }
+}

@@ -1,2 +1,0 @@
-/** Explains the commonest slips in a configuration by the shape that was meant. */
-package io.segmenta.support.hints;

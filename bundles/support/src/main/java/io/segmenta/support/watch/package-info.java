@@ -1,0 +1,2 @@
+/** Notices when files change. */
+package io.segmenta.support.watch;
