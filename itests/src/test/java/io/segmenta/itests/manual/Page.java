@@ -16,10 +16,12 @@ public record Page(Path file, String text) {
   private static final Pattern FENCED =
       Pattern.compile("(?ms)^( *)(```+|~~~+) *(\\S*)[^\n]*\n(.*?)^ *\\2 *$");
 
-  /** Returns the README and the pages under {@code docs/}. */
+  /** Returns the README, the guide for contributors and the pages under {@code docs/}. */
   public static List<Page> all() {
     try (Stream<Path> docs = Files.walk(Distribution.checkout().resolve("docs"))) {
-      return Stream.concat(Stream.of(Distribution.checkout().resolve("README.md")), docs.sorted())
+      Stream<Path> top =
+          Stream.of("README.md", "CONTRIBUTING.md").map(Distribution.checkout()::resolve);
+      return Stream.concat(top, docs.sorted())
           .filter(file -> file.toString().endsWith(".md"))
           .map(Page::read)
           .toList();
