@@ -27,7 +27,11 @@
     <!-- The compiler stops at the first file with a warning; -Dstrict=false lists them all. -->
     <strict>true</strict>
     <formatter.version>1.28.0</formatter.version>
+    <commons-io.version>2.22.0</commons-io.version>
+    <felix.http.version>2.0.8</felix.http.version>
+    <felix.scr.version>2.2.18</felix.scr.version>
     <jackson.version>2.22.4</jackson.version>
+    <jna.version>5.19.1</jna.version>
     <karaf.version>4.4.8</karaf.version>
     <slf4j.version>2.0.20</slf4j.version>
   </properties>
@@ -89,7 +93,7 @@
       <dependency>
         <groupId>org.apache.felix</groupId>
         <artifactId>org.apache.felix.scr</artifactId>
-        <version>2.2.12</version>
+        <version>${felix.scr.version}</version>
       </dependency>
       <dependency>
         <groupId>org.apache.felix</groupId>
@@ -119,7 +123,7 @@
       <dependency>
         <groupId>org.apache.felix</groupId>
         <artifactId>org.apache.felix.http.jetty12</artifactId>
-        <version>1.1.8</version>
+        <version>${felix.http.version}</version>
       </dependency>
       <dependency>
         <groupId>org.apache.felix</groupId>
@@ -134,7 +138,7 @@
       <dependency>
         <groupId>commons-io</groupId>
         <artifactId>commons-io</artifactId>
-        <version>2.20.0</version>
+        <version>${commons-io.version}</version>
       </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>
@@ -159,7 +163,7 @@
       <dependency>
         <groupId>net.java.dev.jna</groupId>
         <artifactId>jna</artifactId>
-        <version>5.15.0</version>
+        <version>${jna.version}</version>
       </dependency>
       <dependency>
         <groupId>com.fasterxml.jackson.core</groupId>

@@ -19,6 +19,19 @@
     <bundle.compress>true</bundle.compress>
   </properties>
 
+  <dependencyManagement>
+    <dependencies>
+      <!-- The Netty that Moquette asks for lacks security fixes. -->
+      <dependency>
+        <groupId>io.netty</groupId>
+        <artifactId>netty-bom</artifactId>
+        <version>4.1.141.Final</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+    </dependencies>
+  </dependencyManagement>
+
   <dependencies>
     <dependency>
       <groupId>io.segmenta</groupId>

@@ -80,21 +80,21 @@
     <feature>segmenta-api</feature>
     <!-- For INHb. -->
     <feature>segmenta-transport-gpio</feature>
-    <bundle>mvn:net.java.dev.jna/jna/5.15.0</bundle>
+    <bundle>mvn:net.java.dev.jna/jna/${jna.version}</bundle>
     <bundle>mvn:io.segmenta/transport-pi4j/${project.version}</bundle>
   </feature>
 
   <feature name="segmenta-transport-i2cdev" version="${project.version}"
       description="I2C on any processor">
     <feature>segmenta-api</feature>
-    <bundle>mvn:net.java.dev.jna/jna/5.15.0</bundle>
+    <bundle>mvn:net.java.dev.jna/jna/${jna.version}</bundle>
     <bundle>mvn:io.segmenta/transport-i2cdev/${project.version}</bundle>
   </feature>
 
   <feature name="segmenta-transport-gpio" version="${project.version}"
       description="Buses, buttons and INHb on GPIO lines">
     <feature>segmenta-api</feature>
-    <bundle>mvn:net.java.dev.jna/jna/5.15.0</bundle>
+    <bundle>mvn:net.java.dev.jna/jna/${jna.version}</bundle>
     <bundle>mvn:io.segmenta/transport-gpio/${project.version}</bundle>
   </feature>
 
@@ -131,10 +131,11 @@
   <feature name="segmenta-web" version="${project.version}"
       description="The web page and the HTTP API">
     <feature>segmenta-core</feature>
-    <bundle>mvn:commons-io/commons-io/2.20.0</bundle>
+    <!-- Nothing here imports the first two, but a bundle written for an earlier release may. -->
+    <bundle>mvn:commons-io/commons-io/${commons-io.version}</bundle>
     <bundle>mvn:commons-fileupload/commons-fileupload/1.6.0</bundle>
     <bundle>mvn:org.apache.felix/org.apache.felix.http.servlet-api/6.1.0</bundle>
-    <bundle>mvn:org.apache.felix/org.apache.felix.http.jetty12/1.1.8</bundle>
+    <bundle>mvn:org.apache.felix/org.apache.felix.http.jetty12/${felix.http.version}</bundle>
     <bundle>mvn:io.segmenta/web/${project.version}</bundle>
   </feature>
 
@@ -146,7 +147,7 @@
     <bundle>mvn:org.osgi/org.osgi.util.promise/1.3.0</bundle>
     <bundle>mvn:org.osgi/org.osgi.service.component/1.5.1</bundle>
     <bundle>mvn:org.apache.felix/org.apache.felix.configadmin/1.9.26</bundle>
-    <bundle>mvn:org.apache.felix/org.apache.felix.scr/2.2.12</bundle>
+    <bundle>mvn:org.apache.felix/org.apache.felix.scr/${felix.scr.version}</bundle>
   </feature>
 
   <feature name="felix-release" version="${project.version}" hidden="true"
