@@ -7,6 +7,7 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.concurrent.Executor;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -21,6 +22,9 @@ final class Mailbox<L> {
 
   /** Of news that cannot be merged. A listener that is this far behind will not catch up. */
   private static final int CAPACITY = 1000;
+
+  /** In a flood, waking a thread for each change would take a third of the sender's time. */
+  private static final Duration FLOOD_PAUSE = Duration.ofMillis(1);
 
   /** Tells news apart that is never merged. */
   private record Serial(long number) {}
@@ -37,6 +41,7 @@ final class Mailbox<L> {
   private long calls;
   private long callsAtLastLook = -1;
   private boolean busy;
+  private boolean flooded;
   private boolean closed;
   private @Nullable Thread caller;
 
@@ -55,7 +60,7 @@ final class Mailbox<L> {
       if (closed) {
         return;
       }
-      waiting.putIfAbsent(key, news);
+      flooded |= waiting.putIfAbsent(key, news) != null;
       if (busy) {
         return;
       }
@@ -105,7 +110,17 @@ final class Mailbox<L> {
       } catch (RuntimeException | Error e) {
         complain("threw " + Words.cause(e));
       }
+      if (takeFlooded()) {
+        LockSupport.parkNanos(FLOOD_PAUSE.toNanos());
+      }
     }
+  }
+
+  /** Tells whether news has been merged since this was last asked. */
+  private synchronized boolean takeFlooded() {
+    boolean was = flooded;
+    flooded = false;
+    return was;
   }
 
   private synchronized @Nullable Consumer<L> next() {

@@ -118,6 +118,9 @@ final class Binding {
 
   /** Returns when another member of the held timetable comes to count. */
   long nextMove(Moment now) {
+    if (selection.pickByTime().isEmpty()) {
+      return Time.NEVER;
+    }
     return sample()
         .flatMap(held -> Timetable.nextMove(held.picked().timetable(), now.wall()))
         .map(time -> Duration.between(now.wall(), time))

@@ -4,6 +4,7 @@ import io.segmenta.core.time.Moment;
 import io.segmenta.core.time.Time;
 import java.time.Duration;
 import java.time.ZoneId;
+import java.util.concurrent.TimeUnit;
 
 /**
  * Notices that the system clock has jumped or has got another time zone, which nothing announces.
@@ -29,10 +30,10 @@ final class ClockWatch {
 
   /** Tells whether the clock has jumped since the last call. */
   boolean hasJumped(Moment now) {
-    Duration drift =
-        Duration.between(lastLook.wall(), now.wall()).minusNanos(now.nanos() - lastLook.nanos());
+    long byWall = now.wall().toEpochMilli() - lastLook.wall().toEpochMilli();
+    long truly = TimeUnit.NANOSECONDS.toMillis(now.nanos() - lastLook.nanos());
     lastLook = now;
-    return drift.abs().compareTo(NOTICEABLE_JUMP) > 0;
+    return Math.abs(byWall - truly) > NOTICEABLE_JUMP.toMillis();
   }
 
   /** Tells whether the zone has changed since the last look. */

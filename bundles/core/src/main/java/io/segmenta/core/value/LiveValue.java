@@ -10,7 +10,6 @@ import io.segmenta.support.text.Words;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** One value at run time: it keeps its last good result, and knows when that stops counting. */
@@ -189,11 +188,18 @@ final class LiveValue {
     long expires = present.expiry() == null ? Time.NEVER : present.expiry().at(now);
     long turns = kept == null ? Time.NEVER : kept.nextChange(now);
     long moves = binding == null ? Time.NEVER : binding.nextMove(now);
-    return LongStream.of(
-            tick, moves, expires, turns, savingTime(), wordCountsUntil(), firstReadingDue())
-        .filter(time -> time > now.nanos())
-        .min()
-        .orElse(Time.NEVER);
+    return firstAfter(
+        now, tick, moves, expires, turns, savingTime(), wordCountsUntil(), firstReadingDue());
+  }
+
+  private static long firstAfter(Moment now, long... times) {
+    long first = Time.NEVER;
+    for (long time : times) {
+      if (time > now.nanos()) {
+        first = Math.min(first, time);
+      }
+    }
+    return first;
   }
 
   /** Tells whether a jump of the system clock, or another time zone, can change it. */
