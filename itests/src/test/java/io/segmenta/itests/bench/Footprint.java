@@ -15,11 +15,12 @@ final class Footprint {
   static void run(Rig rig, PrintStream out) throws IOException {
     List<Subscriber> gateways =
         List.of(
+            rig.gatewayWithKeptValues("kept"),
             rig.gatewayWithFormula("formula"),
             rig.gateway("i2c", new Bu91796Glass(), ""),
             rig.gateway("spi", Max7219Glass.updated(), ""));
-    out.println("| Messages | BU91796 with a formula | BU91796 | MAX7219 |");
-    out.println("|--:|--:|--:|--:|");
+    out.println("| Messages | Formula and five kept values | Formula | BU91796 | MAX7219 |");
+    out.println("|--:|--:|--:|--:|--:|");
     for (int sent = 0; sent <= MESSAGES; sent += STEP) {
       out.printf("| %,d |", sent);
       for (Subscriber gateway : gateways) {

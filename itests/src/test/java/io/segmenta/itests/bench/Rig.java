@@ -38,6 +38,18 @@ final class Rig implements AutoCloseable {
       displays:
         meter: {%s}
       """;
+  private static final String FORMULA =
+      "{topic: sensors/%s, where: {/id: 7}, path: /deciwatts, expr: round(value / 10), unit: W}";
+  private static final String KEPT =
+      """
+      values:
+        power: %s
+        highest: {from: power, keep: max, per: day}
+        energy: {from: power, keep: integral, per: day}
+        demand: {from: power, keep: mean, over: 15m}
+        peak: {from: demand, keep: max, per: month}
+        trend: {from: power, keep: change, over: 1h}
+      """;
 
   private final Path folder;
   private final Mosquitto broker;
@@ -119,16 +131,25 @@ final class Rig implements AutoCloseable {
 
   /** Starts a gateway whose BU91796 shows a JSON payload through {@code where} and a formula. */
   Subscriber gatewayWithFormula(String name) throws IOException {
-    String topic = "sensors/" + name;
-    String field = "{topic: %s, where: {/id: 7}, path: /deciwatts, expr: round(value / 10)}";
+    return gatewayWithValues(name, FORMULA.formatted(name), "");
+  }
+
+  /** The same with five values that are kept from the formula's result. */
+  Subscriber gatewayWithKeptValues(String name) throws IOException {
+    return gatewayWithValues(name, "{from: power}", KEPT.formatted(FORMULA.formatted(name)));
+  }
+
+  private Subscriber gatewayWithValues(String name, String field, String values)
+      throws IOException {
     TracedGlass glass = new Bu91796Glass();
     Fakebus buses = buses(name).atHz(I2C_HZ);
-    String settings = glass.settings() + ", fields: {main: " + field.formatted(topic) + "}";
+    String settings = glass.settings() + ", fields: {main: " + field + "}";
+    String yaml = ONE_DISPLAY.formatted(broker.url(), name, settings) + values;
     return ready(
         new Subscriber(
-            topic,
+            "sensors/" + name,
             value -> "{\"id\":7,\"model\":\"plug\",\"deciwatts\":" + value + "2}",
-            gateway(home(name, buses, settings), name),
+            gateway(home(name).with(buses).configure(yaml), name),
             buses.trace().file(),
             glass::read));
   }
