@@ -251,6 +251,38 @@
               <includeScope>runtime</includeScope>
               <excludeTransitive>true</excludeTransitive>
               <stripVersion>true</stripVersion>
+              <overWriteReleases>true</overWriteReleases>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <!-- As our own bundles are, the libraries that each start reads are stored uncompressed. -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <macrodef name="uncompress">
+                  <attribute name="jar"/>
+                  <sequential>
+                    <move file="target/bundles/@{jar}" tofile="target/compressed.jar"/>
+                    <zip destfile="target/bundles/@{jar}" compress="false" modificationtime="2026-01-01T00:00:00">
+                      <zipfileset src="target/compressed.jar" includes="META-INF/MANIFEST.MF"/>
+                      <zipfileset src="target/compressed.jar" excludes="META-INF/MANIFEST.MF"/>
+                    </zip>
+                  </sequential>
+                </macrodef>
+                <uncompress jar="jackson-core.jar"/>
+                <uncompress jar="snakeyaml-engine.jar"/>
+                <uncompress jar="org.apache.felix.configadmin.jar"/>
+                <uncompress jar="org.apache.felix.scr.jar"/>
+              </target>
             </configuration>
           </execution>
         </executions>
