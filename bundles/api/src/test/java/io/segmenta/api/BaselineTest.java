@@ -19,7 +19,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Compares the API with each release's, as docs/compatibility.md describes. */
+/**
+ * Compares the API with each release's, as docs/compatibility.md describes. The internal packages
+ * are no promise, and are left out.
+ */
 class BaselineTest {
   private static final File BASELINE = new File("../../itests/baseline");
   private static final File FIRST = new File(BASELINE, "0a1fc6f/api.jar");
@@ -82,6 +85,15 @@ class BaselineTest {
     }
   }
 
+  @Test
+  void anInternalPackageMayChange() throws Exception {
+    try (Jar current = new Jar(CURRENT);
+        Jar released = new Jar(CURRENT)) {
+      assertThat(current.remove("io/segmenta/internal/sim/Acknowledging.class")).isNotNull();
+      assertThat(faults(current, released)).isEmpty();
+    }
+  }
+
   private static String exportedVersion(Jar jar, String name) throws Exception {
     return Domain.domain(jar.getManifest())
         .getExportPackage()
@@ -99,6 +111,9 @@ class BaselineTest {
     try (Processor reporter = new Processor()) {
       for (Baseline.Info info :
           new Baseline(reporter, new DiffPluginImpl()).baseline(current, released, null)) {
+        if (info.packageName.startsWith("io.segmenta.internal.")) {
+          continue;
+        }
         if (breaks(info.packageDiff)) {
           causes("", info.packageDiff).forEach(faults::add);
         } else if (info.mismatch) {
