@@ -52,7 +52,7 @@ public final class Notification {
     return duration;
   }
 
-  /** Returns its priority. */
+  /** Returns its priority. It interrupts a notification that has a lower one. */
   public int priority() {
     return priority;
   }

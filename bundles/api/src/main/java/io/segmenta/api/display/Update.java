@@ -190,7 +190,6 @@ public final class Update {
       return this;
     }
 
-    /** Returns the update. */
     public Update build() {
       return new Update(this);
     }

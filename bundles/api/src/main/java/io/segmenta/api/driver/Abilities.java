@@ -239,7 +239,6 @@ public final class Abilities {
       return keys(count);
     }
 
-    /** Returns the abilities. */
     public Abilities build() {
       return new Abilities(this);
     }

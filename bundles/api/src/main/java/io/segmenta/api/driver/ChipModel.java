@@ -155,7 +155,6 @@ public final class ChipModel {
       return this;
     }
 
-    /** Returns the model. */
     public ChipModel build() {
       return new ChipModel(this);
     }

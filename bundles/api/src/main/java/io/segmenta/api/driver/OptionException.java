@@ -8,7 +8,7 @@ public final class OptionException extends RefusedException {
 
   private final String option;
 
-  /** Makes one whose message is the option's name and then the rule, such as "must be 1 or 2". */
+  /** The message is the option's name and then the rule, such as "must be 1 or 2". */
   public OptionException(String option, String rule) {
     super(option + " " + rule);
     this.option = option;

@@ -1,6 +1,9 @@
 package io.segmenta.api.follow;
 
-/** How new a message is. */
+/**
+ * <b>Superseded: use {@link Retention}</b>, with the {@link Intake}. This tells a {@link Follower}
+ * how new a message is.
+ */
 public enum Origin {
   /** Just published. */
   LIVE,

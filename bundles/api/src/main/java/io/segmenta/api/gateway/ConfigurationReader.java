@@ -5,7 +5,12 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.osgi.annotation.versioning.ProviderType;
 
-/** The service that reads a home's files for a tool, and applies nothing. */
+/**
+ * The service that reads a home's files for a tool, and applies nothing.
+ *
+ * <p><b>Do not start here.</b> It serves Segmenta's own tools. To learn what a running gateway
+ * holds, use the {@link Gateway}.
+ */
 @ProviderType
 public interface ConfigurationReader {
   /**

@@ -9,7 +9,6 @@ import java.util.List;
  * @param faults each as {@code file:line: cause}
  */
 public record Rejection(String summary, List<String> faults) {
-  /** Copies the faults. */
   public Rejection {
     faults = List.copyOf(faults);
   }

@@ -58,7 +58,7 @@ public final class HealthProblem {
     return new HealthProblem(kind, mode, message, display, culprit, true, since);
   }
 
-  /** Returns a copy in other words. */
+  /** Returns a copy with another message. */
   public HealthProblem withMessage(String text) {
     return new HealthProblem(kind, mode, text, display, culprit, outage, since);
   }
@@ -67,12 +67,12 @@ public final class HealthProblem {
     return new HealthProblem(kind, mode, message, display, culprit, outage, Optional.of(start));
   }
 
-  /** Returns where it lies. */
+  /** Returns which part of the gateway has the problem. */
   public ProblemKind kind() {
     return kind;
   }
 
-  /** Returns how that fails. */
+  /** Returns the way in which that part fails. */
   public FailureMode mode() {
     return mode;
   }

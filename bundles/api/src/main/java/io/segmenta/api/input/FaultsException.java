@@ -8,18 +8,16 @@ public final class FaultsException extends RefusedException {
 
   private final transient List<Fault> faults;
 
-  /** Makes one for at least one fault. */
+  /** There must be at least one fault. The first gives the message. */
   public FaultsException(List<Fault> faults) {
     super("line " + faults.get(0).line() + ": " + faults.get(0).cause());
     this.faults = List.copyOf(faults);
   }
 
-  /** Makes one for a single fault. */
   public FaultsException(int line, String cause) {
     this(List.of(new Fault(line, cause)));
   }
 
-  /** Returns the faults. */
   public List<Fault> faults() {
     return faults;
   }

@@ -4,7 +4,7 @@ package io.segmenta.api.input;
 public class RefusedException extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
 
-  /** Makes one whose message names the cause in a user's words. */
+  /** The message should name the cause in a user's words. */
   public RefusedException(String message) {
     super(message);
   }

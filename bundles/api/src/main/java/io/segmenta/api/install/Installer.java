@@ -8,6 +8,9 @@ import org.osgi.annotation.versioning.ProviderType;
 /**
  * The service that runs the jars of {@code deploy/} and of a release. It stays while any other
  * bundle is replaced, the core included. Karaf has none.
+ *
+ * <p><b>Do not start here.</b> A call of {@link #install} replaces the jars of the running release.
+ * To add a jar, copy it into {@code deploy/}. To see what runs, use the {@link Inventory}.
  */
 @ProviderType
 public interface Installer {

@@ -12,7 +12,6 @@ import java.util.Optional;
  */
 public record Bar(List<Frame> levels, Optional<Place> place) {
 
-  /** Copies the list. */
   public Bar {
     levels = List.copyOf(levels);
   }

@@ -14,7 +14,6 @@ import java.util.Map;
  */
 public record Digit(Map<String, Frame> segments, Frame dp, Frame colon) {
 
-  /** Copies the map. */
   public Digit {
     segments = Collections.unmodifiableMap(new LinkedHashMap<>(segments));
   }

@@ -25,7 +25,6 @@ public record Field(
     Map<String, List<String>> glyphs,
     Optional<Place> place) {
 
-  /** Copies the collections. */
   public Field {
     digits = List.copyOf(digits);
     glyphs = Collections.unmodifiableMap(new LinkedHashMap<>(glyphs));

@@ -243,7 +243,6 @@ public final class FieldFormat {
       return this;
     }
 
-    /** Returns the format. */
     public FieldFormat build() {
       return new FieldFormat(this);
     }

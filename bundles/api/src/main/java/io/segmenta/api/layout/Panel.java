@@ -23,7 +23,6 @@ public record Panel(
     Map<String, Bar> bars,
     Map<Pin, Integer> lines) {
 
-  /** Copies the maps. */
   public Panel {
     fields = Collections.unmodifiableMap(new LinkedHashMap<>(fields));
     icons = Collections.unmodifiableMap(new LinkedHashMap<>(icons));

@@ -17,7 +17,7 @@ public interface SimulatedChip {
   /** Returns the latest breaches of the datasheet, leaving out what an injected fault caused. */
   List<String> breaches();
 
-  /** Makes something go wrong, or ends it. */
+  /** Gives the chip a fault, or ends the faults that it has. */
   void inject(SimulatedFault fault);
 
   /** Pushes a key down or lets it go, by the number that a panel gives it. */

@@ -15,7 +15,6 @@ public record GpioWiring(String chip, Map<String, Integer> lines, Optional<Durat
   /** The header's chip, and no lines. */
   public static final GpioWiring NONE = new GpioWiring("", Map.of(), Optional.empty());
 
-  /** Copies the map. */
   public GpioWiring {
     lines = Map.copyOf(lines);
   }

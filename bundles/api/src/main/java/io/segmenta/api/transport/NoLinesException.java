@@ -6,7 +6,6 @@ import java.io.IOException;
 public final class NoLinesException extends IOException {
   private static final long serialVersionUID = 1;
 
-  /** Makes one for the line that was asked for. */
   public NoLinesException(int line) {
     super(
         "this bus has no GPIO lines, so GPIO line "

@@ -16,7 +16,6 @@ import org.junit.jupiter.api.TestFactory;
  * class extends this and names the two. Every run uses the same seeds.
  */
 public abstract class DriverConformance {
-  /** Makes the suite. */
   protected DriverConformance() {}
 
   /** Returns the driver to test. */

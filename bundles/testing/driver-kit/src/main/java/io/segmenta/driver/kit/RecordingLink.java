@@ -16,7 +16,6 @@ public final class RecordingLink implements Link {
 
   private byte[] answer = {};
 
-  /** Makes one that has seen nothing. */
   public RecordingLink() {}
 
   /**

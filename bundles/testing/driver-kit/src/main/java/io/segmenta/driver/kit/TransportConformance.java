@@ -31,7 +31,6 @@ import org.junit.jupiter.api.Test;
 public abstract class TransportConformance {
   private static final int CYCLES = 100;
 
-  /** Makes the suite. */
   protected TransportConformance() {}
 
   /** Returns the transport to test, the same throughout one test. */
