@@ -16,6 +16,8 @@
     <module>examples</module>
     <module>features</module>
     <module>distribution</module>
+    <module>distribution/bom</module>
+    <module>distribution/sdk</module>
     <module>itests</module>
   </modules>
 
@@ -257,10 +259,6 @@
         <plugin>
           <artifactId>maven-jar-plugin</artifactId>
           <version>3.5.1</version>
-        </plugin>
-        <plugin>
-          <artifactId>maven-javadoc-plugin</artifactId>
-          <version>3.12.0</version>
         </plugin>
         <plugin>
           <artifactId>maven-resources-plugin</artifactId>

@@ -48,6 +48,7 @@
 
     <module>testing/testbed</module>
     <module>testing/driver-kit</module>
+    <module>testing/container-kit</module>
   </modules>
 
   <properties>

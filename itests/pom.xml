@@ -28,6 +28,19 @@
     </dependency>
     <dependency>
       <groupId>io.segmenta</groupId>
+      <artifactId>sdk</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>io.segmenta</groupId>
       <artifactId>api</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

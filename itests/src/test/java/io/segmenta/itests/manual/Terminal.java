@@ -31,8 +31,9 @@ public final class Terminal implements AutoCloseable {
   private static final Pattern STAYS =
       Pattern.compile("segmenta (run|demo)\\b|^mosquitto_sub |^curl -N ");
 
-  /** The build has been done. Variables last from one command to the next. */
-  private static final String PROLOGUE = "set -aeo pipefail; mvn() { :; }; . ~/.variables\n";
+  /** Unless a test brings a Maven, the build has been done. Variables outlast a command. */
+  private static final String PROLOGUE =
+      "set -aeo pipefail; [ -e ~/bin/mvn ] || mvn() { :; }; . ~/.variables\n";
 
   private final TestHome home;
   private final Deque<Running> running = new ArrayDeque<>();
