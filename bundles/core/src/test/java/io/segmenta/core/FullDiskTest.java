@@ -10,8 +10,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A disk that has no room for another file. */
 class FullDiskTest extends WithStateFile {
@@ -50,6 +53,57 @@ class FullDiskTest extends WithStateFile {
 
     assertThat(rig.glass().pins()).isEmpty();
     assertThat(rig.messages()).anyMatch(it -> it.contains("retained commands count as new"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aReadingThatCameAfterTheLastSaveIsNotFresh(boolean restartBeforeFetching)
+      throws IOException {
+    rig.deliver("w", Retention.RETAINED, "true");
+    byte[] lastSaved = Files.readAllBytes(file());
+    rig.advance("2m");
+    stop();
+    Files.delete(file());
+    Files.write(Path.of(file() + ".outdated"), lastSaved);
+    start();
+    if (restartBeforeFetching) {
+      restart();
+    }
+    rig.configure(YAML);
+
+    rig.deliver("w", Retention.STORED, "true");
+    assertThat(rig.glass().pins()).isEmpty();
+
+    rig.deliver("w", Retention.STORED, "1");
+    assertThat(rig.glass()).as("one that is retained later").isEqualTo(Rig.pins(8, 0));
+  }
+
+  @Test
+  void aReadingKeepsItsAgeInAnOutdatedFile() throws IOException {
+    rig.deliver("w", Retention.RETAINED, "on");
+    rig.advance("30s");
+    stop();
+    Files.move(file(), Path.of(file() + ".outdated"));
+    start();
+    rig.configure(YAML);
+
+    rig.deliver("w", Retention.STORED, "on");
+
+    assertThat(rig.glass()).isEqualTo(Rig.pins(8, 0));
+    rig.advance("30s");
+    assertThat(rig.glass().pins()).isEmpty();
+  }
+
+  @Test
+  void aStateThatGrowsNeedsNoFurtherRoom() throws IOException {
+    long room = bytesOnDisk();
+    String text = "7".repeat(1_000);
+
+    rig.command("text", text);
+    restartAndFetch();
+
+    assertThat(bytesOnDisk()).isLessThanOrEqualTo(room);
+    assertThat(rig.binder.displays().get(0).state().fields().get("main").value()).isEqualTo(text);
   }
 
   @Test
@@ -92,6 +146,12 @@ class FullDiskTest extends WithStateFile {
     restart();
     rig.configure(YAML);
     rig.deliver("w", Retention.STORED, "on");
+  }
+
+  private long bytesOnDisk() throws IOException {
+    try (Stream<Path> files = Files.list(file().getParent())) {
+      return files.filter(Files::isRegularFile).mapToLong(it -> it.toFile().length()).sum();
+    }
   }
 
   private Path draft() {

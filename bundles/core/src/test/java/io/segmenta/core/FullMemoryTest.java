@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** A wildcard over very many retained topics. The manual's limit is 20,000. */
@@ -65,6 +66,25 @@ class FullMemoryTest extends WithStateFile {
     fetch(21_000, Set.of("s/+", "s/#"));
 
     assertThat(rig.glass()).isEqualTo(Rig.DASHES);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"s/#, false", "s/#, true", "s/0, false", "s/0, true"})
+  void aForgottenReadingIsNotFreshUnderAnotherFilter(String filter, boolean restart) {
+    rig.configure(FOLLOWS);
+    fetch(1);
+    rig.advance("1s");
+    fetch(20_001);
+    rig.advance("2m");
+    if (restart) {
+      restart();
+    }
+    rig.configure(FOLLOWS.replace("s/+", "'" + filter + "'"));
+
+    fetch(1, Set.of(filter));
+    rig.deliver("w", Retention.STORED, "on");
+
+    assertThat(rig.glass()).isEqualTo(Rig.DASHES.with(Rig.pins(8, 0)));
   }
 
   private void fetch(int topics) {

@@ -27,6 +27,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Brokers that lack something, forbid something, or replay what they have. */
 class BrokerQuirksTest {
   private static final String TEXT = "gw/meter/text/set";
+  private static final String PAGE = "gw/meter/page/set";
   private static final String USUAL_QUEUE = "max_queued_messages 1000";
 
   @TempDir Path folder;
@@ -184,42 +185,54 @@ class BrokerQuirksTest {
   }
 
   @Test
-  void aMosquittoBridgeThatReconnectsReplaysNothingButASteadySensorIsHeard() {
+  void aMosquittoBridgeThatReconnectsReplaysNoCommandButARepeatedOneIsHeard() {
     Mosquitto far = Mosquitto.start(folder.resolve("far"));
     Relay bridged = new Relay(far.port());
     open.addAll(List.of(bridged, far));
-    TestClient sensor = far.client();
-    sensor.retain("room", "20");
-    sensor.retain(TEXT, "old");
-    use(
-        "connection far",
-        "address " + bridged.url().substring("tcp://".length()),
-        "topic # in 1",
-        "cleansession true",
-        "restart_timeout 1");
-    rig.follow("room");
+    TestClient publisher = far.client();
+    publisher.retain(TEXT, "old");
+    useBridgeTo(bridged, "#");
     rig.start(broker);
-    await().until(() -> rig.meter.value().equals("old") && rig.intake.last("room").equals("20"));
+    await().until(() -> rig.meter.value().equals("old"));
     client.publish(TEXT, "newer");
-    rig.skip(Duration.ofSeconds(6));
     rig.sync(client);
-    rig.intake.deliveries.clear();
+    rig.skip(Duration.ofSeconds(6));
+    publisher.retain(PAGE, "next");
+    await().until(() -> rig.meter.calls.contains("next"));
     client.forget();
 
     bridged.cut();
     bridged.restore();
 
     client.awaitLatest(TEXT, "old");
-    client.awaitLatest("room", "20");
+    client.awaitLatest(PAGE, "next");
     rig.sync(client);
-    assertThat(rig.meter.calls).containsExactly("old", "newer");
-    assertThat(rig.intake.got()).containsExactly("STORED room 20");
+    assertThat(rig.meter.calls).containsExactly("old", "newer", "next");
 
     rig.skip(Duration.ofSeconds(1));
-    sensor.retain("room", "20");
-    sensor.retain(TEXT, "old");
+    publisher.retain(TEXT, "old");
     await().until(() -> rig.meter.value().equals("old"));
-    assertThat(rig.intake.got()).endsWith("RETAINED room 20");
+  }
+
+  @Test
+  void aCommandFromWhileABridgeWasDownIsNotTakenForItsReplay() {
+    Mosquitto far = Mosquitto.start(folder.resolve("far"));
+    Relay bridged = new Relay(far.port());
+    open.addAll(List.of(bridged, far));
+    bridged.cut();
+    useBridgeTo(bridged, "unrelated/#");
+    TestClient notices = broker.client("$SYS/broker/connection/far/state");
+    rig.start(broker);
+    client.retain(TEXT, "1");
+    client.publish(TEXT, "2");
+    rig.sync(client);
+
+    bridged.restore();
+    notices.awaitLatest("$SYS/broker/connection/far/state", "1");
+    client.retain(TEXT, "1");
+
+    rig.sync(client);
+    assertThat(rig.meter.calls).containsExactly("1", "2", "1");
   }
 
   @ParameterizedTest
@@ -347,6 +360,16 @@ class BrokerQuirksTest {
     assertThat(rig.intake.deliveries.size()).isEqualTo(200);
     assertThat(rig.intake.lists).hasValueLessThan(100);
     await().until(() -> rig.log().contains("the broker may have dropped messages"));
+  }
+
+  private void useBridgeTo(Relay far, String filter) {
+    use(
+        "connection far",
+        "remote_clientid far",
+        "address " + far.url().substring("tcp://".length()),
+        "topic " + filter + " in 1",
+        "cleansession true",
+        "restart_timeout 1");
   }
 
   private void use(String... configuration) {

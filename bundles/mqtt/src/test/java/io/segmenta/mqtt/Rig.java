@@ -131,20 +131,17 @@ final class Rig implements Gateway, Problems, DisplayListener, AutoCloseable {
     Optional<CommandHistory> commands =
         releasedCore
             ? Optional.empty()
-            : Optional.of(new CommandsInHistory(history, System::nanoTime, () -> {}));
+            : Optional.of(new CommandsInHistory(history, this::nanos, () -> {}));
     CoreServices core = new CoreServices(this, this, memory, intake, commands, health);
     MqttSettings settings = MqttSettings.of(properties, "home");
-    bridge =
-        new MqttBridge(
-            settings,
-            core,
-            this::readHealth,
-            parking,
-            "1.2.3",
-            () -> System.nanoTime() + skipped.get());
+    bridge = new MqttBridge(settings, core, this::readHealth, parking, "1.2.3", this::nanos);
     health.addListener(bridge::healthChanged);
     displays.forEach(bridge::add);
     bridge.start();
+  }
+
+  private long nanos() {
+    return System.nanoTime() + skipped.get();
   }
 
   ProblemList health() {

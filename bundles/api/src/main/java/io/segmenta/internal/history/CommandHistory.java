@@ -20,7 +20,17 @@ public interface CommandHistory {
    */
   record Command(String display, String topic, long fingerprint, Retention retention) {}
 
-  /** Tells whether it comes out of the broker's store, and has had its turn. */
+  /**
+   * Takes the broker's notice about a bridge to another broker. It applies to readings too.
+   *
+   * @param stored whether the notice is from before the subscription
+   */
+  void bridgeNotice(String bridge, boolean connected, boolean stored);
+
+  /** Call it once as a command arrives. Returns {@code STORED} if a bridge may be replaying it. */
+  Retention arrived(Command command);
+
+  /** Tells whether it comes out of the broker's store, and has already been applied. */
   boolean isReplay(Command command);
 
   /** Notes that the display has taken it. */

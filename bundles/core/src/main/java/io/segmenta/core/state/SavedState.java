@@ -9,9 +9,10 @@ import java.util.TreeMap;
 /**
  * Everything that is handed from one run of the core to the next.
  *
- * @param notes those that reach the disk
- * @param kept those that do not
- * @param running each display whose chip is running, with its place, to be taken over quietly
+ * @param notes the other bundles' notes that are saved to the disk
+ * @param kept their notes that last only as long as the process
+ * @param running each display whose chip is running, with its address, so that the next core need
+ *     not reset it
  */
 public record SavedState(
     Map<String, ContentSnapshot> displays,
@@ -20,7 +21,7 @@ public record SavedState(
     Map<String, String> running,
     MessageHistory.Snapshot history,
     ValueSnapshot values) {
-  /** The releases kept the history of commands in such notes, which the bridge still reads. */
+  /** Version 0.1.0 saved the history of commands in such notes, which the bridge still reads. */
   private static final String COMMAND_NOTES = "mqtt.command.";
 
   public static final SavedState NOTHING =
@@ -40,10 +41,10 @@ public record SavedState(
     return new SavedState(lasting, notes, Map.of(), Map.of(), history, values);
   }
 
-  /** Returns what can be trusted of a file that may have missed later commands. */
-  SavedState withoutCommands() {
+  /** Returns what can be trusted of a file that may have missed later messages. */
+  SavedState asOutdated() {
     Map<String, String> otherNotes = new TreeMap<>(notes);
     otherNotes.keySet().removeIf(key -> key.startsWith(COMMAND_NOTES));
-    return new SavedState(Map.of(), otherNotes, kept, running, history.withoutCommands(), values);
+    return new SavedState(Map.of(), otherNotes, kept, running, history.asOutdated(), values);
   }
 }

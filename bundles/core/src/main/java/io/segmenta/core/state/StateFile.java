@@ -24,16 +24,19 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
- * The state on disk. It is replaced whole, so that a power cut leaves the old one or the new. While
- * it may lack a command, it has another name, under which only its ages are trusted.
+ * The state on disk. It is replaced whole, so that a power cut leaves the old one or the new. A
+ * spare file reserves room for it on a disk that fills up. While it may lack a change, it has
+ * another name, under which only the ages of its readings are trusted.
  */
 public final class StateFile {
   private static final int MAX_BYTES = 8 * 1024 * 1024;
-  private static final String ONLY_AGES =
-      "the ages of readings are restored, but no commands, and retained commands count as new";
+  private static final int ROOM_TO_GROW = 64 * 1024;
+  private static final String NO_COMMANDS =
+      "no commands are restored, and retained commands count as new";
 
   private final Path file;
   private final Path outdated;
+  private final Path spare;
   private final Time time;
   private final Problems problems;
   private final ProblemList health;
@@ -44,6 +47,7 @@ public final class StateFile {
   public StateFile(Path file, Time time, Problems problems, ProblemList health) {
     this.file = file.toAbsolutePath();
     outdated = Path.of(this.file + ".outdated");
+    spare = Path.of(this.file + ".spare");
     this.time = time;
     this.problems = problems;
     this.health = health;
@@ -51,10 +55,9 @@ public final class StateFile {
   }
 
   /**
-   * Returns what was handed over, or else what can be trusted of the saved state: nothing, if it
-   * had to be set aside.
+   * Returns what was handed over, or else what can be trusted of the file.
    *
-   * @param handedOver what the last core left, which lacks no command whatever the disk has missed
+   * @param handedOver what the last core left, which is complete even if the file is not
    */
   public synchronized SavedState load(Optional<SavedState> handedOver) {
     Path folder = Objects.requireNonNull(file.getParent());
@@ -67,11 +70,11 @@ public final class StateFile {
       return handedOver.orElse(saved);
     }
     if (readOnly) {
-      fail("cannot write in %s, so %s".formatted(folder, ONLY_AGES));
+      fail("cannot write in %s, so %s".formatted(folder, NO_COMMANDS));
     } else {
-      problems.report(Problem.of("%s was not kept up to date, so %s".formatted(file, ONLY_AGES)));
+      problems.report(Problem.of("%s was not kept up to date, so %s".formatted(file, NO_COMMANDS)));
     }
-    return saved.withoutCommands();
+    return saved.asOutdated();
   }
 
   /** Tells whether it needs a write though nothing has changed. */
@@ -79,7 +82,7 @@ public final class StateFile {
     return behind;
   }
 
-  /** Writes the state unless the disk already has it, and tells whether the disk is well. */
+  /** Writes the state unless the disk already has it, and tells whether that worked as usual. */
   synchronized boolean save(Supplier<SavedState> state) {
     String text = format().write(state.get());
     boolean current = text.equals(onDisk) && Files.notExists(outdated);
@@ -88,6 +91,7 @@ public final class StateFile {
         AtomicFiles.write(file, text.getBytes(UTF_8));
         Files.deleteIfExists(outdated);
       }
+      reserveRoom();
       onDisk = text;
       behind = false;
       failing = false;
@@ -95,8 +99,8 @@ public final class StateFile {
     } catch (IOException e) {
       String outcome =
           current || overwrite(text)
-              ? "So far the old file could be kept up to date in its place"
-              : "The displays go on, but a restart will lose their content";
+              ? "Nothing is lost so far, because the file could be overwritten in place"
+              : "The displays keep working, but a restart will lose their content";
       fail("cannot save %s: %s. %s".formatted(file, Words.cause(e), outcome));
     }
     return !failing;
@@ -110,36 +114,56 @@ public final class StateFile {
       String text =
           TextFiles.utf8(in.readNBytes(MAX_BYTES))
               .orElseThrow(() -> new RefusedException("it is not text"));
+      if (text.isBlank() && source.equals(outdated)) {
+        // The disk was full before the first save.
+        return SavedState.NOTHING;
+      }
       SavedState saved = format().read(text);
       onDisk = text;
       return saved;
     } catch (IOException | RefusedException e) {
       setAside(source, Words.cause(e));
-      return SavedState.NOTHING;
+      return SavedState.NOTHING.asOutdated();
     }
   }
 
-  // A full disk still lets a file be renamed, and its own blocks be written again.
+  // A full disk still lets a file be renamed, and its blocks be overwritten.
   private boolean overwrite(String text) {
     try {
-      if (Files.exists(file) || Files.notExists(outdated)) {
+      if (Files.exists(file)) {
         Files.move(file, outdated, ATOMIC_MOVE);
       }
-      try (RandomAccessFile old = new RandomAccessFile(outdated.toFile(), "rw")) {
-        byte[] content = text.getBytes(UTF_8);
-        // Spaces first, so that the ages stay readable if the file cannot grow.
-        old.seek(old.length());
-        old.write(spaces(content.length - old.length()));
-        old.seek(0);
-        old.write(content);
-        old.write(spaces(old.length() - content.length));
-        old.getFD().sync();
-      }
-      Files.move(outdated, file, ATOMIC_MOVE);
+      Path largest = spare.toFile().length() > outdated.toFile().length() ? spare : outdated;
+      writeInPlace(largest, text.getBytes(UTF_8), 0);
+      Files.move(largest, file, ATOMIC_MOVE);
+      Files.deleteIfExists(outdated);
       onDisk = text;
       return true;
     } catch (IOException e) {
       return false;
+    }
+  }
+
+  private void reserveRoom() {
+    long size = file.toFile().length();
+    if (size > 0 && spare.toFile().length() < size + ROOM_TO_GROW) {
+      try {
+        writeInPlace(spare, new byte[0], size + 2 * ROOM_TO_GROW);
+      } catch (IOException e) {
+        // The state itself is saved, and the next save retries this.
+      }
+    }
+  }
+
+  private static void writeInPlace(Path target, byte[] content, long minLength) throws IOException {
+    try (RandomAccessFile out = new RandomAccessFile(target.toFile(), "rw")) {
+      // It grows first, so that the old content stays readable if there is no room.
+      out.seek(out.length());
+      out.write(spaces(Math.max(content.length, minLength) - out.length()));
+      out.seek(0);
+      out.write(content);
+      out.write(spaces(out.length() - content.length));
+      out.getFD().sync();
     }
   }
 

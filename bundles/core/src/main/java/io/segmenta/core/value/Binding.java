@@ -60,7 +60,7 @@ final class Binding {
     Sample held = sample;
     if (held != null
         && !(perConnection && held.connection().isLost())
-        && !message.outdoes(held.topic(), held.arrival())) {
+        && !message.supersedes(held.topic(), held.arrival())) {
       if (message.receipt().isRetained() && message.fingerprint() == held.fingerprint()) {
         sample = held.retained();
       }
@@ -74,7 +74,7 @@ final class Binding {
         sawOthers = true;
         return false;
       }
-      boolean news = message.standing() == DatedMessage.Standing.NEW;
+      boolean news = message.novelty() == DatedMessage.Novelty.NEW;
       offers.add(new Offer(Sample.of(picked.get(), message), null, message.topic(), since, news));
     } catch (RefusedException e) {
       log.step("refused", Words.cause(e));

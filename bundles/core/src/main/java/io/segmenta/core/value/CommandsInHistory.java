@@ -1,5 +1,6 @@
 package io.segmenta.core.value;
 
+import io.segmenta.api.follow.Retention;
 import io.segmenta.core.value.MessageHistory.Message;
 import io.segmenta.core.value.MessageHistory.Owner;
 import io.segmenta.internal.history.CommandHistory;
@@ -7,16 +8,26 @@ import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 
 /**
- * Takes a bridge's commands through the history.
+ * The history, as the service that the MQTT bridge uses.
  *
- * @param changed hears that the history needs saving
+ * @param changed is called when the history needs saving
  */
 public record CommandsInHistory(MessageHistory history, LongSupplier clock, Runnable changed)
     implements CommandHistory {
 
   @Override
+  public void bridgeNotice(String bridge, boolean connected, boolean stored) {
+    history.bridgeNotice(bridge, connected, stored, clock.getAsLong());
+  }
+
+  @Override
+  public Retention arrived(Command command) {
+    return history.arrived(message(command)).retention();
+  }
+
+  @Override
   public boolean isReplay(Command command) {
-    return history.judge(message(command)).standing() == DatedMessage.Standing.KNOWN;
+    return history.judge(message(command)).novelty() == DatedMessage.Novelty.REPLAY;
   }
 
   @Override

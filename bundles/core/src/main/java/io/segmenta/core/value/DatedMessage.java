@@ -12,17 +12,15 @@ record DatedMessage(
     byte[] payload,
     long fingerprint,
     Age age,
-    Standing standing,
+    Novelty novelty,
     ConnectionMark connection,
     Receipt receipt) {
-  /** How a message stands to those that came before it. */
-  enum Standing {
-    /** The gateway has not had it before. */
+  enum Novelty {
     NEW,
-    /** It has, and what it says may well be outdated. */
-    KNOWN,
-    /** It has or may have, but the broker may have been sent it again after what came since. */
-    LAST_WORD,
+    /** The gateway has had it before, and a later message may have outdated it. */
+    REPLAY,
+    /** The gateway has had it or may have, but it may also have been published again since. */
+    UNCERTAIN,
     /** The bridge says that it is outdated. */
     OUTDATED
   }
@@ -34,12 +32,12 @@ record DatedMessage(
     return (long) topic.hashCode() << 32 | checksum.getValue();
   }
 
-  /** Tells whether it is to take the place of what came on some topic at some time. */
-  boolean outdoes(String otherTopic, Age other) {
-    return switch (standing) {
+  /** Tells whether it replaces an earlier message, which came on that topic and has that age. */
+  boolean supersedes(String otherTopic, Age other) {
+    return switch (novelty) {
       case NEW -> true;
-      case KNOWN -> age.since() > other.since();
-      case LAST_WORD -> topic.equals(otherTopic) || age.since() > other.since();
+      case REPLAY -> age.since() > other.since();
+      case UNCERTAIN -> topic.equals(otherTopic) || age.since() > other.since();
       case OUTDATED -> false;
     };
   }
@@ -48,7 +46,7 @@ record DatedMessage(
     return new Payload(payload, now.wall().minus(age.at(now).orElse(Duration.ZERO)));
   }
 
-  DatedMessage as(Standing newStanding) {
-    return new DatedMessage(topic, payload, fingerprint, age, newStanding, connection, receipt);
+  DatedMessage as(Novelty other) {
+    return new DatedMessage(topic, payload, fingerprint, age, other, connection, receipt);
   }
 }

@@ -82,7 +82,7 @@ final class Deliveries {
     Deque<DatedMessage> newestFirst = dating.date(deliveries, connection, now);
     while (!newestFirst.isEmpty() && !waiting.isEmpty()) {
       DatedMessage next = newestFirst.remove();
-      DatedMessage message = outdated ? next.as(DatedMessage.Standing.OUTDATED) : next;
+      DatedMessage message = outdated ? next.as(DatedMessage.Novelty.OUTDATED) : next;
       Payload payload = message.parsed(now);
       waiting.removeIf(
           value -> {

@@ -76,7 +76,7 @@ final class FilterBindings {
         .forEach(
             it ->
                 binding.offer(
-                    it.as(DatedMessage.Standing.KNOWN),
+                    it.as(DatedMessage.Novelty.REPLAY),
                     parsed.computeIfAbsent(it, message -> message.parsed(now))));
     dropExpired(now.nanos());
     Optional<Sample> own =

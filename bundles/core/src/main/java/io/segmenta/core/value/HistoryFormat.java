@@ -12,16 +12,18 @@ import io.segmenta.support.protocol.Scalars;
 import io.segmenta.support.tree.Cursor;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 
 /**
- * The JSON of the history of messages. It holds neither topics nor payloads, only checksums.
+ * The JSON of the history of messages. Topics and payloads are saved as checksums, and each filter
+ * once, in a list that the topics index.
  *
  * @param sameProcess whether ages go by the monotonic clock, rather than by the system time
  */
@@ -29,34 +31,45 @@ public record HistoryFormat(boolean sameProcess, Moment now) {
   /** Returns the keys to add to the state's top level. */
   public Map<String, Object> write(Snapshot history) {
     Map<String, Object> json = new LinkedHashMap<>();
-    if (!history.topics().isEmpty()) {
-      json.put(
-          "messages",
-          new TreeMap<>(history.topics())
-              .entrySet().stream().map(it -> json(it.getKey(), it.getValue())).toList());
+    Map<String, Integer> filters = new LinkedHashMap<>();
+    List<Map<String, Object>> messages = new ArrayList<>();
+    new TreeMap<>(history.topics())
+        .forEach((key, topic) -> messages.add(json(key, topic, filters)));
+    if (!messages.isEmpty()) {
+      json.put("messages", messages);
+    }
+    if (!filters.isEmpty()) {
+      json.put("filters", List.copyOf(filters.keySet()));
     }
     if (!history.incomplete().isEmpty()) {
-      json.put("incomplete", history.incomplete().stream().map(HistoryFormat::json).toList());
+      json.put("incomplete", history.incomplete().stream().sorted().toList());
+    }
+    if (history.outdated()) {
+      json.put("outdated", true);
     }
     return json;
   }
 
-  /** Reads the state's top level, and adds what the first release noted beside its commands. */
-  public Snapshot read(Cursor root, Map<Long, Age> covered) {
+  /** Reads the state's top level, and adds the ages that the first release saved with commands. */
+  public Snapshot read(Cursor root, Map<Long, Age> looseAges) {
+    List<String> filters = texts(root.get("filters"));
     Map<Long, TopicRecord> topics = new HashMap<>();
     for (Cursor at : root.get("messages").items()) {
-      Seen kept = at.get("kept").exists() ? seen(at.get("kept")) : null;
-      Seen last = kept != null && !at.get("last").exists() ? kept : seen(at.get("last"));
+      Seen retained = at.get("kept").exists() ? seen(at.get("kept")) : null;
+      Seen last = retained != null && !at.get("last").exists() ? retained : seen(at.get("last"));
       topics.put(
           number(at.get("topic")),
           new TopicRecord(
-              owner(at), last, kept, isOn(at.get("certain")), isOn(at.get("up-to-date")), null));
+              owner(at, filters),
+              last,
+              retained,
+              TopicRecord.NOT_SEEN,
+              isOn(at.get("certain")),
+              isOn(at.get("up-to-date")),
+              null));
     }
-    Set<Owner> incomplete =
-        root.get("incomplete").items().stream()
-            .map(HistoryFormat::owner)
-            .collect(Collectors.toSet());
-    return new Snapshot(topics, incomplete, covered);
+    Set<String> incomplete = Set.copyOf(texts(root.get("incomplete")));
+    return new Snapshot(topics, incomplete, isOn(root.get("outdated")), looseAges);
   }
 
   Map<String, Object> json(Seen seen) {
@@ -83,13 +96,18 @@ public record HistoryFormat(boolean sameProcess, Moment now) {
     return new Seen(number(at.get("payload")), age);
   }
 
-  private Map<String, Object> json(long key, TopicRecord topic) {
+  private Map<String, Object> json(long key, TopicRecord topic, Map<String, Integer> filters) {
     Map<String, Object> json = Json.object("topic", key, "certain", topic.certain());
-    json.putAll(json(topic.owner()));
-    if (topic.kept() != null) {
-      json.put("kept", json(topic.kept()));
+    Owner owner = topic.owner();
+    if (owner.isDisplay()) {
+      json.put("display", owner.name());
+    } else {
+      json.put("filter", filters.computeIfAbsent(owner.name(), added -> filters.size()));
     }
-    if (topic.last() != null && !topic.last().equals(topic.kept())) {
+    if (topic.retained() != null) {
+      json.put("kept", json(topic.retained()));
+    }
+    if (topic.last() != null && !topic.last().equals(topic.retained())) {
       json.put("last", json(topic.last()));
     }
     if (sameProcess && topic.upToDate()) {
@@ -98,14 +116,15 @@ public record HistoryFormat(boolean sameProcess, Moment now) {
     return json;
   }
 
-  private static Map<String, Object> json(Owner owner) {
-    return owner.isDisplay()
-        ? Json.object("display", owner.display())
-        : Json.object("filter", owner.filter());
+  // Version 0.1.0 saved no filter, so such a topic may be any.
+  private static Owner owner(Cursor at, List<String> filters) {
+    long index = at.get("filter").exists() ? number(at.get("filter")) : -1;
+    String filter = index >= 0 && index < filters.size() ? filters.get((int) index) : "#";
+    return at.get("display").text().map(Owner::display).orElse(Owner.filter(filter));
   }
 
-  private static Owner owner(Cursor at) {
-    return new Owner(at.get("display").text().orElse(""), (int) number(at.get("filter")));
+  private static List<String> texts(Cursor at) {
+    return at.items().stream().flatMap(item -> item.text().stream()).toList();
   }
 
   private static boolean isOn(Cursor at) {

@@ -14,7 +14,7 @@ final class LastMessages {
 
   void put(String device, DatedMessage message) {
     DatedMessage before = byDevice.get(device);
-    if (before != null && !message.outdoes(before.topic(), before.age())) {
+    if (before != null && !message.supersedes(before.topic(), before.age())) {
       return;
     }
     remove(device);

@@ -4,6 +4,9 @@ import io.segmenta.api.follow.Delivery;
 import io.segmenta.api.follow.Retention;
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.core.time.Moment;
+import io.segmenta.core.value.MessageHistory.Message;
+import io.segmenta.core.value.MessageHistory.Owner;
+import io.segmenta.core.value.MessageHistory.Verdict;
 import io.segmenta.support.text.Words;
 import java.util.ArrayDeque;
 import java.util.Collections;
@@ -14,7 +17,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.function.Consumer;
 
-/** Takes followed messages through the history, which tells their true age. */
+/** Asks the history for the true age of each followed message. */
 final class MessageDating {
   private final MessageHistory history;
   private final Runnable saveSoon;
@@ -35,7 +38,7 @@ final class MessageDating {
     Deque<DatedMessage> newestFirst = new ArrayDeque<>();
     for (Delivery delivery : deliveries) {
       DatedMessage message = date(delivery, connection, now);
-      if (message.standing() == DatedMessage.Standing.KNOWN) {
+      if (message.novelty() == DatedMessage.Novelty.REPLAY) {
         newestFirst.addLast(message);
       } else {
         newestFirst.addFirst(message);
@@ -47,56 +50,49 @@ final class MessageDating {
   private DatedMessage date(Delivery delivery, ConnectionMark connection, Moment now) {
     String topic = delivery.topic();
     String filter = owningFilter(delivery);
-    MessageHistory.Owner owner = MessageHistory.Owner.filter(filter);
     long fingerprint = DatedMessage.fingerprint(topic, delivery.payload());
     long publishedAt = now.nanos() - Math.max(0, delivery.waited().toNanos());
-    MessageHistory.Verdict verdict =
-        history.take(
-            new MessageHistory.Message(
-                owner, topic, fingerprint, delivery.retention(), publishedAt));
-    if (delivery.retention() == Retention.STORED) {
+    Message message =
+        history.arrived(
+            new Message(
+                Owner.filter(filter), topic, fingerprint, delivery.retention(), publishedAt));
+    Verdict verdict = history.take(message);
+    if (message.retention() == Retention.STORED) {
       // It counts as new only once, also across a crash.
-      if (verdict.standing() == DatedMessage.Standing.NEW) {
+      if (verdict.novelty() == DatedMessage.Novelty.NEW) {
         saveSoon.run();
       }
-      if (history.isIncomplete(owner) && reportedIncomplete.add(filter)) {
+      if (history.isIncomplete(filter) && reportedIncomplete.add(filter)) {
         problems.accept(tooManyTopics(filter));
       }
     }
     lastReceipt = Math.max(lastReceipt + 1, now.nanos());
-    Receipt receipt = new Receipt(lastReceipt, delivery.retention());
+    Receipt receipt = new Receipt(lastReceipt, message.retention());
     return new DatedMessage(
         topic,
         delivery.payload(),
         fingerprint,
         verdict.age(),
-        verdict.standing(),
+        verdict.novelty(),
         connection,
         receipt);
   }
 
-  private String owningFilter(Delivery delivery) {
+  // A topic that is named in full must not be evicted with those of a wildcard.
+  private static String owningFilter(Delivery delivery) {
     Set<String> filters = delivery.filters();
-    // A topic that is named in full must not be forgotten for a wildcard's sake.
-    if (filters.isEmpty() || filters.contains(delivery.topic())) {
-      return delivery.topic();
-    }
-    // A wildcard that has lost topics may have lost this one, whichever others take it too.
-    for (String filter : filters) {
-      if (history.isIncomplete(MessageHistory.Owner.filter(filter))) {
-        return filter;
-      }
-    }
-    return Collections.min(filters);
+    return filters.isEmpty() || filters.contains(delivery.topic())
+        ? delivery.topic()
+        : Collections.min(filters);
   }
 
   private static Problem tooManyTopics(String filter) {
     return Problem.of(
         String.format(
             Locale.ROOT,
-            "%s brings more retained topics than the limit of %,d, so a retained reading whose age"
+            "%s matches more retained topics than the limit of %,d, so a retained reading whose age"
                 + " was forgotten counts as stale; follow fewer topics",
             Words.quote(filter),
-            MessageHistory.MOST_TOPICS));
+            MessageHistory.MAX_TOPICS));
   }
 }

@@ -1,7 +1,8 @@
 package io.segmenta.core.value;
 
 import io.segmenta.api.follow.Retention;
-import io.segmenta.core.value.DatedMessage.Standing;
+import io.segmenta.core.value.DatedMessage.Novelty;
+import io.segmenta.support.protocol.TopicFilters;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,89 +13,122 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells whether a message is new, and the true age of one that is not. Commands and readings both
- * pass it. It has no clock, thread or file, and calls nothing under its lock.
+ * Tells whether a command or a reading is new, and the true age of one that is not. It has no
+ * clock, thread or file, and calls nothing under its lock.
  */
 public final class MessageHistory {
-  /** A wildcard may see any number of topics. This many take about 4 MB, in memory and on disk. */
-  static final int MOST_TOPICS = 20_000;
+  /**
+   * A wildcard may match any number of topics. This many take about 4 MB, in memory and on disk.
+   */
+  static final int MAX_TOPICS = 20_000;
 
-  /** Finding those to forget means sorting, so it is not done for each message. */
+  /** Choosing what to forget means sorting, so it is not done for each message. */
   private static final int FORGOTTEN_AT_ONCE = 500;
 
-  /**
-   * Whom a topic's messages are for.
-   *
-   * @param display the display that they command, or empty for readings
-   * @param filter the hash of the filter that brings the readings
-   */
-  record Owner(String display, int filter) {
+  /** Whom a topic's messages are for: a display by its id, or the values that follow a filter. */
+  record Owner(boolean isDisplay, String name) {
     static Owner display(String id) {
-      return new Owner(id, 0);
+      return new Owner(true, id);
     }
 
     static Owner filter(String filter) {
-      return new Owner("", filter.hashCode());
-    }
-
-    boolean isDisplay() {
-      return !display.isEmpty();
+      return new Owner(false, filter);
     }
   }
 
   /**
-   * A message that has come.
+   * A message that has arrived.
    *
    * @param publishedAt the earliest time at which it can have been published, if it is new
    */
   record Message(
-      Owner owner, String topic, long fingerprint, Retention retention, long publishedAt) {}
+      Owner owner, String topic, long fingerprint, Retention retention, long publishedAt) {
+    Message asStored() {
+      return new Message(owner, topic, fingerprint, Retention.STORED, publishedAt);
+    }
+  }
 
-  /** How a message stands to the earlier ones, and when it was first published. */
-  record Verdict(Standing standing, Age age) {}
+  /** Whether a message is new, and when it was first published. */
+  record Verdict(Novelty novelty, Age age) {}
 
   /**
    * What is handed to the next run.
    *
-   * @param incomplete the owners of which the history has had to forget topics
-   * @param covered what the first release knew of a reading: that it came before a command of this
-   *     age. It is by fingerprint, and is never saved again.
+   * @param incomplete the filters under which readings have been forgotten for lack of room
+   * @param outdated whether readings may have come on any topic that were never saved
+   * @param looseAges the ages, by fingerprint, of readings that have no record. They come from an
+   *     outdated file or from the first release's, and are not saved again.
    */
   public record Snapshot(
-      Map<Long, TopicRecord> topics, Set<Owner> incomplete, Map<Long, Age> covered) {
-    public static final Snapshot EMPTY = new Snapshot(Map.of(), Set.of(), Map.of());
+      Map<Long, TopicRecord> topics,
+      Set<String> incomplete,
+      boolean outdated,
+      Map<Long, Age> looseAges) {
+    public static final Snapshot EMPTY = new Snapshot(Map.of(), Set.of(), false, Map.of());
 
-    /** Returns the readings' part, with which every retained command counts as new. */
-    public Snapshot withoutCommands() {
-      Map<Long, TopicRecord> readings = new HashMap<>(topics);
-      readings.values().removeIf(topic -> topic.owner().isDisplay());
-      return new Snapshot(readings, incomplete, covered);
+    /**
+     * Returns what still holds if later messages were never saved. Each retained command then
+     * counts as new, and a retained reading either keeps its age or has an unknown one.
+     */
+    public Snapshot asOutdated() {
+      Map<Long, Age> ages = new HashMap<>(looseAges);
+      topics.values().stream()
+          .filter(topic -> !topic.owner().isDisplay())
+          .flatMap(
+              it -> Stream.concat(Stream.ofNullable(it.retained()), Stream.ofNullable(it.last())))
+          .forEach(seen -> ages.put(seen.fingerprint(), seen.age()));
+      return new Snapshot(Map.of(), incomplete, true, ages);
     }
   }
 
   private final Map<Long, TopicRecord> topics;
-  private final Set<Owner> incomplete;
-  private final Map<Long, Age> covered;
+  private final Set<String> incomplete;
+  private final boolean outdated;
+  private final Map<Long, Age> looseAges;
+  private final BridgeReplays bridges = new BridgeReplays();
   private long savedAt;
   private boolean unsaved;
 
   public MessageHistory(Snapshot start, long now) {
     topics = new HashMap<>(start.topics());
     incomplete = new HashSet<>(start.incomplete());
-    covered = new HashMap<>(start.covered());
+    outdated = start.outdated();
+    looseAges = start.looseAges();
     // A core that stops writes its history, so the disk has all that is handed over.
     savedAt = now;
   }
 
-  /** Judges a message, and changes nothing. */
+  /** Takes the broker's notice that a bridge to another broker is connected, or is not. */
+  synchronized void bridgeNotice(String bridge, boolean connected, boolean stored, long now) {
+    if (connected) {
+      bridges.connected(bridge, stored, now);
+    } else {
+      bridges.disconnected(bridge, now);
+    }
+  }
+
+  /** Returns a message that has just arrived, marked as stored if it may be a bridge's replay. */
+  synchronized Message arrived(Message message) {
+    boolean retained =
+        message.retention() == Retention.RETAINED || message.retention() == Retention.STORED;
+    if (!retained || !bridges.isReplaying(message.publishedAt())) {
+      return message;
+    }
+    long key = key(message);
+    boolean replay = bridges.mayBeReplay(key, orEmpty(topics.get(key), message), message);
+    return replay ? message.asStored() : message;
+  }
+
+  /** Judges a message without recording it. */
   synchronized Verdict judge(Message message) {
     return judge(message, topics.get(key(message)));
   }
 
-  /** Judges a reading, and notes that the gateway has now had it. */
+  /** Judges a reading and records it. */
   synchronized Verdict take(Message message) {
     long key = key(message);
     TopicRecord before = topics.get(key);
@@ -105,37 +139,36 @@ public final class MessageHistory {
     return verdict;
   }
 
-  /** Takes a command, and tells whether that changes which stored message is a replay. */
+  /** Records an applied command, and tells whether the history now needs saving. */
   synchronized boolean apply(Message command) {
     long key = key(command);
     TopicRecord before = orEmpty(topics.get(key), command);
     return replace(key, before, before.after(command, before.judge(command).age()));
   }
 
-  /** Notes that a command was refused, and tells the same. */
+  /** Records a refused command, and tells whether the history now needs saving. */
   synchronized boolean refuse(Message command) {
     long key = key(command);
     TopicRecord before = orEmpty(topics.get(key), command);
     return replace(key, before, before.afterRefusal(command));
   }
 
-  /** Notes that messages for these displays may have been missed. */
+  /** Notes that commands for these displays may have been missed. */
   synchronized void missed(Predicate<String> displays) {
     topics.replaceAll(
         (key, topic) ->
-            topic.upToDate() && displays.test(topic.owner().display()) ? topic.afterGap() : topic);
+            topic.upToDate() && displays.test(topic.owner().name()) ? topic.afterGap() : topic);
   }
 
   /** Lets a display's retained commands count as new. */
   public synchronized void forget(String display) {
     Owner owner = Owner.display(display);
     topics.values().removeIf(topic -> topic.owner().equals(owner));
-    incomplete.remove(owner);
   }
 
-  /** Tells whether some of an owner's topics have been forgotten for lack of room. */
-  synchronized boolean isIncomplete(Owner owner) {
-    return incomplete.contains(owner);
+  /** Tells whether some of a filter's topics have been forgotten for lack of room. */
+  synchronized boolean isIncomplete(String filter) {
+    return incomplete.contains(filter);
   }
 
   /** Tells whether a crash now could let a reading of this age come back as new. */
@@ -143,23 +176,27 @@ public final class MessageHistory {
     return unsaved && age.since() >= savedAt;
   }
 
-  /** Returns what is to be remembered, and takes it that the disk is going to have it. */
+  /** Returns what is to be saved, and assumes that the caller saves it. */
   public synchronized Snapshot save(long now) {
     savedAt = now + 1;
     unsaved = false;
     Map<Long, TopicRecord> replayable = new HashMap<>(topics);
     replayable.values().removeIf(topic -> !topic.canBeReplayed());
-    return new Snapshot(replayable, Set.copyOf(incomplete), Map.of());
+    // The first fetch gives each retained reading a record again, with its age or an unknown one.
+    boolean stillOutdated =
+        outdated && topics.values().stream().allMatch(topic -> topic.owner().isDisplay());
+    return new Snapshot(replayable, Set.copyOf(incomplete), stillOutdated, Map.of());
   }
 
   private Verdict judge(Message message, @Nullable TopicRecord topic) {
-    if (topic == null && message.retention() == Retention.STORED) {
-      Age age = covered.get(message.fingerprint());
+    if (topic == null && message.retention() == Retention.STORED && !message.owner().isDisplay()) {
+      Age age = looseAges.get(message.fingerprint());
       if (age != null) {
-        return new Verdict(Standing.KNOWN, age);
+        return new Verdict(Novelty.REPLAY, age);
       }
-      if (incomplete.contains(message.owner())) {
-        return new Verdict(Standing.LAST_WORD, Age.unknown(message.publishedAt()));
+      if (outdated
+          || incomplete.stream().anyMatch(it -> TopicFilters.matches(it, message.topic()))) {
+        return new Verdict(Novelty.UNCERTAIN, Age.unknown(message.publishedAt()));
       }
     }
     return orEmpty(topic, message).judge(message);
@@ -172,12 +209,12 @@ public final class MessageHistory {
 
   private void put(long key, TopicRecord topic) {
     topics.put(key, topic);
-    if (topics.size() > MOST_TOPICS) {
+    if (topics.size() > MAX_TOPICS) {
       makeRoom();
     }
   }
 
-  // The owner with the most topics gives way, so that one wildcard costs no other value its age.
+  // Only the owner with the most topics loses any, so that one wildcard cannot evict the others.
   private void makeRoom() {
     Map<Owner, List<Map.Entry<Long, TopicRecord>>> byOwner = new HashMap<>();
     topics.forEach(
@@ -191,8 +228,9 @@ public final class MessageHistory {
     for (Map.Entry<Long, TopicRecord> entry :
         most.subList(0, Math.min(FORGOTTEN_AT_ONCE, most.size()))) {
       topics.remove(entry.getKey());
-      if (entry.getValue().canBeReplayed()) {
-        incomplete.add(entry.getValue().owner());
+      Owner owner = entry.getValue().owner();
+      if (entry.getValue().canBeReplayed() && !owner.isDisplay()) {
+        incomplete.add(owner.name());
       }
     }
   }

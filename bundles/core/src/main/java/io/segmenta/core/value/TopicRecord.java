@@ -1,7 +1,7 @@
 package io.segmenta.core.value;
 
 import io.segmenta.api.follow.Retention;
-import io.segmenta.core.value.DatedMessage.Standing;
+import io.segmenta.core.value.DatedMessage.Novelty;
 import io.segmenta.core.value.MessageHistory.Message;
 import io.segmenta.core.value.MessageHistory.Owner;
 import io.segmenta.core.value.MessageHistory.Verdict;
@@ -11,20 +11,24 @@ import org.jspecify.annotations.Nullable;
 /**
  * What has come on one topic, and the rules for the next message on it.
  *
- * @param last the latest message that was taken
- * @param kept what the broker was last known to retain
- * @param certain whether all that came since is known not to have replaced that
+ * @param last the latest message that was accepted
+ * @param retained what the broker was last known to retain
+ * @param changedAt when that payload replaced another, if the gateway saw it being published
+ * @param certain whether no later message can have replaced {@code retained}
  * @param upToDate whether a command came as it was published and none was missed since, so that
  *     nothing stored can be newer. It matters only where the broker does not mark what it retains.
- * @param refused a retained command that was refused, which the next plain one outdates
+ * @param refused a retained command that was refused, which is retried until a plain one comes
  */
 record TopicRecord(
     Owner owner,
     @Nullable Seen last,
-    @Nullable Seen kept,
+    @Nullable Seen retained,
+    long changedAt,
     boolean certain,
     boolean upToDate,
     @Nullable Seen refused) {
+
+  static final long NOT_SEEN = Long.MIN_VALUE;
 
   static final Comparator<TopicRecord> LEAST_NEEDED_FIRST =
       Comparator.comparing(TopicRecord::canBeReplayed).thenComparingLong(TopicRecord::lastCame);
@@ -33,46 +37,52 @@ record TopicRecord(
   record Seen(long fingerprint, Age age) {}
 
   static TopicRecord empty(Owner owner) {
-    return new TopicRecord(owner, null, null, true, false, null);
+    return new TopicRecord(owner, null, null, NOT_SEEN, true, false, null);
   }
 
   boolean canBeReplayed() {
-    return kept != null || !certain;
+    return retained != null || !certain;
+  }
+
+  boolean retains(long fingerprint) {
+    return retained != null && retained.fingerprint() == fingerprint;
   }
 
   Verdict judge(Message message) {
     if (message.retention() == Retention.STORED && last != null) {
-      boolean isKept = kept != null && kept.fingerprint() == message.fingerprint();
+      boolean isRetained = retains(message.fingerprint());
       if (last.fingerprint() == message.fingerprint()) {
         // After a plain message, an equal one in the store must have been published since.
-        return new Verdict(isKept || !certain ? Standing.KNOWN : Standing.LAST_WORD, last.age());
+        return new Verdict(isRetained || !certain ? Novelty.REPLAY : Novelty.UNCERTAIN, last.age());
       }
       if (upToDate) {
-        return new Verdict(Standing.KNOWN, last.age());
+        return new Verdict(Novelty.REPLAY, last.age());
       }
-      if (kept != null && isKept) {
-        return new Verdict(certain ? Standing.KNOWN : Standing.LAST_WORD, kept.age());
+      if (retained != null && isRetained) {
+        return new Verdict(certain ? Novelty.REPLAY : Novelty.UNCERTAIN, retained.age());
       }
     }
     // It was published no earlier than the message before it, however long it may have waited.
-    return new Verdict(Standing.NEW, Age.startingAt(Math.max(lastCame(), message.publishedAt())));
+    return new Verdict(Novelty.NEW, Age.startingAt(Math.max(lastCame(), message.publishedAt())));
   }
 
-  /** Returns the record once a message of this true age has been taken. */
+  /** Returns the record once a message of this true age has been accepted. */
   TopicRecord after(Message message, Age age) {
     Seen seen = new Seen(message.fingerprint(), age);
-    Owner now = message.owner();
+    Owner by = message.owner();
+    boolean repeats = retains(message.fingerprint());
     return switch (message.retention()) {
       case PLAIN ->
           refused == null
-              ? new TopicRecord(now, seen, kept, certain, upToDate, null)
-              : new TopicRecord(now, seen, refused, true, upToDate, null);
-      case UNKNOWN -> new TopicRecord(now, seen, kept, false, now.isDisplay(), null);
-      case RETAINED -> new TopicRecord(now, seen, seen, true, upToDate, null);
+              ? new TopicRecord(by, seen, retained, changedAt, certain, upToDate, null)
+              : new TopicRecord(by, seen, refused, NOT_SEEN, true, upToDate, null);
+      case UNKNOWN -> new TopicRecord(by, seen, retained, NOT_SEEN, false, by.isDisplay(), null);
+      case RETAINED ->
+          new TopicRecord(by, seen, seen, repeats ? changedAt : age.since(), true, upToDate, null);
       case STORED ->
-          certain && seen.equals(kept) && last != null
-              ? new TopicRecord(now, last, kept, true, upToDate, null)
-              : new TopicRecord(now, seen, seen, true, upToDate, null);
+          certain && seen.equals(retained) && last != null
+              ? new TopicRecord(by, last, retained, changedAt, true, upToDate, null)
+              : new TopicRecord(by, seen, seen, NOT_SEEN, true, upToDate, null);
     };
   }
 
@@ -80,20 +90,20 @@ record TopicRecord(
     Seen seen = new Seen(command.fingerprint(), Age.startingAt(command.publishedAt()));
     return switch (command.retention()) {
       case PLAIN -> this;
-      case UNKNOWN -> new TopicRecord(owner, last, kept, certain, false, seen);
-      // It has replaced what the broker kept, which can come back only by being published again.
-      case RETAINED, STORED -> new TopicRecord(owner, last, null, certain, false, seen);
+      case UNKNOWN -> new TopicRecord(owner, last, retained, changedAt, certain, false, seen);
+      // It has replaced the retained message, which can come back only by being published again.
+      case RETAINED, STORED -> new TopicRecord(owner, last, null, NOT_SEEN, certain, false, seen);
     };
   }
 
   TopicRecord afterGap() {
-    return new TopicRecord(owner, last, kept, certain, false, refused);
+    return new TopicRecord(owner, last, retained, changedAt, certain, false, refused);
   }
 
-  /** Tells whether both take the same stored payloads for replays. */
+  /** Tells whether both would call the same stored payloads replays. */
   boolean hasSameReplaysAs(TopicRecord other) {
     return certain == other.certain
-        && samePayload(kept, other.kept)
+        && samePayload(retained, other.retained)
         && (certain || samePayload(last, other.last));
   }
 

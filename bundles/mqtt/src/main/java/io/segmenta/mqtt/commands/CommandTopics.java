@@ -160,8 +160,10 @@ public final class CommandTopics {
     return configured.contains(id);
   }
 
-  private synchronized void accept(String id, ReceivedMessage message) {
+  private synchronized void accept(String id, ReceivedMessage received) {
     arrived(id);
+    ReceivedMessage message =
+        received.packet().retain() ? received.as(history.arrived(command(id, received))) : received;
     Display display = displays.get(id);
     if (display != null && !waiting.has(id)) {
       obey(display, message);
@@ -198,15 +200,13 @@ public final class CommandTopics {
   }
 
   private void obey(Display display, ReceivedMessage message) {
-    String topic = message.topic();
-    GatewayTopics.Address address = topics.address(topic).orElse(null);
+    GatewayTopics.Address address = topics.address(message.topic()).orElse(null);
     if (address == null) {
       // It has waited through an edit of the base topic.
       return;
     }
     CommandMessage content = new CommandMessage(address.rest(), message);
-    Command command =
-        new Command(display.id(), topic, Fingerprint.of(message.payload()), message.retention());
+    Command command = command(display.id(), message);
     if (history.isReplay(command)) {
       return;
     }
@@ -224,6 +224,11 @@ public final class CommandTopics {
       }
       report(Problem.of(display.id(), Words.cause(e)), message);
     }
+  }
+
+  private static Command command(String display, ReceivedMessage message) {
+    return new Command(
+        display, message.topic(), Fingerprint.of(message.payload()), message.retention());
   }
 
   private synchronized void report(Problem fault, ReceivedMessage message) {

@@ -18,6 +18,16 @@ record WithReleasedNotes(Optional<CommandHistory> history, Memory memory)
   private static final String PREFIX = "mqtt.command.";
 
   @Override
+  public void bridgeNotice(String bridge, boolean connected, boolean stored) {
+    history.ifPresent(core -> core.bridgeNotice(bridge, connected, stored));
+  }
+
+  @Override
+  public Retention arrived(Command command) {
+    return history.isPresent() ? history.get().arrived(command) : command.retention();
+  }
+
+  @Override
   public boolean isReplay(Command command) {
     if (command.retention() != Retention.STORED) {
       return false;

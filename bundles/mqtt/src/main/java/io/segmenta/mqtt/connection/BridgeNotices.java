@@ -2,25 +2,27 @@ package io.segmenta.mqtt.connection;
 
 import io.segmenta.api.mqtt.Subscriber;
 import io.segmenta.api.mqtt.Subscription;
-import java.util.function.Consumer;
+import io.segmenta.internal.history.CommandHistory;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Listens for Mosquitto's notice that a bridge to another broker has connected. */
+/** Tells the history when a Mosquitto bridge to another broker connects or disconnects. */
 final class BridgeNotices implements Subscriber {
-  private static final String NOTICES = "$SYS/broker/connection/+/state";
+  static final String PREFIX = "$SYS/broker/connection/";
+
+  private static final String NOTICES = PREFIX + "+/state";
 
   /** Some brokers hang up on a client that asks for $SYS. Once may be a coincidence. */
   private static final int MOST_HANG_UPS = 2;
 
   private final Subscribers subscribers;
-  private final Consumer<Boolean> bridgeConnected;
+  private final Optional<CommandHistory> history;
   private @Nullable Subscription subscription;
   private int unanswered;
 
-  /** Makes one, whose listener hears whether the notice is a stored one. */
-  BridgeNotices(Subscribers subscribers, Consumer<Boolean> bridgeConnected) {
+  BridgeNotices(Subscribers subscribers, Optional<CommandHistory> history) {
     this.subscribers = subscribers;
-    this.bridgeConnected = bridgeConnected;
+    this.history = history;
   }
 
   /** On the loop, before a connection subscribes. */
@@ -36,9 +38,8 @@ final class BridgeNotices implements Subscriber {
 
   @Override
   public void received(String topic, byte[] payload, boolean stored) {
-    if (payload.length == 1 && payload[0] == '1') {
-      bridgeConnected.accept(stored);
-    }
+    boolean connected = payload.length == 1 && payload[0] == '1';
+    history.ifPresent(core -> core.bridgeNotice(topic, connected, stored));
   }
 
   @Override

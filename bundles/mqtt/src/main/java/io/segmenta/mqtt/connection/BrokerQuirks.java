@@ -1,5 +1,6 @@
 package io.segmenta.mqtt.connection;
 
+import io.segmenta.api.follow.Retention;
 import io.segmenta.mqtt.client.RawMessage;
 
 /**
@@ -19,6 +20,14 @@ final class BrokerQuirks {
   /** Tells whether a wildcard's retained messages look plain, as on Artemis, whatever we ask. */
   synchronized boolean clearsRetainFlag() {
     return clearsRetainFlag;
+  }
+
+  /** Returns what a packet's retain flag means on this broker. */
+  Retention retentionOf(RawMessage packet) {
+    if (packet.retain()) {
+      return (packet.identifiers() & Audience.LIVE) != 0 ? Retention.RETAINED : Retention.STORED;
+    }
+    return packet.identifiers() == 0 || clearsRetainFlag() ? Retention.UNKNOWN : Retention.PLAIN;
   }
 
   /** Starts from what is known, which holds for as long as the broker's session does. */

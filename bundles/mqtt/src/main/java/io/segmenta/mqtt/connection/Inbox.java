@@ -11,7 +11,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.LongSupplier;
 
 /** Labels one connection's messages and passes them on, on the thread that read them. */
 final class Inbox implements Receiver {
@@ -24,9 +23,8 @@ final class Inbox implements Receiver {
   private final Backlog backlog;
   private final Subscriptions subscriptions;
   private final Subscribers subscribers;
-  private final Arrivals arrivals;
+  private final Duplicates duplicates;
   private final BrokerQuirks quirks;
-  private final LongSupplier clock;
   private final Consumer<List<ReceivedMessage>> messages;
   private final CoreServices core;
   private final RefusedTopics refusedTopics;
@@ -38,9 +36,8 @@ final class Inbox implements Receiver {
       Backlog backlog,
       Subscriptions subscriptions,
       Subscribers subscribers,
-      Arrivals arrivals,
+      Duplicates duplicates,
       BrokerQuirks quirks,
-      LongSupplier clock,
       Consumer<List<ReceivedMessage>> messages,
       RefusedTopics refusedTopics,
       CoreServices core) {
@@ -48,9 +45,8 @@ final class Inbox implements Receiver {
     this.backlog = backlog;
     this.subscriptions = subscriptions;
     this.subscribers = subscribers;
-    this.arrivals = arrivals;
+    this.duplicates = duplicates;
     this.quirks = quirks;
-    this.clock = clock;
     this.messages = messages;
     this.core = core;
     echoTopic = topics.echo();
@@ -85,9 +81,7 @@ final class Inbox implements Receiver {
       } else if (packet.topic().equals(echoTopicWithoutDots)) {
         core.raise(echoTopic, dotInBaseTopic());
       } else {
-        arrivals
-            .take(packet, clock.getAsLong())
-            .ifPresent(retention -> labelled.add(take(packet, retention)));
+        take(packet, labelled);
       }
     }
     passOn(labelled);
@@ -95,7 +89,7 @@ final class Inbox implements Receiver {
 
   @Override
   public Runnable acknowledged() {
-    return arrivals.acknowledged();
+    return duplicates.acknowledged();
   }
 
   @Override
@@ -109,7 +103,7 @@ final class Inbox implements Receiver {
   }
 
   private void takeEcho(RawMessage echo) {
-    if (arrivals.flagged(echo) == Retention.STORED) {
+    if (quirks.retentionOf(echo) == Retention.STORED) {
       storedEchoCame = true;
     } else {
       quirks.echoCame(echo);
@@ -118,18 +112,25 @@ final class Inbox implements Receiver {
     core.health().clear(echoTopic);
   }
 
-  private ReceivedMessage take(RawMessage packet, Retention retention) {
-    Duration waited = Duration.ZERO;
-    if (arrivals.flagged(packet) == Retention.STORED) {
-      subscriptions.storedCame();
-    } else {
-      waited = backlog.came(packet.size());
+  private void take(RawMessage packet, List<ReceivedMessage> labelled) {
+    Retention retention = quirks.retentionOf(packet);
+    boolean stored = retention == Retention.STORED;
+    if (duplicates.isRedelivery(packet) || (!stored && duplicates.isOverlapCopy(packet))) {
+      return;
     }
+    if (stored) {
+      subscriptions.storedCame();
+    }
+    Duration waited = stored ? Duration.ZERO : backlog.came(packet.size());
     ReceivedMessage message = new ReceivedMessage(packet, retention, waited);
     if (message.isFor(Audience.SUBSCRIBERS)) {
+      if (packet.topic().startsWith(BridgeNotices.PREFIX)) {
+        // The history must get the messages from before the notice first.
+        passOn(labelled);
+      }
       subscribers.take(message);
     }
-    return message;
+    labelled.add(message);
   }
 
   private void passOn(List<ReceivedMessage> labelled) {

@@ -18,6 +18,10 @@ public record ReceivedMessage(RawMessage packet, Retention retention, Duration w
     return packet.payload();
   }
 
+  public ReceivedMessage as(Retention other) {
+    return new ReceivedMessage(packet, other, waited);
+  }
+
   public boolean isStored() {
     return retention == Retention.STORED;
   }

@@ -53,7 +53,7 @@ public final class Session implements GatewayConnection {
   private final Backlog backlog;
   private final Subscriptions subscriptions;
   private final Subscribers subscribers;
-  private final Arrivals arrivals;
+  private final Duplicates duplicates;
   private final BridgeNotices bridgeNotices;
   private final BrokerQuirks quirks = new BrokerQuirks();
   private final LongSupplier clock;
@@ -131,10 +131,8 @@ public final class Session implements GatewayConnection {
             cause -> core.problems().report(Problem.of(cause)),
             core.health());
     subscribers = new Subscribers(subscriptions);
-    arrivals = new Arrivals(quirks, subscriptions::taking);
-    bridgeNotices =
-        new BridgeNotices(
-            subscribers, stored -> arrivals.bridgeConnected(stored, clock.getAsLong()));
+    duplicates = new Duplicates(quirks, subscriptions::taking, clock);
+    bridgeNotices = new BridgeNotices(subscribers, core.history());
     refetch = new Throttle(loop, Duration.ZERO, this::fetchAgain);
     Identity.Will will = new Identity.Will(topics.status(), GatewayTopics.OFFLINE);
     Dialer dialer = new Dialer(login, new Identity(clientId, Optional.of(will), life, keepAlive));
@@ -303,9 +301,8 @@ public final class Session implements GatewayConnection {
               backlog,
               subscriptions,
               subscribers,
-              arrivals,
+              duplicates,
               quirks,
-              clock,
               listener::received,
               refusedTopics,
               core);
