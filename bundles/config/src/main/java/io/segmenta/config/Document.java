@@ -38,6 +38,7 @@ final class Document {
   private final Set<List<String>> overridden = new HashSet<>();
   private final Set<String> variablesLeftOpen = new TreeSet<>();
   private boolean parsed;
+  private boolean ofRelease;
   private Cursor root;
 
   Document(Source source) {
@@ -101,15 +102,20 @@ final class Document {
   /** Requires none but the sections that a release may have. */
   void checkSectionsOfRelease() {
     checkSections();
-    for (Cursor section : root.entries()) {
-      if (GatewayKeys.ROOT.child(section.key()).isPresent()
-          && Words.match(section.key(), RELEASE_KEYS).isEmpty()) {
-        section.fault(
-            Words.quote(section.key())
-                + " belongs in each gateway's own file: a release's configuration holds only"
-                + " 'values' and 'displays'");
-      }
+    ofRelease = true;
+    root.entries().forEach(section -> whyForbidden(section.key()).ifPresent(section::fault));
+  }
+
+  private Optional<String> whyForbidden(String section) {
+    if (!ofRelease
+        || GatewayKeys.ROOT.child(section).isEmpty()
+        || Words.match(section, RELEASE_KEYS).isPresent()) {
+      return Optional.empty();
     }
+    return Optional.of(
+        Words.quote(section)
+            + " belongs in each gateway's own file: a release's configuration holds only"
+            + " 'values' and 'displays'");
   }
 
   /** Returns a section that is written, even with nothing in it. */
@@ -148,7 +154,9 @@ final class Document {
             .map(fault -> new Fault(fault.line(), fault.cause()))
             .distinct()
             .toList();
-    return faults.isEmpty() ? faults : Hints.explain(written, GatewayKeys.ROOT, faults);
+    return faults.isEmpty()
+        ? faults
+        : Hints.explain(written, GatewayKeys.ROOT, this::whyForbidden, faults);
   }
 
   /** Returns the lines of the values that look as if they named a variable. */

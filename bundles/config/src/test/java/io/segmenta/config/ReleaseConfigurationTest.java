@@ -19,6 +19,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ReleaseConfigurationTest {
@@ -120,6 +121,22 @@ class ReleaseConfigurationTest {
             "the panel 'Glass' in etc/panels/Glass.yml overrides the release's",
             "the display 'Meter' in etc/segmenta.yaml overrides the release's",
             "the value 'POWER' in etc/segmenta.yaml overrides the release's");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "displays: {a: {chip: known, trace: bus.trace}} | trace",
+        "displays: {a: {chip: known, mqtt: {url: 'tcp://a'}}} | mqtt",
+        "url: tcp://a | mqtt",
+        "mqtt: tcp://a | mqtt"
+      })
+  void noHintLeadsToASectionThatAReleaseMustNotHave(String text, String section) {
+    assertThat(loader.check(candidate(text, true)))
+        .singleElement()
+        .asString()
+        .startsWith("fleet.yaml:1: '" + section + "' belongs in each gateway's own file");
   }
 
   @ParameterizedTest

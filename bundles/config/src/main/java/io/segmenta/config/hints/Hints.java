@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -32,11 +33,23 @@ public final class Hints {
 
   private final List<Hint> hints = new ArrayList<>();
 
-  private Hints() {}
+  private final Function<String, Optional<String>> whyForbidden;
 
-  /** Returns a document's faults by line, with a hint in place of those that come from one slip. */
-  public static List<Fault> explain(Node document, Shape.Section keys, List<Fault> faults) {
-    Hints found = new Hints();
+  private Hints(Function<String, Optional<String>> whyForbidden) {
+    this.whyForbidden = whyForbidden;
+  }
+
+  /**
+   * Returns a document's faults by line, with a hint in place of those that come from one slip.
+   *
+   * @param whyForbidden says of a top-level key why this document must not have it, if so
+   */
+  public static List<Fault> explain(
+      Node document,
+      Shape.Section keys,
+      Function<String, Optional<String>> whyForbidden,
+      List<Fault> faults) {
+    Hints found = new Hints(whyForbidden);
     found.visit(new Location(Cursor.root(document), keys, false, null));
     Stream<Fault> explained =
         found.hints.stream()
@@ -61,6 +74,9 @@ public final class Hints {
     Map<List<String>, List<Cursor>> strays = new LinkedHashMap<>();
     Optional<Cursor> before = Optional.empty();
     for (Cursor entry : Location.beneath(at)) {
+      if (forbiddenIn(place, entry.key()).isPresent()) {
+        continue;
+      }
       Optional<Location> child = place.child(entry).filter(it -> isList || isInPlace(it, place));
       if (child.isPresent()) {
         visit(child.get());
@@ -151,17 +167,22 @@ public final class Hints {
                     .formatted(quote(entry.key()), quote(key), Synonyms.exampleOf(key)));
   }
 
-  private static Optional<String> tooDeep(Location place, Cursor entry) {
+  private Optional<String> tooDeep(Location place, Cursor entry) {
     return place
         .outwards()
         .filter(outer -> outer.takes(entry))
         .findFirst()
-        .map(
-            outer ->
-                outer.parent() == null
-                    ? "at the start of its line"
-                    : "directly under " + nameOf(outer))
-        .map(where -> quote(entry.key()) + " is indented too far: it belongs " + where);
+        .map(outer -> forbiddenIn(outer, entry.key()).orElseGet(() -> moveOut(entry, outer)));
+  }
+
+  private static String moveOut(Cursor entry, Location outer) {
+    String where =
+        outer.parent() == null ? "at the start of its line" : "directly under " + nameOf(outer);
+    return quote(entry.key()) + " is indented too far: it belongs " + where;
+  }
+
+  private Optional<String> forbiddenIn(Location place, String key) {
+    return place.parent() == null ? whyForbidden.apply(key) : Optional.empty();
   }
 
   private static String nameOf(Location place) {
@@ -215,7 +236,11 @@ public final class Hints {
         : Optional.empty();
   }
 
-  private static Hint tooShallow(Location place, List<String> way, List<Cursor> entries) {
+  private Hint tooShallow(Location place, List<String> way, List<Cursor> entries) {
+    Optional<String> forbidden = forbiddenIn(place, way.get(0));
+    if (forbidden.isPresent()) {
+      return new Hint(entries, forbidden.get());
+    }
     String keys = entries.stream().map(at -> quote(at.key())).collect(Collectors.joining(", "));
     boolean isThere =
         way.size() == 1

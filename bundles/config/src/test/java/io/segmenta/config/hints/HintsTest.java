@@ -9,6 +9,7 @@ import io.segmenta.support.keys.GatewayKeys;
 import io.segmenta.support.text.Words;
 import io.segmenta.support.yaml.Yaml;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -71,7 +72,12 @@ class HintsTest {
 
   @Test
   void aHintNeverRejectsAFileByItself() {
-    assertThat(Hints.explain(Yaml.parse(text(">>topic: a/b")), GatewayKeys.ROOT, List.of()))
+    assertThat(
+            Hints.explain(
+                Yaml.parse(text(">>topic: a/b")),
+                GatewayKeys.ROOT,
+                key -> Optional.empty(),
+                List.of()))
         .isEmpty();
   }
 
@@ -120,7 +126,7 @@ class HintsTest {
         IntStream.rangeClosed(1, (int) text.lines().count())
             .mapToObj(line -> new Fault(line, READERS_FAULT))
             .toList();
-    return Hints.explain(Yaml.parse(text), GatewayKeys.ROOT, faults);
+    return Hints.explain(Yaml.parse(text), GatewayKeys.ROOT, key -> Optional.empty(), faults);
   }
 
   private static String text(String lines) {

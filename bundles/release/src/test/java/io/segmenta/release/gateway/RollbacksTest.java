@@ -102,7 +102,8 @@ class RollbacksTest {
             assertThat(rig.files("panels").contains("unwired.yaml"))
                 .isEqualTo(Files.exists(configuration));
     rig.push(rig.release(2, "new.jar", "unwired.yaml", Manifest.CONFIGURATION));
-    assertThat(rig.update()).contains("may be tried again: display unwired stopped working");
+    assertThat(rig.update())
+        .contains("may be tried again: display unwired did not work (no answer)");
     assertFirstRuns();
     assertThat(configuration).doesNotExist();
 
