@@ -50,7 +50,7 @@ class FaultyBundlesIT {
 
   @Test
   void aDriverThatAlwaysFailsToWrite() {
-    assertSetAside("io.jar", FaultyJars.driver("mute"), "meter stopped working (a rogue's write)");
+    assertSetAside("io.jar", FaultyJars.driver("mute"), "meter did not work (a rogue's write)");
   }
 
   @Test

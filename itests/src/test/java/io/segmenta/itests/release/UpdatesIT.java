@@ -49,6 +49,14 @@ class UpdatesIT {
             - {a: [%d, 0], b: [11, 0], c: [11, 1], d: [11, 3], e: [10, 3], f: [10, 1], g: [11, 2]}
       """;
 
+  /** The first chip has the multiplexer's address, which shows only once the bus is opened. */
+  private static final String ADDRESS_CLASH =
+      """
+      displays:
+        sign: {chip: ht16k33, bus: "sim:x", panel: adafruit-7seg}
+        lost: {chip: bu91796, bus: "tca9548a:0x70.0@sim:x", panel: generic-4}
+      """;
+
   @TempDir private static Path folder;
   private static Mosquitto broker;
   private static Operator operator;
@@ -58,6 +66,11 @@ class UpdatesIT {
   private static TestGateway attic;
 
   private static Mosquitto atticsBroker;
+
+  /** The same, for a display that never comes online. */
+  private static TestGateway cellar;
+
+  private static Mosquitto cellarsBroker;
   private static long serial;
 
   @BeforeAll
@@ -78,14 +91,24 @@ class UpdatesIT {
     attic.configure(url(atticsBroker), other.updates());
     attic.launch();
 
+    cellarsBroker = Mosquitto.start(folder.resolve("cellars-broker"));
+    Operator cellarsOperator = new Operator(folder.resolve("cellars-keys"), cellarsBroker);
+    cellar = new TestGateway(folder, "cellar", cellarsBroker);
+    cellar.configure(url(cellarsBroker), cellarsOperator.updates());
+    cellar.launch();
+    cellar.awaitOnline();
+    cellar.show("123.45", DECIMAL);
+    cellar.glass.forget();
+    cellarsOperator.push(cellar, 1, Map.of(Manifest.CONFIGURATION, ADDRESS_CLASH.getBytes(UTF_8)));
+
     hall.awaitOnline();
     run(driver("2.0.0"));
   }
 
   @AfterAll
   static void stop() {
-    List.of(hall, attic).forEach(TestGateway::close);
-    List.of(broker, atticsBroker).forEach(Mosquitto::close);
+    List.of(hall, attic, cellar).forEach(TestGateway::close);
+    List.of(broker, atticsBroker, cellarsBroker).forEach(Mosquitto::close);
   }
 
   @BeforeEach
@@ -177,7 +200,7 @@ class UpdatesIT {
     List<String> before = TestGateway.serving(hall.inventory(), DRIVER);
     operator.push(hall, serial + 1, Map.of("rogue.jar", FaultyJars.driver("mute")));
 
-    hall.awaitReport("update", "was rolled back:", "meter stopped working", "a rogue's write");
+    hall.awaitReport("update", "was rolled back:", "meter did not work", "a rogue's write");
     assertThat(TestGateway.serving(hall.inventory(), DRIVER)).isEqualTo(before);
     hall.show("42", FORTY_TWO);
     // Failed writes look like a chip that lost power, so the driver before sets it up anew.
@@ -266,6 +289,19 @@ class UpdatesIT {
     attic.awaitServing("mqtt", SHIPPED, "shipped");
     attic.show("42", FORTY_TWO);
     assertThat(attic.inventory().get("release").isNull()).isTrue();
+  }
+
+  @Test
+  @Order(Integer.MAX_VALUE)
+  void aReleaseWhoseDisplayNeverComesOnlineIsRolledBack() {
+    cellar.awaitReport(
+        "update", "release 1 was rolled back", "display lost did not work", "is taken by");
+
+    cellar.awaitInventory(it -> it.get("displays").toString().equals("[\"meter\"]"));
+    assertThat(cellar.inventory().get("release").isNull()).isTrue();
+    assertThat(cellar.home.file("data/release")).doesNotExist();
+    cellar.show("42", FORTY_TWO);
+    assertThat(cellar.glass.history()).isSubsetOf(DECIMAL, FORTY_TWO);
   }
 
   private static String url(Mosquitto at) {

@@ -185,8 +185,9 @@ final class Trial {
 
   private static String describe(Map<String, Symptom> failing) {
     Map.Entry<String, Symptom> first = failing.entrySet().iterator().next();
-    String others = failing.size() == 1 ? "" : " and " + (failing.size() - 1) + " more";
-    return "%s%s stopped working (%s)"
-        .formatted(first.getKey(), others, first.getValue().problem().message());
+    String others = failing.size() == 1 ? "" : ", and " + (failing.size() - 1) + " more failed too";
+    // Not "stopped": a display that the change adds may never have worked.
+    return "%s did not work (%s)%s"
+        .formatted(first.getKey(), first.getValue().problem().message(), others);
   }
 }

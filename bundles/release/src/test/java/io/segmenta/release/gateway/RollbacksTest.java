@@ -265,7 +265,7 @@ class RollbacksTest {
     rig.gateway.duringTrial = () -> rig.gateway.dark = polls.incrementAndGet() % 250 == 0;
     rig.push(rig.release(3, "flaky.jar"));
     assertThat(rig.gateway.installed()).containsExactly("new.jar");
-    assertThat(rig.update()).contains("may be tried again: display meter stopped working");
+    assertThat(rig.update()).contains("may be tried again: display meter did not work");
   }
 
   @Test
@@ -291,7 +291,7 @@ class RollbacksTest {
     rig.restart();
     rig.pass(ofDays(2));
     assertThat(rig.installs).isEqualTo(10);
-    assertThat(rig.update()).contains("and waits for another push: the broker stopped working");
+    assertThat(rig.update()).contains("and waits for another push: the broker did not work");
 
     rig.gateway.brokerLost = false;
     rig.offer(second, "ticket");
