@@ -1,7 +1,6 @@
 package io.segmenta.mqtt;
 
-import java.net.InetAddress;
-import java.net.ServerSocket;
+import io.segmenta.testbed.Ports;
 import java.nio.file.Path;
 import org.apache.activemq.artemis.core.config.Configuration;
 import org.apache.activemq.artemis.core.config.impl.ConfigurationImpl;
@@ -24,10 +23,7 @@ class ArtemisTest extends OnAnyBroker {
 
   @Override
   Started startBroker(Path folder) throws Exception {
-    int port;
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      port = free.getLocalPort();
-    }
+    int port = Ports.reserve();
     Configuration configuration =
         new ConfigurationImpl()
             .setPersistenceEnabled(false)

@@ -1,8 +1,7 @@
 package io.segmenta.mqtt;
 
 import com.hivemq.embedded.EmbeddedHiveMQ;
-import java.net.InetAddress;
-import java.net.ServerSocket;
+import io.segmenta.testbed.Ports;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -30,10 +29,7 @@ class HiveMqTest extends OnAnyBroker {
 
   @Override
   Started startBroker(Path folder) throws Exception {
-    int port;
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      port = free.getLocalPort();
-    }
+    int port = Ports.reserve();
     Files.writeString(folder.resolve("config.xml"), CONFIGURATION.formatted(port));
     EmbeddedHiveMQ broker =
         EmbeddedHiveMQ.builder()

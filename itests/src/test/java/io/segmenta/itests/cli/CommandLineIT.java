@@ -6,6 +6,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.segmenta.itests.harness.Distribution;
 import io.segmenta.itests.harness.Outcome;
+import io.segmenta.itests.harness.Patiently;
 import io.segmenta.itests.harness.Running;
 import io.segmenta.itests.harness.TestHome;
 import io.segmenta.testbed.Fakebus;
@@ -213,7 +214,8 @@ class CommandLineIT {
     List<String> installed = listing(Distribution.assembled().root());
     try (Running gateway = home.start()) {
       home.run("check").succeeded();
-      assertThat(home.run("status").succeeded()).contains("meter", "online", "bu91796");
+      Patiently.until(
+          () -> assertThat(home.run("status").succeeded()).contains("meter: online", "bu91796"));
       home.run("shell", "show", "meter", "-5").succeeded();
       assertThat(home.run("status", "--json").succeeded()).contains("\"-5\"");
       assertThat(home.launch("shell").finish("displays\n").succeeded()).contains("meter");
@@ -249,7 +251,7 @@ class CommandLineIT {
         .doesNotContainPattern("io.segmenta.core.* shared objects file");
 
     try (Running gateway = home.environment(Map.of("JAVA_OPTS", "")).start()) {
-      await().untilAsserted(() -> assertThat(home.run("status").succeeded()).contains("online"));
+      Patiently.until(() -> assertThat(home.run("status").succeeded()).contains("online"));
       assertThat(gateway.stop()).isZero();
       assertThat(gateway.log()).doesNotContain("ERROR");
     }

@@ -7,6 +7,7 @@ import io.segmenta.itests.harness.Distribution;
 import io.segmenta.itests.harness.Outcome;
 import io.segmenta.itests.harness.Running;
 import io.segmenta.itests.harness.TestHome;
+import io.segmenta.testbed.Ports;
 import io.segmenta.testbed.TestClient;
 import java.io.IOException;
 import java.net.BindException;
@@ -119,8 +120,8 @@ class DemoIT {
 
   @Test
   void takesThePortsThatItIsGiven() throws Exception {
-    String mqtt = String.valueOf(TestHome.freePort());
-    String web = String.valueOf(TestHome.freePort());
+    String mqtt = String.valueOf(Ports.reserve());
+    String web = String.valueOf(Ports.reserve());
     try (Running demo =
         TestHome.in(folder).launch("demo", "--mqtt-port", mqtt, "--web-port=" + web)) {
       assertThat(demo.awaitLog("mosquitto_pub")).contains("-p " + mqtt);

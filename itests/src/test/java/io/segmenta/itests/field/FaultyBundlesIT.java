@@ -15,7 +15,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Jars that start well are judged by what becomes of the displays. */
+/** Jars that start well are rolled back if the displays fail with them. */
 class FaultyBundlesIT {
   @AutoClose private static Site site;
   private static Running gateway;
@@ -78,7 +78,7 @@ class FaultyBundlesIT {
   }
 
   @Test
-  void anUnpluggedChipCondemnsNoSoundJar() {
+  void anUnpluggedChipRollsNoSoundJarBack() {
     site.bus.nack("i2c-1", true);
     site.home.deploy("sound.jar", BundleJar.shipped("driver-bu9179x").version("7.1.0").bytes());
     gateway.awaitLog("sound.jar is not to blame");

@@ -2,19 +2,18 @@ package io.segmenta.itests.field;
 
 import static io.segmenta.itests.harness.FeatherWing.DECIMAL;
 import static io.segmenta.itests.harness.FeatherWing.FORTY_TWO;
+import static io.segmenta.itests.harness.TestJson.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.segmenta.api.driver.Driver;
 import io.segmenta.itests.harness.BundleJar;
 import io.segmenta.itests.harness.Distribution;
 import io.segmenta.itests.harness.Running;
 import io.segmenta.testbed.OutsideTool;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
@@ -124,12 +123,14 @@ class HotSwapIT {
     String name = "io.segmenta." + module.replace('-', '.');
     site.home.deploy(module + ".jar", BundleJar.shipped(module).version("7.5.0").bytes());
     gateway.awaitLog("Deployed " + module + ".jar");
-    assertThat(activeVersions(name)).containsExactly("7.5.0");
+    assertThat(site.activeVersions(name)).containsExactly("7.5.0");
     awaitOnlineShowing("123.45");
     site.show("42", FORTY_TWO);
 
     site.home.undeploy(module + ".jar");
-    await().atMost(Running.PATIENCE).until(() -> activeVersions(name).equals(List.of(SHIPPED)));
+    await()
+        .atMost(Running.PATIENCE)
+        .until(() -> site.activeVersions(name).equals(List.of(SHIPPED)));
     awaitOnlineShowing("42");
     site.show("123.45", DECIMAL);
   }
@@ -137,10 +138,10 @@ class HotSwapIT {
   @Test
   void theShippedBridgeComesBackWhenANewOnesComponentFails() {
     BundleJar broken = BundleJar.shipped("mqtt").version("7.6.0");
-    site.home.deploy("stillborn.jar", broken.component(StillbornComponent.class).bytes());
+    site.home.deploy("throwing.jar", broken.component(ThrowingComponent.class).bytes());
 
-    site.awaitError("stillborn.jar", "no breath");
-    site.home.undeploy("stillborn.jar");
+    site.awaitError("throwing.jar", "a faulty constructor");
+    site.home.undeploy("throwing.jar");
   }
 
   @Test
@@ -171,12 +172,7 @@ class HotSwapIT {
   }
 
   private static JsonNode meter() {
-    try {
-      String json = site.home.run("status", "--json").succeeded();
-      return new ObjectMapper().readTree(json).at("/displays/0");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return json(site.home.run("status", "--json").succeeded()).at("/displays/0");
   }
 
   private static String servingDriver() {
@@ -192,17 +188,6 @@ class HotSwapIT {
               assertThat(meter.at("/availability").asText()).isEqualTo("online");
               assertThat(meter.at("/state/fields/main/value").asText()).isEqualTo(value);
             });
-  }
-
-  // Gogo lists a bundle as "12|Active     |    2|io.segmenta.mqtt (0.1.0)|0.1.0".
-  private static List<String> activeVersions(String name) {
-    return site.home
-        .run("shell", "lb", "-s")
-        .succeeded()
-        .lines()
-        .filter(line -> line.contains("|Active") && line.contains("|" + name + " "))
-        .map(line -> line.substring(line.lastIndexOf('|') + 1).strip())
-        .toList();
   }
 
   // The histogram is taken after a full collection.

@@ -7,7 +7,7 @@ import static org.awaitility.Awaitility.await;
 import io.segmenta.itests.harness.FeatherWing;
 import io.segmenta.itests.harness.Outcome;
 import io.segmenta.itests.harness.Running;
-import io.segmenta.itests.harness.TestHome;
+import io.segmenta.testbed.Ports;
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -25,7 +25,7 @@ class LastGoodIT {
   private static final String SUMMARY = "started from the last good configuration";
   private static final String PANEL = "{version: 1, name: A lamp, icons: {bulb: [0, 0]}}";
 
-  private final int port = TestHome.freePort();
+  private final int port = Ports.reserve();
   @AutoClose private Site site;
   private Path file;
   private String sound;

@@ -30,7 +30,7 @@ class LastResortsIT {
   }
 
   @Test
-  void aDriverThatEatsAllMemoryOrExitsKillsTwiceAndABadJarFoundAtTheStartIsJudgedToo() {
+  void aDriverThatEatsAllMemoryOrExitsKillsTwiceAndABadJarFoundAtTheStartIsSetAsideToo() {
     site.home.javaOptions("-Xmx48m");
     site.home.deploy("mine.jar", BundleJar.shipped("driver-bu9179x").version("7.0.0").bytes());
     try (Running first = site.start()) {
@@ -71,7 +71,7 @@ class LastResortsIT {
     try (Running gateway = site.start()) {
       probe.awaitPicture(FORTY_TWO);
       if (state.equals("stopped")) {
-        site.home.run("shell", "stop", bundleId("io.segmenta.core")).succeeded();
+        site.home.run("shell", "stop", "io.segmenta.core").succeeded();
       } else {
         BundleJar core =
             BundleJar.shipped("core")
@@ -85,16 +85,5 @@ class LastResortsIT {
       assertThat(gateway.stop()).isZero();
       assertThat(probe.picture()).as(gateway.log()).isEqualTo(DASHES);
     }
-  }
-
-  private String bundleId(String name) {
-    return site.home
-        .run("shell", "lb", "-s")
-        .succeeded()
-        .lines()
-        .filter(line -> line.contains("|" + name + " "))
-        .map(line -> line.substring(0, line.indexOf('|')).strip())
-        .findFirst()
-        .orElseThrow();
   }
 }

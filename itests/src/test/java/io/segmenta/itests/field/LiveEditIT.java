@@ -7,7 +7,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.segmenta.itests.harness.FeatherWing;
 import io.segmenta.itests.harness.Running;
-import io.segmenta.itests.harness.TestHome;
+import io.segmenta.testbed.Ports;
 import java.io.IOException;
 import java.net.HttpURLConnection;
 import java.net.URI;
@@ -103,7 +103,7 @@ class LiveEditIT {
   void theWebPageRunsOnlyWhileItIsConfigured() throws IOException {
     site.configure("");
     Path file = site.home.file("etc/segmenta.yaml");
-    int port = TestHome.freePort();
+    int port = Ports.reserve();
     assertThat(jettyRuns()).isFalse();
 
     site.home.configure(Files.readString(file) + "web: {listen: '127.0.0.1:" + port + "'}\n");

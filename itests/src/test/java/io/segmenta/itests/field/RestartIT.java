@@ -5,7 +5,6 @@ import static io.segmenta.itests.harness.FeatherWing.DECIMAL;
 import static io.segmenta.itests.harness.FeatherWing.FORTY_TWO;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.InstanceOfAssertFactories.STRING;
 import static org.awaitility.Awaitility.await;
 
 import io.segmenta.itests.harness.BundleJar;
@@ -47,10 +46,7 @@ class RestartIT {
       gateway.awaitLog(" is running on ");
       gateway.awaitLog("Deployed bridge.jar");
 
-      assertThat(site.home.run("shell", "lb", "-s").succeeded().lines())
-          .filteredOn(line -> line.contains("|Active") && line.contains("|io.segmenta.mqtt "))
-          .singleElement(STRING)
-          .endsWith("7.0.0");
+      assertThat(site.activeVersions("io.segmenta.mqtt")).containsExactly("7.0.0");
       site.bus.hang("i2c-1", false);
       site.show("42", FORTY_TWO);
     }
@@ -163,15 +159,15 @@ class RestartIT {
    <c:component xmlns:c="http://www.osgi.org/xmlns/scr/v1.3.0" name="io.segmenta.mqtt"
        configuration-policy="require"><implementation class="%s"/></c:component>
    """
-            .formatted(StillbornComponent.class.getName());
+            .formatted(ThrowingComponent.class.getName());
     BundleJar broken =
-        BundleJar.shipped("mqtt").version("7.0.0").component(StillbornComponent.class);
+        BundleJar.shipped("mqtt").version("7.0.0").component(ThrowingComponent.class);
     site.home.deploy(
         "broken.jar",
         broken.entry("OSGI-INF/test.xml", needsItsConfiguration.getBytes(UTF_8)).bytes());
 
     try (Running gateway = site.start()) {
-      gateway.awaitLog("deploy/broken.jar", "no breath");
+      gateway.awaitLog("deploy/broken.jar", "a faulty constructor");
       site.show("42", FORTY_TWO);
     }
   }

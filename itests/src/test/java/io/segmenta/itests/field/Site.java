@@ -91,6 +91,16 @@ final class Site implements AutoCloseable {
     assertThat(glass.history()).as(gateway.log()).isSubsetOf(DECIMAL, FORTY_TWO);
   }
 
+  // Gogo lists a bundle as "12|Active     |    2|io.segmenta.mqtt (0.1.0)|0.1.0".
+  List<String> activeVersions(String bundle) {
+    return home.run("shell", "lb", "-s")
+        .succeeded()
+        .lines()
+        .filter(line -> line.contains("|Active") && line.contains("|" + bundle + " "))
+        .map(line -> line.substring(line.lastIndexOf('|') + 1).strip())
+        .toList();
+  }
+
   void awaitDriver(String version) {
     client.awaitLatest("site/meter/state", state -> state.contains('"' + version + '"'));
   }

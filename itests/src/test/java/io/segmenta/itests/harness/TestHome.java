@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -67,15 +66,6 @@ public final class TestHome {
     }
   }
 
-  /** Returns a loopback port that is free now. */
-  public static int freePort() {
-    try (ServerSocket socket = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      return socket.getLocalPort();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
-
   /** Returns the home's folder. */
   public Path root() {
     return root;
@@ -88,12 +78,12 @@ public final class TestHome {
 
   /** Writes {@code etc/segmenta.yaml}, before the start or as a live edit. */
   public TestHome configure(String yaml) {
-    return write("etc/segmenta.yaml", yaml.getBytes(UTF_8));
+    return write("etc/segmenta.yaml", yaml);
   }
 
   /** Writes {@code etc/panels/NAME.yaml}. */
   public TestHome panel(String name, String yaml) {
-    return write("etc/panels/" + name + ".yaml", yaml.getBytes(UTF_8));
+    return write("etc/panels/" + name + ".yaml", yaml);
   }
 
   /** Copies a jar into {@code deploy/}, overwriting in place as {@code cp} does. */
@@ -108,6 +98,11 @@ public final class TestHome {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  /** Writes any text file of the home. */
+  public TestHome write(String path, String text) {
+    return write(path, text.getBytes(UTF_8));
   }
 
   /** Writes any file of the home. */

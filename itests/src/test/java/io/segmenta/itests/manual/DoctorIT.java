@@ -17,7 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,7 +37,7 @@ class DoctorIT {
       """;
 
   @TempDir Path folder;
-  private Mosquitto broker;
+  @AutoClose private Mosquitto broker;
   private Fakebus buses;
   private TestHome home;
 
@@ -46,11 +46,6 @@ class DoctorIT {
     broker = Mosquitto.in(folder.resolve("broker")).password("meter", PASSWORD).start();
     buses = Fakebus.in(folder.resolve("buses"));
     home = TestHome.in(folder.resolve("home")).with(buses);
-  }
-
-  @AfterEach
-  void stopBroker() {
-    broker.close();
   }
 
   @Test

@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -52,17 +52,12 @@ class FilesIT {
       bars: {signal: [[1, 0], [1, 1]]}
       """;
 
-  private Terminal terminal;
+  @AutoClose private Terminal terminal;
 
   @BeforeEach
   void open(@TempDir Path folder) {
     terminal = Terminal.in(folder);
     terminal.write("etc/panels/symbols.yaml", ONE_DIGIT + SYMBOLS);
-  }
-
-  @AfterEach
-  void close() {
-    terminal.close();
   }
 
   @TestFactory

@@ -12,7 +12,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,18 +25,13 @@ class FirstStepsIT {
   private static final String SHOWS_230_5 = "d6 f4 fb bc 00 00";
 
   @TempDir private Path folder;
-  private Terminal terminal;
+  @AutoClose private Terminal terminal;
 
   @BeforeEach
   void open() {
     terminal =
         Terminal.bare(folder.resolve("reader"))
             .link("distribution/target/segmenta", Distribution.assembled().root());
-  }
-
-  @AfterEach
-  void close() {
-    terminal.close();
   }
 
   @Test

@@ -1,20 +1,20 @@
 package io.segmenta.itests.manual;
 
+import static io.segmenta.itests.harness.TestJson.json;
 import static io.segmenta.itests.manual.Printed.assertJson;
-import static io.segmenta.itests.manual.Printed.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.segmenta.itests.harness.BundleJar;
 import io.segmenta.itests.harness.Patiently;
 import io.segmenta.itests.harness.Running;
-import io.segmenta.itests.harness.TestHome;
 import io.segmenta.testbed.Mosquitto;
+import io.segmenta.testbed.Ports;
 import io.segmenta.testbed.TestClient;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
@@ -42,9 +42,9 @@ class GatewayIT {
       bars: {battery: [[11, 0], [11, 1], [11, 2]]}
       """;
 
-  private static Mosquitto broker;
+  @AutoClose private static Mosquitto broker;
   private static TestClient client;
-  private static Terminal terminal;
+  @AutoClose private static Terminal terminal;
   private static String web;
 
   @BeforeAll
@@ -53,19 +53,11 @@ class GatewayIT {
     terminal = Terminal.in(folder.resolve("home")).with("mosquitto_pub", "mosquitto_sub", "curl");
     broker = Mosquitto.start(folder.resolve("broker"));
     client = broker.client(BASE + "#");
-    terminal.broker(broker.port()).web(TestHome.freePort());
+    terminal.broker(broker.port()).web(Ports.reserve());
     terminal.write(
         "etc/panels/symbols.yaml", terminal.type("segmenta panel show generic-4") + SYMBOLS);
     terminal.configure(CONFIGURATION + web);
     run();
-  }
-
-  @AfterAll
-  static void stop() {
-    if (broker != null) {
-      terminal.close();
-      broker.close();
-    }
   }
 
   @Test

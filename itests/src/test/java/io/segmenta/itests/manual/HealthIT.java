@@ -1,17 +1,17 @@
 package io.segmenta.itests.manual;
 
+import static io.segmenta.itests.harness.TestJson.json;
 import static io.segmenta.itests.manual.Printed.assertJson;
-import static io.segmenta.itests.manual.Printed.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.segmenta.itests.harness.Outcome;
-import io.segmenta.itests.harness.TestHome;
 import io.segmenta.testbed.Mosquitto;
+import io.segmenta.testbed.Ports;
 import io.segmenta.testbed.TestClient;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
@@ -34,27 +34,20 @@ class HealthIT {
         meter: {chip: bu91796, bus: "sim:meter", panel: generic-4, refresh: 1s}
       """;
 
-  private static Mosquitto broker;
+  @AutoClose private static Mosquitto broker;
   private static TestClient client;
-  private static Terminal terminal;
+  @AutoClose private static Terminal terminal;
 
   @BeforeAll
   static void start(@TempDir Path folder) {
     terminal = Terminal.in(folder.resolve("home")).with("curl");
     broker = Mosquitto.start(folder.resolve("broker"));
     client = broker.client("segmenta/hall/#");
-    terminal.broker(broker.port()).web(TestHome.freePort());
+    terminal.broker(broker.port()).web(Ports.reserve());
     terminal.configure(CONFIGURATION);
     terminal.type("segmenta run");
+    terminal.running().awaitLog("The web page is at");
     client.awaitLatest(HEALTH, OK);
-  }
-
-  @AfterAll
-  static void stop() {
-    if (broker != null) {
-      terminal.close();
-      broker.close();
-    }
   }
 
   @Test
@@ -128,7 +121,7 @@ class HealthIT {
 
   @Test
   @Order(5)
-  void anOlderGatewayIsJudgedByItsDisplaysAndAnUnknownOneIsAnError() {
+  void anOlderGatewayIsRatedByItsDisplaysAndAnUnknownOneIsAnError() {
     client.retain("old/status", "online");
     client.retain("old/sign/availability", "offline");
 

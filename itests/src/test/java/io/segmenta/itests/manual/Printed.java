@@ -1,17 +1,14 @@
 package io.segmenta.itests.manual;
 
+import static io.segmenta.itests.harness.TestJson.json;
 import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Compares real output with what a page prints, where {@code ...} stands for anything. */
 public final class Printed {
-  private static final ObjectMapper JSON = new ObjectMapper();
 
   private Printed() {}
 
@@ -30,15 +27,6 @@ public final class Printed {
   /** Fails unless the JSON is as printed, but for white space. */
   public static void assertJson(String actual, String printed) {
     assertText(json(actual) + "\n", json(printed).toString());
-  }
-
-  /** Parses JSON. */
-  public static JsonNode json(String text) {
-    try {
-      return JSON.readTree(text);
-    } catch (JsonProcessingException e) {
-      throw new AssertionError("not JSON: " + text, e);
-    }
   }
 
   private static String lineRegex(String line) {

@@ -6,14 +6,14 @@ import io.segmenta.itests.harness.Distribution;
 import io.segmenta.itests.harness.Patiently;
 import io.segmenta.itests.harness.Running;
 import java.nio.file.Path;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The README's quick start, and the other examples that work on the demo. */
 class QuickStartIT {
-  private Terminal terminal;
+  @AutoClose private Terminal terminal;
   private Running demo;
 
   @BeforeEach
@@ -22,11 +22,6 @@ class QuickStartIT {
         Terminal.in(folder)
             .link("distribution/target/segmenta", Distribution.assembled().root())
             .with("mosquitto_pub", "mosquitto_sub", "curl");
-  }
-
-  @AfterEach
-  void close() {
-    terminal.close();
   }
 
   @Test

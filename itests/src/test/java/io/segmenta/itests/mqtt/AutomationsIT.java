@@ -1,14 +1,15 @@
 package io.segmenta.itests.mqtt;
 
+import static io.segmenta.itests.harness.TestJson.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.segmenta.itests.harness.Running;
-import io.segmenta.itests.harness.TestHome;
 import io.segmenta.itests.manual.Block;
 import io.segmenta.itests.manual.Example;
 import io.segmenta.testbed.OutsideTool;
+import io.segmenta.testbed.Ports;
 import io.segmenta.testbed.TestClient;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -22,7 +23,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Pages, notifications and keys as automations use them, over MQTT and HTTP. */
 class AutomationsIT {
-  private static final int PORT = TestHome.freePort();
+  private static final int PORT = Ports.reserve();
 
   @AutoClose private static Site site;
 
@@ -65,7 +66,7 @@ class AutomationsIT {
     site.awaitState("door", "/cover", "notification");
 
     JsonNode state =
-        Site.parse(post("door/notify", "{\"text\": 2, \"id\": \"a\", \"wake\": true}").body());
+        json(post("door/notify", "{\"text\": 2, \"id\": \"a\", \"wake\": true}").body());
 
     assertThat(Site.shown(state)).isEqualTo("2");
     assertThat(state.get("notifications")).hasToString("[{\"id\":\"a\",\"held\":false}]");
@@ -81,8 +82,8 @@ class AutomationsIT {
 
   @Test
   void theNodeRedFlowAddsItsPageAndRemovesIt(@Example("\"mqtt-broker\"") Block flow) {
-    String function = Site.parse(flow.text()).findValue("func").asText();
-    String topic = Site.parse(flow.text()).findValuesAsText("topic").get(1);
+    String function = json(flow.text()).findValue("func").asText();
+    String topic = json(flow.text()).findValuesAsText("topic").get(1);
 
     site.client.publish(topic, run(function, 35));
     site.awaitState("flow", state -> state.at("/fields/main/value").asText().equals("35"));

@@ -1,8 +1,10 @@
 package io.segmenta.itests.mqtt;
 
+import static io.segmenta.itests.harness.TestJson.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import io.segmenta.itests.harness.TestJson;
 import java.nio.file.Path;
 import java.time.Year;
 import java.time.ZoneOffset;
@@ -99,7 +101,7 @@ class BindingsIT {
   @Test
   void aQuietSourceTurnsToDashesAndADarkBar() {
     site.client.publish("tank", "250");
-    JsonNode fresh = Site.parse(site.client.awaitContaining(Site.BASE + "tank/state", "250"));
+    JsonNode fresh = json(site.client.awaitContaining(Site.BASE + "tank/state", "250"));
     assertThat(fresh.at("/bars/battery").asDouble()).isEqualTo(75);
 
     site.awaitShown("tank", "------");
@@ -148,7 +150,9 @@ class BindingsIT {
     site.awaitShown("door", "2");
 
     assertThat(
-            site.client.texts(Site.BASE + "door/state").stream().map(Site::parse).map(Site::shown))
+            site.client.texts(Site.BASE + "door/state").stream()
+                .map(TestJson::json)
+                .map(Site::shown))
         .containsSubsequence("LO", "HI", "LAST", "2");
   }
 }

@@ -1,5 +1,6 @@
 package io.segmenta.itests.mqtt;
 
+import static io.segmenta.itests.harness.TestJson.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -106,7 +107,7 @@ class CommandsIT {
   void anUnknownDisplayIsReportedOnTheGatewaysOwnTopic() {
     site.send("wnig/text/set", "1");
 
-    JsonNode error = Site.parse(site.client.awaitContaining(Site.BASE + "error", "wnig"));
+    JsonNode error = json(site.client.awaitContaining(Site.BASE + "error", "wnig"));
     assertThat(error.get("message").asText()).contains("'wing'");
     assertThat(error.get("topic").asText()).isEqualTo(Site.BASE + "wnig/text/set");
     site.gateway.awaitLog("unknown display 'wnig'");
@@ -144,8 +145,7 @@ class CommandsIT {
     site.client.publish(Site.BASE + "steady/" + topic, payload, false);
 
     JsonNode error =
-        Site.parse(
-            site.client.awaitLatest(errors, any -> site.client.texts(errors).size() > before));
+        json(site.client.awaitLatest(errors, any -> site.client.texts(errors).size() > before));
     assertThat(error.get("message").asText()).contains(cause);
     assertThat(error.get("topic").asText()).isEqualTo(Site.BASE + "steady/" + topic);
   }

@@ -1,5 +1,6 @@
 package io.segmenta.itests.mqtt;
 
+import static io.segmenta.itests.mqtt.Site.display;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.segmenta.itests.harness.Distribution;
@@ -85,10 +86,5 @@ class CountsOnceIT {
               "--inh-caps=-dac_override",
               Distribution.assembled().launcher().toString()));
     }
-  }
-
-  private static String display(String id, String field) {
-    return "%s: {chip: bu91796, bus: 'sim:%1$s', panel: generic-4, fields: {main: {%s}}}\n"
-        .formatted(id, field);
   }
 }

@@ -1,5 +1,6 @@
 package io.segmenta.itests.mqtt;
 
+import static io.segmenta.itests.harness.TestJson.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -182,7 +183,7 @@ class DiscoveryIT {
     String template = entity.get("value_template").asText();
     assertThat(template).startsWith("{{ ").endsWith(" }}");
     String expression = template.substring(3, template.length() - 3);
-    site.client.awaitLatest(topic, text -> wanted.test(evaluate(expression, Site.parse(text))));
+    site.client.awaitLatest(topic, text -> wanted.test(evaluate(expression, json(text))));
   }
 
   /** Evaluates as Jinja would, and fails on a path that the message lacks or on other syntax. */
@@ -207,7 +208,7 @@ class DiscoveryIT {
   }
 
   private static JsonNode config(String display) {
-    return Site.parse(site.client.awaitLatest(topic(display), text -> !text.isEmpty()));
+    return json(site.client.awaitLatest(topic(display), text -> !text.isEmpty()));
   }
 
   private static String topic(String display) {

@@ -1,9 +1,11 @@
 package io.segmenta.itests.mqtt;
 
+import static io.segmenta.itests.harness.TestJson.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.segmenta.testbed.Samples;
 import java.nio.file.Path;
@@ -53,13 +55,13 @@ class HomeNeedsIT {
 
   /** Configures the gateway for one file alone, since the files' values share names. */
   private static Stream<DynamicTest> cases(String prefix, String json) {
-    JsonNode cases = Site.parse(json);
-    ObjectNode values = Site.JSON.createObjectNode();
+    JsonNode cases = json(json);
+    ObjectNode values = JsonNodeFactory.instance.objectNode();
     StringBuilder displays = new StringBuilder();
     for (int i = 0; i < cases.size(); i++) {
       JsonNode need = cases.get(i);
       need.path("values").properties().forEach(it -> values.set(it.getKey(), it.getValue()));
-      ObjectNode icons = Site.JSON.createObjectNode();
+      ObjectNode icons = JsonNodeFactory.instance.objectNode();
       need.path("icons").properties().stream()
           .filter(icon -> !icon.getValue().isNull())
           .forEach(icon -> icons.set(icon.getKey(), icon.getValue()));

@@ -1,5 +1,6 @@
 package io.segmenta.itests.mqtt;
 
+import static io.segmenta.itests.harness.TestJson.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
@@ -9,7 +10,7 @@ import io.segmenta.testbed.TestClient;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,20 +35,13 @@ class KeptValuesIT {
         fields: {main: {topic: plug/power, available: plug/LWT, request: {topic: plug/ask}}}
       """;
 
-  private static Site site;
+  @AutoClose private static Site site;
 
   @BeforeAll
   static void start(@TempDir Path folder) {
     site = new Site(folder);
     convertInTheField(true);
     site.start();
-  }
-
-  @AfterAll
-  static void stop() {
-    if (site != null) {
-      site.close();
-    }
   }
 
   private static void convertInTheField(boolean inField) {
@@ -58,7 +52,7 @@ class KeptValuesIT {
   }
 
   private static JsonNode status(String name) {
-    for (JsonNode value : Site.parse(site.home.run("status", "--json").succeeded()).get("values")) {
+    for (JsonNode value : json(site.home.run("status", "--json").succeeded()).get("values")) {
       if (value.get("name").asText().equals(name)) {
         return value;
       }
@@ -118,7 +112,7 @@ class KeptValuesIT {
   }
 
   private static long frames() {
-    return Site.parse(site.home.run("status", "--json").succeeded())
+    return json(site.home.run("status", "--json").succeeded())
         .at("/displays/0/counters/frames")
         .asLong(-1);
   }

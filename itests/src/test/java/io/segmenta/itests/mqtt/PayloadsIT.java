@@ -1,10 +1,10 @@
 package io.segmenta.itests.mqtt;
 
+import static io.segmenta.itests.harness.TestJson.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.segmenta.testbed.Samples;
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,8 +27,8 @@ class PayloadsIT {
   @AutoClose private static Site site;
 
   @BeforeAll
-  static void publishEveryCase(@TempDir Path folder) throws IOException {
-    Site.JSON.readTree(Samples.payloads()).forEach(CASES::add);
+  static void publishEveryCase(@TempDir Path folder) {
+    json(Samples.payloads()).forEach(CASES::add);
     StringBuilder displays = new StringBuilder();
     for (int i = 0; i < CASES.size(); i++) {
       JsonNode path = CASES.get(i).get("path");

@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -39,19 +39,12 @@ class RecipesIT {
 
   private static final Pattern NOW = Pattern.compile("NOW(?:([-+]\\d+)s)?");
 
-  private static Site site;
+  @AutoClose private static Site site;
 
   @BeforeAll
   static void start(@TempDir Path folder) {
     site = new Site(folder);
     site.configure("", "none: {chip: bu91796, bus: 'sim:none', panel: generic-4}").start();
-  }
-
-  @AfterAll
-  static void stop() {
-    if (site != null) {
-      site.close();
-    }
   }
 
   @TestFactory

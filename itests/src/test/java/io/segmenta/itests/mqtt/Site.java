@@ -1,10 +1,9 @@
 package io.segmenta.itests.mqtt;
 
+import static io.segmenta.itests.harness.TestJson.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.segmenta.itests.harness.Running;
 import io.segmenta.itests.harness.TestHome;
 import io.segmenta.testbed.Mosquitto;
@@ -15,7 +14,6 @@ import java.util.function.Predicate;
 /** A broker, a gateway under the base topic {@code segmenta/hall}, and a client of its topics. */
 final class Site implements AutoCloseable {
   static final String BASE = "segmenta/hall/";
-  static final ObjectMapper JSON = new ObjectMapper();
 
   final Mosquitto broker;
   final TestHome home;
@@ -82,7 +80,7 @@ final class Site implements AutoCloseable {
 
   JsonNode awaitState(String display, Predicate<JsonNode> wanted) {
     String topic = BASE + display + "/state";
-    return parse(client.awaitLatest(topic, text -> !text.isEmpty() && wanted.test(parse(text))));
+    return json(client.awaitLatest(topic, text -> !text.isEmpty() && wanted.test(json(text))));
   }
 
   /** Waits until the state has this value, as text, at a JSON Pointer. */
@@ -106,12 +104,10 @@ final class Site implements AutoCloseable {
     return state.at("/fields/main/shown").asText().strip();
   }
 
-  static JsonNode parse(String json) {
-    try {
-      return JSON.readTree(json);
-    } catch (JsonProcessingException e) {
-      throw new AssertionError("not JSON: " + json, e);
-    }
+  /** Returns the entry of a simulated display with four digits, and these keys for its field. */
+  static String display(String id, String field) {
+    return "%s: {chip: bu91796, bus: 'sim:%1$s', panel: generic-4, fields: {main: {%s}}}\n"
+        .formatted(id, field);
   }
 
   @Override

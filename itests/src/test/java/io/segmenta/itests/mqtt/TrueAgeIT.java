@@ -1,5 +1,7 @@
 package io.segmenta.itests.mqtt;
 
+import static io.segmenta.itests.harness.TestJson.json;
+import static io.segmenta.itests.mqtt.Site.display;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -86,7 +88,7 @@ class TrueAgeIT {
     site.gateway = site.home.start();
     site.awaitShown(witness, shown);
     assertThat(site.client.texts(Site.BASE + "d/state"))
-        .map(text -> Site.shown(Site.parse(text)))
+        .map(text -> Site.shown(json(text)))
         .containsOnly(DASHES);
     assertThat(Site.shown(site.awaitState("d", TrueAgeIT::isStale))).isEqualTo(DASHES);
   }
@@ -97,10 +99,5 @@ class TrueAgeIT {
 
   private static String reason(JsonNode state) {
     return state.at("/fields/main/reason").asText();
-  }
-
-  private static String display(String id, String field) {
-    return "%s: {chip: bu91796, bus: 'sim:%1$s', panel: generic-4, fields: {main: {%s}}}\n"
-        .formatted(id, field);
   }
 }

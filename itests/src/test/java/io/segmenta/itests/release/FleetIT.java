@@ -1,7 +1,7 @@
 package io.segmenta.itests.release;
 
+import static io.segmenta.itests.harness.TestJson.json;
 import static io.segmenta.itests.release.TestGateway.DRIVER;
-import static io.segmenta.itests.release.TestGateway.json;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -10,6 +10,7 @@ import io.segmenta.itests.harness.BundleJar;
 import io.segmenta.itests.harness.Distribution;
 import io.segmenta.itests.harness.Outcome;
 import io.segmenta.itests.harness.TestHome;
+import io.segmenta.itests.harness.TestJson;
 import io.segmenta.release.format.Manifest;
 import io.segmenta.release.format.ReleaseFile;
 import io.segmenta.testbed.Mosquitto;
@@ -97,8 +98,8 @@ class FleetIT {
     second = gateway("0072", "", DOOR);
     away = gateway("0073", SITE, "");
     Stream.of(pilot, second).forEach(TestGateway::launch);
-    desk.write("fleet.yaml", bytes(FLEET.formatted("", "power", "bell")));
-    desk.write("glass.yaml", bytes(glass));
+    desk.write("fleet.yaml", FLEET.formatted("", "power", "bell"));
+    desk.write("glass.yaml", glass);
     build(1, "--group meters --config fleet.yaml --vars serial=1,site=x glass.yaml").succeeded();
   }
 
@@ -123,8 +124,7 @@ class FleetIT {
     assertThat(push("1.release --only " + pilot.base).succeeded())
         .contains("Release 1 is with its pilots: it runs on 1 of 1");
 
-    client.publish("north/0071/power", "123.45");
-    pilot.glass.awaitPicture(PEAK);
+    pilot.show("north/0071/power", "123.45", PEAK);
     client.publish("north/0071/power", "42");
     pilot.glass.awaitPicture(LATEST);
     assertThat(client.texts(Operator.TOPICS + "current")).isEmpty();
@@ -144,7 +144,9 @@ class FleetIT {
     assertThat(second.process().log()).doesNotContain("Trying release");
     assertThat(client.texts(second.base + "/door/availability")).containsOnly("offline");
 
-    configure(second, SITE, DOOR);
+    // The value only shows when the gateway has read the file.
+    configure(second, SITE, DOOR + "\nvalues: {edited: {topic: edited}}");
+    second.awaitInventory(it -> it.get("own").toString().contains("edited"));
     assertThat(push("1.release --gateways segmenta/+").succeeded())
         .containsSubsequence("rest of the group will follow", "1 of 2", "runs on 2 of 2");
     client.awaitLatest(second.base + "/door/availability", "online");
@@ -154,8 +156,8 @@ class FleetIT {
   @Test
   @Order(4)
   void aRenamedIconAndANewValueReachTheGlassInOneStepAndAgesCarryOver() {
-    desk.write("fleet.yaml", bytes(FLEET.formatted("  top: {from: peak}", "top", "alarm")));
-    desk.write("glass.yaml", bytes(glass.replace("bell:", "alarm:")));
+    desk.write("fleet.yaml", FLEET.formatted("  top: {from: peak}", "top", "alarm"));
+    desk.write("glass.yaml", glass.replace("bell:", "alarm:"));
     build(2, "--group meters --config fleet.yaml glass.yaml").succeeded();
     double age = ageOfPower();
     pilot.glass.forget();
@@ -176,7 +178,7 @@ class FleetIT {
     String value = "the value 'peak' in etc/segmenta.yaml overrides the release's";
     second.home.panel("glass", glass.replace("icons:", "icons:\n  alarm: [19, 3]"));
     configure(second, SITE, DOOR + "\nvalues: {peak: {from: power}}");
-    second.awaitInventory(it -> it.get("own").size() == 3);
+    second.awaitInventory(it -> it.get("own").size() == 3 && it.toString().contains("peak"));
 
     assertThat(push("2.release").succeeded())
         .contains("2 of 2 online gateways, but only in part on 1", "0072: " + panel, value);
@@ -218,8 +220,7 @@ class FleetIT {
     away.launch();
     away.awaitRelease(3);
 
-    client.publish("north/0073/power", "42");
-    away.glass.awaitPicture(LATEST);
+    away.show("north/0073/power", "42", LATEST);
     away.close();
   }
 
@@ -259,7 +260,12 @@ class FleetIT {
     client.forget();
     for (long serial = 11; serial <= 20; serial++) {
       signer.push(pilot, serial, numbered(serial));
-      Thread.sleep(random.nextLong(rollout * 5 / 4));
+      if (serial % 4 == 0) {
+        // However slow the machine, no release then sees the five deaths that would set it aside.
+        pilot.awaitRelease(serial);
+      } else {
+        Thread.sleep(random.nextLong(rollout));
+      }
       pilot.process().kill();
       client.awaitLatest(pilot.base + "/status", "offline");
 
@@ -269,13 +275,12 @@ class FleetIT {
       long now = pilot.inventory().get("release").asLong();
       assertThat(now).isIn(running, serial);
       pilot.awaitDriver("2.0." + now);
-      assertThat(number(json(client.latest(pilot.base + "/meter/state").orElseThrow())))
-          .isEqualTo(now);
+      client.awaitLatest(pilot.base + "/meter/state", state -> number(json(state)) == now);
       assertThat(pilot.inventory().get("refused").isNull()).as("a complaint").isTrue();
       running = now;
     }
     assertThat(client.texts(pilot.base + "/meter/state"))
-        .map(TestGateway::json)
+        .map(TestJson::json)
         .isNotEmpty()
         .allMatch(state -> state.at("/icons/icon" + number(state)).asBoolean());
   }
@@ -283,7 +288,7 @@ class FleetIT {
   @Test
   @Order(10)
   void theDeskRefusesWhatEveryGatewayWould() {
-    desk.write("fleet.yaml", bytes("values:\nmqtt: {url: 'tcp://elsewhere'}\n"));
+    desk.write("fleet.yaml", "values:\nmqtt: {url: 'tcp://elsewhere'}\n");
     desk.write("api.jar", BundleJar.shipped("api").bytes());
     desk.write("twice.jar", BundleJar.named("a").importing("b").importing("b").bytes());
     Map.of(
@@ -319,8 +324,10 @@ class FleetIT {
 
   private static TestGateway gateway(String serial, String variable, String sections) {
     TestGateway gateway = new TestGateway(folder, serial, broker);
-    gateway.home.write("etc/serial", bytes(serial + "\n"));
+    gateway.home.write("etc/serial", serial + "\n");
     gateway.home.environment(Map.of("MQTT_URL", broker.url()));
+    // A release passes as soon as all works, so that more of the random kills hit its switch.
+    gateway.home.javaOptions("-Dsegmenta.trial.seconds=0");
     configure(gateway, variable, sections);
     return gateway;
   }

@@ -81,7 +81,7 @@ class RecoveryIT {
   }
 
   @Test
-  void aReleaseIsJudgedAgainstTheConfigurationThatRuns() throws IOException {
+  void aReleaseIsCheckedAgainstTheConfigurationThatRuns() throws IOException {
     operator.push(hall, ++serial, Map.of("wall.yaml", PANEL.getBytes(UTF_8)));
     hall.awaitRelease(serial);
     String wall = "  wall: {chip: bu91796, bus: 'sim:wall', panel: wall}\n";
@@ -100,7 +100,7 @@ class RecoveryIT {
   }
 
   @Test
-  void aReleasedCoreRunsAndJudgesAndARollbackIsAProblem() throws IOException {
+  void aReleasedCoreRunsThroughTrialsAndARollbackIsAProblem() throws IOException {
     Path core = Distribution.checkout().resolve("itests/baseline/bd20937/core.jar");
     byte[] released = Files.readAllBytes(core);
     TestClient watcher = broker.client(HEALTH);

@@ -1,6 +1,7 @@
 package io.segmenta.itests.release;
 
 import static io.segmenta.itests.harness.FeatherWing.DECIMAL;
+import static io.segmenta.itests.harness.TestJson.json;
 import static io.segmenta.itests.release.TestGateway.DRIVER;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -17,6 +18,7 @@ import io.segmenta.release.format.ReleaseFile;
 import io.segmenta.testbed.Certificates;
 import io.segmenta.testbed.Mosquitto;
 import io.segmenta.testbed.OutsideTool;
+import io.segmenta.testbed.Ports;
 import io.segmenta.testbed.TestClient;
 import java.io.IOException;
 import java.io.InputStream;
@@ -75,9 +77,9 @@ class RolloutIT {
     certificates = Certificates.create(folder.resolve("tls"), "IP:127.0.0.1");
     broker = guardedBroker(accessRules.text());
     watcher = broker.client("segmenta-releases/#", "homeassistant/#");
-    operator = TestHome.in(folder.resolve("operator")).write("password", bytes("operator\n"));
+    operator = TestHome.in(folder.resolve("operator")).write("password", "operator\n");
     operator.run("release", "keygen", "keys").succeeded();
-    webPort = TestHome.freePort();
+    webPort = Ports.reserve();
     attic = gateway("attic", ", discovery: true", "web: {listen: \"127.0.0.1:" + webPort + "\"}");
     hall = gateway("hall", "", "");
     shed = gateway("shed", "", "");
@@ -134,7 +136,7 @@ class RolloutIT {
         .contains("release 1, group meters", "release (driver.jar)");
     try (InputStream page =
         URI.create("http://127.0.0.1:" + webPort + "/api/status").toURL().openStream()) {
-      JsonNode status = TestGateway.json(new String(page.readAllBytes(), UTF_8));
+      JsonNode status = json(new String(page.readAllBytes(), UTF_8));
       assertThat(status.at("/release/serial").asLong()).isEqualTo(1);
       assertThat(TestGateway.serving(status, DRIVER)).containsExactly("2.0.0 release");
     }
@@ -148,7 +150,7 @@ class RolloutIT {
   void oneGatewayRejectsAReleaseAndTheRolloutStops() throws IOException {
     configure(hall, "", DOOR);
     hall.awaitInventory(it -> it.get("displays").size() == 2);
-    operator.write("generic-4.yaml", bytes(OTHER_PANEL));
+    operator.write("generic-4.yaml", OTHER_PANEL);
     build(2, driver("2.1.0"), "generic-4.yaml");
 
     Outcome push = run("release", "push", "2.release", "--first", "2");
@@ -179,7 +181,7 @@ class RolloutIT {
     attic.awaitDriver(Distribution.version());
     hall.awaitServing(DRIVER, Distribution.version(), "shipped");
     hall.eventually(() -> assertThat(retainedPieces()).isEmpty());
-    JsonNode fleet = TestGateway.json(run("fleet", "--json").succeeded());
+    JsonNode fleet = json(run("fleet", "--json").succeeded());
     assertThat(fleet)
         .map(it -> it.get("gateway").asText() + " " + it.get("online") + " " + it.get("release"))
         .containsExactly("segmenta/attic true 3", "segmenta/hall true 3", "segmenta/shed false 1");
@@ -255,9 +257,5 @@ class RolloutIT {
       }
     }
     return hashes;
-  }
-
-  private static byte[] bytes(String text) {
-    return text.getBytes(UTF_8);
   }
 }

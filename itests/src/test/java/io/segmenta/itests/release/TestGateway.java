@@ -1,11 +1,11 @@
 package io.segmenta.itests.release;
 
+import static io.segmenta.itests.harness.TestJson.json;
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatObject;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.segmenta.itests.harness.FeatherWing;
 import io.segmenta.itests.harness.Patiently;
 import io.segmenta.itests.harness.Running;
@@ -13,8 +13,6 @@ import io.segmenta.itests.harness.TestHome;
 import io.segmenta.testbed.Mosquitto;
 import io.segmenta.testbed.TestClient;
 import io.segmenta.testbed.Trace;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -47,14 +45,6 @@ final class TestGateway implements AutoCloseable {
     home = TestHome.in(folder.resolve(name)).javaOptions("-Dsegmenta.trial.seconds=1");
     glass = new FeatherWing(Trace.of(home.file("data/bus.trace")), "sim-meter");
     client = broker.client(base + "/#");
-  }
-
-  static JsonNode json(String text) {
-    try {
-      return new ObjectMapper().readTree(text);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   /** Writes the configuration, from the keys of its mqtt section and any further sections. */
@@ -131,9 +121,14 @@ final class TestGateway implements AutoCloseable {
 
   /** Publishes until the glass follows, since a bridge that is restarting hears nothing. */
   void show(String text, String picture) {
+    show(base + "/meter/text/set", text, picture);
+  }
+
+  /** The same for a followed topic, which the gateway may have yet to subscribe to. */
+  void show(String topic, String text, String picture) {
     eventually(
         () -> {
-          client.publish(base + "/meter/text/set", text);
+          client.publish(topic, text);
           assertThat(glass.picture()).isEqualTo(picture);
         });
   }

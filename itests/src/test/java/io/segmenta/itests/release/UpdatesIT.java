@@ -2,6 +2,7 @@ package io.segmenta.itests.release;
 
 import static io.segmenta.itests.harness.FeatherWing.DECIMAL;
 import static io.segmenta.itests.harness.FeatherWing.FORTY_TWO;
+import static io.segmenta.itests.harness.TestJson.json;
 import static io.segmenta.itests.release.Operator.driver;
 import static io.segmenta.itests.release.TestGateway.DRIVER;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -318,7 +319,7 @@ class UpdatesIT {
     try {
       hall.launch();
       hall.process().awaitLog(" is running on ");
-      return TestGateway.json(hall.home.run("status", "--json").succeeded());
+      return json(hall.home.run("status", "--json").succeeded());
     } finally {
       restartBroker();
     }

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.segmenta.itests.harness.Running;
+import io.segmenta.itests.harness.TestJson;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.URI;
@@ -25,11 +25,7 @@ record Api(int port, String password) {
 
   record Reply(int status, HttpHeaders headers, String body) {
     JsonNode json() {
-      try {
-        return new ObjectMapper().readTree(body);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
+      return TestJson.json(body);
     }
 
     String message() {
@@ -52,6 +48,11 @@ record Api(int port, String password) {
 
   String url() {
     return "http://127.0.0.1:" + port + "/";
+  }
+
+  /** Returns the address for a browser, with the password in it. */
+  String pageUrl() {
+    return password.isEmpty() ? url() : url().replace("//", "//me:" + password + "@");
   }
 
   /** Waits until the gateway answers, and every display is online. */

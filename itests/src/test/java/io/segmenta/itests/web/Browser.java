@@ -79,6 +79,7 @@ final class Browser implements AutoCloseable {
     driver.executeCdpCommand(
         "Emulation.setDeviceMetricsOverride",
         Map.of("width", width, "height", height, "deviceScaleFactor", scale, "mobile", false));
+    eventually(() -> assertThat(number("innerWidth")).isEqualTo(width));
   }
 
   void prefer(String colours) {
@@ -89,6 +90,20 @@ final class Browser implements AutoCloseable {
 
   WebElement find(String selector) {
     return driver.findElement(By.cssSelector(selector));
+  }
+
+  WebElement awaitElement(String selector) {
+    eventually(() -> find(selector));
+    return find(selector);
+  }
+
+  /** Returns what an input holds. */
+  String valueOf(String selector) {
+    return awaitElement(selector).getDomProperty("value");
+  }
+
+  void scrollTo(String selector) {
+    driver.executeScript("arguments[0].scrollIntoView()", awaitElement(selector));
   }
 
   void click(String selector) {
@@ -102,7 +117,7 @@ final class Browser implements AutoCloseable {
 
   /** Clicks twice on one spot, and slowly enough for the page to have answered the first click. */
   void doubleClick(String selector, Runnable between) {
-    eventually(() -> find(selector));
+    awaitElement(selector);
     String element = "document.querySelector(`" + selector + "`)";
     driver.executeScript(element + ".scrollIntoView({block: 'center'})");
     String box = element + ".getBoundingClientRect()";
@@ -121,8 +136,12 @@ final class Browser implements AutoCloseable {
     }
   }
 
-  /** Tells whether all of an element lies within the window. */
-  boolean sees(String selector) {
+  /** Waits until all of an element lies within the window, which may still be scrolling. */
+  void awaitInView(String selector) {
+    eventually(() -> assertThat(isInView(selector)).as("%s is in view", selector).isTrue());
+  }
+
+  private boolean isInView(String selector) {
     return (Boolean)
         driver.executeScript(
             "const box = document.querySelector(arguments[0]).getBoundingClientRect();"
@@ -132,12 +151,25 @@ final class Browser implements AutoCloseable {
   }
 
   void type(String selector, CharSequence... keys) {
-    eventually(() -> find(selector).clear());
-    find(selector).sendKeys(keys);
+    eventually(
+        () -> {
+          find(selector).clear();
+          find(selector).sendKeys(keys);
+        });
   }
 
   void awaitText(String selector, String part) {
     eventually(() -> assertThat(find(selector).getText()).contains(part));
+  }
+
+  void awaitGone(String selector, String part) {
+    eventually(() -> assertThat(find(selector).getText()).doesNotContain(part));
+  }
+
+  /** Waits until the parts that are drawn lit within an element show these numerals. */
+  void awaitNumerals(String selector, String text) {
+    eventually(
+        () -> assertThat(lit(selector)).containsExactlyInAnyOrderElementsOf(Numerals.parts(text)));
   }
 
   /** Returns an attribute of each element that matches. */

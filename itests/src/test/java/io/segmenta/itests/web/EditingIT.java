@@ -4,30 +4,21 @@ import static io.segmenta.itests.web.Browser.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.segmenta.itests.harness.Running;
-import io.segmenta.itests.harness.TestHome;
 import io.segmenta.testbed.Mosquitto;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Alert;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WindowType;
 
-/** The forms lose no edit, and invent none. {@code -Dlooks=FOLDER} saves pictures of them. */
-class EditingIT {
-  private static final String SCREEN = "#screen";
+/** The forms lose no edit, and invent none. */
+class EditingIT extends OnThePage {
   private static final String ERROR = "#screen .error";
-  private static final String METER = "[data-display=meter]";
   // WebDriver does not scroll a button out from under the pinned Save.
   private static final int TALL = 2000;
   private static final String EMPTY =
@@ -59,47 +50,21 @@ class EditingIT {
       """;
   private static final String PAGES = EMPTY + "    pages:\n" + POWER + LOAD;
 
-  @TempDir private static Path folder;
-  private static Browser browser;
-  private static Mosquitto broker;
-  private static TestHome home;
-  private static Running gateway;
-  private static Api api;
-  private static String address;
-  private static String head;
+  private String head;
 
   @BeforeAll
-  static void start() throws IOException {
-    browser = new Browser(folder);
-    broker = Mosquitto.in(Files.createDirectory(folder.resolve("broker"))).start();
-    home = TestHome.in(folder.resolve("home"));
-    int port = TestHome.freePort();
-    String password =
-        Api.passwordIn(home.run("setup", "--listen", "127.0.0.1:" + port).succeeded());
-    api = new Api(port, password);
-    address = api.url().replace("//", "//me:" + password + "@");
+  void start() {
+
+    broker = Mosquitto.start(folder.resolve("broker"));
+    runSetup();
     head =
         """
         web: {listen: "127.0.0.1:%d", password-file: etc/web.password, edit: true}
         mqtt: {url: "%s"}
         """
-            .formatted(port, broker.url());
+            .formatted(api.port(), broker.url());
     home.configure(head);
     startGateway();
-  }
-
-  @AfterAll
-  static void stop() throws Exception {
-    for (AutoCloseable each : new AutoCloseable[] {browser, gateway, broker}) {
-      if (each != null) {
-        each.close();
-      }
-    }
-  }
-
-  @AfterEach
-  void noScriptFailed() {
-    assertThat(browser.errors()).isEmpty();
   }
 
   @Test
@@ -109,8 +74,7 @@ class EditingIT {
     browser.type("[name='pages.0.for']", "3s");
     String first = browser.driver().getWindowHandle();
     browser.driver().switchTo().newWindow(WindowType.TAB);
-    browser.resize(1000, TALL, 1);
-    browser.open(address);
+    openPage(1000, TALL);
     edit("Pages");
     browser.press(SCREEN, "Add a page");
     browser.press(SCREEN, "Save");
@@ -251,21 +215,14 @@ class EditingIT {
     eventually(() -> assertThat(file()).contains("- name: temperature").containsOnlyOnce("- name"));
   }
 
-  private static void startGateway() {
-    gateway = home.start();
-    gateway.awaitLog("The web page is at");
-    api.awaitAnswer();
-  }
-
   /** Starts from a known file, and opens the page. */
-  private static void open(String sections) {
+  private void open(String sections) {
     home.configure(head + sections);
     awaitRunning(sections);
-    browser.resize(1000, TALL, 1);
-    browser.open(address);
+    openPage(1000, TALL);
   }
 
-  private static void awaitRunning(String sections) {
+  private void awaitRunning(String sections) {
     eventually(
         () -> {
           JsonNode display = api.get("api/status").json().at("/displays/0");
@@ -274,19 +231,19 @@ class EditingIT {
         });
   }
 
-  private static void edit(String tab) {
+  private void edit(String tab) {
     browser.press(METER, "Edit");
     browser.press(SCREEN, tab);
   }
 
-  private static Alert goBack() {
+  private Alert goBack() {
     browser.driver().executeScript("setTimeout(() => history.back())");
     eventually(() -> browser.driver().switchTo().alert());
     return browser.driver().switchTo().alert();
   }
 
   /** Saves these times, and waits for the contrast that they give at present. */
-  private static void dim(LocalTime from, LocalTime until, int contrast) {
+  private void dim(LocalTime from, LocalTime until, int contrast) {
     setTime("contrast.from", from);
     setTime("contrast.until", until);
     browser.press(SCREEN, "Save");
@@ -294,38 +251,30 @@ class EditingIT {
   }
 
   // The keys for a time depend on the browser's language.
-  private static void setTime(String name, LocalTime time) {
+  private void setTime(String name, LocalTime time) {
     browser
         .driver()
         .executeScript(
             "arguments[0].value = arguments[1]; arguments[0].dispatchEvent(new Event('input'))",
-            browser.find("[name='" + name + "']"),
+            browser.awaitElement("[name='" + name + "']"),
             time.format(DateTimeFormatter.ofPattern("HH:mm")));
   }
 
-  private static String valueOf(String name) {
-    return String.valueOf(browser.find("[name='" + name + "']").getDomProperty("value"));
+  private String valueOf(String name) {
+    return browser.valueOf("[name='" + name + "']");
   }
 
-  private static void awaitFile(String sections) {
+  private void awaitFile(String sections) {
     eventually(() -> assertThat(file()).isEqualTo(head + sections));
   }
 
-  private static String file() throws IOException {
-    return Files.readString(home.file("etc/segmenta.yaml"));
-  }
-
   /** Checks that the screen fits a phone, and saves its pictures if asked. */
-  private static void look(String name) throws IOException {
-    String looks = System.getProperty("looks");
-    for (int width : List.of(360, 1000)) {
+  private void look(String name) throws IOException {
+    for (int width : List.of(PHONE, 1000)) {
       browser.resize(width, 900, 1);
       assertThat(browser.number("document.documentElement.scrollWidth")).as(name).isEqualTo(width);
-      for (String colours : looks == null ? List.<String>of() : List.of("dark", "light")) {
-        browser.prefer(colours);
-        browser.screenshot(Path.of(looks, name + "-" + width + "-" + colours + ".png"));
-      }
     }
+    photograph(name);
     browser.resize(1000, TALL, 1);
   }
 }

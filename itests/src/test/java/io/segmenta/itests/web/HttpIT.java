@@ -7,6 +7,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.segmenta.itests.harness.Running;
 import io.segmenta.itests.harness.TestHome;
+import io.segmenta.testbed.Ports;
 import java.io.IOException;
 import java.net.Socket;
 import java.net.http.HttpHeaders;
@@ -31,7 +32,7 @@ class HttpIT {
 
   @BeforeAll
   static void start() {
-    api = new Api(TestHome.freePort());
+    api = new Api(Ports.reserve());
     gateway =
         TestHome.in(folder)
             .configure(

@@ -8,6 +8,7 @@ import static org.awaitility.Awaitility.await;
 import io.segmenta.itests.harness.Running;
 import io.segmenta.itests.harness.TestHome;
 import io.segmenta.testbed.OutsideTool;
+import io.segmenta.testbed.Ports;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -34,7 +35,7 @@ class ListeningIT {
   @Test
   void listensOnlyWhereAndWhileItIsConfiguredTo() throws Exception {
     OutsideTool.require(Files.exists(Path.of("/proc/self/net/tcp")), "there is no /proc");
-    Api api = new Api(TestHome.freePort());
+    Api api = new Api(Ports.reserve());
     String own = "0100007F:%04X".formatted(api.port());
     String listen = "web: {listen: '127.0.0.1:" + api.port() + "'";
     TestHome home = TestHome.in(folder).write("etc/password", "first secret\n".getBytes(UTF_8));

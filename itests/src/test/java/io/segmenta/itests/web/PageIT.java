@@ -4,43 +4,26 @@ import static io.segmenta.itests.web.Browser.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.segmenta.itests.harness.BundleJar;
-import io.segmenta.itests.harness.Running;
-import io.segmenta.itests.harness.TestHome;
 import io.segmenta.testbed.Mosquitto;
 import io.segmenta.testbed.TestClient;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 
-class PageIT {
-  private static final String METER = "[data-display=meter]";
+class PageIT extends OnThePage {
   private static final String MARKUP = "<img src=x onerror=alert(1)><b>bold</b>";
 
-  @TempDir private static Path folder;
-  private static Browser browser;
-  private static Mosquitto broker;
-  private static TestClient client;
-  private static TestHome home;
-  private static Running gateway;
-  private static Api api;
+  private TestClient client;
 
   @BeforeAll
-  static void start() throws IOException {
-    browser = new Browser(folder);
-    broker = Mosquitto.start(Files.createDirectory(folder.resolve("broker")));
+  void start() {
+
+    broker = Mosquitto.start(folder.resolve("broker"));
     client = broker.client("hall/#");
-    api = new Api(TestHome.freePort());
-    home =
-        TestHome.in(folder.resolve("home"))
-            .configure(
-                """
+    home.configure(
+        """
                 version: 1
                 mqtt: {url: "%s", base-topic: hall}
                 web: {listen: "127.0.0.1:%d"}
@@ -58,30 +41,15 @@ class PageIT {
                         for: 1h
                         fields: {main: {topic: "%s"}}
                 """
-                    .formatted(broker.url(), api.port(), MARKUP));
-    gateway = home.start();
+            .formatted(broker.url(), api.port(), MARKUP));
+    startGateway();
     api.awaitOnline();
     client.awaitLatest("hall/status", "online");
   }
 
-  @AfterAll
-  static void stop() throws Exception {
-    for (AutoCloseable each : new AutoCloseable[] {browser, gateway, broker}) {
-      if (each != null) {
-        each.close();
-      }
-    }
-  }
-
   @BeforeEach
   void open() {
-    browser.resize(1280, 900, 1);
-    browser.open(api.url());
-  }
-
-  @AfterEach
-  void noScriptFailed() {
-    assertThat(browser.errors()).isEmpty();
+    openPage(DESKTOP, 900);
   }
 
   @Test
@@ -112,7 +80,7 @@ class PageIT {
     try {
       client.publish("hall/meter/text/set", "77777");
       browser.awaitText(METER + " .notice", "Offline");
-      assertThat(api.state("meter").at("/fields/main/value").asText()).isEqualTo("77777");
+      client.awaitContaining("hall/meter/state", "77777");
       awaitMeter("11111");
       assertThat(api.get("health").status()).isEqualTo(503);
     } finally {
@@ -126,6 +94,7 @@ class PageIT {
   void cellsWithNoGeometryAreDrawnWhereTheirGlyphsPutThem() {
     String box =
         "document.querySelector(`[data-display=round] [data-part='field/humidity/0/%s']`).getBBox().%s";
+    browser.awaitElement("[data-display=round] .part");
     // The top, middle and bottom bars, then the upper left and right uprights.
     assertThat(browser.number(box.formatted("s1", "y"))).isLessThan(10);
     assertThat(browser.number(box.formatted("s13", "y"))).isBetween(40.0, 50.0);
@@ -161,11 +130,11 @@ class PageIT {
     browser.type(METER + " [aria-label='Raw pins']", Keys.ENTER);
     awaitMeter(" 40.96");
 
-    browser.find("[data-display=round] input[aria-label=battery]").sendKeys(Keys.END);
+    browser.awaitElement("[data-display=round] input[aria-label=battery]").sendKeys(Keys.END);
     eventually(() -> assertThat(browser.lit("[data-display=round]")).contains("bar/battery/4"));
     browser.type("[data-display=round] [aria-label=Notification]", "42", Keys.ENTER);
     client.awaitContaining("hall/round/state", "42");
-    browser.find("[data-display=sign] input[aria-label=Contrast]").sendKeys(Keys.HOME);
+    browser.awaitElement("[data-display=sign] input[aria-label=Contrast]").sendKeys(Keys.HOME);
     eventually(() -> browser.find("[data-display=sign] .bezel[style*='--contrast: 0;']"));
     browser.press("[data-display=sign] [data-command=page]", "followed");
     client.awaitContaining("hall/sign/state", "\"page\":\"followed\"");
@@ -190,7 +159,7 @@ class PageIT {
   @Test
   void topicsAreOneKeyAwayAndNothingOverflowsAPhone() {
     browser.resize(360, 740, 1);
-    browser.find(METER + " [role=tab]").sendKeys(Keys.ARROW_RIGHT);
+    browser.awaitElement(METER + " [role=tab]").sendKeys(Keys.ARROW_RIGHT);
     browser.awaitText(METER + " .topics", "hall/meter/icon/bell/set");
     // The word shows only for a moment, which a busy machine can miss.
     eventually(
@@ -237,7 +206,7 @@ class PageIT {
 
   @Test
   void aRejectedConfigurationHasABannerUntilItIsMended() throws IOException {
-    String good = Files.readString(home.file("etc/segmenta.yaml"));
+    String good = file();
     try {
       home.configure(good + "colour: red\n");
       browser.awaitText("#banner", "unknown key 'colour'");
@@ -256,8 +225,7 @@ class PageIT {
 
   @Test
   void aPhoneGetsTheGlassFirstAndTheRestFolded() {
-    browser.resize(360, 740, 1);
-    browser.open(api.url());
+    openPage(PHONE, 740);
     eventually(() -> assertThat(browser.find(METER).getRect().getHeight()).isBetween(150, 360));
     assertThat(browser.find(METER).getText()).doesNotContain("driver", "Power");
     browser.press(METER, "Controls");
@@ -300,14 +268,11 @@ class PageIT {
     awaitMeter("90210");
   }
 
-  private static void awaitMeter(String text) {
-    eventually(
-        () ->
-            assertThat(browser.lit(METER))
-                .containsExactlyInAnyOrderElementsOf(Numerals.parts(text)));
+  private void awaitMeter(String text) {
+    browser.awaitNumerals(METER, text);
   }
 
-  private static double opacity(String part) {
+  private double opacity(String part) {
     return browser.number(
         "getComputedStyle(document.querySelector(`%s [data-part='%s']`)).opacity"
             .formatted(METER, part));

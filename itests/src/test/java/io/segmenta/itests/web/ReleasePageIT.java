@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.segmenta.itests.harness.Running;
 import io.segmenta.itests.harness.TestHome;
 import io.segmenta.testbed.Mosquitto;
+import io.segmenta.testbed.Ports;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -42,7 +43,7 @@ class ReleasePageIT {
   @Test
   void itShowsWhatTheReleaseBringsAndEditsOnlyWhatIsItsOwn(@TempDir Path folder)
       throws IOException {
-    int port = TestHome.freePort();
+    int port = Ports.reserve();
     try (Browser browser = new Browser(folder);
         Mosquitto broker = Mosquitto.start(folder.resolve("broker"))) {
       TestHome home =
@@ -60,7 +61,7 @@ class ReleasePageIT {
         Api api = new Api(port, "secret");
         api.awaitOnline();
         browser.resize(1000, 1300, 1);
-        browser.open(api.url().replace("//", "//me:secret@"));
+        browser.open(api.pageUrl());
 
         browser.awaitText("[data-display=meter] footer", "From the release");
         browser.awaitText("[data-display=door] footer", "Edit");

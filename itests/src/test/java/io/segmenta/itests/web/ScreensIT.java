@@ -4,61 +4,39 @@ import static io.segmenta.itests.web.Browser.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import io.segmenta.itests.harness.Distribution;
-import io.segmenta.itests.harness.Running;
-import io.segmenta.itests.harness.TestHome;
 import io.segmenta.testbed.Mosquitto;
 import io.segmenta.testbed.TestClient;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
-import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.OutputType;
 
-/**
- * What the page does with a hasty click, and what it tells on a desktop and a phone. {@code
- * -Dscreenshot} puts pictures of both, light and dark, into {@code itests/target/screens}.
- */
+/** What the page does with a hasty click, and what it tells on a desktop and a phone. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
-class ScreensIT {
-  private static final String SCREEN = "#screen";
+class ScreensIT extends OnThePage {
   private static final String PAGED = "[data-display=paged]";
   private static final String HALL = "[data-display=hall]";
   private static final String TABLE = "PIN,1,2\nCOM1,1F,1A\nCOM2,1G,1B\nCOM3,1E,1C\nCOM4,1D,P1";
-  private static final int PHONE = 360;
-  private static final int DESKTOP = 1280;
 
-  @TempDir private static Path folder;
-  private static Browser browser;
-  private static Mosquitto broker;
-  private static TestClient client;
-  private static TestHome home;
-  private static Running gateway;
-  private static Api api;
+  private TestClient client;
 
   @BeforeAll
-  static void start() throws IOException {
-    browser = new Browser(folder);
-    broker = Mosquitto.start(Files.createDirectory(folder.resolve("broker")));
+  void start() {
+
+    broker = Mosquitto.start(folder.resolve("broker"));
     client = broker.client("house/#");
-    api = new Api(TestHome.freePort(), "let-me-in-please");
-    home =
-        TestHome.in(folder.resolve("home"))
-            .configure(
-                """
+    api = new Api(api.port(), "let-me-in-please");
+    home.configure(
+        """
                 mqtt: {url: "%s", base-topic: house}
                 web: {listen: "127.0.0.1:%d", password-file: etc/web.password, edit: true}
                 values:
@@ -86,30 +64,16 @@ class ScreensIT {
                     fields:
                       main: {topic: old/topic, unit: °C, stale-after: 3h}
                 """
-                    .formatted(broker.url(), api.port()));
-    Files.writeString(home.file("etc/web.password"), api.password());
-    gateway = home.start();
+            .formatted(broker.url(), api.port()));
+    home.write("etc/web.password", api.password());
+    startGateway();
     api.awaitOnline();
     client.awaitLatest("house/status", "online");
-  }
-
-  @AfterAll
-  static void stop() throws Exception {
-    for (AutoCloseable each : new AutoCloseable[] {browser, gateway, broker}) {
-      if (each != null) {
-        each.close();
-      }
-    }
   }
 
   @BeforeEach
   void onADesktop() {
     open(DESKTOP);
-  }
-
-  @AfterEach
-  void noScriptFailed() {
-    assertThat(browser.errors()).isEmpty();
   }
 
   @Test
@@ -154,7 +118,7 @@ class ScreensIT {
       browser.type("[name='values." + name + ".topic']", name + "/topic");
       browser.doubleClick(SCREEN + " .actions .primary", () -> browser.awaitText("#gateway", name));
     }
-    browser.doubleClick(".saved button", () -> awaitGone("#gateway", "second"));
+    browser.doubleClick(".saved button", () -> browser.awaitGone("#gateway", "second"));
     open(DESKTOP);
     assertThat(file()).contains("first/topic").doesNotContain("second/topic");
   }
@@ -169,7 +133,7 @@ class ScreensIT {
     browser.awaitText(".wizard", "no glass to look at");
     photograph("wizard-restarted");
     browser.press(".step", "Start");
-    awaitGone(".wizard", "The answers are gone");
+    browser.awaitGone(".wizard", "The answers are gone");
     assertThat(api.post("api/displays/bare/wizard/answer", answer).status()).isEqualTo(409);
   }
 
@@ -178,7 +142,7 @@ class ScreensIT {
     openWizard("shed");
     browser.type(".step textarea", TABLE);
     browser.press(".step", "Import");
-    eventually(() -> assertThat(valueOf(".step [name=panel]")).isEqualTo("shed"));
+    eventually(() -> assertThat(browser.valueOf(".step [name=panel]")).isEqualTo("shed"));
     browser.type(".step [name=panel]", "generic-4", Keys.ENTER);
     browser.awaitText(".saver", "would also change garden, hall, porch");
     photograph("wizard-shared-panel");
@@ -196,13 +160,13 @@ class ScreensIT {
     browser.type(".step textarea", TABLE.replace("1B", "1A"));
     browser.press(".step", "Import");
     browser.awaitText(".wizard > .error", "1A");
-    assertThat(browser.sees(".wizard > .error")).as("the error").isTrue();
+    browser.awaitInView(".wizard > .error");
     photograph("wizard-error");
     startMapping("porch", 6);
     browser.click(".step [data-answer=yes]");
     browser.awaitText(".step", "What lit up?");
-    assertThat(browser.sees(".wizard aside .bezel")).as("the simulated glass").isTrue();
-    assertThat(browser.sees(".step .bezel svg")).as("six digits").isTrue();
+    browser.awaitInView(".wizard aside .bezel");
+    browser.awaitInView(".step .bezel svg");
     String glass = "document.querySelector('.step .glass')";
     assertThat(browser.number(glass + ".scrollWidth - " + glass + ".clientWidth")).isZero();
     photograph("wizard-question");
@@ -258,7 +222,7 @@ class ScreensIT {
     client.publish("cellar/leak", "1");
     browser.awaitText(PAGED + " .reading", "the alert flood");
     client.publish("cellar/leak", "0");
-    awaitGone(PAGED + " .reading", "alert");
+    browser.awaitGone(PAGED + " .reading", "alert");
   }
 
   @Test
@@ -331,8 +295,8 @@ class ScreensIT {
     browser.click(".gallery .unknown");
     browser.click("[name=chip] [value=bu91799]");
     browser.awaitText(SCREEN + " table", "OSCIN Ground 9");
-    scrollTo(SCREEN + " table");
-    assertThat(browser.sees(SCREEN + " table")).isTrue();
+    browser.scrollTo(SCREEN + " table");
+    browser.awaitInView(SCREEN + " table");
     photograph("wiring", SCREEN + " table");
   }
 
@@ -348,21 +312,21 @@ class ScreensIT {
     photograph("lost", PAGED);
   }
 
-  private static void correct(String wrong, String right) {
+  private void correct(String wrong, String right) {
     browser.type(PAGED + " [aria-label='Value of main']", right, Keys.ENTER);
     awaitCommands("paged");
     assertThat(shown("paged")).isNotEqualTo(wrong);
   }
 
   /** The page sends its commands in order, so all are through when one more is. */
-  private static void awaitCommands(String display) {
+  private void awaitCommands(String display) {
     for (String rate : List.of("1", "off")) {
       browser.click("[data-display=%s] [data-command=blink] [value='%s']".formatted(display, rate));
       eventually(() -> assertThat(api.state(display).get("blink").asText()).isEqualTo(rate));
     }
   }
 
-  private static void hearThreeSensors() {
+  private void hearThreeSensors() {
     String message = "{\"model\": \"Acme\", \"id\": %d, \"t\": %d.5}";
     eventually(
         () -> {
@@ -377,26 +341,21 @@ class ScreensIT {
     assertThat(browser.attributes(".leaves", "class")).hasSize(3);
   }
 
-  private static void showsAnUnderscore(String box) {
+  private void showsAnUnderscore(String box) {
     browser.type(box, "a b");
     browser.driver().executeScript("document.activeElement.style.caretColor = 'transparent'");
     String withSpace = browser.find(box).getScreenshotAs(OutputType.BASE64);
-    browser.find(box).sendKeys("_");
+    browser.awaitElement(box).sendKeys("_");
     assertThat(browser.find(box).getScreenshotAs(OutputType.BASE64).equals(withSpace))
         .as("an underscore is invisible in " + box)
         .isFalse();
   }
 
-  private static void scrollTo(String selector) {
-    browser.driver().executeScript("arguments[0].scrollIntoView()", browser.find(selector));
+  private void open(int width) {
+    openPage(width, width == PHONE ? 640 : 900);
   }
 
-  private static void open(int width) {
-    browser.resize(width, width == PHONE ? 640 : 900, 1);
-    browser.open(api.url().replace("//", "//me:" + api.password() + "@"));
-  }
-
-  private static void openWizard(String display) {
+  private void openWizard(String display) {
     api.post("api/displays/" + display + "/wizard/reset", "");
     if (browser.attributes(".wizard", "class").isEmpty()) {
       browser.press("[data-display=" + display + "]", "Map the wiring");
@@ -404,70 +363,37 @@ class ScreensIT {
     browser.awaitText(".step", "Look at the glass");
   }
 
-  private static void startMapping(String display, int digits) {
+  private void startMapping(String display, int digits) {
     openWizard(display);
     browser.type(".step [name=digits]", String.valueOf(digits), Keys.ENTER);
     awaitAnswers(0);
   }
 
-  private static void awaitAnswers(int count) {
+  private void awaitAnswers(int count) {
     eventually(
         () ->
             assertThat(browser.attributes(".step footer", "data-answers"))
                 .containsExactly(String.valueOf(count)));
   }
 
-  private static JsonNode step(String display) {
+  private JsonNode step(String display) {
     return api.post("api/displays/" + display + "/wizard/show", "").json();
   }
 
-  private static int digitsOf(String display) {
+  private int digitsOf(String display) {
     return api.get("api/displays/" + display + "/glass").json().at("/panel/fields/0/digits").size();
   }
 
-  private static void turnTo(String page) {
+  private void turnTo(String page) {
     api.post("api/displays/paged/page/set", page);
     browser.awaitText(PAGED + " .reading", "page " + page);
   }
 
-  private static String shown(String display) {
+  private String shown(String display) {
     return api.state(display).at("/fields/main/shown").asText().strip();
   }
 
-  private static void awaitShown(String display, String text) {
+  private void awaitShown(String display, String text) {
     eventually(() -> assertThat(shown(display)).isEqualTo(text));
-  }
-
-  private static void awaitGone(String selector, String text) {
-    eventually(() -> assertThat(browser.find(selector).getText()).doesNotContain(text));
-  }
-
-  private static String valueOf(String box) {
-    return browser.find(box).getDomProperty("value");
-  }
-
-  private static String file() throws IOException {
-    return Files.readString(home.file("etc/segmenta.yaml"));
-  }
-
-  private static void photograph(String name) throws IOException {
-    photograph(name, "body");
-  }
-
-  private static void photograph(String name, String subject) throws IOException {
-    if (System.getProperty("screenshot") == null) {
-      return;
-    }
-    int[] before = {(int) browser.number("innerWidth"), (int) browser.number("innerHeight")};
-    for (int width : List.of(PHONE, DESKTOP)) {
-      browser.resize(width, 800, 1);
-      scrollTo(subject);
-      for (String colours : List.of("dark", "light")) {
-        browser.prefer(colours);
-        String file = "itests/target/screens/%s-%d-%s.png".formatted(name, width, colours);
-        browser.screenshot(Distribution.checkout().resolve(file));
-      }
-    }
-    browser.resize(before[0], before[1], 1);
   }
 }

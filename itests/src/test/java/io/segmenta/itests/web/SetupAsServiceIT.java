@@ -7,6 +7,7 @@ import io.segmenta.itests.harness.Distribution;
 import io.segmenta.itests.harness.OrdinaryUser;
 import io.segmenta.itests.harness.Running;
 import io.segmenta.itests.harness.TestHome;
+import io.segmenta.testbed.Ports;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,7 +38,7 @@ class SetupAsServiceIT {
 
     try (Running gateway = service.start()) {
       assertThat(service.run("setup").err()).contains("try it with sudo");
-      int port = TestHome.freePort();
+      int port = Ports.reserve();
       String printed = root.run("setup", "--listen", "127.0.0.1:" + port).succeeded();
       Api api = new Api(port, Api.passwordIn(printed));
       api.awaitOnline();

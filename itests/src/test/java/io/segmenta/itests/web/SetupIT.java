@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import io.segmenta.itests.harness.Distribution;
 import io.segmenta.itests.harness.FeatherWing;
-import io.segmenta.itests.harness.Running;
 import io.segmenta.itests.harness.TestHome;
 import io.segmenta.itests.manual.Page;
 import io.segmenta.testbed.Fakebus;
@@ -14,23 +13,17 @@ import io.segmenta.testbed.Mosquitto;
 import io.segmenta.testbed.TestClient;
 import java.io.IOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
-import org.junit.jupiter.api.io.TempDir;
 import org.openqa.selenium.Keys;
 
 /** Sets a gateway up on its page. {@code -Dscreenshot} puts pictures into the documentation. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
-class SetupIT {
-  private static final String SCREEN = "#screen";
-  private static final String METER = "[data-display=meter]";
+class SetupIT extends OnThePage {
   private static final String BROKER_PASSWORD = "hush #1: 'x'";
   private static final String SIMULATED =
       """
@@ -41,48 +34,20 @@ class SetupIT {
           panel: oso-featherwing
       """;
 
-  @TempDir private static Path folder;
-  private static Browser browser;
-  private static Mosquitto broker;
-  private static TestClient client;
-  private static Fakebus buses;
-  private static TestHome home;
-  private static Running gateway;
-  private static Api api;
-  private static String password;
+  private TestClient client;
+  private Fakebus buses;
 
   @BeforeAll
-  static void start() throws IOException {
-    browser = new Browser(folder);
-    broker =
-        Mosquitto.in(Files.createDirectory(folder.resolve("broker")))
-            .password("hall", BROKER_PASSWORD)
-            .start();
+  void start() throws IOException {
+
+    broker = Mosquitto.in(folder.resolve("broker")).password("hall", BROKER_PASSWORD).start();
     client = broker.client("segmenta/#");
     buses = Fakebus.in(folder.resolve("buses"));
-    home = TestHome.in(folder.resolve("home")).environment(buses.environment());
-    int port = TestHome.freePort();
-    password = Api.passwordIn(home.run("setup", "--listen", "127.0.0.1:" + port).succeeded());
-    api = new Api(port, password);
+    home.environment(buses.environment());
+    runSetup();
     // The default broker is whatever listens on this machine, which a test must leave alone.
     home.configure(file() + "mqtt: {url: '" + TestHome.NO_BROKER + "'}\n");
-    gateway = home.start();
-    gateway.awaitLog("The web page is at");
-    api.awaitAnswer();
-  }
-
-  @AfterAll
-  static void stop() throws Exception {
-    for (AutoCloseable each : new AutoCloseable[] {browser, gateway, broker}) {
-      if (each != null) {
-        each.close();
-      }
-    }
-  }
-
-  @AfterEach
-  void noScriptFailed() {
-    assertThat(browser.errors()).isEmpty();
+    startGateway();
   }
 
   @Test
@@ -100,7 +65,7 @@ class SetupIT {
     browser.type("[name=password]", BROKER_PASSWORD);
     browser.press(SCREEN, "Try and save");
     browser.press(".start", "Choose a display");
-    photograph("[data-panel=oso-featherwing]", "add-a-display", 620);
+    illustrate("[data-panel=oso-featherwing]", "add-a-display", 620);
     browser.click("[data-panel=oso-featherwing]");
     browser.awaitText(SCREEN + " table", "SDA GPIO 2 3");
     browser.press(SCREEN, "Add and test");
@@ -113,9 +78,9 @@ class SetupIT {
                 .hasSizeLessThan(browser.attributes(SCREEN + " .part", "data-part").size()));
     browser.press(SCREEN, "Yes");
     browser.click("[data-topic='zigbee2mqtt/hall'] > button");
-    photograph("[data-path='/pressure']", "pick-a-value", 400);
+    illustrate("[data-path='/pressure']", "pick-a-value", 400);
     browser.click("[data-path='/pressure']");
-    awaitLit(SCREEN, "123.45");
+    browser.awaitNumerals(SCREEN, "123.45");
     assertThat(file()).doesNotContain("pressure");
     browser.press(SCREEN, "Save");
 
@@ -231,7 +196,7 @@ class SetupIT {
     browser.awaitText(".messages", "Several devices share this topic");
     assertThat(browser.attributes("main img, .leaves b b", "class")).isEmpty();
     browser.click(".leaves:first-of-type [data-path='/t']");
-    awaitLit(SCREEN, "   21");
+    browser.awaitNumerals(SCREEN, "   21");
     browser.press(SCREEN, "Save");
     browser.awaitText(METER + " .remarks", "has no value");
     assertThat(file()).contains("meter:   # by the door", "/id: 7");
@@ -255,8 +220,7 @@ class SetupIT {
     browser.click("[data-path='/ENERGY/Power']");
     // A look at the long form of a setting keeps what the short one held.
     browser.press("[data-key=available]", "More…");
-    assertThat(browser.find("[name='values.power.available.topic']").getDomProperty("value"))
-        .isEqualTo("tele/plug/LWT");
+    assertThat(browser.valueOf("[name='values.power.available.topic']")).isEqualTo("tele/plug/LWT");
     browser.press(SCREEN, "Save");
     browser.awaitText("#gateway", "1250 W");
     assertThat(api.get("metrics").body())
@@ -270,7 +234,7 @@ class SetupIT {
     browser.press(SCREEN, "Save");
     browser.awaitText(SCREEN + " .error", "powr");
     browser.type("[name='pages.0.fields.main.expr']", "power * 2");
-    awaitLit(".preview", " 2500");
+    browser.awaitNumerals(".preview", " 2500");
     browser.press(SCREEN, "Keys");
     browser.type("[aria-label='New name in keys']", "mode", Keys.ENTER);
     browser.type("[name='keys.mode.gpio']", "17");
@@ -278,13 +242,13 @@ class SetupIT {
     // Another's edit of the same display survives.
     home.configure(file().replace("by the door\n", "by the door\n    refresh: 7s\n"));
     browser.press(SCREEN, "Save");
-    awaitLit(METER, " 2500");
+    browser.awaitNumerals(METER, " 2500");
     assertThat(file())
         .contains("refresh: 7s", "main: {expr: \"power * 2\"}", "mode: {gpio: 17, press: next}");
     browser.press(METER + " [data-key=mode]", "mode");
     eventually(() -> assertThat(api.state("meter").get("page-held").asBoolean()).isTrue());
     browser.press(METER, "Edit");
-    awaitLit(".preview", " 2500");
+    browser.awaitNumerals(".preview", " 2500");
   }
 
   @Test
@@ -322,13 +286,15 @@ class SetupIT {
           api.post(
               "api/setup/yaml/check",
               "{\"text\": \"displays: {a: {chip: bu91796, bus: 'sim:a', " + key + "}}\"}");
-      assertThat(reply.body()).contains("unknown").doesNotContain(password);
+      assertThat(reply.body()).contains("unknown").doesNotContain(api.password());
     }
     assertThat(file()).isEqualTo(before);
     browser.press(SCREEN, "Revert");
-    browser.find("textarea[aria-label=YAML]").sendKeys("    fields: {main: {value: 42}}  # mine");
+    browser
+        .awaitElement("textarea[aria-label=YAML]")
+        .sendKeys("    fields: {main: {value: 42}}  # mine");
     browser.press(SCREEN, "Save");
-    awaitLit(METER, "   42");
+    browser.awaitNumerals(METER, "   42");
     assertThat(file()).isEqualTo(before + "    fields: {main: {value: 42}}  # mine\n");
   }
 
@@ -348,7 +314,7 @@ class SetupIT {
   }
 
   /** Starts from a known file, with the broker connected, and opens the page. */
-  private static void configure(String displays) {
+  private void configure(String displays) {
     String text =
         """
         web: {listen: "127.0.0.1:%d", password-file: etc/web.password, edit: true}
@@ -367,29 +333,17 @@ class SetupIT {
     open();
   }
 
-  private static void open() {
-    browser.resize(1000, 900, 1);
+  private void open() {
     browser.prefer("light");
-    browser.open(api.url().replace("//", "//me:" + password + "@"));
+    openPage(1000, 900);
   }
 
-  private static void awaitLit(String within, String text) {
-    eventually(
-        () ->
-            assertThat(browser.lit(within))
-                .containsExactlyInAnyOrderElementsOf(Numerals.parts(text)));
-  }
-
-  private static void photograph(String ready, String name, int height) throws IOException {
+  private void illustrate(String ready, String name, int height) throws IOException {
     if (System.getProperty("screenshot") != null) {
-      eventually(() -> browser.find(ready));
+      browser.awaitElement(ready);
       browser.resize(1000, height, 1);
       browser.screenshot(Distribution.checkout().resolve("docs/images/" + name + ".png"));
       browser.resize(1000, 900, 1);
     }
-  }
-
-  private static String file() throws IOException {
-    return Files.readString(home.file("etc/segmenta.yaml"));
   }
 }

@@ -7,8 +7,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import io.segmenta.itests.harness.Outcome;
 import io.segmenta.itests.harness.Running;
 import io.segmenta.itests.harness.TestHome;
+import io.segmenta.testbed.Ports;
 import java.nio.file.Path;
-import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -21,12 +22,12 @@ class SeveralChipsIT {
 
   @TempDir private static Path folder;
   private static TestHome home;
-  private static Running gateway;
+  @AutoClose private static Running gateway;
   private static Api api;
 
   @BeforeAll
   static void start() {
-    api = new Api(TestHome.freePort());
+    api = new Api(Ports.reserve());
     home =
         TestHome.in(folder.resolve("home"))
             .configure(
@@ -52,13 +53,6 @@ class SeveralChipsIT {
                     .formatted(TestHome.NO_BROKER, api.port()));
     gateway = home.start();
     api.awaitOnline();
-  }
-
-  @AfterAll
-  static void stop() {
-    if (gateway != null) {
-      gateway.close();
-    }
   }
 
   @Test

@@ -3,7 +3,6 @@ package io.segmenta.itests.web;
 import static io.segmenta.itests.web.Browser.eventually;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.segmenta.itests.harness.Running;
 import io.segmenta.itests.harness.TestHome;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -18,33 +17,28 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.openqa.selenium.Keys;
 
 /** Each glass exists only here, as a map of wires: the gateway learns it from the clicks. */
-class WizardIT {
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class WizardIT extends OnThePage {
   private static final String TABLE =
       "PIN\t1\t2\t3\t4\nCOM1\t1F\t1A\t2F\t2A\nCOM2\t1G\t1B\t2G\t2B\n"
           + "COM3\t1E\t1C\t2E\t2C\nCOM4\t1D\t1DP\t2D\t-\n";
 
-  @TempDir private static Path folder;
-  private static Browser browser;
-  private static TestHome home;
-  private static Running gateway;
-  private static Api api;
+  /** The pins that each display had lit before the wizard took its glass. */
+  private final Map<String, Set<String>> contents = new HashMap<>();
 
   @BeforeAll
-  static void start() {
-    browser = new Browser(folder);
-    api = new Api(TestHome.freePort());
-    home =
-        TestHome.in(folder.resolve("home"))
-            .configure(
-                """
+  void start() {
+
+    home.configure(
+        """
                 version: 1
                 mqtt: {url: "%s"}
                 web: {listen: "127.0.0.1:%d"}
@@ -53,6 +47,7 @@ class WizardIT {
                   scrambled: {chip: bu91796, bus: "sim:b"}
                   table: {chip: bu91796, bus: "sim:c"}
                   busy: {chip: bu91796, bus: "sim:d", panel: generic-4}
+                  vanished: {chip: bu91796, bus: "sim:i", panel: generic-4}
                   slip: {chip: bu91796, bus: "sim:e"}
                   named:
                     chip: bu91796
@@ -62,23 +57,14 @@ class WizardIT {
                   crowded: {chip: bu91796, bus: "sim:g"}
                   keyed: {chip: tm1638, bus: "sim:h", panel: tm1638-led-key}
                 """
-                    .formatted(TestHome.NO_BROKER, api.port()));
-    gateway = home.start();
+            .formatted(TestHome.NO_BROKER, api.port()));
+    startGateway();
     api.awaitOnline();
-  }
 
-  @AfterAll
-  static void stop() throws Exception {
-    for (AutoCloseable each : new AutoCloseable[] {browser, gateway}) {
-      if (each != null) {
-        each.close();
-      }
-    }
-  }
-
-  @AfterEach
-  void noScriptFailed() {
-    assertThat(browser.errors()).isEmpty();
+    // The wait for this client, which vanishes without a word, passes during the other tests.
+    showContent("vanished");
+    api.post("api/displays/vanished/wizard/show", "");
+    eventually(() -> assertThat(api.emulated("vanished")).hasSize(80));
   }
 
   @Test
@@ -124,8 +110,7 @@ class WizardIT {
     browser.awaitText(".step pre", "a: [1, 0]");
     browser.driver().navigate().refresh();
     browser.press(".step", "Start over");
-    eventually(
-        () -> assertThat(browser.find(".step textarea").getDomProperty("value")).isEqualTo(TABLE));
+    eventually(() -> assertThat(browser.valueOf(".step textarea")).isEqualTo(TABLE));
 
     Path csv = folder.resolve("table.csv");
     Files.writeString(
@@ -186,8 +171,7 @@ class WizardIT {
   @Test
   void aPanelIsSavedOnlyOnceItHasTheNamesThatTheConfigurationUses() {
     open("named");
-    assertThat(browser.find(".step .rows [name=name]").getDomProperty("value"))
-        .isEqualTo("temperature");
+    assertThat(browser.valueOf(".step .rows [name=name]")).isEqualTo("temperature");
     paste(TABLE.replace("\t-", "\tS1"));
     browser.awaitText(".conflict", "uses the field “temperature”");
     browser.press(".step", "Save");
@@ -234,34 +218,40 @@ class WizardIT {
 
   @Test
   void anAbandonedWizardGivesTheGlassBack() {
-    api.post("api/displays/busy/set", "{\"text\": 1234, \"blink\": 1}");
-    eventually(() -> assertThat(api.emulated("busy")).hasSize(16));
-    Set<String> content = api.emulated("busy");
-    Runnable isBack =
-        () ->
-            eventually(
-                () -> {
-                  assertThat(api.emulated("busy")).isEqualTo(content);
-                  assertThat(api.state("busy").get("test").asText()).isEqualTo("off");
-                  assertThat(api.state("busy").get("blink").asText()).isEqualTo("1");
-                });
+    showContent("busy");
     open("busy");
     eventually(() -> assertThat(api.emulated("busy")).hasSize(80));
     // An hour passes with the page open.
     browser.driver().executeScript("const later = Date.now() + 3600000; Date.now = () => later");
-    isBack.run();
+    awaitContent("busy");
     browser.press(".wizard", "Carry on");
     eventually(() -> assertThat(api.emulated("busy")).hasSize(80));
     browser.click(".wizard header a");
-    isBack.run();
-
-    // A client that vanishes without a word.
-    api.post("api/displays/busy/wizard/show", "");
-    eventually(() -> assertThat(api.emulated("busy")).hasSize(80));
-    isBack.run();
+    awaitContent("busy");
   }
 
-  private static Map<String, String> regularWires() {
+  @Test
+  @Order(Integer.MAX_VALUE)
+  void aClientThatHasVanishedLosesTheGlass() {
+    awaitContent("vanished");
+  }
+
+  private void showContent(String display) {
+    api.post("api/displays/" + display + "/set", "{\"text\": 1234, \"blink\": 1}");
+    eventually(() -> assertThat(api.emulated(display)).hasSize(16));
+    contents.put(display, api.emulated(display));
+  }
+
+  private void awaitContent(String display) {
+    eventually(
+        () -> {
+          assertThat(api.emulated(display)).isEqualTo(contents.get(display));
+          assertThat(api.state(display).get("test").asText()).isEqualTo("off");
+          assertThat(api.state(display).get("blink").asText()).isEqualTo("1");
+        });
+  }
+
+  private Map<String, String> regularWires() {
     Map<String, String> wires = new HashMap<>();
     List<String> order = List.of("f", "g", "e", "d", "a", "b", "c", "dp");
     for (int i = 0; i < 31; i++) {
@@ -270,30 +260,30 @@ class WizardIT {
     return wires;
   }
 
-  private static String pin(int number) {
+  private String pin(int number) {
     return "[" + number / 4 + "," + number % 4 + "]";
   }
 
-  private static void paste(String table) {
+  private void paste(String table) {
     // Typing a tab would leave the box.
     browser.click(".step textarea");
-    browser.find(".step textarea").sendKeys(Keys.chord(Keys.CONTROL, "a"));
+    browser.awaitElement(".step textarea").sendKeys(Keys.chord(Keys.CONTROL, "a"));
     browser.driver().executeCdpCommand("Input.insertText", Map.of("text", table));
     browser.press(".step", "Import");
   }
 
-  private static void open(String display) {
+  private void open(String display) {
     browser.open(api.url());
     browser.press("[data-display=" + display + "]", "Map the wiring");
     browser.awaitText(".step", "Look at the glass");
   }
 
-  private static void begin(String display) {
+  private void begin(String display) {
     open(display);
     step(() -> browser.press(".step", "Start"));
   }
 
-  private static int finish(String display, Map<String, String> wires) {
+  private int finish(String display, Map<String, String> wires) {
     while (browser.attributes(".step", "data-stage").contains("question")) {
       answer(display, wires);
     }
@@ -301,7 +291,7 @@ class WizardIT {
   }
 
   /** Looks at the emulator's RAM once it has caught up, and answers as a person would. */
-  private static void answer(String display, Map<String, String> wires) {
+  private void answer(String display, Map<String, String> wires) {
     Set<String> asked =
         Api.pins(api.post("api/displays/" + display + "/wizard/show", "").json().get("lit"));
     eventually(() -> assertThat(api.emulated(display)).isEqualTo(asked));
@@ -316,7 +306,7 @@ class WizardIT {
     }
   }
 
-  private static void pick(String part) {
+  private void pick(String part) {
     String[] words = part.split("/");
     String drawn = ".step [data-part='" + part + "']";
     if (words[0].equals("icon")) {
@@ -326,19 +316,19 @@ class WizardIT {
       browser.type(
           ".step [name=level]", String.valueOf(Integer.parseInt(words[2]) + 1), Keys.ENTER);
     } else if (part.endsWith("/g")) {
-      browser.find(drawn).sendKeys(Keys.ENTER);
+      browser.awaitElement(drawn).sendKeys(Keys.ENTER);
     } else {
       browser.click(drawn);
     }
   }
 
-  private static void step(Runnable action) {
+  private void step(Runnable action) {
     List<String> turn = browser.attributes(".step", "data-turn");
     action.run();
     eventually(() -> assertThat(browser.attributes(".step", "data-turn")).isNotEqualTo(turn));
   }
 
-  private static void saveAndCheck(String display, Map<String, String> wires) {
+  private void saveAndCheck(String display, Map<String, String> wires) {
     awaitReading(display, wires, "1234");
     browser.press(".step", "5678");
     awaitReading(display, wires, "5678");
@@ -354,14 +344,14 @@ class WizardIT {
     }
   }
 
-  private static void awaitReading(String display, Map<String, String> wires, String text) {
+  private void awaitReading(String display, Map<String, String> wires, String text) {
     eventually(
         () ->
             assertThat(seen(display, wires))
                 .containsExactlyInAnyOrderElementsOf(Numerals.parts(text)));
   }
 
-  private static Set<String> seen(String display, Map<String, String> wires) {
+  private Set<String> seen(String display, Map<String, String> wires) {
     return api.emulated(display).stream()
         .filter(wires::containsKey)
         .map(wires::get)

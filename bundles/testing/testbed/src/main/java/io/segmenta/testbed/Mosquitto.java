@@ -5,8 +5,6 @@ import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.InetAddress;
-import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -186,7 +184,8 @@ public final class Mosquitto implements AutoCloseable {
 
     /** Returns the broker, with its ports chosen, for {@link Mosquitto#restart()} to start. */
     public Mosquitto stopped() {
-      int[] ports = freePorts();
+      int openPort = Ports.reserve();
+      int port = guards.isEmpty() ? openPort : Ports.reserve();
       List<String> lines = new ArrayList<>(settings);
       Collections.addAll(
           lines,
@@ -198,16 +197,16 @@ public final class Mosquitto implements AutoCloseable {
           List.of("error", "warning", "notice", "information", "subscribe", "unsubscribe")) {
         lines.add("log_type " + type);
       }
-      Collections.addAll(lines, "listener " + ports[0] + " 127.0.0.1", "allow_anonymous true");
+      Collections.addAll(lines, "listener " + openPort + " 127.0.0.1", "allow_anonymous true");
       if (!guards.isEmpty()) {
-        lines.add("listener " + ports[1] + " 127.0.0.1");
+        lines.add("listener " + port + " 127.0.0.1");
         lines.add("allow_anonymous " + anonymous);
         lines.addAll(guards);
       }
       write("mosquitto.conf", String.join("\n", lines) + "\n");
       write("mosquitto.log", "");
       String scheme = webSockets ? (tls ? "wss" : "ws") : (tls ? "ssl" : "tcp");
-      return new Mosquitto(folder, ports[0], ports[guards.isEmpty() ? 0 : 1], scheme);
+      return new Mosquitto(folder, openPort, port, scheme);
     }
 
     /** Returns the broker once it listens. */
@@ -220,15 +219,6 @@ public final class Mosquitto implements AutoCloseable {
     private void write(String name, String text) {
       try {
         Files.writeString(Files.createDirectories(folder).resolve(name), text);
-      } catch (IOException e) {
-        throw new UncheckedIOException(e);
-      }
-    }
-
-    private static int[] freePorts() {
-      try (ServerSocket one = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
-          ServerSocket other = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-        return new int[] {one.getLocalPort(), other.getLocalPort()};
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

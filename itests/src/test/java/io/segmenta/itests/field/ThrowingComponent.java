@@ -1,9 +1,9 @@
 package io.segmenta.itests.field;
 
 /** A component whose bundle starts although it cannot itself be made. */
-public final class StillbornComponent {
+public final class ThrowingComponent {
   /** Always throws. */
-  public StillbornComponent() {
-    throw new IllegalStateException("no breath");
+  public ThrowingComponent() {
+    throw new IllegalStateException("a faulty constructor");
   }
 }
