@@ -23,8 +23,8 @@ import org.osgi.framework.ServiceEvent;
 import org.osgi.framework.SynchronousBundleListener;
 
 /**
- * Deploys the release and what is in the folder, then follows it. As an activator rather than a
- * component, it has made its choice by the time that the launcher starts the shipped bundles.
+ * Deploys the release and the jars of {@code deploy/}, and then watches that folder. Unlike a
+ * component, an activator has finished before the launcher starts the shipped bundles.
  */
 @org.osgi.annotation.bundle.Header(name = Constants.BUNDLE_ACTIVATOR, value = "${@class}")
 public final class Activator implements BundleActivator {
@@ -34,9 +34,6 @@ public final class Activator implements BundleActivator {
   private final ExecutorService threads = Executors.newCachedThreadPool(Activator::helper);
   private @Nullable FaultReporter reporter;
   private @Nullable DeployThread deployThread;
-
-  /** For the framework. */
-  public Activator() {}
 
   @Override
   public void start(BundleContext context) throws InvalidSyntaxException {

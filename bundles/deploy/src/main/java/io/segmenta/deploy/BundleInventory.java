@@ -29,24 +29,24 @@ final class BundleInventory {
   private static final Logger LOG = LoggerFactory.getLogger(BundleInventory.class);
 
   private final BundleContext context;
-  private final VitalsReader vitalsReader;
+  private final SnapshotReader snapshots;
   private final Executor threads;
 
   /** The listeners that are being called, and whether each is to be called once more. */
   private final Map<ServiceReference<InstallListener>, Boolean> calls = new ConcurrentHashMap<>();
 
   private volatile List<InstalledBundle> setAside = List.of();
-  private List<?> told = List.of();
+  private List<?> lastListed = List.of();
 
-  BundleInventory(BundleContext context, VitalsReader vitalsReader, Executor threads) {
+  BundleInventory(BundleContext context, SnapshotReader snapshots, Executor threads) {
     this.context = context;
-    this.vitalsReader = vitalsReader;
+    this.snapshots = snapshots;
     this.threads = threads;
   }
 
   List<InstalledBundle> bundles() {
     Map<Plugin, String> problems = new HashMap<>();
-    vitalsReader
+    snapshots
         .drivers()
         .forEach(it -> it.problem().ifPresent(why -> problems.put(it.plugin(), why)));
     List<InstalledBundle> entries = new ArrayList<>(setAside);
@@ -62,13 +62,13 @@ final class BundleInventory {
     return List.copyOf(entries);
   }
 
-  /** Takes the jars that are set aside now, and the releases. For one thread at a time. */
+  /** Calls the listeners if the bundles or releases have changed. For one thread at a time. */
   void update(List<InstalledBundle> jars, List<Entry> releases) {
     setAside = jars;
     try {
       var listeners = context.getServiceReferences(InstallListener.class, null);
       if (!listeners.isEmpty() && hasChanged(releases)) {
-        listeners.forEach(this::tell);
+        listeners.forEach(this::callLater);
       }
     } catch (InvalidSyntaxException e) {
       throw new AssertionError(e);
@@ -76,12 +76,12 @@ final class BundleInventory {
   }
 
   private boolean hasChanged(List<Entry> releases) {
-    List<?> before = told;
-    told = List.of(bundles(), releases);
-    return !told.equals(before);
+    List<?> before = lastListed;
+    lastListed = List.of(bundles(), releases);
+    return !lastListed.equals(before);
   }
 
-  private void tell(ServiceReference<InstallListener> listener) {
+  private void callLater(ServiceReference<InstallListener> listener) {
     if (!calls.merge(listener, false, (was, unused) -> true)) {
       threads.execute(
           () -> {
@@ -115,9 +115,9 @@ final class BundleInventory {
 
   private static List<InstalledBundle> describe(
       List<Bundle> versions, Map<Plugin, String> problems) {
-    List<Bundle> sound =
+    List<Bundle> working =
         versions.stream().filter(it -> !problems.containsKey(pluginOf(it))).toList();
-    List<Bundle> best = Precedence.bestFirst(sound, Precedence::of);
+    List<Bundle> best = Precedence.bestFirst(working, Precedence::of);
     return versions.stream()
         .map(
             bundle ->

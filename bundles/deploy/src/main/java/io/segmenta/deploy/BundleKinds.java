@@ -9,7 +9,6 @@ import org.osgi.framework.Bundle;
 import org.osgi.framework.Constants;
 import org.osgi.framework.ServiceReference;
 
-/** Tells kinds of bundle apart. */
 final class BundleKinds {
   private static final String DRIVER = Driver.class.getName();
 
@@ -25,7 +24,10 @@ final class BundleKinds {
                 .anyMatch(types -> types.contains(DRIVER)));
   }
 
-  /** Tells whether a bundle may bear on a check: as a driver, a transport or a library. */
+  /**
+   * Tells whether a bundle can affect a command such as {@code check}: as a driver, a transport or
+   * a library.
+   */
   static boolean servesTools(Bundle bundle) {
     String imports = header(bundle, Constants.IMPORT_PACKAGE);
     return isDriver(bundle)

@@ -32,33 +32,33 @@ import org.osgi.service.component.runtime.dto.ComponentDescriptionDTO;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Starts, stops and removes bundles, and waits only so long for code that is not ours. */
+/** Starts, stops and removes bundles, with a timeout for each call into them. */
 final class BundleLifecycle {
   private static final Logger LOG = LoggerFactory.getLogger(BundleLifecycle.class);
 
-  /** A wait goes in these steps. Once the gateway is stopping, only one more is taken. */
+  /** Waits are made of these steps, so that a stop of the gateway can end them early. */
   private static final Duration STEP = Duration.ofSeconds(1);
 
-  /** The multiple of the usual limit that a bundle gets once it has proved to be only slow. */
-  private static final int SECOND_START = 4;
+  /** Multiplies the timeout for the retry of a bundle that was slow but did start. */
+  private static final int RETRY_FACTOR = 4;
 
   private final BundleContext context;
-  private final Duration limit;
+  private final Duration timeout;
   private final Set<Bundle> stuck = ConcurrentHashMap.newKeySet();
-  private volatile boolean hurried;
+  private volatile boolean stopping;
 
   private interface Step {
     void take() throws BundleException, InterruptedException;
   }
 
-  BundleLifecycle(BundleContext context, Duration limit) {
+  BundleLifecycle(BundleContext context, Duration timeout) {
     this.context = context;
-    this.limit = limit;
+    this.timeout = timeout;
   }
 
-  /** Cuts the waits for bundles short that are not shipped. Any thread may call it. */
-  void hurry() {
-    hurried = true;
+  /** Ends the waits for all but shipped bundles within a step. Any thread may call it. */
+  void shortenTimeouts() {
+    stopping = true;
   }
 
   /** Makes sure that a bundle has all that it imports, without running it. */
@@ -72,23 +72,23 @@ final class BundleLifecycle {
   /**
    * Starts a bundle, unless it runs.
    *
-   * @param second whether it gets the longer time of a second start
-   * @param onlySlow hears if a first start that was given up succeeds soon enough for that time
+   * @param retry whether it gets the longer timeout
+   * @param startedLate runs if a first start times out, but then succeeds within the longer timeout
    */
-  void start(Bundle bundle, boolean second, Runnable onlySlow) throws StartException {
+  void start(Bundle bundle, boolean retry, Runnable startedLate) throws StartException {
     if (bundle.getState() == Bundle.ACTIVE || isFragment(bundle)) {
       return;
     }
-    Duration allowed = limit.multipliedBy(second ? SECOND_START : 1);
+    Duration time = timeout.multipliedBy(retry ? RETRY_FACTOR : 1);
     try {
-      within(bundle, allowed, bundle::start, second ? null : onlySlow);
+      callWithTimeout(bundle, time, bundle::start, retry ? null : startedLate);
     } catch (ExecutionException e) {
       throw new StartException(bundle, Failure.Kind.FAULTY, "failed to start: " + rootCause(e));
     } catch (TimeoutException e) {
       String cause =
-          hurried
+          stopping
               ? "was still starting when the gateway stopped"
-              : "hangs: it has not started in " + allowed.toSeconds() + " s";
+              : "hangs: it has not started in " + time.toSeconds() + " s";
       throw new StartException(bundle, Failure.Kind.SLOW, cause);
     }
     verify(bundle);
@@ -126,7 +126,7 @@ final class BundleLifecycle {
 
   private boolean attempt(Bundle bundle, String verb, Step step) {
     try {
-      within(bundle, limit, step, null);
+      callWithTimeout(bundle, timeout, step, null);
       return true;
     } catch (ExecutionException | TimeoutException e) {
       LOG.warn("{} did not {} cleanly: {}", bundle.getSymbolicName(), verb, rootCause(e));
@@ -134,7 +134,8 @@ final class BundleLifecycle {
     }
   }
 
-  private void within(Bundle bundle, Duration allowed, Step step, @Nullable Runnable onlySlow)
+  private void callWithTimeout(
+      Bundle bundle, Duration time, Step step, @Nullable Runnable startedLate)
       throws ExecutionException, TimeoutException {
     FutureTask<Boolean> task =
         new FutureTask<>(
@@ -146,9 +147,9 @@ final class BundleLifecycle {
     thread.setDaemon(true);
     thread.start();
     try {
-      await(task, allowed, Precedence.originOf(bundle) != BundleOrigin.SHIPPED);
+      await(task, time, Precedence.originOf(bundle) != BundleOrigin.SHIPPED);
     } catch (TimeoutException e) {
-      abandon(bundle, thread, task, onlySlow);
+      abandon(bundle, thread, task, startedLate);
       throw e;
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
@@ -156,10 +157,10 @@ final class BundleLifecycle {
     }
   }
 
-  private void await(FutureTask<?> task, Duration allowed, boolean dispensable)
+  private void await(FutureTask<?> task, Duration time, boolean mayEndEarly)
       throws ExecutionException, TimeoutException, InterruptedException {
-    for (Duration left = allowed; ; left = left.minus(STEP)) {
-      boolean last = left.compareTo(STEP) <= 0 || (hurried && dispensable);
+    for (Duration left = time; ; left = left.minus(STEP)) {
+      boolean last = left.compareTo(STEP) <= 0 || (stopping && mayEndEarly);
       try {
         CountedWait.await(task, STEP);
         return;
@@ -171,21 +172,21 @@ final class BundleLifecycle {
     }
   }
 
-  // A hung thread holds its bundle's lock, so the clearing up waits on a thread of its own.
+  // A hung thread holds its bundle's lock, so another thread waits to uninstall the bundle.
   private void abandon(
-      Bundle bundle, Thread hung, FutureTask<?> task, @Nullable Runnable onlySlow) {
+      Bundle bundle, Thread hung, FutureTask<?> task, @Nullable Runnable startedLate) {
     if (Precedence.originOf(bundle) == BundleOrigin.SHIPPED) {
       return;
     }
     stuck.add(bundle);
-    Thread sweeper =
+    Thread cleanup =
         new Thread(
             () -> {
               try {
-                if (onlySlow != null && !hurried && endsWell(bundle, task)) {
-                  onlySlow.run();
+                if (startedLate != null && !stopping && startsLate(bundle, task)) {
+                  startedLate.run();
                 }
-                // Not sooner: it would fail a slow start, and could pass a hang off as one.
+                // An earlier interrupt would break a slow start, or make a hang look like one.
                 hung.interrupt();
                 hung.join();
                 stuck.remove(bundle);
@@ -196,15 +197,15 @@ final class BundleLifecycle {
                 Thread.currentThread().interrupt();
               }
             },
-            "segmenta-deploy-sweeper");
-    sweeper.setDaemon(true);
-    sweeper.start();
+            "segmenta-deploy-cleanup");
+    cleanup.setDaemon(true);
+    cleanup.start();
   }
 
-  // The time that it has had, and this, leave a margin within that of a second start.
-  private boolean endsWell(Bundle bundle, FutureTask<?> task) throws InterruptedException {
+  // With the first timeout, this stays one timeout short of what a retry allows.
+  private boolean startsLate(Bundle bundle, FutureTask<?> task) throws InterruptedException {
     try {
-      await(task, limit.multipliedBy(SECOND_START - 2L), true);
+      await(task, timeout.multipliedBy(RETRY_FACTOR - 2L), true);
       return failedComponent(bundle).isEmpty();
     } catch (ExecutionException | TimeoutException | IllegalStateException e) {
       return false;

@@ -23,17 +23,19 @@ import java.util.TreeMap;
 
 /** Tells the installer which jars have arrived whole, and which have gone. */
 final class DeployFolder {
-  /** How long a broken jar must lie still before it is more than a copy under way. */
-  static final Duration PATIENCE = Duration.ofMillis(1_500);
+  /**
+   * A broken jar may be half copied, so it is reported only once it has not changed for this long.
+   */
+  static final Duration COPY_TIMEOUT = Duration.ofMillis(1_500);
 
   private final Path path;
   private final JarInstaller installer;
   private final FaultReporter faults;
   private final Map<String, FileStamp> seen = new HashMap<>();
-  private final Map<String, Doubt> doubts = new HashMap<>();
+  private final Map<String, BrokenJar> broken = new HashMap<>();
   private boolean scanned;
 
-  private record Doubt(String cause, long sinceNanos) {}
+  private record BrokenJar(String cause, long sinceNanos) {}
 
   DeployFolder(Path path, JarInstaller installer, FaultReporter faults) {
     this.path = path;
@@ -47,7 +49,7 @@ final class DeployFolder {
 
   /** Tells whether there is nothing to do until the folder changes. */
   boolean isSettled() {
-    return doubts.isEmpty();
+    return broken.isEmpty();
   }
 
   void scan() {
@@ -56,53 +58,53 @@ final class DeployFolder {
       present = list();
       faults.clear(path);
     } catch (IOException e) {
-      complain("", "cannot be read: " + Words.cause(e));
-      doubts.clear();
+      report("", "cannot be read: " + Words.cause(e));
+      broken.clear();
       present = new TreeMap<>(seen);
     }
     Set<String> gone = new HashSet<>(seen.keySet());
     gone.removeAll(present.keySet());
     seen.keySet().removeAll(gone);
-    doubts.keySet().removeAll(gone);
+    broken.keySet().removeAll(gone);
     gone.forEach(file -> faults.clear(path.resolve(file)));
 
     List<Jar> arrived = new ArrayList<>();
     for (Map.Entry<String, FileStamp> file : present.entrySet()) {
       if (!file.getValue().equals(seen.put(file.getKey(), file.getValue()))) {
-        examine(file.getKey(), file.getValue(), arrived);
+        read(file.getKey(), file.getValue(), arrived);
       }
     }
     if (!scanned || !arrived.isEmpty() || !gone.isEmpty()) {
       scanned = true;
       installer.deploy(arrived, present.keySet());
     }
-    reportDoubts();
+    reportBrokenJars();
   }
 
-  private void examine(String file, FileStamp stamp, List<Jar> arrived) {
+  private void read(String file, FileStamp stamp, List<Jar> arrived) {
     try {
       Jar jar = Jar.read(path.resolve(file), file, BundleOrigin.DEPLOY);
       // If it has changed meanwhile, another scan follows.
       if (FileStamp.of(jar.path()).equals(Optional.of(stamp))) {
         arrived.add(jar);
       }
-      doubts.remove(file);
+      broken.remove(file);
       faults.clear(path.resolve(file));
     } catch (IOException e) {
-      doubts.put(file, new Doubt(Words.cause(e), System.nanoTime()));
+      broken.put(file, new BrokenJar(Words.cause(e), System.nanoTime()));
     }
   }
 
-  private void reportDoubts() {
-    for (Map.Entry<String, Doubt> doubt : Map.copyOf(doubts).entrySet()) {
-      if (System.nanoTime() - doubt.getValue().sinceNanos() >= PATIENCE.toNanos()) {
-        complain(doubt.getKey(), doubt.getValue().cause());
-        doubts.remove(doubt.getKey());
+  private void reportBrokenJars() {
+    for (Map.Entry<String, BrokenJar> jar : Map.copyOf(broken).entrySet()) {
+      if (System.nanoTime() - jar.getValue().sinceNanos() >= COPY_TIMEOUT.toNanos()) {
+        report(jar.getKey(), jar.getValue().cause());
+        broken.remove(jar.getKey());
       }
     }
   }
 
-  private void complain(String file, String cause) {
+  private void report(String file, String cause) {
     String message = Words.oneLine(Change.placeOf(file) + ": " + cause);
     faults.set(
         path.resolve(file),

@@ -12,12 +12,14 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The thread that follows the folder and looks after its jars. With none, it only sleeps. */
+/**
+ * The thread that watches the folder and runs the trials. With nothing deployed, it only sleeps.
+ */
 final class DeployThread implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(DeployThread.class);
 
-  /** Between the writes of one copy. */
-  private static final Duration LULL = Duration.ofMillis(50);
+  /** Longer than the pauses between the writes of one copy. */
+  private static final Duration QUIET_TIME = Duration.ofMillis(50);
 
   private final DeployFolder folder;
   private final JarInstaller installer;
@@ -32,7 +34,8 @@ final class DeployThread implements AutoCloseable {
     } catch (IOException e) {
       LOG.debug("{} cannot be made: {}", folder.path(), Words.cause(e));
     }
-    watch = new FileWatch("segmenta-deploy", LULL, Map.of(folder.path(), Jar::isJar), this::run);
+    watch =
+        new FileWatch("segmenta-deploy", QUIET_TIME, Map.of(folder.path(), Jar::isJar), this::run);
     installer.callBackThrough(watch::callWithin);
   }
 
@@ -40,7 +43,7 @@ final class DeployThread implements AutoCloseable {
   void start() {
     folder.scan();
     if (!folder.isSettled()) {
-      watch.callWithin(DeployFolder.PATIENCE);
+      watch.callWithin(DeployFolder.COPY_TIMEOUT);
     }
     watch.start();
   }
@@ -52,7 +55,7 @@ final class DeployThread implements AutoCloseable {
     }
   }
 
-  /** Starts and rolls back nothing more. */
+  /** Ends all trials, without waiting for the thread. */
   void cancel() {
     installer.stop();
     watch.cancel();
@@ -75,7 +78,7 @@ final class DeployThread implements AutoCloseable {
       }
     } finally {
       if (!folder.isSettled() || installer.hasWork()) {
-        watch.callWithin(folder.isSettled() ? Timing.GLITCH : DeployFolder.PATIENCE);
+        watch.callWithin(folder.isSettled() ? Timing.GLITCH : DeployFolder.COPY_TIMEOUT);
       }
     }
   }

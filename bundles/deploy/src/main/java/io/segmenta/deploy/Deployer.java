@@ -33,55 +33,55 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Makes the framework hold a set of jars, so that of each symbolic name the best bundle is running.
- * Drivers all run, since the core chooses among them. For one thread at a time.
+ * Installs a set of jars in the framework, and runs the best bundle of each symbolic name. Drivers
+ * all run, since the core chooses among them. For one thread at a time.
  */
 final class Deployer {
   private static final Logger LOG = LoggerFactory.getLogger(Deployer.class);
-  private static final String LIMIT = "segmenta.deploy.seconds";
+  private static final String TIMEOUT_PROPERTY = "segmenta.deploy.seconds";
 
   /** Leaves time to have the previous bundle running again within 10 s. */
-  private static final String USUAL_LIMIT = "8";
+  private static final String DEFAULT_TIMEOUT = "8";
 
   private final BundleContext context;
   private final boolean tool;
   private final BundleLifecycle lifecycle;
   private final Map<Bundle, Jar> installed = new LinkedHashMap<>();
 
-  /** The symbolic names that have to be served anew, which outlasts a refusal. */
-  private final Set<String> unsettled = new LinkedHashSet<>();
+  /** The symbolic names whose best bundle has yet to start. They stay here after a refusal. */
+  private final Set<String> toStart = new LinkedHashSet<>();
 
   /**
-   * The jars whose start was given up, by their keys. Another start would stop what serves in their
-   * stead, so only those get one that have proved to be only slow.
+   * The jars whose start has timed out, by their keys. Each start stops the previous version, so
+   * only those in {@link #startedLate} get a retry.
    */
-  private final Map<String, Failure> lateStarts = new HashMap<>();
+  private final Map<String, Failure> timedOut = new HashMap<>();
 
-  private final Set<String> onlySlow = ConcurrentHashMap.newKeySet();
+  private final Set<String> startedLate = ConcurrentHashMap.newKeySet();
   private long installations;
 
   /**
-   * Makes a deployer with nothing deployed.
-   *
-   * @param tool whether only a command-line tool runs, which wants no bundle of the user's own
+   * @param tool whether only a command-line tool runs, which needs only drivers, transports and
+   *     libraries
    */
   Deployer(BundleContext context, boolean tool) {
     this.context = context;
     this.tool = tool;
-    String seconds = Objects.requireNonNullElse(context.getProperty(LIMIT), USUAL_LIMIT);
+    String seconds =
+        Objects.requireNonNullElse(context.getProperty(TIMEOUT_PROPERTY), DEFAULT_TIMEOUT);
     lifecycle = new BundleLifecycle(context, Duration.ofSeconds(Long.parseLong(seconds)));
   }
 
   /**
-   * Runs these jars and no others. After a refusal, call again without that jar: what was to leave
-   * for it is still there.
+   * Runs these jars and no others. After a refusal, call again without that jar. The bundles that
+   * it would have replaced are still installed.
    */
   Optional<Refusal> run(Collection<Jar> jars) {
     installed.keySet().removeIf(bundle -> bundle.getState() == Bundle.UNINSTALLED);
     for (Jar jar : jars) {
-      Failure hang = lateStarts.get(jar.key());
-      if (hang != null && !onlySlow.contains(jar.key())) {
-        return Optional.of(new Refusal(jar, hang));
+      Failure timeout = timedOut.get(jar.key());
+      if (timeout != null && !startedLate.contains(jar.key())) {
+        return Optional.of(new Refusal(jar, timeout));
       }
     }
     Set<String> wanted = keys(jars);
@@ -90,7 +90,7 @@ final class Deployer {
         (bundle, jar) -> {
           if (!wanted.contains(jar.key())) {
             leaving.add(bundle);
-            unsettled.add(jar.symbolicName());
+            toStart.add(jar.symbolicName());
           }
         });
     Set<String> present = keys(installed.values());
@@ -112,7 +112,7 @@ final class Deployer {
       Bundle bundle = entry.getKey();
       if (bundle.getState() == Bundle.ACTIVE
           && !BundleKinds.isDriver(bundle)
-          && rivals(bundle.getSymbolicName()).count() > 1) {
+          && versionsOf(bundle.getSymbolicName()).count() > 1) {
         try {
           lifecycle.verify(bundle);
         } catch (StartException e) {
@@ -123,9 +123,9 @@ final class Deployer {
     return Optional.empty();
   }
 
-  /** Has jars that are slow to start given up soon. Any thread may call it. */
-  void hurry() {
-    lifecycle.hurry();
+  /** Any thread may call it. */
+  void shortenTimeouts() {
+    lifecycle.shortenTimeouts();
   }
 
   /** Starts the bundles of these names again, where somebody has stopped them. */
@@ -134,20 +134,20 @@ final class Deployer {
         .filter(bundle -> bundle.getState() == Bundle.RESOLVED)
         .map(Bundle::getSymbolicName)
         .filter(name -> name != null && names.test(name))
-        .forEach(unsettled::add);
+        .forEach(toStart::add);
     settle(new HashSet<>());
   }
 
-  /** Returns the bundle that serves in this jar's stead, if one does. */
+  /** Returns the bundle that serves instead of this jar, if one does. */
   Optional<Bundle> betterThan(Jar jar) {
-    return Precedence.bestFirst(rivals(jar.symbolicName()).toList(), Precedence::of).stream()
+    return Precedence.bestFirst(versionsOf(jar.symbolicName()).toList(), Precedence::of).stream()
         .findFirst()
         .filter(best -> !installed.containsKey(best) || !jar.isSame(installed.get(best)));
   }
 
   private Optional<Failure> install(Jar jar) {
     String name = jar.symbolicName();
-    if (rivals(name).anyMatch(b -> b.getBundleId() <= context.getBundle().getBundleId())) {
+    if (versionsOf(name).anyMatch(b -> b.getBundleId() <= context.getBundle().getBundleId())) {
       return faulty(name + " cannot be swapped; upgrade Segmenta instead");
     }
     String location = Precedence.location(jar.origin(), ++installations, jar.file());
@@ -157,11 +157,11 @@ final class Deployer {
         bundle.uninstall();
         return unreadable(jar, "has changed since it was read");
       }
-      if (tool && rivals(name).count() == 1 && !BundleKinds.servesTools(bundle)) {
+      if (tool && versionsOf(name).count() == 1 && !BundleKinds.servesTools(bundle)) {
         bundle.uninstall();
       } else {
         installed.put(bundle, jar);
-        unsettled.add(name);
+        toStart.add(name);
       }
       return Optional.empty();
     } catch (IOException e) {
@@ -176,8 +176,8 @@ final class Deployer {
 
   private Optional<Refusal> settle(Set<Bundle> leaving) {
     Set<Bundle> excluded = new HashSet<>(leaving);
-    Set<Bundle> orphans = new HashSet<>();
-    while (!unsettled.isEmpty()) {
+    Set<Bundle> unresolved = new HashSet<>();
+    while (!toStart.isEmpty()) {
       try {
         serveAll(excluded);
       } catch (StartException e) {
@@ -189,15 +189,15 @@ final class Deployer {
         excluded.add(e.bundle());
         continue;
       }
-      unsettled.clear();
+      toStart.clear();
       installed.keySet().removeAll(leaving);
       lifecycle.remove(leaving);
       leaving.clear();
       // Those that imported from a removed library are left unresolved.
       installed.keySet().stream()
           .filter(bundle -> bundle.getState() == Bundle.INSTALLED)
-          .filter(orphans::add)
-          .forEach(bundle -> unsettled.add(bundle.getSymbolicName()));
+          .filter(unresolved::add)
+          .forEach(bundle -> toStart.add(bundle.getSymbolicName()));
     }
     return Optional.empty();
   }
@@ -206,8 +206,8 @@ final class Deployer {
   private void serveAll(Set<Bundle> excluded) throws StartException {
     List<Bundle> starting = new ArrayList<>();
     List<Bundle> stopping = new ArrayList<>();
-    for (String name : unsettled) {
-      List<Bundle> all = rivals(name).toList();
+    for (String name : toStart) {
+      List<Bundle> all = versionsOf(name).toList();
       List<Bundle> candidates =
           Precedence.bestFirst(
               all.stream().filter(it -> !excluded.contains(it) && isKnown(it)).toList(),
@@ -236,26 +236,26 @@ final class Deployer {
       lifecycle.start(bundle, false, () -> {});
       return;
     }
-    boolean second = onlySlow.contains(jar.key());
+    boolean retry = startedLate.contains(jar.key());
     try {
-      lifecycle.start(bundle, second, () -> onlySlow.add(jar.key()));
+      lifecycle.start(bundle, retry, () -> startedLate.add(jar.key()));
     } catch (StartException e) {
       if (e.failure().kind() == Failure.Kind.SLOW) {
-        lateStarts.put(jar.key(), e.failure());
+        timedOut.put(jar.key(), e.failure());
       }
-      if (second) {
-        onlySlow.remove(jar.key());
+      if (retry) {
+        startedLate.remove(jar.key());
       }
       throw e;
     }
   }
 
-  // One that is stuck in its start stays in the framework after it has been given up.
+  // One that is stuck in its start stays in the framework after its timeout.
   private boolean isKnown(Bundle bundle) {
     return installed.containsKey(bundle) || Precedence.originOf(bundle) == BundleOrigin.SHIPPED;
   }
 
-  private Stream<Bundle> rivals(String name) {
+  private Stream<Bundle> versionsOf(String name) {
     return Arrays.stream(context.getBundles()).filter(b -> name.equals(b.getSymbolicName()));
   }
 

@@ -42,7 +42,7 @@ final class FaultReporter extends ServiceTracker<Problems, Problems> {
     set(key, List.of());
   }
 
-  /** Has the key's next problems announced even if they are the same, as after another try. */
+  /** Lets the same problems be announced again, for when a retry fails in the same way. */
   void forget(Object key) {
     announce(key, List.of());
   }

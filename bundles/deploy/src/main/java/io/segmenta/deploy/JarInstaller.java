@@ -38,14 +38,14 @@ import org.osgi.framework.BundleContext;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Lets one caller at a time into the trials, and publishes what they leave behind. */
+/** Lets one caller at a time into the trials, and publishes their results. */
 final class JarInstaller implements Installer {
   private static final Logger LOG = LoggerFactory.getLogger(JarInstaller.class);
   private static final Pattern NEEDED_FOR_DASHES =
       Pattern.compile("io\\.segmenta\\.(core|layout|driver\\..*|transport\\..*)");
 
   /** For a swap to end, and then for the core to catch up. The launcher allows their sum. */
-  private static final Duration STOP_PATIENCE = Duration.ofMillis(2500);
+  private static final Duration STOP_TIMEOUT = Duration.ofMillis(2500);
 
   private static final String TRIAL_PROPERTY = "segmenta.trial.seconds";
 
@@ -61,7 +61,7 @@ final class JarInstaller implements Installer {
   private final Deployer deployer;
   private final Store store;
   private final FaultReporter faults;
-  private final VitalsReader vitals;
+  private final SnapshotReader snapshots;
   private final BundleInventory inventory;
   private final LiveGateway gateway;
   private final Trials trials;
@@ -82,9 +82,9 @@ final class JarInstaller implements Installer {
     this.deployer = deployer;
     this.store = store;
     this.faults = faults;
-    vitals = new VitalsReader(context, threads);
-    inventory = new BundleInventory(context, vitals, threads);
-    gateway = new LiveGateway(context, deployer, vitals, threads, clock);
+    snapshots = new SnapshotReader(context, threads);
+    inventory = new BundleInventory(context, snapshots, threads);
+    gateway = new LiveGateway(context, deployer, snapshots, threads, clock);
     String seconds = Objects.requireNonNullElse(context.getProperty(TRIAL_PROPERTY), TRIAL_SECONDS);
     trials =
         new Trials(
@@ -140,12 +140,12 @@ final class JarInstaller implements Installer {
   @Override
   public Optional<InstallFailure> releaseFailure() {
     return trials.ledger().setAside().stream()
-        .filter(it -> it.change().isRelease() && it.needsFiles())
+        .filter(it -> it.isRelease() && it.needsFiles())
         .flatMap(it -> it.failure().map(JarInstaller::failureOf).stream())
         .findFirst()
         .or(
             () ->
-                vitals
+                snapshots
                     .ofDrivers(releaseJars)
                     .map(it -> new InstallFailure(it.problem().message(), it.mayBeSlow())));
   }
@@ -164,7 +164,7 @@ final class JarInstaller implements Installer {
                 it -> it.young() || it.state() == State.QUEUED || it.state() == State.WAITING);
   }
 
-  /** Takes the way to ask that {@link #watch} be called within some time. */
+  /** Sets the callback that schedules the next {@link #watch}. */
   void callBackThrough(Consumer<Duration> callWithin) {
     callBack = callWithin;
   }
@@ -183,12 +183,12 @@ final class JarInstaller implements Installer {
     change(trials::review);
   }
 
-  /** Ends all trials, and brings back what it takes to put dashes on the glass. */
+  /** Ends all trials, and restarts the bundles that are needed to put dashes on the glass. */
   void prepareStop() {
     stop();
-    deployer.hurry();
+    deployer.shortenTimeouts();
     try {
-      if (lock.tryLock(STOP_PATIENCE.toMillis(), TimeUnit.MILLISECONDS)) {
+      if (lock.tryLock(STOP_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)) {
         try {
           trials.settle();
           deployer.restart(NEEDED_FOR_DASHES.asMatchPredicate());
@@ -196,8 +196,8 @@ final class JarInstaller implements Installer {
           lock.unlock();
         }
       }
-      long steps = STOP_PATIENCE.dividedBy(Timing.STEP);
-      while (steps-- > 0 && !vitals.isCaughtUp()) {
+      long steps = STOP_TIMEOUT.dividedBy(Timing.STEP);
+      while (steps-- > 0 && !snapshots.isCaughtUp()) {
         Thread.sleep(Timing.STEP.toMillis());
       }
     } catch (InterruptedException e) {
@@ -205,7 +205,7 @@ final class JarInstaller implements Installer {
     }
   }
 
-  /** Has nothing more started or rolled back, and nothing blamed for a stop on purpose. */
+  /** Ends all trials, and records a clean stop unless the process is dying. */
   void stop() {
     gateway.stop();
     store.ledger().close(/* onPurpose= */ !Boolean.parseBoolean(context.getProperty(DEATH)));
@@ -240,14 +240,14 @@ final class JarInstaller implements Installer {
     }
   }
 
-  // Only at the end of a change, when the bundles that carry reports run.
+  // Only after a change, since the bundles that pass reports on may be stopped during one.
   private void publish(Ledger ledger) {
     if (hasWork()) {
       callBack.accept(Timing.GLITCH);
     }
     releaseJars =
         ledger.running().stream()
-            .filter(it -> it.change().isRelease())
+            .filter(Entry::isRelease)
             .flatMap(it -> trials.jarsOf(it).stream())
             .toList();
     List<InstalledBundle> setAside = new ArrayList<>();
@@ -265,10 +265,7 @@ final class JarInstaller implements Installer {
     for (String place : reported) {
       faults.set(
           place,
-          troubles.stream()
-              .filter(it -> it.change().place().equals(place))
-              .map(this::problemOf)
-              .toList());
+          troubles.stream().filter(it -> it.place().equals(place)).map(this::problemOf).toList());
     }
     reported.retainAll(ledger.places().keySet());
   }
@@ -282,7 +279,7 @@ final class JarInstaller implements Installer {
           case OUTAGE, NO_ROOM, RESTARTS -> FailureMode.FAILED;
         };
     String message = Words.oneLine(entry.message());
-    return entry.change().isRelease()
+    return entry.isRelease()
         ? HealthProblem.of(ProblemKind.RELEASE, mode, message)
         : HealthProblem.of(ProblemKind.PLUGIN, mode, message)
             .blaming(trials.jarsOf(entry).get(0).plugin());

@@ -3,11 +3,10 @@ package io.segmenta.deploy;
 import io.segmenta.api.gateway.ConfigurationFiles;
 import io.segmenta.deploy.ledger.Failure;
 import io.segmenta.deploy.store.Jar;
+import io.segmenta.deploy.trial.Snapshot;
 import io.segmenta.deploy.trial.Target;
 import io.segmenta.deploy.trial.Timing;
-import io.segmenta.deploy.trial.Vitals;
 import io.segmenta.internal.config.RunningConfiguration;
-import io.segmenta.support.plugins.CountedWait;
 import io.segmenta.support.text.Words;
 import java.util.Collection;
 import java.util.List;
@@ -28,7 +27,7 @@ final class LiveGateway implements Target {
   private static final Logger LOG = LoggerFactory.getLogger(LiveGateway.class);
 
   private final Deployer deployer;
-  private final VitalsReader vitals;
+  private final SnapshotReader snapshots;
   private final BundleContext context;
   private final ExecutorService threads;
   private final LongSupplier clock;
@@ -37,11 +36,11 @@ final class LiveGateway implements Target {
   LiveGateway(
       BundleContext context,
       Deployer deployer,
-      VitalsReader vitals,
+      SnapshotReader snapshots,
       ExecutorService threads,
       LongSupplier clock) {
     this.deployer = deployer;
-    this.vitals = vitals;
+    this.snapshots = snapshots;
     this.context = context;
     this.threads = threads;
     this.clock = clock;
@@ -69,14 +68,11 @@ final class LiveGateway implements Target {
   @Override
   public Optional<Failure> applyRelease() {
     try {
-      return CountedWait.await(threads.submit(this::applyNow), Timing.GRACE);
+      return Services.await(threads.submit(this::applyNow), Timing.GRACE);
     } catch (TimeoutException e) {
       return Optional.of(new Failure(Failure.Kind.SLOW, "applying its files takes too long"));
     } catch (ExecutionException e) {
       return Optional.of(new Failure(Failure.Kind.OUTAGE, Words.cause(e)));
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("the gateway is stopping");
     }
   }
 
@@ -86,18 +82,18 @@ final class LiveGateway implements Target {
   }
 
   @Override
-  public Vitals vitals() {
-    return vitals.read();
+  public Snapshot snapshot() {
+    return snapshots.read();
   }
 
-  // The core has reported a driver that it has set aside.
+  // A driver that the core has set aside is left out, since the core reports it.
   @Override
   public void deployed(Collection<Jar> jars) {
     for (Jar jar : jars) {
       Optional<Bundle> better = deployer.betterThan(jar);
       if (better.isPresent()) {
         LOG.warn("{} stands by: version {} comes first", jar, better.get().getVersion());
-      } else if (vitals.drivers().stream()
+      } else if (snapshots.drivers().stream()
           .noneMatch(it -> it.plugin().equals(jar.plugin()) && it.problem().isPresent())) {
         LOG.info("Deployed {}", jar);
       }
@@ -127,7 +123,7 @@ final class LiveGateway implements Target {
     if (faults.isPresent()) {
       return failure(Failure.Kind.FAULTY, faults.get());
     }
-    // The bundle of version 0.1 does not tell whose faults they are, so the verdict is not final.
+    // The config bundle of version 0.1 does not say which file is faulty, so allow a retry.
     return Services.ask(context, ConfigurationFiles.class, ConfigurationFiles::reload)
         .flatMap(rejection -> rejection)
         .flatMap(rejection -> failure(Failure.Kind.OUTAGE, rejection.faults()));

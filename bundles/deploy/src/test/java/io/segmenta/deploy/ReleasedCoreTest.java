@@ -11,8 +11,8 @@ import io.segmenta.api.gateway.Gateway;
 import io.segmenta.api.glass.Blink;
 import io.segmenta.api.glass.TestPattern;
 import io.segmenta.api.health.FailureMode;
+import io.segmenta.deploy.trial.Snapshot;
 import io.segmenta.deploy.trial.Symptom;
-import io.segmenta.deploy.trial.Vitals;
 import java.lang.reflect.Proxy;
 import java.util.HashMap;
 import java.util.List;
@@ -66,7 +66,7 @@ class ReleasedCoreTest extends OnFelix {
     context.registerService(Gateway.class, fake(Gateway.class, core), null);
 
     Symptom symptom =
-        new VitalsReader(context, threads).read().failing().get(Vitals.display("meter"));
+        new SnapshotReader(context, threads).read().failing().get(Snapshot.display("meter"));
     assertThat(symptom.problem().mode()).isEqualTo(mode);
     assertThat(symptom.mayBeSlow()).isEqualTo(maybeSlow);
     assertThat(symptom.problem().culprit().map(Plugin::file))

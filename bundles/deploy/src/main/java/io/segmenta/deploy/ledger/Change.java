@@ -22,7 +22,7 @@ public record Change(String place, List<String> contents, Optional<Release> rele
     return "deploy/" + file;
   }
 
-  /** Returns what is equal for the same change in any run. */
+  /** Returns an id that stays the same across restarts. */
   public String id() {
     return release.map(Release::folder).orElseGet(() -> place + contents);
   }

@@ -22,15 +22,15 @@ public record Entry(
     long since) {
 
   /**
-   * A release that is cut short this often may be the cause, so the gateway stops trying by itself.
-   * A push still may: else whoever can cause outages could bar a good release.
+   * A release whose trial meets this many outages may be their cause, so the gateway stops its own
+   * retries. A push still gets a trial, or whoever can cause outages could block a good release.
    */
   private static final int MAX_ATTEMPTS = 10;
 
   /** One death may be a power cut, so it takes a second to set a jar aside. */
   private static final int DEATHS = 2;
 
-  /** Of what has run well before, since a failing power supply is then the likelier cause. */
+  /** More for what has run well before, since a failing power supply is then the likelier cause. */
   private static final int TRUSTED_DEATHS = 5;
 
   public static Entry of(Change change, State state) {
@@ -39,6 +39,18 @@ public record Entry(
 
   public String id() {
     return change.id();
+  }
+
+  public String place() {
+    return change.place();
+  }
+
+  public boolean isRelease() {
+    return change.isRelease();
+  }
+
+  public Optional<Release> release() {
+    return change.release();
   }
 
   public boolean failedAs(Failure.Kind kind) {
@@ -50,7 +62,7 @@ public record Entry(
     return change.release().isEmpty() || (state != State.DROPPED && state != State.REJECTED);
   }
 
-  /** Returns how long after its failure it is tried again unasked, if it is. */
+  /** Returns the time from its failure to its automatic retry, if it gets one. */
   public Optional<Duration> retryDelay() {
     return failure
         .filter(it -> state == State.WAITING || (state == State.DROPPED && attempts < MAX_ATTEMPTS))
@@ -84,12 +96,12 @@ public record Entry(
     return in(State.PROVEN);
   }
 
-  /** The process has outlived its start by enough. If it still runs, its record is clean again. */
-  public Entry matured() {
+  /** It started too long ago to be blamed for a death. If it still runs, its counts are reset. */
+  public Entry noLongerYoung() {
     return state.mayRun() ? new Entry(change, state, failure, 0, 0, false, since) : stopped();
   }
 
-  /** It has been stopped on purpose, so the next death is not its doing. */
+  /** It has been stopped on purpose, so it is not to blame for the next death. */
   public Entry stopped() {
     return new Entry(change, state, failure, attempts, deaths, false, since);
   }
@@ -109,17 +121,18 @@ public record Entry(
     return new Entry(change, next, Optional.of(why), tries, deaths, suspect, now);
   }
 
-  /** Its files have been listed anew. */
-  public Entry holding(Change listed) {
+  public Entry withChange(Change listed) {
     return new Entry(listed, state, failure, attempts, deaths, young, since);
   }
 
-  /** Returns a rank by which the least trusted of the young take the blame for a death. */
+  /**
+   * Returns a rank for the blame after a death, which goes to the young entries of the lowest rank.
+   */
   public int trust() {
     return state == State.PROVEN ? 2 : (state == State.PASSED ? 1 : 0);
   }
 
-  /** The gateway starts. Only deaths, and the verdicts on releases, outlast that. */
+  /** The gateway starts. Only deaths, and the failures of releases, are remembered across that. */
   Entry restarted(boolean blamed, long now) {
     int died = deaths + (blamed ? 1 : 0);
     if (state.isProvisional()) {

@@ -16,7 +16,7 @@ public record Failure(Kind kind, String cause) {
     NO_ROOM(0),
     /** Its files are no longer as they were stored. */
     DAMAGED(0),
-    /** It missed a time limit. The retry may cost an outage, so it comes later. */
+    /** It timed out. The retry may cost an outage, so it comes later. */
     SLOW(2),
     /** The process keeps dying, though it has run well before: the power supply is suspect. */
     RESTARTS(4);

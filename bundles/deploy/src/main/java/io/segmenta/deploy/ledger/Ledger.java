@@ -13,8 +13,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * All that a gateway remembers of its changes. In each place, the newest that may run does. No time
- * is stored, so no wrong clock can spoil it.
+ * All that a gateway remembers of its changes. Each place runs its newest entry that is not queued
+ * or set aside. No time is stored, so no wrong clock can spoil it.
  *
  * @param places the entries of each, the newest first
  * @param highest the highest serial that has been accepted, by the key's id
@@ -22,7 +22,9 @@ import java.util.stream.Stream;
 public record Ledger(Map<String, List<Entry>> places, Map<String, Long> highest) {
   public static final Ledger EMPTY = new Ledger(Map.of(), Map.of());
 
-  /** Far more than fail between two good releases, after which the serial refuses them anyway. */
+  /**
+   * Far more than fail between two good releases. Older ones are refused for their serial anyway.
+   */
   private static final int MAX_FAILURES = 32;
 
   public Ledger {
@@ -55,43 +57,42 @@ public record Ledger(Map<String, List<Entry>> places, Map<String, Long> highest)
   }
 
   /**
-   * Returns those of {@link #setAside} that a user should know of: the newest of each place, and a
-   * release that has run here, but not one that has been followed by another without ever running.
+   * Returns those of {@link #setAside} to report: the newest of each place, and the last accepted
+   * release.
    */
   public List<Entry> troubles() {
     List<Entry> troubles = new ArrayList<>();
     for (Entry entry : setAside()) {
-      String place = entry.change().place();
-      if (troubles.stream().noneMatch(it -> it.change().place().equals(place))
-          || isLastAccepted(entry)) {
+      String place = entry.place();
+      if (troubles.stream().noneMatch(it -> it.place().equals(place)) || isLastAccepted(entry)) {
         troubles.add(entry);
       }
     }
     return troubles;
   }
 
-  /** Tells whether it is the release that set its key's floor, even if it is set aside now. */
+  /** Tells whether it has the highest accepted serial of its key, even if it is set aside now. */
   public boolean isLastAccepted(Entry entry) {
-    return entry.change().release().filter(it -> it.serial() == floorOf(it)).isPresent();
+    return entry.release().filter(it -> it.serial() == highestSerialOf(it)).isPresent();
   }
 
   /** Returns the release that has been accepted, and runs unless another is on trial. */
   public Optional<Release> release() {
-    return firstRelease(Ledger::isAccepted).flatMap(it -> it.change().release());
+    return firstRelease(Ledger::isAccepted).flatMap(it -> it.release());
   }
 
   public Optional<Release> onTrial() {
-    return firstRelease(it -> it.state().isProvisional()).flatMap(it -> it.change().release());
+    return firstRelease(it -> it.state().isProvisional()).flatMap(it -> it.release());
   }
 
   /** Returns the newest release that has failed, until one is accepted. */
   public Optional<Entry> rolledBack() {
-    return setAside().stream().filter(it -> it.change().release().isPresent()).findFirst();
+    return setAside().stream().filter(it -> it.release().isPresent()).findFirst();
   }
 
   /** Returns the release with this digest, if it is set aside. */
   public Optional<Entry> failure(String digest) {
-    return firstRelease(it -> it.change().release().orElseThrow().digest().equals(digest))
+    return firstRelease(it -> it.release().orElseThrow().digest().equals(digest))
         .filter(it -> it.failure().isPresent());
   }
 
@@ -105,11 +106,12 @@ public record Ledger(Map<String, List<Entry>> places, Map<String, Long> highest)
     if (failure.isPresent() && !failure.get().isTemporary()) {
       throw new RefusedException("it has failed here before: " + failure.get().cause());
     }
-    long floor = floorOf(release);
-    // The very release that set the floor may return, if an outage has cost the gateway it.
-    if (release.serial() < floor || (release.serial() == floor && failure.isEmpty())) {
+    long highestSerial = highestSerialOf(release);
+    // The last accepted release may come again, if the gateway has lost its files.
+    if (release.serial() < highestSerial
+        || (release.serial() == highestSerial && failure.isEmpty())) {
       throw new RefusedException(
-          "its serial is not above " + floor + ", which has run here from the same key");
+          "its serial is not above " + highestSerial + ", which has run here from the same key");
     }
   }
 
@@ -129,16 +131,16 @@ public record Ledger(Map<String, List<Entry>> places, Map<String, Long> highest)
         change.place(), Stream.of(queued), others.stream().filter(it -> !forgotten.contains(it)));
   }
 
-  /** A release has passed its trial. It raises the floor, and only the one before it is kept. */
+  /** A release has passed its trial. Of the earlier ones, only the last stays for a rollback. */
   public Ledger accepted(Change change) {
-    Map<String, Long> floors = new TreeMap<>(highest);
-    change.release().ifPresent(it -> floors.merge(it.key(), it.serial(), Math::max));
-    Ledger raised = new Ledger(places, floors);
+    Map<String, Long> serials = new TreeMap<>(highest);
+    change.release().ifPresent(it -> serials.merge(it.key(), it.serial(), Math::max));
+    Ledger raised = new Ledger(places, serials);
     Stream<Entry> fallback = firstRelease(Ledger::isAccepted).map(Entry::stopped).stream();
     return raised.with(
         Change.RELEASE,
         Stream.concat(Stream.of(get(change).passed()), fallback),
-        of(Change.RELEASE).stream().filter(raised::isWorthRemembering));
+        of(Change.RELEASE).stream().filter(raised::canBeOfferedAgain));
   }
 
   /** The gateway starts. If any were young, it has died, and the least trusted take the blame. */
@@ -166,7 +168,7 @@ public record Ledger(Map<String, List<Entry>> places, Map<String, Long> highest)
 
   /** Adds an entry behind the others of its place. */
   public Ledger withOlder(Entry entry) {
-    String place = entry.change().place();
+    String place = entry.place();
     return with(place, of(place).stream(), Stream.of(entry));
   }
 
@@ -175,11 +177,11 @@ public record Ledger(Map<String, List<Entry>> places, Map<String, Long> highest)
   }
 
   /** Tells whether a failed release could be offered again, so that its failure still matters. */
-  public boolean isWorthRemembering(Entry entry) {
-    Optional<Release> release = entry.change().release();
+  public boolean canBeOfferedAgain(Entry entry) {
+    Optional<Release> release = entry.release();
     return !entry.needsFiles()
         && (entry.state() == State.REJECTED
-            || release.orElseThrow().serial() > floorOf(release.orElseThrow()));
+            || release.orElseThrow().serial() > highestSerialOf(release.orElseThrow()));
   }
 
   private Ledger with(String place, Stream<Entry> newer, Stream<Entry> older) {
@@ -188,13 +190,13 @@ public record Ledger(Map<String, List<Entry>> places, Map<String, Long> highest)
     return new Ledger(next, highest);
   }
 
-  private long floorOf(Release release) {
+  private long highestSerialOf(Release release) {
     return highest.getOrDefault(release.key(), 0L);
   }
 
   private Optional<Entry> firstRelease(Predicate<Entry> wanted) {
     return of(Change.RELEASE).stream()
-        .filter(it -> it.change().release().isPresent() && wanted.test(it))
+        .filter(it -> it.release().isPresent() && wanted.test(it))
         .findFirst();
   }
 

@@ -17,7 +17,8 @@ public interface Releases {
    * Copies a release's files, and returns while it waits for its trial. No other may be on trial.
    *
    * @param files by their paths in the release's folder. All are tried and rolled back as one.
-   * @param canReceive tells whether a further release could come. One that cuts this off fails.
+   * @param canReceive tells whether a further release could come. A release that breaks this is
+   *     rolled back.
    * @throws IOException if they cannot be stored; nothing has changed then
    */
   void submit(Release release, Map<String, Path> files, BooleanSupplier canReceive)

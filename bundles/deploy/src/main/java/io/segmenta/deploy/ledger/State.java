@@ -10,11 +10,11 @@ public enum State {
   NEW,
   /** What worked before it came has worked with it. */
   PASSED,
-  /** It has done so for as long as a death would have counted against it. */
+  /** It has worked for two minutes, the time in which a death counts against it. */
   PROVEN,
-  /** It is set aside for a cause that may pass, and is retried from the disk. */
+  /** It is set aside for a temporary cause, and is retried from the disk. */
   WAITING,
-  /** A release is set aside for a cause that may pass, and must be fetched again. */
+  /** A release is set aside for a temporary cause, and must be fetched again. */
   DROPPED,
   /** It is at fault. */
   REJECTED;

@@ -76,7 +76,7 @@ final class FormerFiles {
         .ifPresent(it -> entries.add(entry(it, State.PASSED, attempts, jars)));
     LedgerJson.release(root.get("previous"))
         .ifPresent(it -> entries.add(entry(it, State.PASSED, attempts, Optional.empty())));
-    failures.stream().filter(ledger::isWorthRemembering).forEach(entries::add);
+    failures.stream().filter(ledger::canBeOfferedAgain).forEach(entries::add);
     root.throwIfFaulty();
     for (Entry entry : entries) {
       ledger = ledger.find(entry.change()).isPresent() ? ledger : ledger.withOlder(entry);

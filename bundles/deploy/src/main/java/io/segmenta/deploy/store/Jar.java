@@ -47,7 +47,7 @@ public record Jar(Plugin plugin, BundleOrigin origin, Path path, String checksum
     }
     String checksum = checksumOf(path);
     try (JarFile jar = new JarFile(path.toFile(), false)) {
-      // A copy that sets the size first has its directory before its contents.
+      // Some tools write the directory at the end of the file before the entries.
       for (JarEntry entry : Collections.list(jar.entries())) {
         try (CheckedInputStream in =
             new CheckedInputStream(jar.getInputStream(entry), new CRC32())) {
@@ -94,12 +94,12 @@ public record Jar(Plugin plugin, BundleOrigin origin, Path path, String checksum
     return plugin.bundle();
   }
 
-  /** Returns what is equal for the same jar in any run, wherever it lies. */
+  /** Returns an id that stays the same across restarts and copies. */
   String identity() {
     return origin + "/" + file() + "/" + checksum;
   }
 
-  /** Returns what is equal for jars that need not be swapped for each other. */
+  /** Returns an id that also changes each time that the file is copied in or touched. */
   public String key() {
     return identity() + "/" + arrival;
   }

@@ -25,7 +25,7 @@ public final class JarCopies {
   }
 
   /** Returns the copy of a jar, or the jar itself if none can be made. */
-  public Jar keep(Jar jar) {
+  public Jar copy(Jar jar) {
     for (Path folder : folders) {
       Jar copy = jar.at(folder.resolve(jar.checksum() + ".jar"));
       try {

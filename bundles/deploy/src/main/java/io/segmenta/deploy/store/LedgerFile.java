@@ -20,7 +20,7 @@ import java.util.function.UnaryOperator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The ledger of a home. Replacing its file is the one step that counts. Any thread may call. */
+/** The ledger of a home. Each change replaces its file atomically. Any thread may call. */
 public final class LedgerFile {
   private static final Logger LOG = LoggerFactory.getLogger(LedgerFile.class);
 
@@ -97,7 +97,7 @@ public final class LedgerFile {
     }
   }
 
-  // The former files go with the first write, so where they exist an earlier version has run last.
+  // The first write deletes the files of version 0.1, so if they exist they are the newer.
   private Ledger withFormerFiles(Optional<Ledger> stored) {
     Ledger jars =
         read(home.resolve(FormerFiles.HISTORY), FormerFiles::history)
@@ -110,15 +110,14 @@ public final class LedgerFile {
                 FormerFiles.releases(
                     it,
                     jars.of(Change.RELEASE).stream()
-                        .filter(entry -> entry.change().release().isEmpty())
+                        .filter(entry -> entry.release().isEmpty())
                         .toList()));
     // Deleting the folder is how a user makes the gateway forget all releases.
     if (!Files.isDirectory(home.resolve(Releases.FOLDER))) {
-      return new Ledger(jars.without(it -> it.change().release().isPresent()).places(), Map.of());
+      return new Ledger(jars.without(it -> it.release().isPresent()).places(), Map.of());
     }
-    Ledger all =
-        former.or(() -> stored).orElseGet(this::linked).without(it -> !it.change().isRelease());
-    for (Entry entry : jars.without(it -> it.change().isRelease()).all()) {
+    Ledger all = former.or(() -> stored).orElseGet(this::linked).without(it -> !it.isRelease());
+    for (Entry entry : jars.without(Entry::isRelease).all()) {
       all = all.withOlder(entry);
     }
     return all;

@@ -25,7 +25,7 @@ import org.slf4j.LoggerFactory;
 
 /**
  * The releases on disk. Each has a folder in {@code data/releases}, and the link {@code
- * data/release} shows one of them to the configuration. Both follow the ledger.
+ * data/release} points at the one whose configuration and panels apply. Both follow the ledger.
  */
 public final class ReleaseFolders {
   private static final Logger LOG = LoggerFactory.getLogger(ReleaseFolders.class);
@@ -69,7 +69,7 @@ public final class ReleaseFolders {
       Change change = list(release);
       ledger.commit(it -> it.offered(change));
     } catch (IOException e) {
-      sweep();
+      deleteUnneeded();
       throw e;
     }
   }
@@ -104,13 +104,13 @@ public final class ReleaseFolders {
     try {
       return point(release);
     } catch (IOException perhapsFull) {
-      sweep();
+      deleteUnneeded();
       return point(release);
     }
   }
 
   /** Deletes the folders of the releases that the ledger no longer needs. */
-  public synchronized void sweep() {
+  public synchronized void deleteUnneeded() {
     List<String> needed =
         ledger.get().all().stream().filter(Entry::needsFiles).map(Entry::id).toList();
     String[] names = folder.toFile().list();
@@ -147,7 +147,7 @@ public final class ReleaseFolders {
 
   private boolean isLoose() {
     return Files.isDirectory(link, NOFOLLOW_LINKS)
-        && ledger.get().all().stream().allMatch(it -> it.change().release().isEmpty());
+        && ledger.get().all().stream().allMatch(it -> it.release().isEmpty());
   }
 
   private Change list(Release release) throws IOException {

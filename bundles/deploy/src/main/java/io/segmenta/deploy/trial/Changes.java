@@ -66,7 +66,7 @@ final class Changes {
     return changes.stream().flatMap(it -> jars.getOrDefault(it.id(), List.of()).stream()).toList();
   }
 
-  /** Returns the earlier jar of the same file that would run in its stead. */
+  /** Returns the earlier jar of the same file that would run instead. */
   Optional<Entry> fallbackOf(Change change) {
     return ledger().of(change.place()).stream()
         .dropWhile(it -> !it.id().equals(change.id()))
@@ -75,9 +75,9 @@ final class Changes {
         .findFirst();
   }
 
-  /** Takes jars into the ledger, ahead of those that run in their place. */
+  /** Adds jars to the ledger, ahead of those that run in their place. */
   Change offer(String place, List<Jar> offered) {
-    Change change = hold(place, offered);
+    Change change = register(place, offered);
     store.ledger().update(it -> it.offered(change));
     return change;
   }
@@ -87,18 +87,18 @@ final class Changes {
     if (change.release().isPresent()) {
       jars.remove(change.id());
     } else if (!change.isRelease()) {
-      hold(change.place(), jarsOf(List.of(change)));
+      register(change.place(), jarsOf(List.of(change)));
     }
   }
 
   /** Matches the last run's ledger with the jars that are there at the start. */
-  void recall(List<Jar> whole, Set<String> files) {
+  void resume(List<Jar> whole, Set<String> files) {
     Ledger last = ledger().restarted(target.now());
     List<Entry> found = new ArrayList<>();
     try {
       List<Jar> loose = store.releases().looseJars();
       if (!loose.isEmpty()) {
-        Change change = hold(Change.RELEASE, loose);
+        Change change = register(Change.RELEASE, loose);
         found.add(last.find(change).orElse(Entry.of(change, State.PASSED)));
       }
     } catch (IOException e) {
@@ -109,16 +109,16 @@ final class Changes {
           whole.stream()
               .filter(it -> it.file().equals(file))
               .findFirst()
-              .map(it -> hold(Change.placeOf(file), List.of(it)));
+              .map(it -> register(Change.placeOf(file), List.of(it)));
       content.ifPresent(it -> found.add(last.find(it).orElse(Entry.of(it, State.NEW))));
       fallback(file, content, last.of(Change.placeOf(file))).ifPresent(found::add);
     }
-    Ledger next = last.without(it -> it.change().release().isEmpty());
+    Ledger next = last.without(it -> it.release().isEmpty());
     for (Entry entry : found) {
       next = next.withOlder(entry);
     }
-    Ledger recalled = next;
-    store.ledger().update(it -> recalled);
+    Ledger resumed = next;
+    store.ledger().update(it -> resumed);
     load();
     // Before any jar starts, since one of them may read the release's files.
     link();
@@ -169,25 +169,23 @@ final class Changes {
     leftOut.retainAll(ids);
     if (!store.readOnly()) {
       store.copies().retain(jarsOf(needed).stream().map(Jar::path).collect(Collectors.toSet()));
-      store.releases().sweep();
+      store.releases().deleteUnneeded();
     }
   }
 
-  // A release that has been accepted keeps its other files in a trial, so that no display is lost.
+  // Leaving an accepted release out only stops its jars, so that its displays stay.
   private Ledger wanted() {
     return ledger()
         .without(
-            it ->
-                leftOut.contains(it.id())
-                    && (it.state().isProvisional() || !it.change().isRelease()));
+            it -> leftOut.contains(it.id()) && (it.state().isProvisional() || !it.isRelease()));
   }
 
   /** Tells whether the link has changed. A release cannot be tried unless it is linked. */
   private boolean link() {
     Optional<Entry> entry =
-        wanted().without(it -> it.change().release().isEmpty()).running().stream().findFirst();
+        wanted().without(it -> it.release().isEmpty()).running().stream().findFirst();
     try {
-      return !store.readOnly() && store.releases().link(entry.flatMap(it -> it.change().release()));
+      return !store.readOnly() && store.releases().link(entry.flatMap(it -> it.release()));
     } catch (IOException e) {
       LOG.error("The link to the release cannot be set: {}", Words.cause(e));
       entry
@@ -208,14 +206,15 @@ final class Changes {
   }
 
   private boolean load(Entry entry) {
-    Release release = entry.change().release().orElseThrow();
+    Release release = entry.release().orElseThrow();
     Failure.Kind kind = Failure.Kind.DAMAGED;
     try {
       Change found = store.releases().verify(entry.change());
-      // What has just come whole, and is no bundle, was signed so.
+      // In a release that has just been verified, a bad jar is the signer's fault and not the
+      // disk's.
       kind = entry.state().isProvisional() ? Failure.Kind.FAULTY : kind;
       jars.put(entry.id(), store.releases().jars(release));
-      update(found, it -> it.holding(found));
+      update(found, it -> it.withChange(found));
       return true;
     } catch (IOException e) {
       setAside(entry.change(), new Failure(kind, Words.cause(e)));
@@ -242,10 +241,10 @@ final class Changes {
   }
 
   // A copy lets a jar come back after its file has been overwritten.
-  private Change hold(String place, List<Jar> held) {
-    Change change = Jar.changeOf(place, held);
+  private Change register(String place, List<Jar> read) {
+    Change change = Jar.changeOf(place, read);
     boolean copied = !store.readOnly() && !change.isRelease();
-    jars.put(change.id(), copied ? held.stream().map(store.copies()::keep).toList() : held);
+    jars.put(change.id(), copied ? read.stream().map(store.copies()::copy).toList() : read);
     return change;
   }
 

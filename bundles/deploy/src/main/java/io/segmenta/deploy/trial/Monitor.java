@@ -21,12 +21,10 @@ final class Monitor {
   private final long recentUntil;
   private long nextTrial = Long.MIN_VALUE;
   private int step;
-  private boolean well = true;
+  private boolean working = true;
   private long since;
 
   /**
-   * Begins with the change's start.
-   *
    * @param arrived false if it has only started with the gateway
    */
   Monitor(long now, boolean arrived) {
@@ -34,28 +32,29 @@ final class Monitor {
     recentUntil = arrived ? now + Timing.RECENT.toNanos() : Long.MIN_VALUE;
   }
 
-  /** Notes a trial that has put a failure down to an outage. */
+  /** Notes a trial that has found an outage, and delays the next. */
   void sawOutage(boolean unclear, long now) {
     step = Math.min(step, unclear ? LAST_STEP_IF_UNCLEAR : LAST_STEP);
     nextTrial = now + Backoff.delay(step++).toNanos();
   }
 
-  /** Returns the entry with the trust that it has earned by working since the last trouble. */
+  /** Returns the entry in the state that it has reached by working since the last failure. */
   Entry promote(Entry entry, long now) {
-    if (!well || !entry.state().mayRun() || now - since < Timing.GRACE.toNanos()) {
+    if (!working || !entry.state().mayRun() || now - since < Timing.GRACE.toNanos()) {
       return entry;
     }
     return now - since < Timing.YOUNG.toNanos() ? entry.passed() : entry.proven();
   }
 
   /**
-   * Takes the vitals, and returns the subjects whose trouble may be the change's doing.
+   * Returns the failing subjects that the change may have broken.
    *
    * @param hasFallback whether an earlier jar of the same file would run instead
    */
-  Set<String> observe(Entry entry, List<Jar> jars, Vitals vitals, boolean hasFallback, long now) {
+  Set<String> observe(
+      Entry entry, List<Jar> jars, Snapshot snapshot, boolean hasFallback, long now) {
     Set<String> subjects = new TreeSet<>();
-    vitals
+    snapshot
         .failing()
         .forEach(
             (subject, symptom) -> {
@@ -65,23 +64,23 @@ final class Monitor {
             });
     // The core itself goes back from a failed driver to the shipped one, but to no other.
     boolean driverFailed =
-        (hasFallback || entry.change().isRelease()) && vitals.ofDrivers(jars).isPresent();
+        (hasFallback || entry.isRelease()) && snapshot.ofDrivers(jars).isPresent();
     if (driverFailed) {
-      subjects.add(Vitals.DRIVERS);
+      subjects.add(Snapshot.DRIVERS);
     }
-    if (well != subjects.isEmpty()) {
-      well = subjects.isEmpty();
+    if (working != subjects.isEmpty()) {
+      working = subjects.isEmpty();
       since = now;
     }
     boolean replaceable =
-        hasFallback || driverFailed || jars.stream().noneMatch(vitals::isOnlyDriver);
+        hasFallback || driverFailed || jars.stream().noneMatch(snapshot::isOnlyDriver);
     return replaceable ? subjects : Set.of();
   }
 
   /** Tells whether the trouble with these subjects has lasted long enough for a trial. */
   boolean isDue(Set<String> subjects, long now) {
     // A network may come up well after the gateway.
-    Duration grace = subjects.equals(Set.of(Vitals.BROKER)) ? Timing.LONG_WAIT : Timing.GLITCH;
+    Duration grace = subjects.equals(Set.of(Snapshot.BROKER)) ? Timing.LONG_WAIT : Timing.GLITCH;
     return now - since >= grace.toNanos() && now >= nextTrial;
   }
 
@@ -89,12 +88,12 @@ final class Monitor {
       Entry entry, List<Jar> jars, String subject, Symptom symptom, long now) {
     // An upgrade can leave a proven jar without a bridge, and then no release could mend that.
     boolean noBridge =
-        subject.equals(Vitals.BROKER) && symptom.problem().kind() == ProblemKind.PLUGIN;
+        subject.equals(Snapshot.BROKER) && symptom.problem().kind() == ProblemKind.PLUGIN;
     if (entry.state() == State.PROVEN && now >= recentUntil && !symptom.isBug() && !noBridge) {
       return false;
     }
-    boolean isDisplay = !subject.equals(Vitals.CORE) && !subject.equals(Vitals.BROKER);
-    return (entry.state() == State.NEW && isDisplay && !symptom.equals(Vitals.ABSENT))
+    boolean isDisplay = !subject.equals(Snapshot.CORE) && !subject.equals(Snapshot.BROKER);
+    return (entry.state() == State.NEW && isDisplay && !symptom.equals(Snapshot.ABSENT))
         || jars.stream().anyMatch(jar -> symptom.pointsAt(jar.symbolicName()));
   }
 }

@@ -10,10 +10,10 @@ import java.util.Set;
  *
  * @param errors how many attempts have failed so far, where they are counted
  * @param involved the symbolic names of bundles that may be to blame, beside a known culprit
- * @param settled whether all bundles that have come are dealt with, so that no wait will help
+ * @param settled whether the core has bound all plug-ins, so that waiting will not help
  */
 public record Symptom(HealthProblem problem, long errors, Set<String> involved, boolean settled) {
-  /** Returns one that a slow machine can explain. */
+  /** Returns one that may only be a slow start. */
   public static Symptom waiting(ProblemKind kind, String cause, String... involved) {
     return new Symptom(
         HealthProblem.of(kind, FailureMode.STARTING, cause), 0, Set.of(involved), false);
@@ -26,7 +26,7 @@ public record Symptom(HealthProblem problem, long errors, Set<String> involved, 
         || (mode == FailureMode.MISSING && !settled);
   }
 
-  /** Tells whether a plug-in has thrown what none should. */
+  /** Tells whether a plug-in has thrown an unexpected exception. */
   boolean isBug() {
     return problem.mode() == FailureMode.THREW;
   }

@@ -23,9 +23,9 @@ public interface Target {
   /** Returns the settings of each display by its id, unless no bundle can tell. */
   Optional<Map<String, Map<String, Object>>> displays();
 
-  Vitals vitals();
+  Snapshot snapshot();
 
-  /** Hears that these jars have started, and have done no harm so far. */
+  /** Reports that these jars have started, and have broken nothing so far. */
   void deployed(Collection<Jar> jars);
 
   /** Returns the monotonic clock's nanoseconds. */

@@ -2,7 +2,7 @@ package io.segmenta.deploy.trial;
 
 import java.time.Duration;
 
-/** The times that a verdict goes by. Those of retries are in {@code Backoff}. */
+/** The timeouts of a trial. Those of retries are in {@code Backoff}. */
 public final class Timing {
   /** Waits are counted in these steps rather than by a clock, which runs on in a suspension. */
   public static final Duration STEP = Duration.ofMillis(20);
@@ -25,7 +25,7 @@ public final class Timing {
   /** Outlasts the system's watchdog, which ends a gateway that a change has frozen. */
   static final Duration YOUNG = Duration.ofMinutes(2);
 
-  /** This long after a change, an outage is far likelier a loose wire than its doing. */
+  /** This long after a change, an outage is far more likely to be a loose wire than its fault. */
   static final Duration RECENT = Duration.ofMinutes(10);
 
   private Timing() {}

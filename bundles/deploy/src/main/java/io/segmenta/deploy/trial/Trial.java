@@ -16,17 +16,17 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /**
- * Judges a change by its effect. What fails with it is tried with what ran before. Only what fails,
- * works, fails and works again is its fault: a chip that is unplugged or plugged in meanwhile does
- * not follow that pattern.
+ * Tests a change by its effect on the gateway. If something fails, the previous version is tried.
+ * The change is faulty only if the same thing fails with it and works without it twice in a row. A
+ * chip that is unplugged or plugged in meanwhile does not follow that pattern.
  */
 final class Trial {
-  /** More failed writes than a hang accounts for, and more outages than chance does. */
+  /** A hang explains fewer failed writes than this, and chance fewer outages. */
   private static final int TOO_MANY = 3;
 
   /** What a trial acts on. */
   interface Swap {
-    Vitals vitals();
+    Snapshot snapshot();
 
     /** Runs the change, and tells whether it has started. */
     boolean runNew();
@@ -48,11 +48,11 @@ final class Trial {
     FAULTY
   }
 
-  /** A result, and its evidence for people. */
-  record Verdict(Result result, String cause) {
-    static final Verdict PASSED = new Verdict(Result.PASSED, "");
+  /** The cause is only for people. */
+  record Outcome(Result result, String cause) {
+    static final Outcome PASSED = new Outcome(Result.PASSED, "");
 
-    boolean isHarm() {
+    boolean isRegression() {
       return result == Result.SLOW || result == Result.FAULTY;
     }
   }
@@ -66,59 +66,60 @@ final class Trial {
   }
 
   /**
-   * Compares the change, which runs, with what ran before. Unless it passes, that runs again.
+   * Compares the change, which runs, with what ran before. Unless it passes, the previous version
+   * is left running.
    *
-   * @param last whether slowness must be ruled out now, rather than in a retry
+   * @param noRetry whether a slow change gets its longer timeout now, since it will get no retry
    */
-  Verdict compare(Set<String> subjects, boolean last) {
+  Outcome compare(Set<String> subjects, boolean noRetry) {
     Map<String, Symptom> failing = await(subjects, SHORT_WAIT);
     for (boolean second = false; !failing.isEmpty(); second = true) {
       Map<String, Symptom> withOld = awaitOld(failing.keySet());
-      Map<String, Symptom> cured = new TreeMap<>(failing);
-      cured.keySet().removeAll(withOld.keySet());
-      if (cured.isEmpty()) {
+      Map<String, Symptom> regressions = new TreeMap<>(failing);
+      regressions.keySet().removeAll(withOld.keySet());
+      if (regressions.isEmpty()) {
         return outage(failing, withOld);
       }
-      boolean maybeSlow = cured.values().stream().allMatch(Symptom::mayBeSlow);
-      if (!second && maybeSlow && !last) {
-        return new Verdict(Result.SLOW, "with it " + describe(cured));
+      boolean maybeSlow = regressions.values().stream().allMatch(Symptom::mayBeSlow);
+      if (!second && maybeSlow && !noRetry) {
+        return new Outcome(Result.SLOW, "with it " + describe(regressions));
       }
       if (second || !swap.runNew()) {
-        return new Verdict(Result.FAULTY, "with it " + describe(cured));
+        return new Outcome(Result.FAULTY, "with it " + describe(regressions));
       }
-      failing = await(cured.keySet(), maybeSlow ? GRACE : SHORT_WAIT);
+      failing = await(regressions.keySet(), maybeSlow ? GRACE : SHORT_WAIT);
     }
-    return Verdict.PASSED;
+    return Outcome.PASSED;
   }
 
-  /** Waits until all subjects have worked for a time without a break. Each outage has its grace. */
-  Verdict endure(Set<String> subjects, Duration time) {
+  /** Waits until all subjects have worked for a time without a break. Short outages restart it. */
+  Outcome awaitStable(Set<String> subjects, Duration time) {
     Duration healthy = Duration.ZERO;
     Duration troubled = Duration.ZERO;
     for (int outages = 0; ; swap.pause()) {
-      Vitals vitals = swap.vitals();
-      Map<String, Symptom> failing = symptoms(vitals, subjects);
+      Snapshot snapshot = swap.snapshot();
+      Map<String, Symptom> failing = symptoms(snapshot, subjects);
       // Unless the core is away, a display that is not even configured was removed by an edit.
-      if (vitals.working().contains(Vitals.CORE)) {
+      if (snapshot.working().contains(Snapshot.CORE)) {
         failing
             .keySet()
-            .removeIf(it -> !it.equals(Vitals.DRIVERS) && !vitals.failing().containsKey(it));
+            .removeIf(it -> !it.equals(Snapshot.DRIVERS) && !snapshot.failing().containsKey(it));
       }
       if (failing.isEmpty()) {
         if (healthy.compareTo(time) >= 0) {
-          return Verdict.PASSED;
+          return Outcome.PASSED;
         }
         healthy = healthy.plus(STEP);
         troubled = Duration.ZERO;
         continue;
       }
-      Optional<Symptom> driver = vitals.ofDrivers(jars).filter(it -> !it.mayBeSlow());
+      Optional<Symptom> driver = snapshot.ofDrivers(jars).filter(it -> !it.mayBeSlow());
       if (driver.isPresent()) {
-        return new Verdict(Result.FAULTY, driver.get().problem().message());
+        return new Outcome(Result.FAULTY, driver.get().problem().message());
       }
       outages += healthy.isZero() ? 0 : 1;
       if (troubled.compareTo(GRACE) >= 0 || outages > TOO_MANY) {
-        return new Verdict(Result.OUTAGE, describe(failing));
+        return new Outcome(Result.OUTAGE, describe(failing));
       }
       healthy = Duration.ZERO;
       troubled = troubled.plus(STEP);
@@ -129,7 +130,7 @@ final class Trial {
     swap.runOld();
     // The old drivers are not on trial, and one of them may look like a new one.
     Set<String> subjects = new HashSet<>(failing);
-    subjects.remove(Vitals.DRIVERS);
+    subjects.remove(Snapshot.DRIVERS);
     return await(subjects, LONG_WAIT);
   }
 
@@ -138,8 +139,8 @@ final class Trial {
     Map<String, Long> errorsBefore = new HashMap<>();
     Duration steady = Duration.ZERO;
     for (Duration waited = Duration.ZERO; ; waited = waited.plus(STEP)) {
-      Vitals vitals = swap.vitals();
-      Map<String, Symptom> failing = symptoms(vitals, subjects);
+      Snapshot snapshot = swap.snapshot();
+      Map<String, Symptom> failing = symptoms(snapshot, subjects);
       Set<String> pending = new HashSet<>();
       for (Map.Entry<String, Symptom> each : failing.entrySet()) {
         Symptom symptom = each.getValue();
@@ -152,35 +153,35 @@ final class Trial {
       }
       steady = failing.isEmpty() ? steady.plus(STEP) : Duration.ZERO;
       // A core that is never idle has had the time to notice a hang.
-      if (failing.isEmpty() && (vitals.idle() || steady.compareTo(SHORT_WAIT) > 0)) {
+      if (failing.isEmpty() && (snapshot.idle() || steady.compareTo(SHORT_WAIT) > 0)) {
         return failing;
       }
       failing.keySet().removeAll(pending);
       // A dark display does not wait for the broker.
-      if (!failing.isEmpty() && Set.of(Vitals.BROKER).containsAll(pending)) {
+      if (!failing.isEmpty() && Set.of(Snapshot.BROKER).containsAll(pending)) {
         return failing;
       }
       swap.pause();
     }
   }
 
-  private Map<String, Symptom> symptoms(Vitals vitals, Set<String> subjects) {
+  private Map<String, Symptom> symptoms(Snapshot snapshot, Set<String> subjects) {
     Map<String, Symptom> failing = new TreeMap<>();
     subjects.forEach(
-        subject -> vitals.symptom(subject, jars).ifPresent(it -> failing.put(subject, it)));
+        subject -> snapshot.symptom(subject, jars).ifPresent(it -> failing.put(subject, it)));
     return failing;
   }
 
   private static Duration limitOf(String subject, Duration limit) {
-    return subject.equals(Vitals.BROKER) && limit.compareTo(LONG_WAIT) < 0 ? LONG_WAIT : limit;
+    return subject.equals(Snapshot.BROKER) && limit.compareTo(LONG_WAIT) < 0 ? LONG_WAIT : limit;
   }
 
-  private static Verdict outage(Map<String, Symptom> withNew, Map<String, Symptom> withOld) {
+  private static Outcome outage(Map<String, Symptom> withNew, Map<String, Symptom> withOld) {
     boolean alike =
         withOld.entrySet().stream()
             .allMatch(
-                old -> old.getValue().isLike(withNew.getOrDefault(old.getKey(), Vitals.ABSENT)));
-    return new Verdict(alike ? Result.OUTAGE : Result.UNCLEAR, describe(withOld));
+                old -> old.getValue().isLike(withNew.getOrDefault(old.getKey(), Snapshot.ABSENT)));
+    return new Outcome(alike ? Result.OUTAGE : Result.UNCLEAR, describe(withOld));
   }
 
   private static String describe(Map<String, Symptom> failing) {

@@ -5,8 +5,8 @@ import io.segmenta.deploy.ledger.Change;
 import io.segmenta.deploy.ledger.Entry;
 import io.segmenta.deploy.ledger.Failure;
 import io.segmenta.deploy.store.Jar;
+import io.segmenta.deploy.trial.Trial.Outcome;
 import io.segmenta.deploy.trial.Trial.Result;
-import io.segmenta.deploy.trial.Trial.Verdict;
 import io.segmenta.support.text.Words;
 import java.io.IOException;
 import java.time.Duration;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Takes changes through a {@link Trial}, and enters the verdict in the ledger. */
+/** Takes changes through a {@link Trial}, and records the outcome in the ledger. */
 final class TrialRunner {
   private static final Logger LOG = LoggerFactory.getLogger(TrialRunner.class);
 
@@ -44,14 +44,14 @@ final class TrialRunner {
     this.canReceive = canReceive;
   }
 
-  /** Keeps all that do no harm. An outage does not count against them. */
+  /** Sets aside only the jars that break something. An outage does not count against them. */
   void tryJars(List<Change> arrived) {
-    Verdict verdict = compareAll(arrived);
+    Outcome outcome = compareAll(arrived);
     List<Change> started = arrived.stream().filter(changes::mayRun).toList();
-    if (verdict.isHarm() && started.size() > 1) {
+    if (outcome.isRegression() && started.size() > 1) {
       started.forEach(alone -> tryJars(List.of(alone)));
     } else {
-      enforce(verdict, arrived);
+      apply(outcome, arrived);
       target.deployed(changes.jarsOf(started.stream().filter(changes::mayRun).toList()));
     }
   }
@@ -59,10 +59,10 @@ final class TrialRunner {
   void tryRelease(Change release) {
     LOG.info("Trying {}", release);
     changes.refresh(release);
-    Verdict verdict;
+    Outcome outcome;
     try {
-      verdict = judgeRelease(release);
-      if (verdict.result() == Result.PASSED && changes.mayRun(release)) {
+      outcome = testRelease(release);
+      if (outcome.result() == Result.PASSED && changes.mayRun(release)) {
         changes.accept(release);
         LOG.info("Release {} runs", release.release().orElseThrow().serial());
       }
@@ -70,35 +70,37 @@ final class TrialRunner {
       // The next start rolls it back, as it would after a crash.
       throw stopping;
     } catch (IOException | RuntimeException e) {
-      verdict = new Verdict(Result.OUTAGE, Words.cause(e));
+      outcome = new Outcome(Result.OUTAGE, Words.cause(e));
     }
-    enforce(verdict, List.of(release));
+    apply(outcome, List.of(release));
   }
 
-  /** A release that is set aside on the way has the ledger's verdict, whatever this returns. */
-  private Verdict judgeRelease(Change release) {
+  /**
+   * If the release is set aside on the way, the ledger has its failure and the outcome is ignored.
+   */
+  private Outcome testRelease(Change release) {
     Optional<Map<String, Map<String, Object>>> before = target.displays();
     Set<String> subjects = begin(List.of(release));
     if (!fits(release)) {
-      return Verdict.PASSED;
+      return Outcome.PASSED;
     }
     subjects.removeAll(displaysOf(before, target.displays(), (settings, now) -> now == null));
-    Verdict verdict = compare(List.of(release), subjects);
+    Outcome outcome = compare(List.of(release), subjects);
     // Once more, since the bundle that reads its files may only now be running.
-    if (verdict.result() != Result.PASSED || !fits(release)) {
-      return verdict;
+    if (outcome.result() != Result.PASSED || !fits(release)) {
+      return outcome;
     }
     List<Jar> jars = changes.jarsOf(List.of(release));
     target.deployed(jars);
-    subjects.addAll(Set.of(Vitals.CORE, Vitals.BROKER, Vitals.DRIVERS));
+    subjects.addAll(Set.of(Snapshot.CORE, Snapshot.BROKER, Snapshot.DRIVERS));
     subjects.addAll(
         displaysOf(target.displays(), before, (settings, was) -> !settings.equals(was)));
-    verdict = new Trial(new Swap(List.of(release)), jars).endure(subjects, releaseTrial);
+    outcome = new Trial(new Swap(List.of(release)), jars).awaitStable(subjects, releaseTrial);
     changes.review();
-    return verdict;
+    return outcome;
   }
 
-  /** Returns the displays of one configuration that compare so with those of another. */
+  /** Returns the displays whose settings in one configuration and another pass a test. */
   private static Set<String> displaysOf(
       Optional<Map<String, Map<String, Object>>> one,
       Optional<Map<String, Map<String, Object>>> other,
@@ -108,7 +110,7 @@ final class TrialRunner {
     }
     return one.get().entrySet().stream()
         .filter(it -> test.test(it.getValue(), other.get().get(it.getKey())))
-        .map(it -> Vitals.display(it.getKey()))
+        .map(it -> Snapshot.display(it.getKey()))
         .collect(Collectors.toSet());
   }
 
@@ -119,19 +121,19 @@ final class TrialRunner {
     return changes.mayRun(release);
   }
 
-  Verdict compareAll(List<Change> arrived) {
+  Outcome compareAll(List<Change> arrived) {
     Set<String> subjects = begin(arrived);
     return compare(arrived.stream().filter(changes::mayRun).toList(), subjects);
   }
 
   /** Starts changes, and returns what must work with them. The ledger is written first. */
   private Set<String> begin(List<Change> arrived) {
-    Set<String> subjects = new HashSet<>(target.vitals().working());
+    Set<String> subjects = new HashSet<>(target.snapshot().working());
     if (arrived.stream().anyMatch(it -> it.isRelease() || changes.fallbackOf(it).isPresent())) {
-      subjects.add(Vitals.DRIVERS);
+      subjects.add(Snapshot.DRIVERS);
     }
     // With no core before them, nothing can be compared.
-    if (!subjects.contains(Vitals.CORE)) {
+    if (!subjects.contains(Snapshot.CORE)) {
       subjects.clear();
     }
     for (Change change : arrived) {
@@ -145,15 +147,15 @@ final class TrialRunner {
     return subjects;
   }
 
-  /** Unless they pass, the suspects are left out until the verdict is enforced. */
-  Verdict compare(List<Change> suspects, Set<String> subjects) {
+  /** Unless they pass, the suspects are left out until {@link #apply} is called. */
+  Outcome compare(List<Change> suspects, Set<String> subjects) {
     if (suspects.isEmpty() || subjects.isEmpty()) {
-      return Verdict.PASSED;
+      return Outcome.PASSED;
     }
-    boolean last =
+    boolean noRetry =
         suspects.stream().anyMatch(it -> it.isRelease() || changes.ledger().get(it).attempts() > 0);
     try {
-      return new Trial(new Swap(suspects), changes.jarsOf(suspects)).compare(subjects, last);
+      return new Trial(new Swap(suspects), changes.jarsOf(suspects)).compare(subjects, noRetry);
     } catch (CancellationException stopping) {
       // The gateway's last picture needs jars that are known to work.
       changes.leaveOut(suspects);
@@ -161,13 +163,13 @@ final class TrialRunner {
     }
   }
 
-  void enforce(Verdict verdict, List<Change> tried) {
+  void apply(Outcome outcome, List<Change> tried) {
     for (Change change : tried.stream().filter(changes::mayRun).toList()) {
-      switch (verdict.result()) {
+      switch (outcome.result()) {
         case PASSED -> changes.update(change, Entry::passed);
-        case OUTAGE, UNCLEAR -> enforceOutage(verdict, change);
-        case SLOW -> changes.setAside(change, new Failure(Failure.Kind.SLOW, verdict.cause()));
-        case FAULTY -> changes.setAside(change, new Failure(Failure.Kind.FAULTY, verdict.cause()));
+        case OUTAGE, UNCLEAR -> applyOutage(outcome, change);
+        case SLOW -> changes.setAside(change, new Failure(Failure.Kind.SLOW, outcome.cause()));
+        case FAULTY -> changes.setAside(change, new Failure(Failure.Kind.FAULTY, outcome.cause()));
       }
     }
     changes.bringBack(tried);
@@ -176,17 +178,17 @@ final class TrialRunner {
     monitors.keySet().retainAll(changes.ledger().running().stream().map(Entry::id).toList());
   }
 
-  private void enforceOutage(Verdict verdict, Change change) {
+  private void applyOutage(Outcome outcome, Change change) {
     if (changes.ledger().get(change).state().isProvisional()) {
-      changes.setAside(change, new Failure(Failure.Kind.OUTAGE, verdict.cause()));
+      changes.setAside(change, new Failure(Failure.Kind.OUTAGE, outcome.cause()));
       return;
     }
-    boolean unclear = verdict.result() == Result.UNCLEAR;
+    boolean unclear = outcome.result() == Result.UNCLEAR;
     LOG.info(
-        "{} {}: {} without it too",
+        "{} {}: without it, too, {}",
         change,
-        unclear ? "cannot be judged yet" : "is not to blame",
-        verdict.cause());
+        unclear ? "will be tried again" : "is not to blame",
+        outcome.cause());
     changes.update(change, Entry::passed);
     monitorOf(change).sawOutage(unclear, target.now());
   }
@@ -209,11 +211,11 @@ final class TrialRunner {
     }
 
     @Override
-    public Vitals vitals() {
-      Vitals vitals = target.vitals();
+    public Snapshot snapshot() {
+      Snapshot snapshot = target.snapshot();
       return offered && !canReceive.getAsBoolean()
-          ? vitals.with(Vitals.BROKER, UNREACHABLE)
-          : vitals;
+          ? snapshot.with(Snapshot.BROKER, UNREACHABLE)
+          : snapshot;
     }
 
     @Override

@@ -9,8 +9,8 @@ import io.segmenta.deploy.ledger.Releases;
 import io.segmenta.deploy.ledger.State;
 import io.segmenta.deploy.store.Jar;
 import io.segmenta.deploy.store.Store;
+import io.segmenta.deploy.trial.Trial.Outcome;
 import io.segmenta.deploy.trial.Trial.Result;
-import io.segmenta.deploy.trial.Trial.Verdict;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -28,8 +28,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Drives the state machine: has changes tried as they arrive, come under suspicion or are due for a
- * retry. Apart from {@link Releases}, for one thread at a time.
+ * Starts a trial when a change arrives, may have broken something, or is due for a retry. Apart
+ * from {@link Releases}, for one thread at a time.
  */
 public final class Trials implements Releases {
   private static final Logger LOG = LoggerFactory.getLogger(Trials.class);
@@ -79,12 +79,12 @@ public final class Trials implements Releases {
 
   /**
    * Starts the release and the jars of {@code deploy/}. No display is online yet, so there is
-   * nothing to compare with, and {@link #watch} does the judging.
+   * nothing to compare with, and {@link #watch} finds the faulty ones later.
    *
    * @param files all that are there, whole or not
    */
   public void start(List<Jar> whole, Set<String> files) {
-    changes.recall(whole, files);
+    changes.resume(whole, files);
     List<Entry> starting = ledger().running();
     store
         .ledger()
@@ -98,7 +98,7 @@ public final class Trials implements Releases {
   /** Follows a change of {@code deploy/}. */
   public void follow(List<Jar> arrived, Set<String> files) {
     List<String> places = files.stream().map(Change::placeOf).toList();
-    Predicate<Entry> gone = it -> !it.change().isRelease() && !places.contains(it.change().place());
+    Predicate<Entry> gone = it -> !it.isRelease() && !places.contains(it.place());
     newestOfEachPlace(ledger().all().stream().filter(gone))
         .forEach(it -> LOG.info("Withdrawing {}", changes.jarsOf(List.of(it)).get(0)));
     store.ledger().update(it -> it.without(gone));
@@ -110,19 +110,19 @@ public final class Trials implements Releases {
       changes.settle();
     } else {
       runner.tryJars(fresh);
-      retry(it -> it.failedAs(Failure.Kind.UNRESOLVED) && !it.change().isRelease());
+      retry(it -> it.failedAs(Failure.Kind.UNRESOLVED) && !it.isRelease());
     }
     changes.tidy();
   }
 
-  /** Tries a queued release, retries what is due, and looks after what runs. */
+  /** Tries a queued release, retries what is due, and checks what runs. */
   public void watch() {
     ledger().all().stream()
         .filter(it -> it.state() == State.QUEUED)
         .forEach(it -> runner.tryRelease(it.change()));
     long now = target.now();
-    Predicate<Entry> mature = it -> it.young() && now - it.since() >= Timing.YOUNG.toNanos();
-    store.ledger().update(all -> all.map(it -> mature.test(it) ? it.matured() : it));
+    Predicate<Entry> old = it -> it.young() && now - it.since() >= Timing.YOUNG.toNanos();
+    store.ledger().update(all -> all.map(it -> old.test(it) ? it.noLongerYoung() : it));
     retry(
         it ->
             it.state() == State.WAITING
@@ -153,13 +153,13 @@ public final class Trials implements Releases {
       return Optional.empty();
     }
     Change change = changes.offer(Change.RELEASE, jars);
-    Verdict verdict = tried ? runner.compareAll(List.of(change)) : Verdict.PASSED;
-    if (verdict.result() == Result.PASSED && ledger().get(change).failure().isEmpty()) {
+    Outcome outcome = tried ? runner.compareAll(List.of(change)) : Outcome.PASSED;
+    if (outcome.result() == Result.PASSED && ledger().get(change).failure().isEmpty()) {
       store
           .ledger()
           .update(all -> all.update(change, it -> it.started(target.now())).accepted(change));
     }
-    runner.enforce(verdict, List.of(change));
+    runner.apply(outcome, List.of(change));
     Optional<Failure> failure = ledger().get(change).failure();
     if (failure.isEmpty()) {
       target.deployed(jars);
@@ -171,30 +171,30 @@ public final class Trials implements Releases {
 
   private void trySuspects() {
     boolean unexplained = false;
-    Vitals vitals = target.vitals();
+    Snapshot snapshot = target.snapshot();
     for (Entry entry : ledger().running().stream().sorted(LEAST_TRUSTED_FIRST).toList()) {
       Change change = entry.change();
-      Set<String> subjects = suspicions(entry, vitals);
+      Set<String> subjects = brokenBy(entry, snapshot);
       if (subjects.isEmpty()) {
         changes.update(change, it -> runner.monitorOf(change).promote(it, target.now()));
       } else if (changes.mayRun(change) && runner.monitorOf(change).isDue(subjects, target.now())) {
-        Verdict verdict = runner.compare(List.of(change), subjects);
-        runner.enforce(verdict, List.of(change));
-        unexplained |= verdict.result() == Result.OUTAGE || verdict.result() == Result.UNCLEAR;
-        vitals = target.vitals();
+        Outcome outcome = runner.compare(List.of(change), subjects);
+        runner.apply(outcome, List.of(change));
+        unexplained |= outcome.result() == Result.OUTAGE || outcome.result() == Result.UNCLEAR;
+        snapshot = target.snapshot();
       }
     }
     if (unexplained) {
-      trySuspectsTogether(vitals);
+      trySuspectsTogether(snapshot);
     }
   }
 
   // Of two faulty changes, each makes the other's fault look like an outage.
-  private void trySuspectsTogether(Vitals vitals) {
+  private void trySuspectsTogether(Snapshot snapshot) {
     List<Change> suspects = new ArrayList<>();
     Set<String> subjects = new HashSet<>();
     for (Entry entry : ledger().running()) {
-      Set<String> own = suspicions(entry, vitals);
+      Set<String> own = brokenBy(entry, snapshot);
       if (!own.isEmpty()) {
         changes
             .fallbackOf(entry.change())
@@ -205,21 +205,21 @@ public final class Trials implements Releases {
       }
     }
     if (suspects.size() > 1) {
-      if (runner.compare(suspects, subjects).isHarm()) {
+      if (runner.compare(suspects, subjects).isRegression()) {
         suspects.stream()
             .filter(changes::mayRun)
             .toList()
             .forEach(alone -> runner.tryJars(List.of(alone)));
       }
-      runner.enforce(Verdict.PASSED, suspects);
+      runner.apply(Outcome.PASSED, suspects);
     }
   }
 
-  private Set<String> suspicions(Entry entry, Vitals vitals) {
+  private Set<String> brokenBy(Entry entry, Snapshot snapshot) {
     boolean hasFallback = changes.fallbackOf(entry.change()).isPresent();
     return runner
         .monitorOf(entry.change())
-        .observe(entry, jarsOf(entry), vitals, hasFallback, target.now());
+        .observe(entry, jarsOf(entry), snapshot, hasFallback, target.now());
   }
 
   private void retry(Predicate<Entry> due) {

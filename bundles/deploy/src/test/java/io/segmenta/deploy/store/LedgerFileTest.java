@@ -49,7 +49,7 @@ class LedgerFileTest {
             "bundles/two more.jar/f2d1baf2d50edbb0",
             "bundles/two.jar/ed024d6ff19e39d9",
             "DEPLOY/hotfix.jar/cbf6d8600af1aaf5");
-    Release rejected = ledger.of(Change.RELEASE).get(3).change().release().orElseThrow();
+    Release rejected = ledger.of(Change.RELEASE).get(3).release().orElseThrow();
     assertThatThrownBy(() -> ledger.admit(rejected)).hasMessageContaining("com.example.absent");
   }
 

@@ -17,7 +17,7 @@ import java.util.stream.Collectors;
 
 /** A gateway with one display, whose jars and panels behave as their names say. */
 final class ModelGateway implements Target {
-  static final String DISPLAY = Vitals.display("meter");
+  static final String DISPLAY = Snapshot.display("meter");
 
   /** What a change does. Those that end in {@code PANEL} are the doing of a release's panel. */
   enum Nature {
@@ -107,10 +107,10 @@ final class ModelGateway implements Target {
   }
 
   @Override
-  public Vitals vitals() {
-    Vitals well =
-        new Vitals(
-            Set.of(Vitals.CORE, Vitals.BROKER, DISPLAY), Map.of(), List.of(), Map.of(), true);
+  public Snapshot snapshot() {
+    Snapshot well =
+        new Snapshot(
+            Set.of(Snapshot.CORE, Snapshot.BROKER, DISPLAY), Map.of(), List.of(), Map.of(), true);
     Set<String> involved = running.stream().map(Jar::symbolicName).collect(Collectors.toSet());
     return problem()
         .map(it -> well.with(DISPLAY, new Symptom(it, errors++, involved, true)))

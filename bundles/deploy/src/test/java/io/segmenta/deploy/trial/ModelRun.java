@@ -226,11 +226,11 @@ final class ModelRun {
   }
 
   private boolean isLit() {
-    return gateway.vitals().working().contains(ModelGateway.DISPLAY);
+    return gateway.snapshot().working().contains(ModelGateway.DISPLAY);
   }
 
   private Nature natureOf(Entry entry) {
-    return entry.change().release().isPresent()
+    return entry.release().isPresent()
         ? natures.get(entry.id())
         : Nature.of(trials.jarsOf(entry).get(0).symbolicName());
   }

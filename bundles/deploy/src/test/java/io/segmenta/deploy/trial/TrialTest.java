@@ -23,7 +23,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class TrialTest implements Trial.Swap {
-  private static final String DISPLAY = Vitals.display("meter");
+  private static final String DISPLAY = Snapshot.display("meter");
   private static final HealthProblem SILENT =
       HealthProblem.of(ProblemKind.CHIP, FailureMode.FAILED, "no answer at 0x3e");
 
@@ -45,10 +45,10 @@ class TrialTest implements Trial.Swap {
   })
   void theOldJarsAreBackWithinTenSeconds(FailureMode mode, boolean last, Result result) {
     problem = () -> isNew ? ofPlugin(mode) : null;
-    Trial.Verdict verdict = compare(last);
+    Trial.Outcome outcome = compare(last);
 
-    assertThat(verdict.result()).isEqualTo(result);
-    assertThat(verdict.cause()).contains(DISPLAY, "a rogue's doing");
+    assertThat(outcome.result()).isEqualTo(result);
+    assertThat(outcome.cause()).contains(DISPLAY, "a rogue's doing");
     assertThat(swaps.get(0)).isLessThan(Duration.ofSeconds(10));
     assertThat(isNew).isFalse();
   }
@@ -76,15 +76,15 @@ class TrialTest implements Trial.Swap {
   @Test
   void jarsThatFailInTheirOwnWayDuringAnOutageAreTriedEveryMinute() {
     problem = () -> isNew ? ofPlugin(FailureMode.FAILED) : SILENT;
-    Trial.Verdict verdict = compare(false);
-    assertThat(verdict.result()).isEqualTo(Result.UNCLEAR);
-    assertThat(verdict.cause()).contains(SILENT.message());
+    Trial.Outcome outcome = compare(false);
+    assertThat(outcome.result()).isEqualTo(Result.UNCLEAR);
+    assertThat(outcome.cause()).contains(SILENT.message());
 
     List<Jar> jars =
         List.of(new Jar(new Plugin("rogue", "1.0.0", "a.jar"), DEPLOY, Path.of("a.jar"), "0", 0));
     Entry entry = Entry.of(Jar.changeOf("deploy/a.jar", jars), State.NEW);
     Monitor monitor = new Monitor(0, true);
-    Set<String> subjects = monitor.observe(entry, jars, vitals(), false, 0);
+    Set<String> subjects = monitor.observe(entry, jars, snapshot(), false, 0);
     for (int trial = 0; trial < 20; trial++) {
       monitor.sawOutage(true, 0);
     }
@@ -101,10 +101,10 @@ class TrialTest implements Trial.Swap {
     List<Jar> jars =
         List.of(new Jar(new Plugin("core", "1.0.0", "a.jar"), DEPLOY, Path.of("a.jar"), "0", 0));
     Entry entry = Entry.of(Jar.changeOf("deploy/a.jar", jars), State.PROVEN);
-    Vitals cutOff = vitals().with(Vitals.BROKER, Symptom.waiting(kind, "away", "core"));
+    Snapshot cutOff = snapshot().with(Snapshot.BROKER, Symptom.waiting(kind, "away", "core"));
 
     Set<String> subjects = new Monitor(0, false).observe(entry, jars, cutOff, false, 0);
-    assertThat(subjects.contains(Vitals.BROKER)).isEqualTo(suspected);
+    assertThat(subjects.contains(Snapshot.BROKER)).isEqualTo(suspected);
   }
 
   @Test
@@ -142,14 +142,15 @@ class TrialTest implements Trial.Swap {
         () ->
             now.toMillis() >= startMillis && now.toMillis() < startMillis + millis ? SILENT : null;
 
-    Trial.Verdict verdict =
-        new Trial(this, List.of()).endure(Set.of(DISPLAY), Duration.ofSeconds(30));
-    assertThat(verdict.result()).isEqualTo(result);
+    Trial.Outcome outcome =
+        new Trial(this, List.of()).awaitStable(Set.of(DISPLAY), Duration.ofSeconds(30));
+    assertThat(outcome.result()).isEqualTo(result);
   }
 
   @Override
-  public Vitals vitals() {
-    Vitals well = new Vitals(Set.of(Vitals.CORE, DISPLAY), Map.of(), List.of(), Map.of(), idle);
+  public Snapshot snapshot() {
+    Snapshot well =
+        new Snapshot(Set.of(Snapshot.CORE, DISPLAY), Map.of(), List.of(), Map.of(), idle);
     HealthProblem present = problem.get();
     errors += SILENT.equals(present) ? 1 : 0;
     return present == null
@@ -175,7 +176,7 @@ class TrialTest implements Trial.Swap {
     now = now.plus(Timing.STEP);
   }
 
-  private Trial.Verdict compare(boolean last) {
+  private Trial.Outcome compare(boolean last) {
     return new Trial(this, List.of()).compare(Set.of(DISPLAY), last);
   }
 

@@ -9,7 +9,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * The part of a gateway's inventory that tells what a release would meet there.
+ * The part of a gateway's inventory that tells whether a release fits it, and what would override
+ * the release.
  *
  * @param format the latest format of releases that it takes
  * @param configured whether the release that runs has given it values or displays
@@ -19,7 +20,6 @@ public record InventoryContents(int format, boolean configured, List<Part> own) 
   /** With these, an inventory still fits the 128 kB that some hosted brokers allow. */
   private static final int MAX_PARTS = 500;
 
-  /** Returns that of this gateway. */
   public static InventoryContents of(List<Part> parts) {
     List<Part> own =
         parts.stream()

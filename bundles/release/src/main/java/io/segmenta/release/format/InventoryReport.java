@@ -7,12 +7,12 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /**
- * The part of a gateway's inventory that a rollout goes by.
+ * The part of a gateway's inventory that a rollout reads.
  *
  * @param group empty if it takes no releases
  * @param digest that of the release which runs; empty if none does
  * @param update the signed release that it is busy with, or last rolled back
- * @param refused the last offer that it turned away
+ * @param refused the last offer that it refused
  */
 public record InventoryReport(
     String group, String digest, Optional<Progress> update, Optional<Progress> refused) {

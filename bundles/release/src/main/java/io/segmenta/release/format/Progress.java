@@ -15,10 +15,9 @@ import java.util.Optional;
  * @param message the same for people, with the cause of any trouble
  */
 public record Progress(String digest, String ticket, State state, int pieces, String message) {
-  /** Room for a few faults of a panel. More would only let others fill our memory. */
+  /** Room for a few faults of a panel. Anybody may publish one, so it needs a limit. */
   private static final int MESSAGE_LENGTH = 1000;
 
-  /** The steps, and the two bad ends. */
   public enum State {
     DOWNLOADING,
     TRYING,

@@ -74,7 +74,7 @@ public record ReleaseFile(SignedManifest signed, Manifest manifest, Map<String, 
   }
 
   /**
-   * Reads an archive that is as its signer left it.
+   * Reads an archive that has not changed since it was signed.
    *
    * @throws RefusedException if it is anything else
    */
@@ -107,7 +107,7 @@ public record ReleaseFile(SignedManifest signed, Manifest manifest, Map<String, 
   }
 
   /** Tells whether a file starts as a release does, whether or not it is whole. */
-  public static boolean isOne(Path file) throws IOException {
+  public static boolean startsAsRelease(Path file) throws IOException {
     try (ZipInputStream in = new ZipInputStream(Files.newInputStream(file))) {
       ZipEntry first = in.getNextEntry();
       return first != null && first.getName().equals(MANIFEST);
@@ -141,7 +141,7 @@ public record ReleaseFile(SignedManifest signed, Manifest manifest, Map<String, 
   private static Map<String, byte[]> unpack(Path file) throws IOException {
     Map<String, byte[]> entries = new LinkedHashMap<>();
     try (ZipFile zip = new ZipFile(file.toFile())) {
-      // The sizes that an archive states may be lies, so the bytes are counted as they come.
+      // The sizes that an archive states may be false, so the bytes are counted as they come.
       int room = Manifest.MAX_BYTES + Limits.PAYLOAD_BYTES;
       for (ZipEntry entry : Collections.list(zip.entries())) {
         Manifest.checkPlace(entry.getName());

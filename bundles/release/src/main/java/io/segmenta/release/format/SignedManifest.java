@@ -27,7 +27,7 @@ public record SignedManifest(String text, String key, String signature) {
   private static final int KEY_ID_DIGITS = 16;
 
   public SignedManifest {
-    // A lone surrogate is encoded as '?', so it could else stand in for one under the signature.
+    // A lone surrogate is encoded as '?', so it would pass the check in place of a signed '?'.
     text = new String(text.getBytes(UTF_8), UTF_8);
   }
 
@@ -58,7 +58,7 @@ public record SignedManifest(String text, String key, String signature) {
   }
 
   /**
-   * Returns the manifest, if it is as its signer left it, whoever that was.
+   * Returns the manifest, if it has not changed since it was signed, by whichever key.
    *
    * @throws RefusedException if not, or if it breaks a limit
    */

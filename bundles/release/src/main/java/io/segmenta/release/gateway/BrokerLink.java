@@ -11,7 +11,6 @@ import io.segmenta.api.mqtt.Subscription;
 import io.segmenta.deploy.ledger.Ledger;
 import io.segmenta.deploy.ledger.Release;
 import io.segmenta.deploy.ledger.Releases;
-import io.segmenta.internal.config.ReleaseConfiguration;
 import io.segmenta.release.format.GroupTopics;
 import io.segmenta.release.format.InventoryReport;
 import io.segmenta.support.json.Json;
@@ -38,19 +37,17 @@ final class BrokerLink implements Updater.Reporter {
   private static final Logger LOG = LoggerFactory.getLogger(BrokerLink.class);
 
   /** Changes within this time share a message, which also bounds the answers to a flood. */
-  private static final Duration GATHERING = Duration.ofMillis(200);
+  private static final Duration BATCH_DELAY = Duration.ofMillis(200);
 
   /** A broker that does not answer must not hold up the worker. */
-  private static final Duration FLUSH_LIMIT = Duration.ofSeconds(2);
+  private static final Duration FLUSH_TIMEOUT = Duration.ofSeconds(2);
 
   /** What a link needs of the gateway. */
-  interface Host {
+  interface Host extends Updater.Host {
     /** Returns the whole inventory, and remembers the report in it. */
     Map<String, Object> inventory(Ledger ledger, InventoryReport report);
 
-    void problem(String message);
-
-    /** Takes all that keeps a release from its trial now. */
+    /** Replaces the problems that block a release. */
     void troubles(List<String> messages);
 
     /** Returns where to raise other problems that last. */
@@ -58,12 +55,6 @@ final class BrokerLink implements Updater.Reporter {
 
     /** Tells whether the bridge is of version 0.1, which publishes no health. */
     boolean hasReleasedBridge();
-
-    /** Returns {@link #takesReleases} of whichever link there is, as a trial may replace this. */
-    boolean canReceive();
-
-    /** Returns the faults that a release's configuration would have here. */
-    List<String> faultsOf(ReleaseConfiguration configuration);
   }
 
   private final GatewayConnection connection;
@@ -76,7 +67,7 @@ final class BrokerLink implements Updater.Reporter {
   private String published = "";
   private boolean due;
   private boolean closed;
-  private volatile boolean heard;
+  private volatile boolean receivedRequest;
 
   BrokerLink(
       GatewayConnection connection,
@@ -89,22 +80,22 @@ final class BrokerLink implements Updater.Reporter {
     this.releases = releases;
     this.worker = worker;
     this.host = host;
-    updater = settings.map(it -> new Updater(it, releases, connection, folder, worker, this));
+    updater = settings.map(it -> new Updater(it, releases, connection, folder, worker, this, host));
     String base = connection.baseTopic();
-    subscribe(base + GroupTopics.GET_INVENTORY, payload -> asked(), this::connected);
+    subscribe(base + GroupTopics.GET_INVENTORY, payload -> reportRequested(), this::connected);
     if (settings.isPresent()) {
       GroupTopics topics = settings.get().topics();
-      Updater taker = updater.orElseThrow();
-      subscribe(topics.current(), taker::currentIs, () -> {});
-      subscribe(topics.rollCall(), payload -> asked(), () -> {});
-      subscribe(topics.to(base), payload -> directed(taker, payload), taker::reconnected);
+      Updater receiver = updater.orElseThrow();
+      subscribe(topics.current(), receiver::currentIs, () -> {});
+      subscribe(topics.rollCall(), payload -> reportRequested(), () -> {});
+      subscribe(topics.to(base), payload -> directed(receiver, payload), receiver::reconnected);
     }
     changed();
   }
 
   /** Tells, on any thread, whether the next release could come this way. */
   boolean takesReleases() {
-    return updater.isPresent() && heard && connection.isConnected();
+    return updater.isPresent() && receivedRequest && connection.isConnected();
   }
 
   void ledgerChanged() {
@@ -123,34 +114,19 @@ final class BrokerLink implements Updater.Reporter {
   public void changed() {
     if (!due) {
       due = true;
-      worker.after(GATHERING, this::publishChanges);
+      worker.after(BATCH_DELAY, this::publishChanges);
     }
   }
 
   @Override
   public void flush() {
     try {
-      publish(inventory()).get(FLUSH_LIMIT.toMillis(), TimeUnit.MILLISECONDS);
+      publish(inventory()).get(FLUSH_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
     } catch (ExecutionException | TimeoutException e) {
       LOG.debug("The inventory has not reached the broker: {}", e.toString());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
-  }
-
-  @Override
-  public void problem(String message) {
-    host.problem(message);
-  }
-
-  @Override
-  public boolean canReceive() {
-    return host.canReceive();
-  }
-
-  @Override
-  public List<String> faultsOf(ReleaseConfiguration configuration) {
-    return host.faultsOf(configuration);
   }
 
   private void subscribe(String topic, Consumer<byte[]> reader, Runnable subscribed) {
@@ -168,10 +144,10 @@ final class BrokerLink implements Updater.Reporter {
     subscriptions.add(connection.subscribe(topic, buffer));
   }
 
-  // A gateway that takes no releases loses nothing by it.
+  // It degrades the health only of a gateway that takes releases.
   private void refused(String topic, String cause) {
     String message = "the broker does not let this gateway read " + topic + ": " + cause;
-    problem(message);
+    host.problem(message);
     if (updater.isPresent()) {
       refusedTopics.add(topic);
       host.health()
@@ -190,26 +166,26 @@ final class BrokerLink implements Updater.Reporter {
     published = "";
     changed();
     if (host.hasReleasedBridge()) {
-      // What the bridge before it said last would pass for today's health.
+      // It would never replace the retained health of a newer bridge, which would go stale.
       connection.publish(connection.baseTopic() + GroupTopics.HEALTH, new byte[0], true);
     }
-    if (updater.isPresent() && !heard) {
-      // A trial goes by the echo: it proves that a new mqtt bundle both sends and receives.
+    if (updater.isPresent() && !receivedRequest) {
+      // Hearing this request back proves to a trial that a new mqtt bundle sends and receives.
       connection.publish(connection.baseTopic() + GroupTopics.GET_INVENTORY, new byte[0], false);
     }
   }
 
-  private void asked() {
-    heard = true;
+  private void reportRequested() {
+    receivedRequest = true;
     published = "";
     changed();
   }
 
-  private void directed(Updater taker, byte[] payload) {
+  private void directed(Updater receiver, byte[] payload) {
     if (payload.length > 0) {
-      taker.offered(payload);
+      receiver.offered(payload);
     }
-    asked();
+    reportRequested();
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // Each reconnect publishes it again.

@@ -13,7 +13,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 
 /**
- * Judges a release's configuration before its trial. A refusal then changes nothing and is not
+ * Checks a release's configuration before its trial. A refusal then changes nothing and is not
  * final, so the same release can come again once the gateway has the variable that it lacked.
  */
 final class ConfigurationCheck {

@@ -24,7 +24,7 @@ final class Download {
   /** Two keep the link busy, and leave room on it for the displays' values. */
   private static final int WINDOW = 2;
 
-  /** Hears, on the worker, how the download goes. */
+  /** Is called on the worker. */
   interface Listener {
     void stored();
 
@@ -37,7 +37,7 @@ final class Download {
   private final Executor worker;
   private final Listener listener;
 
-  /** Each with all the places where its bytes belong. */
+  /** Pieces with the same hash share one request. */
   private final Deque<List<Piece>> waiting = new ArrayDeque<>();
 
   private final Map<Request, Subscription> requests = new LinkedHashMap<>();
@@ -62,10 +62,10 @@ final class Download {
             .collect(Collectors.groupingBy(Piece::hash, LinkedHashMap::new, Collectors.toList()))
             .values());
     missing = waiting.size();
-    proceed();
+    requestMore();
   }
 
-  private void proceed() {
+  private void requestMore() {
     while (requests.size() < WINDOW && !waiting.isEmpty()) {
       Request request = new Request(waiting.remove());
       requests.put(request, connection.subscribe(topics.piece(request.piece.hash()), request));
@@ -77,7 +77,7 @@ final class Download {
   }
 
   /** Says why the next piece is not here. */
-  String obstacle() {
+  String whyWaiting() {
     return requests.keySet().stream().findFirst().map(Request::describe).orElse("");
   }
 
@@ -102,7 +102,7 @@ final class Download {
       return;
     }
     missing--;
-    proceed();
+    requestMore();
     listener.stored();
   }
 

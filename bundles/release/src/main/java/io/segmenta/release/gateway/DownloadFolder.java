@@ -14,15 +14,15 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Holds the files of one release while their pieces come. What is there already is known by its
- * hash, so a download resumes after any crash, and a file that the next release shares is not
+ * Holds the files of one release while their pieces come. Pieces on the disk are recognised by
+ * their hash, so a download resumes after any crash, and a file that the next release shares is not
  * fetched again.
  */
 final class DownloadFolder {
   /** The installer keeps a copy of a release, and the framework another. */
   private static final int FURTHER_COPIES = 2;
 
-  /** What a release must leave free, so that it never costs the displays their saved state. */
+  /** What a release must leave free, so that the displays' state can still be saved. */
   private static final long RESERVE = 1 << 20;
 
   /** One piece's place. */
@@ -55,7 +55,7 @@ final class DownloadFolder {
   /** Drops all that is not this release's, and returns the pieces that are yet to come. */
   List<Piece> prepare(Manifest manifest) throws IOException {
     Files.createDirectories(folder);
-    keepOnly(files(manifest));
+    deleteAllBut(folder, files(manifest));
     List<Piece> missing = missing(manifest);
     long needed =
         missing.stream().mapToLong(Piece::size).sum() + FURTHER_COPIES * manifest.size() + RESERVE;
@@ -109,14 +109,13 @@ final class DownloadFolder {
     return new SavedOffers(folder.resolveSibling("offers"));
   }
 
-  /** Gives the room back. */
   void clear() throws IOException {
     if (Files.isDirectory(folder)) {
-      keepOnly(List.of());
+      deleteAllBut(folder, List.of());
     }
   }
 
-  private void keepOnly(List<Path> wanted) throws IOException {
+  static void deleteAllBut(Path folder, List<Path> wanted) throws IOException {
     try (Stream<Path> files = Files.list(folder)) {
       for (Path file : files.filter(it -> !wanted.contains(it)).toList()) {
         Files.delete(file);

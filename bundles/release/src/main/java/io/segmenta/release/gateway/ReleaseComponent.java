@@ -79,7 +79,6 @@ public final class ReleaseComponent implements Inventory, InstallListener, Broke
   private volatile Optional<BrokerLink> link = Optional.empty();
   private volatile Optional<InventoryReport> latest = Optional.empty();
 
-  /** For Declarative Services. */
   @Activate
   public ReleaseComponent(
       BundleContext context,

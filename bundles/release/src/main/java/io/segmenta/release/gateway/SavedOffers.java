@@ -1,7 +1,6 @@
 package io.segmenta.release.gateway;
 
 import io.segmenta.api.input.RefusedException;
-import io.segmenta.deploy.ledger.Entry;
 import io.segmenta.deploy.ledger.Ledger;
 import io.segmenta.release.format.Offer;
 import io.segmenta.support.files.AtomicFiles;
@@ -10,7 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * The offers that brought the stored releases, by their digests. The broker retains only the
@@ -22,15 +20,10 @@ record SavedOffers(Path folder) {
     List<Path> needed =
         ledger.all().stream()
             .filter(it -> it.needsFiles() || ledger.isLastAccepted(it))
-            .map(Entry::change)
             .flatMap(it -> it.release().stream())
             .map(it -> folder.resolve(it.digest()))
             .toList();
-    try (Stream<Path> files = Files.list(Files.createDirectories(folder))) {
-      for (Path file : files.filter(it -> !needed.contains(it)).toList()) {
-        Files.delete(file);
-      }
-    }
+    DownloadFolder.deleteAllBut(Files.createDirectories(folder), needed);
     AtomicFiles.write(folder.resolve(offer.signed().digest()), offer.toBytes());
   }
 

@@ -29,32 +29,34 @@ import org.slf4j.LoggerFactory;
 final class Updater {
   private static final Logger LOG = LoggerFactory.getLogger(Updater.class);
 
-  /** How often a download tells its progress. */
-  private static final Duration PULSE = Duration.ofSeconds(2);
+  private static final Duration PROGRESS_INTERVAL = Duration.ofSeconds(2);
 
   /** Two pieces take this long at 50 kbit/s. */
   private static final Duration STALLED = Duration.ofSeconds(20);
 
   /** Long enough for a broker to restart, and for a slow link to bring two pieces after all. */
-  private static final Duration ABANDONED = Duration.ofMinutes(5);
+  private static final Duration DOWNLOAD_TIMEOUT = Duration.ofMinutes(5);
 
-  /** How soon the current release gets another look: a key may have been added, or room made. */
-  private static final Duration REVIEW = Duration.ofMinutes(1);
+  /** How soon a refused release is checked again: a key may have been added, or room made. */
+  private static final Duration RETRY_DELAY = Duration.ofMinutes(1);
 
   /** A disk that fails only as it is written costs a download each time, so that waits longer. */
   private static final Duration AFTER_LOST_DOWNLOAD = Duration.ofHours(1);
 
-  /** Where the updater's news go. */
+  /** Publishes the {@link #report}. */
   interface Reporter {
     /** The report has changed. */
     void changed();
 
     /** Gets the report to the broker before this returns, if that can be done soon. */
     void flush();
+  }
 
+  /** What an updater needs of the gateway. */
+  interface Host {
     void problem(String message);
 
-    /** Tells, on any thread, whether a further release could come. */
+    /** Tells, on any thread, whether a further release could come. A trial may replace the link. */
     boolean canReceive();
 
     /** Returns the faults that a release's configuration would have here. */
@@ -67,6 +69,7 @@ final class Updater {
   private final DownloadFolder folder;
   private final Worker worker;
   private final Reporter reporter;
+  private final Host host;
 
   private @Nullable Offer current;
   private @Nullable Job job;
@@ -80,7 +83,7 @@ final class Updater {
 
   private String currentRefusal = "";
   private Ledger seen;
-  private Runnable cancelReview = () -> {};
+  private Runnable cancelRetry = () -> {};
   private Runnable cancelRepair = () -> {};
 
   Updater(
@@ -89,13 +92,15 @@ final class Updater {
       Messaging connection,
       DownloadFolder folder,
       Worker worker,
-      Reporter reporter) {
+      Reporter reporter,
+      Host host) {
     this.settings = settings;
     this.releases = releases;
     this.connection = connection;
     this.folder = folder;
     this.worker = worker;
     this.reporter = reporter;
+    this.host = host;
     seen = releases.ledger();
   }
 
@@ -142,7 +147,7 @@ final class Updater {
       if (now.rolledBack().isEmpty()
           && current != null
           && isOf(before.release(), current.signed().digest())) {
-        // Its rollout is about to replace it, and meanwhile it is no replay to complain of.
+        // The rollout is about to replace it. Until then, do not report it as a replay.
         current = null;
       }
     } else if (failures(now).equals(failures(before))) {
@@ -150,11 +155,11 @@ final class Updater {
     }
     planRepair(Duration.ZERO);
     if (current != null && !waitsForRetry(current)) {
-      review();
+      retry();
     }
   }
 
-  /** Returns what keeps a release from its trial. A forged or replayed offer is no trouble. */
+  /** Returns the problems that block a release. A forged or replayed offer is not one of them. */
   List<String> troubles() {
     Optional<Progress> stalled = Optional.ofNullable(job).filter(Job::isStalled).map(Job::progress);
     return stalled.or(() -> Optional.ofNullable(trouble)).map(Progress::message).stream().toList();
@@ -178,7 +183,7 @@ final class Updater {
     if (job != null) {
       job.end();
     }
-    cancelReview.run();
+    cancelRetry.run();
     cancelRepair.run();
   }
 
@@ -186,24 +191,24 @@ final class Updater {
     try {
       return Offer.parse(payload);
     } catch (RefusedException e) {
-      tell(refusal("", "", "a release", e));
+      announce(refusal("", "", "a release", e));
       return null;
     }
   }
 
   /**
-   * Tells whether the current release has failed here, and if so plans any further try. Else one
-   * that ends the process would be tried as fast as the process restarts.
+   * Tells whether the current release has failed here, and if so schedules its retry. Without that
+   * delay, a release that crashes the process would be tried at each restart.
    */
   private boolean waitsForRetry(Offer offer) {
     Optional<Entry> failure = releases.ledger().failure(offer.signed().digest());
-    failure.ifPresent(it -> cancelReview.run());
+    failure.ifPresent(it -> cancelRetry.run());
     // One that is still on the disk needs no offer for its retry.
-    failure.filter(it -> !it.needsFiles()).flatMap(Entry::retryDelay).ifPresent(this::reviewIn);
+    failure.filter(it -> !it.needsFiles()).flatMap(Entry::retryDelay).ifPresent(this::retryIn);
     return failure.isPresent();
   }
 
-  /** Plans to fetch a release again that has run here, in case it is not the group's. */
+  /** Schedules a new download of the last accepted release if its files are lost. */
   private void planRepair(Duration extra) {
     cancelRepair.run();
     Ledger ledger = releases.ledger();
@@ -236,7 +241,7 @@ final class Updater {
       refuse(refusal, directed);
       if (!directed) {
         trouble = refusal;
-        reviewIn(REVIEW);
+        retryIn(RETRY_DELAY);
       }
       return;
     }
@@ -252,7 +257,7 @@ final class Updater {
         ledger.admit(release);
         take(new Job(offer, release, manifest, directed));
       } catch (RefusedException e) {
-        // What the ledger refuses it refuses for good, so no later look is planned.
+        // What the ledger refuses it refuses for good, so no retry is scheduled.
         refuse(refusal(digest, ticket, "release " + release.serial(), e), directed);
       }
     }
@@ -265,7 +270,10 @@ final class Updater {
 
   /** Tells whether this very offer has had its trial. A rollout repeats it until it hears. */
   private boolean isAnswered(Release offered, Ledger ledger) {
-    return ledger.rolledBack().map(it -> ticketed(releaseOf(it))).equals(Optional.of(offered));
+    return ledger
+        .rolledBack()
+        .map(it -> withLatestTicket(releaseOf(it)))
+        .equals(Optional.of(offered));
   }
 
   /** Tells whether the gateway runs a later release than its group, which is nothing to report. */
@@ -299,12 +307,12 @@ final class Updater {
     next.start();
   }
 
-  private void reviewIn(Duration delay) {
-    cancelReview.run();
-    cancelReview = worker.after(delay, this::review);
+  private void retryIn(Duration delay) {
+    cancelRetry.run();
+    cancelRetry = worker.after(delay, this::retry);
   }
 
-  private void review() {
+  private void retry() {
     if (current != null && job == null) {
       consider(current, false);
     }
@@ -312,23 +320,23 @@ final class Updater {
 
   private void refuse(Progress refusal, boolean directed) {
     if (directed || !refusal.message().equals(currentRefusal)) {
-      tell(refusal);
+      announce(refusal);
     }
     if (!directed) {
       currentRefusal = refusal.message();
     }
   }
 
-  private void tell(Progress refusal) {
+  private void announce(Progress refusal) {
     if (!refusal.equals(refused)) {
       refused = refusal;
-      reporter.problem(refusal.message());
+      host.problem(refusal.message());
       reporter.changed();
     }
   }
 
   /** Returns a release with the ticket of the rollout that last asked for it. */
-  private Release ticketed(Release release) {
+  private Release withLatestTicket(Release release) {
     return isOf(asked, release.digest()) ? asked.orElseThrow() : release;
   }
 
@@ -341,15 +349,16 @@ final class Updater {
   }
 
   private static List<Entry> failures(Ledger ledger) {
-    return ledger.troubles().stream().filter(it -> it.change().isRelease()).toList();
+    return ledger.troubles().stream().filter(Entry::isRelease).toList();
   }
 
   private static Release releaseOf(Entry entry) {
-    return entry.change().release().orElseThrow();
+    return entry.release().orElseThrow();
   }
 
   private Progress progress(Release release, State state, int pieces, String message) {
-    return new Progress(release.digest(), ticketed(release).ticket(), state, pieces, message);
+    return new Progress(
+        release.digest(), withLatestTicket(release).ticket(), state, pieces, message);
   }
 
   private static boolean isOf(Optional<Release> release, String digest) {
@@ -364,8 +373,8 @@ final class Updater {
     private final boolean directed;
     private final String name;
     private final Download download;
-    private Duration silence = Duration.ZERO;
-    private Runnable cancelPulse = () -> {};
+    private Duration idleTime = Duration.ZERO;
+    private Runnable cancelProgress = () -> {};
 
     Job(Offer offer, Release release, Manifest manifest, boolean directed) {
       this.offer = offer;
@@ -383,25 +392,25 @@ final class Updater {
     }
 
     boolean isStalled() {
-      return silence.compareTo(STALLED) >= 0;
+      return idleTime.compareTo(STALLED) >= 0;
     }
 
     void start() {
       try {
         download.start(folder.prepare(manifest));
       } catch (IOException e) {
-        giveUp("cannot be stored: " + Words.cause(e), REVIEW);
+        giveUp("cannot be stored: " + Words.cause(e), RETRY_DELAY);
         return;
       }
-      cancelPulse = worker.after(PULSE, this::pulse);
+      cancelProgress = worker.after(PROGRESS_INTERVAL, this::reportProgress);
       stored();
     }
 
     @Override
     public void stored() {
-      silence = Duration.ZERO;
+      idleTime = Duration.ZERO;
       if (download.missing() == 0) {
-        handIn();
+        submit();
       }
     }
 
@@ -417,10 +426,10 @@ final class Updater {
 
     void end() {
       job = null;
-      cancelPulse.run();
+      cancelProgress.run();
       download.close();
       if (current != null && !waitsForRetry(current) && !current.equals(offer)) {
-        reviewIn(REVIEW);
+        retryIn(RETRY_DELAY);
       }
       reporter.changed();
     }
@@ -431,51 +440,51 @@ final class Updater {
       }
       int all = manifest.pieces().size();
       int held = all - download.missing();
-      String message = name + " has " + held + " of " + all + " pieces; " + download.obstacle();
+      String message = name + " has " + held + " of " + all + " pieces; " + download.whyWaiting();
       return Updater.this.progress(release, State.DOWNLOADING, held, message);
     }
 
-    private void pulse() {
+    private void reportProgress() {
       boolean wasStalled = isStalled();
-      silence = silence.plus(PULSE);
-      if (silence.compareTo(ABANDONED) >= 0) {
-        giveUp("never came whole: " + download.obstacle(), REVIEW);
+      idleTime = idleTime.plus(PROGRESS_INTERVAL);
+      if (idleTime.compareTo(DOWNLOAD_TIMEOUT) >= 0) {
+        giveUp("was not downloaded in time: " + download.whyWaiting(), RETRY_DELAY);
         return;
       }
       if (isStalled() && !wasStalled) {
-        reporter.problem(progress().message());
+        host.problem(progress().message());
       }
       reporter.changed();
-      cancelPulse = worker.after(PULSE, this::pulse);
+      cancelProgress = worker.after(PROGRESS_INTERVAL, this::reportProgress);
     }
 
-    private void handIn() {
+    private void submit() {
       try {
-        // The key may have been withdrawn during the download, and a worn disk may have lied.
+        // The key may have been withdrawn during the download, and a worn disk may have lost data.
         settings.verify(offer.signed());
         if (!folder.missing(manifest).isEmpty()) {
-          throw new IOException("the disk does not keep what is written");
+          throw new IOException("the disk returns other data than was written");
         }
-        ConfigurationCheck.require(folder.byPlace(manifest).values(), reporter::faultsOf);
+        ConfigurationCheck.require(folder.byPlace(manifest).values(), host::faultsOf);
         folder.offers().save(offer, releases.ledger());
         // First, so that a rollout knows whom to blame if the release ends the process.
         reporter.flush();
-        releases.submit(ticketed(release), folder.byPlace(manifest), reporter::canReceive);
+        releases.submit(withLatestTicket(release), folder.byPlace(manifest), host::canReceive);
         trouble = null;
         end();
       } catch (IOException e) {
         failed(e);
       } catch (RefusedException e) {
-        giveUp("was refused: " + e.getMessage(), REVIEW);
+        giveUp("was refused: " + e.getMessage(), RETRY_DELAY);
       }
     }
 
-    private void giveUp(String cause, Duration review) {
+    private void giveUp(String cause, Duration delay) {
       end();
       trouble = Updater.this.progress(release, State.REFUSED, 0, name + " " + cause);
       refuse(trouble, directed);
       if (!directed) {
-        reviewIn(review);
+        retryIn(delay);
       }
     }
   }

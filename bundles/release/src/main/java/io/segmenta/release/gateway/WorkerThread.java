@@ -13,7 +13,7 @@ final class WorkerThread implements Worker {
   private static final Logger LOG = LoggerFactory.getLogger(WorkerThread.class);
 
   /** Outlasts the pauses within one burst of work, such as a start. */
-  private static final Duration LINGER = Duration.ofSeconds(2);
+  private static final Duration KEEP_ALIVE = Duration.ofSeconds(2);
 
   private final ScheduledThreadPoolExecutor executor;
 
@@ -21,7 +21,7 @@ final class WorkerThread implements Worker {
     executor =
         new ScheduledThreadPoolExecutor(
             1, task -> new Thread(task, name), new ThreadPoolExecutor.DiscardPolicy());
-    executor.setKeepAliveTime(LINGER.toMillis(), TimeUnit.MILLISECONDS);
+    executor.setKeepAliveTime(KEEP_ALIVE.toMillis(), TimeUnit.MILLISECONDS);
     executor.allowCoreThreadTimeOut(true);
     executor.setRemoveOnCancelPolicy(true);
   }

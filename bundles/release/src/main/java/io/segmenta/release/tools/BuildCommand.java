@@ -35,7 +35,7 @@ import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** Signs a release, having found here what would otherwise cost a gateway a trial. */
+/** Checks a release's files, so that no gateway has to find their faults, and signs it. */
 @Command(
     name = "build",
     sortOptions = false,
@@ -108,9 +108,9 @@ final class BuildCommand implements Callable<Integer> {
     }
     SigningKey key = SigningKey.read(keyFile);
     if (!PosixFilePermissions.toString(Files.getPosixFilePermissions(keyFile)).endsWith("------")) {
-      err.println(Words.oneLine("Others can read " + keyFile + "; mend that with chmod 600."));
+      err.println(Words.oneLine("Others can read " + keyFile + "; run chmod 600 on it."));
     }
-    String itsGroup = from == null ? String.valueOf(group) : takeOver(from, key);
+    String itsGroup = from == null ? String.valueOf(group) : copyFrom(from, key);
     addGivenFiles();
     byte[] archive = ReleaseFile.build(key, itsGroup, serial, files);
     checkBundles();
@@ -128,7 +128,7 @@ final class BuildCommand implements Callable<Integer> {
   }
 
   /** Takes an earlier release's files, and returns the group of the new one. */
-  private String takeOver(Path file, SigningKey key) throws IOException {
+  private String copyFrom(Path file, SigningKey key) throws IOException {
     ReleaseFile old = ReleaseCommand.read(file);
     Manifest manifest = old.manifest();
     String itsGroup = group == null ? manifest.group() : group;
@@ -186,14 +186,14 @@ final class BuildCommand implements Callable<Integer> {
     Map<String, String> seen = new HashMap<>();
     for (Map.Entry<String, String> file : labels.entrySet()) {
       if (Manifest.isBundle(file.getKey())) {
-        String twin;
+        String other;
         try {
-          twin = seen.put(bundles.check(content(file.getKey())), file.getValue());
+          other = seen.put(bundles.check(content(file.getKey())), file.getValue());
         } catch (RefusedException e) {
           throw fault(file.getValue(), Words.cause(e));
         }
-        if (twin != null) {
-          throw fault(file.getValue(), "is a second version of the bundle in " + twin);
+        if (other != null) {
+          throw fault(file.getValue(), "is a second version of the bundle in " + other);
         }
       }
     }
@@ -237,8 +237,10 @@ final class BuildCommand implements Callable<Integer> {
 
   private void write(byte[] archive) {
     try {
-      // A slip of the hand must not cost the key, or a bundle.
-      if (Files.isRegularFile(target) && Files.size(target) > 0 && !ReleaseFile.isOne(target)) {
+      // A mistyped --out must not overwrite the key or a bundle.
+      if (Files.isRegularFile(target)
+          && Files.size(target) > 0
+          && !ReleaseFile.startsAsRelease(target)) {
         throw fault(target, "exists and is no release; name another file for --out");
       }
       Files.write(target, archive);

@@ -83,7 +83,7 @@ final class BundleCheck {
     }
   }
 
-  /** The deployer and all that is installed before it are what a rollback stands on. */
+  /** A rollback needs the deployer, and all that is installed before it. */
   private boolean isFixed(String name) {
     return name.equals(DEPLOYER)
         || Arrays.stream(context.getBundles())

@@ -8,7 +8,6 @@ import io.segmenta.api.mqtt.Subscriber;
 import io.segmenta.release.format.GroupTopics;
 import io.segmenta.release.format.InventoryContents;
 import io.segmenta.release.format.InventoryReport;
-import io.segmenta.support.json.Json;
 import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Cursor;
 import java.io.IOException;
@@ -29,7 +28,7 @@ final class Fleet {
   private static final Duration QUIET = Duration.ofMillis(700);
 
   /** The longest wait for the retained messages, on a broker where new ones never stop. */
-  static final Duration SEARCH = Duration.ofSeconds(20);
+  static final Duration SEARCH_TIMEOUT = Duration.ofSeconds(20);
 
   /** What the command's heap holds with ease, however much else is published. */
   private static final int MAX_GATEWAYS = 20_000;
@@ -50,12 +49,11 @@ final class Fleet {
   private int unconfirmed;
   private volatile boolean usedWildcard;
   private Optional<String> refusal = Optional.empty();
-  private long lastNews = System.nanoTime();
+  private long lastActivity = System.nanoTime();
 
   /**
-   * Makes one for a group, or for all gateways.
-   *
-   * @param inventories hears each member's name and whole inventory
+   * @param group empty for all gateways
+   * @param inventories is called with each member's name and whole inventory
    */
   Fleet(Client client, Optional<String> group, BiConsumer<String, byte[]> inventories) {
     this.client = client;
@@ -83,13 +81,13 @@ final class Fleet {
           public void received(String topic, byte[] payload, boolean stored) {
             reader.received(topic, payload, stored);
             if (stored) {
-              news(0);
+              noteActivity(0);
             }
           }
 
           @Override
           public void subscribed() {
-            news(1);
+            noteActivity(1);
           }
 
           @Override
@@ -106,7 +104,7 @@ final class Fleet {
 
   /** Waits until no more gateways turn up. */
   void settle() throws IOException, InterruptedException {
-    news(0);
+    noteActivity(0);
     await(QUIET);
   }
 
@@ -134,18 +132,18 @@ final class Fleet {
   }
 
   private synchronized void await(Duration quiet) throws IOException, InterruptedException {
-    long end = System.nanoTime() + SEARCH.toNanos();
+    long end = System.nanoTime() + SEARCH_TIMEOUT.toNanos();
     while (end - System.nanoTime() > 0
-        && (unconfirmed > 0 || System.nanoTime() - lastNews < quiet.toNanos())) {
+        && (unconfirmed > 0 || System.nanoTime() - lastActivity < quiet.toNanos())) {
       checkConnected();
       TimeUnit.NANOSECONDS.timedWait(this, QUIET.toNanos() / 10);
     }
     checkConnected();
   }
 
-  private synchronized void news(int confirmed) {
+  private synchronized void noteActivity(int confirmed) {
     unconfirmed -= confirmed;
-    lastNews = System.nanoTime();
+    lastActivity = System.nanoTime();
     if (confirmed > 0 && unconfirmed == 0) {
       notifyAll();
     }
@@ -153,7 +151,7 @@ final class Fleet {
 
   private synchronized void noteRefusal(String cause) {
     refusal = refusal.or(() -> Optional.of(cause));
-    news(1);
+    noteActivity(1);
   }
 
   private void inventory(String topic, byte[] payload, boolean stored) {
@@ -170,14 +168,8 @@ final class Fleet {
 
   /** Returns nothing for the inventory of some other product. */
   private static Optional<Cursor> read(byte[] payload) {
-    try {
-      Cursor root = Cursor.root(Json.parse(new String(payload, UTF_8)));
-      return root.get("version").exists() && root.get("bundles").isSequence()
-          ? Optional.of(root)
-          : Optional.empty();
-    } catch (RefusedException notJson) {
-      return Optional.empty();
-    }
+    return Optional.of(Payloads.parse(payload))
+        .filter(root -> root.get("version").exists() && root.get("bundles").isSequence());
   }
 
   private synchronized boolean isWanted(InventoryReport report) {
@@ -202,7 +194,7 @@ final class Fleet {
       subscribe(name + "/status", (topic, payload, stored) -> status(name, payload, stored));
       return true;
     } catch (RefusedException noGatewayHasSuchATopic) {
-      news(1);
+      noteActivity(1);
       return false;
     }
   }
@@ -221,14 +213,14 @@ final class Fleet {
     members.put(
         name, new FleetMember(name, report, contents, online.getOrDefault(name, false), answered));
     if (before == null || answered != before.answered()) {
-      news(0);
+      noteActivity(0);
     }
   }
 
   private synchronized void status(String name, byte[] payload, boolean stored) {
     FleetMember member = members.get(name);
     if (stored && member != null && member.answered()) {
-      // Anybody may have left it there, and the gateway has spoken since.
+      // The gateway has answered since this was retained.
       return;
     }
     online.put(name, new String(payload, UTF_8).equals("online"));

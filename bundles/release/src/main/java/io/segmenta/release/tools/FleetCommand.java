@@ -1,5 +1,6 @@
 package io.segmenta.release.tools;
 
+import static io.segmenta.release.tools.Payloads.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.segmenta.api.mqtt.Client;
@@ -32,7 +33,6 @@ import picocli.CommandLine.Option;
     sortOptions = false,
     description = "Lists the gateways, each with its release, bundles and displays.")
 final class FleetCommand implements Callable<Integer> {
-  private static final String NONE = "-";
 
   @Option(names = "--group", paramLabel = "G", description = "Only this group.")
   private String group;
@@ -82,7 +82,7 @@ final class FleetCommand implements Callable<Integer> {
       fleet.settle();
       if (fleet.members().isEmpty() && topics.isPresent()) {
         // Some brokers send nothing retained for a wildcard.
-        WindowedPublisher publisher = new WindowedPublisher(client, Fleet.SEARCH);
+        WindowedPublisher publisher = new WindowedPublisher(client, Fleet.SEARCH_TIMEOUT);
         publisher.publish(topics.get().rollCall(), new byte[] {'?'}, false);
         fleet.settle();
       }
@@ -201,8 +201,7 @@ final class FleetCommand implements Callable<Integer> {
   }
 
   private Cursor inventory(FleetMember member) {
-    byte[] payload = inventories.getOrDefault(member.name(), new byte[0]);
-    return Cursor.root(Json.parse(new String(payload, UTF_8)));
+    return Payloads.parse(inventories.getOrDefault(member.name(), new byte[0]));
   }
 
   private boolean works(FleetMember member, String display) {
@@ -215,9 +214,5 @@ final class FleetCommand implements Callable<Integer> {
 
   private static String availability(FleetMember member, String display) {
     return member.name() + "/" + display + "/availability";
-  }
-
-  private static String text(Cursor at, String key) {
-    return at.get(key).text().orElse(NONE);
   }
 }

@@ -9,7 +9,8 @@ import java.util.Optional;
  * One gateway as the broker shows it.
  *
  * @param name its base topic
- * @param answered whether it has spoken since we connected, as no retained leftover can
+ * @param answered whether it has published since we connected, and so is more than a retained
+ *     message
  */
 record FleetMember(
     String name,

@@ -12,7 +12,6 @@ import org.osgi.service.component.annotations.Reference;
 public final class FleetTool implements ToolProvider {
   private final Clients clients;
 
-  /** Makes the tool from the service that it needs. */
   @Activate
   public FleetTool(@Reference Clients clients) {
     this.clients = clients;

@@ -1,8 +1,5 @@
 package io.segmenta.release.tools;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import io.segmenta.api.input.RefusedException;
 import io.segmenta.release.format.InventoryReport;
 import io.segmenta.release.format.Progress;
 import io.segmenta.support.json.Json;
@@ -24,7 +21,7 @@ import java.util.TreeMap;
 record PublishedHealth(boolean ok, List<Map<String, String>> problems, int omitted) {
   /**
    * Reads the payload of {@code health}. Where there is none, because the gateway is older or the
-   * broker denies the topic, it goes by the displays that are offline and by the inventory.
+   * broker denies the topic, it is inferred from the offline displays and the inventory.
    */
   static PublishedHealth read(
       byte[] payload, Collection<String> offlineDisplays, InventoryReport report) {
@@ -57,7 +54,7 @@ record PublishedHealth(boolean ok, List<Map<String, String>> problems, int omitt
                 + Optional.ofNullable(problem.get("since")).map(it -> "; since " + it).orElse(""));
       }
     }
-    // Those of values come last, so after one of them no other is omitted.
+    // Problems of values come last, so if one is listed, all that are omitted are of values too.
     if (omitted > 0 && !valueSeen) {
       causes.add("and " + omitted + " more");
     }
@@ -65,17 +62,13 @@ record PublishedHealth(boolean ok, List<Map<String, String>> problems, int omitt
   }
 
   private static Optional<PublishedHealth> parse(byte[] payload) {
-    try {
-      Cursor root = Cursor.root(Json.parse(new String(payload, UTF_8)));
-      List<Map<String, String>> problems =
-          root.get("problems").items().stream().map(PublishedHealth::texts).toList();
-      int omitted = root.get("omitted").integer(0, Integer.MAX_VALUE).orElse(0);
-      return root.get("status")
-          .text()
-          .map(it -> new PublishedHealth(it.equals("ok"), problems, omitted));
-    } catch (RefusedException noJson) {
-      return Optional.empty();
-    }
+    Cursor root = Payloads.parse(payload);
+    List<Map<String, String>> problems =
+        root.get("problems").items().stream().map(PublishedHealth::texts).toList();
+    int omitted = root.get("omitted").integer(0, Integer.MAX_VALUE).orElse(0);
+    return root.get("status")
+        .text()
+        .map(it -> new PublishedHealth(it.equals("ok"), problems, omitted));
   }
 
   private static PublishedHealth inferred(Collection<String> displays, InventoryReport report) {

@@ -7,7 +7,7 @@ import io.segmenta.release.format.Manifest;
 import io.segmenta.release.format.Offer;
 import io.segmenta.release.format.Progress;
 import io.segmenta.release.format.ReleaseFile;
-import io.segmenta.release.tools.Rollout.Verdict;
+import io.segmenta.release.tools.Rollout.Status;
 import io.segmenta.support.inventory.Parts;
 import io.segmenta.support.text.Words;
 import java.io.IOException;
@@ -28,14 +28,14 @@ final class Push implements Rollout.Actions {
   private static final Duration BETWEEN_LINES = Duration.ofSeconds(1);
 
   /** How long a pilot may take to answer the roll call, where the broker retains nothing of it. */
-  private static final Duration PILOTS_ANSWER = Duration.ofSeconds(5);
+  private static final Duration PILOT_TIMEOUT = Duration.ofSeconds(5);
 
   private static final String UPGRADE =
       "it needs an upgrade of Segmenta, since its version refuses a release with a configuration";
 
   private final ReleaseFile release;
   private final Rollout.Plan plan;
-  private final Audience audience;
+  private final Recipients recipients;
   private final PrintWriter out;
   private final GroupTopics topics;
   private final byte[] offer;
@@ -45,27 +45,32 @@ final class Push implements Rollout.Actions {
   private final Rollout rollout;
   private String progress = "";
 
-  Push(Client client, ReleaseFile release, Rollout.Plan plan, Audience audience, PrintWriter out) {
+  Push(
+      Client client,
+      ReleaseFile release,
+      Rollout.Plan plan,
+      Recipients recipients,
+      PrintWriter out) {
     this.release = release;
     this.plan = plan;
-    this.audience = audience;
+    this.recipients = recipients;
     this.out = out;
     topics = new GroupTopics(release.manifest().group());
     offer = new Offer(release.signed(), plan.ticket()).toBytes();
     fleet = new Fleet(client, Optional.of(topics.group()), (name, inventory) -> {});
-    publisher = new WindowedPublisher(client, plan.patience().plus(Fleet.SEARCH));
+    publisher = new WindowedPublisher(client, plan.timeout().plus(Fleet.SEARCH_TIMEOUT));
     retained = new RetainedReleases(topics, release, publisher, fleet);
     rollout = new Rollout(plan, this);
   }
 
   /** Rolls the release out, and tells whether every gateway that is online runs it. */
   boolean run() throws IOException, InterruptedException {
-    audience.filters().forEach(fleet::follow);
+    recipients.filters().forEach(fleet::follow);
     fleet.confirm();
     publisher.publish(topics.rollCall(), new byte[] {'?'}, false);
     publisher.flush();
     fleet.settle();
-    if (audience.pilot()) {
+    if (recipients.pilot()) {
       awaitPilots();
     }
     checkBeforehand(members().values());
@@ -76,13 +81,13 @@ final class Push implements Rollout.Actions {
       fleet.checkConnected();
       NavigableMap<String, FleetMember> members = members();
       Duration now = Duration.ofNanos(System.nanoTime() - start);
-      if (now.compareTo(nextLine) >= 0 && tellProgress(members.values())) {
+      if (now.compareTo(nextLine) >= 0 && printProgress(members.values())) {
         nextLine = now.plus(BETWEEN_LINES);
       }
-      Verdict verdict = rollout.step(members, now);
+      Status status = rollout.step(members, now);
       publisher.flush();
-      if (verdict != Verdict.UNDER_WAY) {
-        return finish(members.values(), verdict);
+      if (status != Status.UNDER_WAY) {
+        return finish(members.values(), status);
       }
       Thread.sleep(STEP.toMillis());
     }
@@ -90,12 +95,12 @@ final class Push implements Rollout.Actions {
 
   @Override
   public void offer(String gateway) throws IOException {
-    retained.stock();
+    retained.upload();
     publisher.publish(topics.to(gateway), offer, false);
   }
 
   @Override
-  public void call(String gateway) throws IOException {
+  public void requestReport(String gateway) throws IOException {
     publisher.publish(topics.to(gateway), new byte[0], false);
   }
 
@@ -106,15 +111,15 @@ final class Push implements Rollout.Actions {
 
   private NavigableMap<String, FleetMember> members() {
     NavigableMap<String, FleetMember> members = fleet.members();
-    audience.skipped().forEach(members::remove);
+    recipients.skipped().forEach(members::remove);
     return members;
   }
 
   private void awaitPilots() throws IOException, InterruptedException {
-    Set<String> unknown = new LinkedHashSet<>(audience.filters());
+    Set<String> unknown = new LinkedHashSet<>(recipients.filters());
     long start = System.nanoTime();
     while (!fleet.members().keySet().containsAll(unknown)) {
-      if (System.nanoTime() - start > PILOTS_ANSWER.toNanos()) {
+      if (System.nanoTime() - start > PILOT_TIMEOUT.toNanos()) {
         unknown.removeAll(fleet.members().keySet());
         throw new RefusedException(
             "The group %s has no gateway with the base topic %s%s. 'segmenta fleet' lists them."
@@ -129,9 +134,9 @@ final class Push implements Rollout.Actions {
     // One that is offline may still run a configuration which the group has dropped since.
     boolean configured =
         members.stream().anyMatch(it -> it.online() && it.contents().configured())
-            || (!audience.pilot()
+            || (!recipients.pilot()
                 && retained.current().filter(Manifest::hasConfiguration).isPresent());
-    if (configured && !release.manifest().hasConfiguration() && !audience.dropConfiguration()) {
+    if (configured && !release.manifest().hasConfiguration() && !recipients.dropConfiguration()) {
       throw new RefusedException(
           "This release has no configuration, so it would remove the values and displays of the one"
               + " before. Build it with --config or --from, or push it with --drop-config.");
@@ -147,7 +152,7 @@ final class Push implements Rollout.Actions {
     return member.contents().format() < release.manifest().format();
   }
 
-  private boolean tellProgress(Collection<FleetMember> members) {
+  private boolean printProgress(Collection<FleetMember> members) {
     String line =
         "%d of %d online gateways run it%s%s."
             .formatted(
@@ -172,29 +177,29 @@ final class Push implements Rollout.Actions {
     return count == 0 ? "" : ", " + count + " " + words;
   }
 
-  private boolean finish(Collection<FleetMember> members, Verdict verdict) throws IOException {
+  private boolean finish(Collection<FleetMember> members, Status status) throws IOException {
     long updated = members.stream().filter(rollout::isUpdated).count();
     long online = members.stream().filter(FleetMember::online).count();
-    boolean passed = verdict == Verdict.PASSED;
+    boolean passed = status == Status.PASSED;
     String name = "Release " + release.manifest().serial();
     String runs =
         "it runs on " + updated + " of " + online + " online gateways" + overriding(members);
     if (!passed) {
       retained.withdraw();
       String nobody =
-          audience.pilot()
+          recipients.pilot()
               ? "none of these gateways is online"
               : "no gateway of the group " + Words.quote(topics.group()) + " is online";
       say(name + " has not passed: " + (online == 0 ? nobody + fleet.hint() : runs) + ".");
-    } else if (audience.pilot()) {
+    } else if (recipients.pilot()) {
       // Its pieces stay, for a pilot that must fetch a damaged file again.
       say(name + " is with its pilots: " + runs + ". Push it without --only to go on.");
     } else {
       retained.promote();
       say(name + " has passed: " + runs + ".");
     }
-    tellOfEach(members, passed && !audience.pilot());
-    return passed && updated == (audience.pilot() ? members.size() : online);
+    printEachGateway(members, passed && !recipients.pilot());
+    return passed && updated == (recipients.pilot() ? members.size() : online);
   }
 
   private String overriding(Collection<FleetMember> members) {
@@ -205,15 +210,15 @@ final class Push implements Rollout.Actions {
     return count == 0 ? "" : ", but only in part on " + count;
   }
 
-  private void tellOfEach(Collection<FleetMember> members, boolean promoted) {
+  private void printEachGateway(Collection<FleetMember> members, boolean promoted) {
     for (FleetMember member : members) {
       plan.parts()
           .overriddenBy(member)
           .forEach(it -> say(member.name() + ": " + Parts.override(it)));
     }
-    NavigableMap<String, String> causes = rollout.stragglers(members, promoted);
+    NavigableMap<String, String> causes = rollout.whyNotUpdated(members, promoted);
     members.stream().filter(this::isOutdated).forEach(member -> causes.put(member.name(), UPGRADE));
-    audience.skipped().forEach(gateway -> causes.put(gateway, "it was skipped"));
+    recipients.skipped().forEach(gateway -> causes.put(gateway, "it was skipped"));
     causes.forEach((gateway, cause) -> say(gateway + ": " + cause));
   }
 }

@@ -92,21 +92,21 @@ final class PushCommand implements Callable<Integer> {
     if (first < 1) {
       throw new ParameterException(spec.commandLine(), "--first must be 1 or more");
     }
-    Duration patience = patience();
-    Audience audience = audience();
+    Duration timeout = timeout();
+    Recipients recipients = recipients();
     ReleaseFile release = ReleaseCommand.read(file);
     Rollout.Plan plan =
         new Rollout.Plan(
             release.signed().digest(),
             UUID.randomUUID().toString(),
             first,
-            patience,
+            timeout,
             ReleaseParts.of(release, inspector));
     announce(release.manifest());
     for (int connections = 1; ; connections++) {
-      Client client = connect(connections == 1 ? Duration.ZERO : patience);
+      Client client = connect(connections == 1 ? Duration.ZERO : timeout);
       try {
-        return new Push(client, release, plan, audience, out).run() ? 0 : 1;
+        return new Push(client, release, plan, recipients, out).run() ? 0 : 1;
       } catch (IOException e) {
         if (!client.ended().isDone() || connections == MAX_CONNECTIONS) {
           throw e;
@@ -118,7 +118,7 @@ final class PushCommand implements Callable<Integer> {
     }
   }
 
-  private Duration patience() {
+  private Duration timeout() {
     try {
       return Durations.parse(wait);
     } catch (RefusedException e) {
@@ -126,9 +126,9 @@ final class PushCommand implements Callable<Integer> {
     }
   }
 
-  private Audience audience() {
+  private Recipients recipients() {
     if (only.isEmpty()) {
-      return new Audience(broker.gateways(), false, skipped, dropConfiguration);
+      return new Recipients(broker.gateways(), false, skipped, dropConfiguration);
     }
     if (hasFilter()) {
       throw new ParameterException(spec.commandLine(), "give --only or --gateways, not both");
@@ -136,7 +136,7 @@ final class PushCommand implements Callable<Integer> {
     try {
       List<String> names =
           only.stream().map(String::strip).map(TopicFilters::checkPrefix).distinct().toList();
-      return new Audience(names, true, skipped, dropConfiguration);
+      return new Recipients(names, true, skipped, dropConfiguration);
     } catch (RefusedException e) {
       throw new ParameterException(spec.commandLine(), "--only: " + e.getMessage(), e);
     }
@@ -156,8 +156,8 @@ final class PushCommand implements Callable<Integer> {
     }
   }
 
-  private Client connect(Duration patience) throws IOException, InterruptedException {
-    long end = System.nanoTime() + patience.toNanos();
+  private Client connect(Duration timeout) throws IOException, InterruptedException {
+    long end = System.nanoTime() + timeout.toNanos();
     while (true) {
       try {
         return broker.connect(clients);

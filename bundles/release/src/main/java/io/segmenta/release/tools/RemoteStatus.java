@@ -2,7 +2,6 @@ package io.segmenta.release.tools;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.segmenta.api.input.RefusedException;
 import io.segmenta.release.format.InventoryReport;
 import io.segmenta.support.health.HealthText;
 import io.segmenta.support.json.Json;
@@ -17,7 +16,7 @@ import java.util.stream.Collectors;
 
 /** A gateway's status as its retained topics give it. */
 final class RemoteStatus {
-  private static final String NONE = "-";
+
   private static final String AVAILABILITY = "/availability";
 
   private final String base;
@@ -97,14 +96,14 @@ final class RemoteStatus {
       Cursor state = json(id + "/state");
       String shown =
           state.get("fields").entries().stream()
-              .map(field -> "[" + text(field, "shown") + "]")
+              .map(field -> "[" + Payloads.text(field, "shown") + "]")
               .collect(Collectors.joining(" "));
       String availability = payload(id + AVAILABILITY);
       table.row(
           id,
-          text(state, "chip"),
-          shown.isEmpty() ? NONE : shown,
-          availability.isEmpty() ? NONE : availability);
+          Payloads.text(state, "chip"),
+          shown.isEmpty() ? Payloads.NONE : shown,
+          availability.isEmpty() ? Payloads.NONE : availability);
     }
     return table.toString();
   }
@@ -113,7 +112,7 @@ final class RemoteStatus {
     return Words.oneLine(
         "version %s, %s, %s"
             .formatted(
-                text(inventory, "version"),
+                Payloads.text(inventory, "version"),
                 inventory.get("release").text().map(it -> "release " + it).orElse("no release"),
                 inventory.get("group").text().map(it -> "group " + it).orElse("updates are off")));
   }
@@ -123,15 +122,7 @@ final class RemoteStatus {
   }
 
   private Cursor json(String topic) {
-    try {
-      return Cursor.root(Json.parse(payload(topic)));
-    } catch (RefusedException noJson) {
-      return Cursor.root(Json.parse("null"));
-    }
-  }
-
-  private static String text(Cursor at, String key) {
-    return at.get(key).text().orElse(NONE);
+    return Payloads.parse(retained.getOrDefault(topic, new byte[0]));
   }
 
   private static String section(String title, String lines) {

@@ -27,7 +27,7 @@ final class RetainedReleases {
   private volatile byte[] retainedOffer = {};
   private Set<String> listed = Set.of();
   private Set<String> ofCurrent = Set.of();
-  private boolean stocked;
+  private boolean uploaded;
 
   RetainedReleases(
       GroupTopics topics, ReleaseFile release, WindowedPublisher publisher, Fleet fleet) {
@@ -48,11 +48,11 @@ final class RetainedReleases {
   }
 
   /** Puts the release's pieces on the broker, once. */
-  void stock() throws IOException {
-    if (stocked) {
+  void upload() throws IOException {
+    if (uploaded) {
       return;
     }
-    stocked = true;
+    uploaded = true;
     ofCurrent = current().map(Manifest::pieces).orElse(Set.of());
     Set<String> indexed =
         new String(retainedIndex, UTF_8).lines().filter(Sha256::isHash).collect(Collectors.toSet());
@@ -66,7 +66,7 @@ final class RetainedReleases {
 
   /** Makes the release the one that all gateways take, and clears the pieces of the one before. */
   void promote() throws IOException {
-    stock();
+    upload();
     publisher.publish(topics.current(), new Offer(release.signed(), "").toBytes(), true);
     publisher.flush();
     keepOnly(release.pieces().keySet());
@@ -74,7 +74,7 @@ final class RetainedReleases {
 
   /** Clears the pieces of a release that has not passed. */
   void withdraw() throws IOException {
-    if (stocked) {
+    if (uploaded) {
       keepOnly(ofCurrent);
     }
   }

@@ -16,11 +16,11 @@ import java.util.Set;
 import java.util.TreeMap;
 
 /**
- * Decides who is offered a release, and when. It goes by the gateways' reports alone, so a rollout
- * that is run again carries on where the last one stood.
+ * Decides who is offered a release, and when. It uses only the gateways' reports, so a rollout that
+ * is run again carries on where the last one stood.
  */
 final class Rollout {
-  /** Each wave brings the number that run it to this many times as much: 1, 10, 100, 1,000. */
+  /** Each wave multiplies the number of gateways that run the release: 1, 10, 100, 1,000. */
   private static final int GROWTH = 10;
 
   /** An offer is not retained, so it is repeated until the gateway answers. */
@@ -29,20 +29,18 @@ final class Rollout {
   /** A gateway ends any trial within this, even one that loses the broker. */
   private static final Duration LONGEST_TRIAL = Duration.ofMinutes(2);
 
-  /** Where a rollout stands. */
-  enum Verdict {
+  enum Status {
     UNDER_WAY,
     /** Every gateway that answers runs the release, and at least one does. */
     PASSED,
     STOPPED
   }
 
-  /** What a rollout does. */
   interface Actions {
     void offer(String gateway) throws IOException;
 
     /** Asks a gateway for its report. */
-    void call(String gateway) throws IOException;
+    void requestReport(String gateway) throws IOException;
 
     void say(String line);
   }
@@ -50,9 +48,9 @@ final class Rollout {
   /**
    * The operator's choices.
    *
-   * @param patience how long a gateway may make no progress
+   * @param timeout how long a gateway may make no progress
    */
-  record Plan(String digest, String ticket, int first, Duration patience, ReleaseParts parts) {}
+  record Plan(String digest, String ticket, int first, Duration timeout, ReleaseParts parts) {}
 
   private final Plan plan;
   private final Actions actions;
@@ -71,9 +69,9 @@ final class Rollout {
    *
    * @param now the time since the first step
    */
-  Verdict step(NavigableMap<String, FleetMember> members, Duration now) throws IOException {
+  Status step(NavigableMap<String, FleetMember> members, Duration now) throws IOException {
     for (FleetMember member : members.values()) {
-      if (isInDoubt(member) && !failures.containsKey(member.name())) {
+      if (blocksNextWave(member) && !failures.containsKey(member.name())) {
         wave.computeIfAbsent(member.name(), name -> new Turn(now));
       }
     }
@@ -85,9 +83,9 @@ final class Rollout {
       }
     }
     if (!wave.isEmpty()) {
-      return Verdict.UNDER_WAY;
+      return Status.UNDER_WAY;
     }
-    return failures.isEmpty() ? nextWave(members.values(), now) : Verdict.STOPPED;
+    return failures.isEmpty() ? nextWave(members.values(), now) : Status.STOPPED;
   }
 
   /**
@@ -95,7 +93,7 @@ final class Rollout {
    *
    * @param promoted whether it stays on the broker for the whole group
    */
-  NavigableMap<String, String> stragglers(Collection<FleetMember> members, boolean promoted) {
+  NavigableMap<String, String> whyNotUpdated(Collection<FleetMember> members, boolean promoted) {
     NavigableMap<String, String> causes = new TreeMap<>(failures);
     for (FleetMember member : members) {
       if (isSilent(member)) {
@@ -114,8 +112,8 @@ final class Rollout {
     return member.online() && member.answered() && member.runs(plan.digest());
   }
 
-  /** Tells whether a gateway must prove itself before any other is touched. */
-  private boolean isInDoubt(FleetMember member) {
+  /** Tells whether a gateway must be running the release before any other is offered it. */
+  private boolean blocksNextWave(FleetMember member) {
     if (canaries.contains(member.name())) {
       return !isUpdated(member);
     }
@@ -138,7 +136,7 @@ final class Rollout {
     return member.online() && !member.answered();
   }
 
-  private Verdict nextWave(Collection<FleetMember> members, Duration now) throws IOException {
+  private Status nextWave(Collection<FleetMember> members, Duration now) throws IOException {
     long updated = members.stream().filter(this::isUpdated).count();
     List<FleetMember> waiting =
         members.stream()
@@ -146,7 +144,7 @@ final class Rollout {
             .sorted(Comparator.comparingInt(this::overrides))
             .toList();
     if (!waiting.isEmpty()) {
-      // What a gateway overrides it has not tried, so it proves nothing for those that do not.
+      // A gateway has not tried the parts that it overrides, so it is no canary for the others.
       int fewest = overrides(waiting.get(0));
       long proven = members.stream().filter(it -> isUpdated(it) && overrides(it) <= fewest).count();
       long size = proven < plan.first() ? plan.first() - proven : proven * (GROWTH - 1);
@@ -158,19 +156,19 @@ final class Rollout {
         turn.isCanary = proven < plan.first();
         wave.put(member.name(), turn);
       }
-      return Verdict.UNDER_WAY;
+      return Status.UNDER_WAY;
     }
     List<FleetMember> silent = members.stream().filter(Rollout::isSilent).toList();
-    if ((updated == 0 || !silent.isEmpty()) && now.compareTo(plan.patience()) < 0) {
+    if ((updated == 0 || !silent.isEmpty()) && now.compareTo(plan.timeout()) < 0) {
       if (now.minus(lastCall).compareTo(REPEAT) >= 0) {
         lastCall = now;
         for (FleetMember member : silent) {
-          actions.call(member.name());
+          actions.requestReport(member.name());
         }
       }
-      return Verdict.UNDER_WAY;
+      return Status.UNDER_WAY;
     }
-    return updated == 0 ? Verdict.STOPPED : Verdict.PASSED;
+    return updated == 0 ? Status.STOPPED : Status.PASSED;
   }
 
   /** One gateway's part in a wave. */
@@ -207,10 +205,10 @@ final class Rollout {
         return true;
       }
       answer.ifPresent(progress -> note(progress, now));
-      if (now.minus(lastProgress).compareTo(patience(answer)) >= 0) {
-        return fail(member, silence(member, update));
+      if (now.minus(lastProgress).compareTo(timeout(answer)) >= 0) {
+        return fail(member, timeoutCause(member, update));
       }
-      // Even one that has answered is asked now and then, in case its last word was lost.
+      // Even one that has answered is asked now and then, in case its last report was lost.
       Duration repeat = answer.isEmpty() ? REPEAT : REPEAT.multipliedBy(3);
       if (member.online() && lastOffer.map(now::minus).orElse(repeat).compareTo(repeat) >= 0) {
         lastOffer = Optional.of(now);
@@ -231,14 +229,12 @@ final class Rollout {
       }
     }
 
-    private Duration patience(Optional<Progress> answer) {
+    private Duration timeout(Optional<Progress> answer) {
       boolean trying = answer.filter(it -> it.state() == State.TRYING).isPresent();
-      return trying && plan.patience().compareTo(LONGEST_TRIAL) < 0
-          ? LONGEST_TRIAL
-          : plan.patience();
+      return trying && plan.timeout().compareTo(LONGEST_TRIAL) < 0 ? LONGEST_TRIAL : plan.timeout();
     }
 
-    private String silence(FleetMember member, Optional<Progress> update) {
+    private String timeoutCause(FleetMember member, Optional<Progress> update) {
       if (member.online()) {
         return update.map(Progress::message).orElse("it does not answer the offer");
       }

@@ -20,12 +20,12 @@ final class WindowedPublisher {
   private record Sent(String topic, Future<Void> taken) {}
 
   private final Messaging client;
-  private final Duration patience;
+  private final Duration timeout;
   private final Deque<Sent> inFlight = new ArrayDeque<>();
 
-  WindowedPublisher(Messaging client, Duration patience) {
+  WindowedPublisher(Messaging client, Duration timeout) {
     this.client = client;
-    this.patience = patience;
+    this.timeout = timeout;
   }
 
   void publish(String topic, byte[] payload, boolean retained) throws IOException {
@@ -45,7 +45,7 @@ final class WindowedPublisher {
   private void await(Sent sent) throws IOException {
     String failure = "the broker has not taken a message on " + sent.topic();
     try {
-      sent.taken().get(patience.toMillis(), TimeUnit.MILLISECONDS);
+      sent.taken().get(timeout.toMillis(), TimeUnit.MILLISECONDS);
     } catch (ExecutionException e) {
       throw new IOException(
           failure + ": " + Words.cause(e.getCause() == null ? e : e.getCause()), e);

@@ -169,7 +169,8 @@ class DownloadsTest {
 
     rig.broker.publish(TOPICS.piece(last), new byte[release.piece(last).length], true);
     rig.pass(ofMinutes(5));
-    assertThat(rig.refusal()).contains("never came whole: piece 3 of 'a.jar' was changed");
+    assertThat(rig.refusal())
+        .contains("was not downloaded in time: piece 3 of 'a.jar' was changed");
     assertThat(rig.installs).isZero();
 
     rig.stock(release);

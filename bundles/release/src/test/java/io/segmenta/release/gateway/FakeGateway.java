@@ -6,9 +6,9 @@ import io.segmenta.api.health.HealthProblem;
 import io.segmenta.api.health.ProblemKind;
 import io.segmenta.deploy.ledger.Failure;
 import io.segmenta.deploy.store.Jar;
+import io.segmenta.deploy.trial.Snapshot;
 import io.segmenta.deploy.trial.Symptom;
 import io.segmenta.deploy.trial.Target;
-import io.segmenta.deploy.trial.Vitals;
 import java.time.Duration;
 import java.util.Collection;
 import java.util.HashMap;
@@ -22,7 +22,7 @@ import java.util.function.Supplier;
  * A gateway with one display, which fails as a test tells it to. Some files change its displays.
  */
 final class FakeGateway implements Target {
-  private static final String METER = Vitals.display("meter");
+  private static final String METER = Snapshot.display("meter");
 
   /** Why {@code new.jar} does not start. */
   Optional<Failure> refusal = Optional.empty();
@@ -83,7 +83,7 @@ final class FakeGateway implements Target {
   }
 
   @Override
-  public Vitals vitals() {
+  public Snapshot snapshot() {
     Map<Plugin, Symptom> drivers = new HashMap<>();
     for (Jar jar : running) {
       if (jar.file().equals(throwing)) {
@@ -91,23 +91,25 @@ final class FakeGateway implements Target {
             jar.plugin(), symptom(ProblemKind.PLUGIN, FailureMode.THREW, throwing + " threw"));
       }
     }
-    Vitals vitals =
-        new Vitals(Set.of(Vitals.CORE, Vitals.BROKER, METER), Map.of(), List.of(), drivers, true);
+    Snapshot snapshot =
+        new Snapshot(
+            Set.of(Snapshot.CORE, Snapshot.BROKER, METER), Map.of(), List.of(), drivers, true);
     if (panels.get().contains("unwired.yaml")) {
-      vitals =
-          vitals.with(
-              Vitals.display("unwired"),
+      snapshot =
+          snapshot.with(
+              Snapshot.display("unwired"),
               symptom(ProblemKind.CHIP, FailureMode.FAILED, "no answer"));
     }
     if (panels.get().contains("no-meter.yaml")) {
-      vitals = new Vitals(Set.of(Vitals.CORE, Vitals.BROKER), Map.of(), List.of(), drivers, true);
+      snapshot =
+          new Snapshot(Set.of(Snapshot.CORE, Snapshot.BROKER), Map.of(), List.of(), drivers, true);
     }
     if (dark) {
-      vitals = vitals.with(METER, symptom(ProblemKind.CHIP, FailureMode.FAILED, "no answer"));
+      snapshot = snapshot.with(METER, symptom(ProblemKind.CHIP, FailureMode.FAILED, "no answer"));
     }
     return brokerLost
-        ? vitals.with(Vitals.BROKER, Symptom.waiting(ProblemKind.BROKER, "lost"))
-        : vitals;
+        ? snapshot.with(Snapshot.BROKER, Symptom.waiting(ProblemKind.BROKER, "lost"))
+        : snapshot;
   }
 
   @Override

@@ -8,7 +8,7 @@ import io.segmenta.release.format.InventoryContents;
 import io.segmenta.release.format.InventoryReport;
 import io.segmenta.release.format.Progress;
 import io.segmenta.release.format.Progress.State;
-import io.segmenta.release.tools.Rollout.Verdict;
+import io.segmenta.release.tools.Rollout.Status;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -30,7 +30,7 @@ class RolloutTest implements Rollout.Actions {
   private final List<String> called = new ArrayList<>();
   private Rollout rollout = rollout(1, "now");
   private Duration now = Duration.ZERO;
-  private Verdict verdict = Verdict.UNDER_WAY;
+  private Status status = Status.UNDER_WAY;
 
   @Test
   void wavesGrowTenfoldAndEachGatewayIsAskedOnce() throws IOException {
@@ -38,7 +38,7 @@ class RolloutTest implements Rollout.Actions {
       online("g" + i, OLD);
     }
     List<Integer> waves = new ArrayList<>();
-    while (pass(1) == Verdict.UNDER_WAY) {
+    while (pass(1) == Status.UNDER_WAY) {
       if (!offered.isEmpty()) {
         waves.add(offered.size());
         offered.forEach(name -> online(name, NEW));
@@ -46,7 +46,7 @@ class RolloutTest implements Rollout.Actions {
       }
     }
     assertThat(waves).containsExactly(1, 9, 90, 900);
-    assertThat(verdict).isEqualTo(Verdict.PASSED);
+    assertThat(status).isEqualTo(Status.PASSED);
   }
 
   @Test
@@ -58,9 +58,9 @@ class RolloutTest implements Rollout.Actions {
     online("a", NEW);
     online("b", update(State.FAILED, "now", 0));
 
-    assertThat(pass(1)).isEqualTo(Verdict.STOPPED);
+    assertThat(pass(1)).isEqualTo(Status.STOPPED);
     assertThat(offered).containsExactlyInAnyOrder("a", "b");
-    assertThat(stragglers())
+    assertThat(whyNotUpdated())
         .containsExactly(
             entry("b", "FAILED"),
             entry("c", "it was not offered the release"),
@@ -68,9 +68,9 @@ class RolloutTest implements Rollout.Actions {
 
     rollout = rollout(1, "later");
     offered.clear();
-    assertThat(pass(1)).isEqualTo(Verdict.UNDER_WAY);
+    assertThat(pass(1)).isEqualTo(Status.UNDER_WAY);
     online("b", refusal("later"));
-    assertThat(pass(1)).isEqualTo(Verdict.STOPPED);
+    assertThat(pass(1)).isEqualTo(Status.STOPPED);
     assertThat(offered).containsExactly("b");
   }
 
@@ -85,7 +85,7 @@ class RolloutTest implements Rollout.Actions {
     online("c", NEW);
     pass(1);
     online("b", NEW);
-    assertThat(pass(1)).isEqualTo(Verdict.PASSED);
+    assertThat(pass(1)).isEqualTo(Status.PASSED);
     assertThat(offered).containsExactly("c", "b");
   }
 
@@ -113,9 +113,9 @@ class RolloutTest implements Rollout.Actions {
     offered.forEach(name -> online(name, NEW));
     offline("a", NEW);
 
-    assertThat(pass(61)).isEqualTo(Verdict.STOPPED);
+    assertThat(pass(61)).isEqualTo(Status.STOPPED);
     assertThat(offered).hasSize(10);
-    assertThat(stragglers().get("a")).contains("went offline with the release");
+    assertThat(whyNotUpdated().get("a")).contains("went offline with the release");
   }
 
   @Test
@@ -126,10 +126,10 @@ class RolloutTest implements Rollout.Actions {
     pass(1);
     offline("b", update(State.TRYING, "now", 0));
 
-    assertThat(pass(119)).isEqualTo(Verdict.UNDER_WAY);
-    assertThat(pass(2)).isEqualTo(Verdict.STOPPED);
+    assertThat(pass(119)).isEqualTo(Status.UNDER_WAY);
+    assertThat(pass(2)).isEqualTo(Status.STOPPED);
     assertThat(offered).containsExactly("a", "b");
-    assertThat(stragglers().get("b")).contains("has not come back");
+    assertThat(whyNotUpdated().get("b")).contains("has not come back");
   }
 
   @Test
@@ -137,10 +137,10 @@ class RolloutTest implements Rollout.Actions {
     online("a", OLD);
     for (int pieces = 0; pieces < 5; pieces++) {
       online("a", update(State.DOWNLOADING, "now", pieces));
-      assertThat(pass(50)).isEqualTo(Verdict.UNDER_WAY);
+      assertThat(pass(50)).isEqualTo(Status.UNDER_WAY);
     }
-    assertThat(pass(11)).isEqualTo(Verdict.STOPPED);
-    assertThat(stragglers()).containsExactly(entry("a", "DOWNLOADING"));
+    assertThat(pass(11)).isEqualTo(Status.STOPPED);
+    assertThat(whyNotUpdated()).containsExactly(entry("a", "DOWNLOADING"));
   }
 
   @Test
@@ -151,10 +151,10 @@ class RolloutTest implements Rollout.Actions {
     pass(1);
     online("b", NEW);
 
-    assertThat(pass(60)).isEqualTo(Verdict.PASSED);
+    assertThat(pass(60)).isEqualTo(Status.PASSED);
     assertThat(offered).containsExactly("b");
     assertThat(called).isNotEmpty().containsOnly("a");
-    assertThat(stragglers())
+    assertThat(whyNotUpdated())
         .containsExactly(
             entry("a", "it is marked online, but does not answer"),
             entry("c", "it is offline; it takes the release on its return"));
@@ -165,8 +165,8 @@ class RolloutTest implements Rollout.Actions {
     offline("a", NEW);
     members.put("forged", new FleetMember("forged", NEW, contents("forged"), true, false));
 
-    assertThat(pass(59)).isEqualTo(Verdict.UNDER_WAY);
-    assertThat(pass(2)).isEqualTo(Verdict.STOPPED);
+    assertThat(pass(59)).isEqualTo(Status.UNDER_WAY);
+    assertThat(pass(2)).isEqualTo(Status.STOPPED);
   }
 
   @Override
@@ -175,7 +175,7 @@ class RolloutTest implements Rollout.Actions {
   }
 
   @Override
-  public void call(String gateway) {
+  public void requestReport(String gateway) {
     called.add(gateway);
   }
 
@@ -195,16 +195,16 @@ class RolloutTest implements Rollout.Actions {
         List.of(new Part(Part.Kind.BUNDLE, bundle, "deploy/x.jar", Part.Origin.OWN)));
   }
 
-  private Verdict pass(int seconds) throws IOException {
+  private Status pass(int seconds) throws IOException {
     for (int i = 0; i < 4 * seconds; i++) {
-      verdict = rollout.step(members, now);
+      status = rollout.step(members, now);
       now = now.plusMillis(250);
     }
-    return verdict;
+    return status;
   }
 
-  private Map<String, String> stragglers() {
-    return rollout.stragglers(members.values(), verdict == Verdict.PASSED);
+  private Map<String, String> whyNotUpdated() {
+    return rollout.whyNotUpdated(members.values(), status == Status.PASSED);
   }
 
   private void online(String name, InventoryReport report) {

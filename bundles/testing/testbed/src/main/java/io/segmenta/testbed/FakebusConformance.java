@@ -20,7 +20,7 @@ public abstract class FakebusConformance extends TransportConformance {
   private final Endpoint endpoint;
   private @Nullable Trace trace;
 
-  /** Makes the suite for a device, whose bus has this name in the trace. */
+  /** The bus is named as in the trace. */
   protected FakebusConformance(String bus, Endpoint endpoint) {
     this.bus = bus;
     this.endpoint = endpoint;

@@ -15,7 +15,7 @@ public final class GlassModel {
   /** A field's value, and the payload that the gateway takes for the stored one. */
   private record Outcome(String glass, String had) {}
 
-  /** What befalls the gateway while messages are published. */
+  /** What happens to the gateway while messages are published. */
   public enum Mishap {
     NONE,
     STALL,
@@ -25,8 +25,6 @@ public final class GlassModel {
   }
 
   /**
-   * Makes one.
-   *
    * @param session whether the broker queues for a gateway that is away, as on MQTT 5
    * @param marksRetained whether it says which new messages are retained
    */

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
  * What every transport to {@code /dev/i2c-N} does alike, on top of the suite for all transports.
  */
 public abstract class LinuxI2cConformance extends FakebusConformance {
-  /** Makes the suite. */
+
   protected LinuxI2cConformance() {
     super("i2c-1", Endpoint.i2c(BusName.parse("i2c:1"), 0x3E));
   }

@@ -244,9 +244,10 @@ public final class Relay implements AutoCloseable {
       if (header == SUBSCRIBE) {
         subscribePackets.incrementAndGet();
       }
-      boolean meddling = !wildcardsFetch || !marksRetained || mostSubscriptions < Integer.MAX_VALUE;
-      if (meddling && (header == SUBSCRIBE || header == UNSUBSCRIBE)) {
-        meddle(body, header == SUBSCRIBE);
+      boolean rewriting =
+          !wildcardsFetch || !marksRetained || mostSubscriptions < Integer.MAX_VALUE;
+      if (rewriting && (header == SUBSCRIBE || header == UNSUBSCRIBE)) {
+        rewriteFilters(body, header == SUBSCRIBE);
       }
       if ((header & 0xF0) == PUBLISH) {
         refuseIfAsked(body);
@@ -260,7 +261,7 @@ public final class Relay implements AutoCloseable {
   }
 
   // After the packet id and the properties come the filters, in SUBSCRIBE each with its options.
-  private void meddle(byte[] body, boolean subscribing) {
+  private void rewriteFilters(byte[] body, boolean subscribing) {
     BitSet refused = new BitSet();
     int at = 3 + body[2];
     for (int index = 0; at < body.length; index++) {

@@ -159,7 +159,7 @@ public final class TestClient implements AutoCloseable {
       if (end - System.nanoTime() <= 0) {
         List<String> texts = texts(topic);
         List<String> last = texts.subList(Math.max(0, texts.size() - 5), texts.size());
-        throw new AssertionError("waited in vain on " + topic + ", which last had " + last);
+        throw new AssertionError("timed out waiting on " + topic + ", which last had " + last);
       }
       try {
         TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());

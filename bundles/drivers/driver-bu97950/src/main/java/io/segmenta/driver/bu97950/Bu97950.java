@@ -114,28 +114,21 @@ final class Bu97950 implements Chip {
     }
     Transactions transactions = new Transactions();
     for (Run run : Runs.inLine(held, wanted, Bu97950::cover)) {
-      transactions.add(List.of(ADSET | run.start()), bytes(wanted, run.start(), run.length()));
+      transactions.add(List.of(ADSET | run.start()), run.bytesOf(wanted));
     }
     return transactions;
   }
 
   private static Run cover(int first, int last) {
-    int length = last - first + 1;
-    return new Run(first, length, WRITE_OVERHEAD + length);
+    return Run.ofBytes(first, last, WRITE_OVERHEAD);
   }
 
   private Transactions allRam(int[] image) {
     byte[] data =
-        quarterDuty ? LcdRam.nibbles(image, 0, image.length + 1) : bytes(image, 0, image.length);
+        quarterDuty
+            ? LcdRam.nibbles(image, 0, image.length + 1)
+            : cover(0, image.length - 1).bytesOf(image);
     return new Transactions().add(List.of(ADSET), data);
-  }
-
-  private static byte[] bytes(int[] image, int start, int length) {
-    byte[] data = new byte[length];
-    for (int i = 0; i < length; i++) {
-      data[i] = (byte) image[start + i];
-    }
-    return data;
   }
 
   private List<Integer> settings(ChipState state) {

@@ -105,8 +105,7 @@ final class Ht16k33 implements Chip {
   }
 
   private static Run cover(int first, int last) {
-    int length = last - first + 1;
-    return new Run(first, length, WRITE_OVERHEAD + length);
+    return Run.ofBytes(first, last, WRITE_OVERHEAD);
   }
 
   private static int displaySetup(ChipState state) {
@@ -133,11 +132,6 @@ final class Ht16k33 implements Chip {
   }
 
   private static void write(Link link, int[] image, Run run) throws IOException {
-    byte[] bytes = new byte[1 + run.length()];
-    bytes[0] = (byte) run.start();
-    for (int i = 0; i < run.length(); i++) {
-      bytes[1 + i] = (byte) image[(run.start() + i) % RAM_SIZE];
-    }
-    link.write(bytes);
+    link.write(run.bytesOf(run.start(), image));
   }
 }

@@ -10,24 +10,27 @@ public final class Runs {
 
   /** What a write costs on one chip. */
   @FunctionalInterface
-  public interface Tariff {
-    /** Returns the cheapest single write of these addresses. Past the end, the last counts on. */
+  public interface WriteCost {
+    /**
+     * Returns the cheapest single write of these addresses. In a ring, the last may exceed the
+     * size.
+     */
     Run cover(int first, int last);
   }
 
   /** Returns the cheapest writes, and of those the fewest, for a RAM that ends. */
-  public static List<Run> inLine(int[] held, int[] wanted, Tariff tariff) {
-    return split(changed(held, wanted), 0, wanted.length, tariff);
+  public static List<Run> inLine(int[] held, int[] wanted, WriteCost writeCost) {
+    return split(changed(held, wanted), 0, wanted.length, writeCost);
   }
 
   /** Returns the cheapest writes for a RAM whose last address is followed by its first. */
-  public static List<Run> inRing(int[] held, int[] wanted, Tariff tariff) {
+  public static List<Run> inRing(int[] held, int[] wanted, WriteCost writeCost) {
     int[] changed = changed(held, wanted);
-    List<Run> best = split(changed, 0, wanted.length, tariff);
+    List<Run> best = split(changed, 0, wanted.length, writeCost);
     for (int opening = 1; opening < changed.length; opening++) {
-      // Parting two neighbours never pays, so the ring is only opened at gaps.
+      // Splitting adjacent addresses never saves bytes, so the ring is only cut at gaps.
       if (changed[opening] - changed[opening - 1] > 1) {
-        List<Run> plan = split(changed, opening, wanted.length, tariff);
+        List<Run> plan = split(changed, opening, wanted.length, writeCost);
         best = cost(plan) < cost(best) ? plan : best;
       }
     }
@@ -58,7 +61,7 @@ public final class Runs {
   private record Plan(Run run, int next, int cost, int writes) {}
 
   /** Groups the changed addresses into runs, working back from the last of them. */
-  private static List<Run> split(int[] changed, int opening, int size, Tariff tariff) {
+  private static List<Run> split(int[] changed, int opening, int size, WriteCost writeCost) {
     int count = changed.length;
     Plan[] from = new Plan[count + 1];
     from[count] = new Plan(Run.IMPOSSIBLE, count, 0, 0);
@@ -66,7 +69,7 @@ public final class Runs {
       int first = changed[(opening + i) % count];
       for (int next = count; next > i; next--) {
         int last = changed[(opening + next - 1) % count];
-        Run run = tariff.cover(first, last < first ? last + size : last);
+        Run run = writeCost.cover(first, last < first ? last + size : last);
         int cost = run.cost() + from[next].cost();
         int writes = 1 + from[next].writes();
         Plan best = from[i];

@@ -43,7 +43,7 @@ public final class Transactions {
   }
 
   /**
-   * Sends the writes and the settings that changed with them. Settings that hide the RAM ride with
+   * Sends the writes and the settings that changed with them. Settings that hide the RAM go with
    * the first write and any others with the last, so that a half-written RAM is never uncovered.
    */
   public void send(Link link, List<Integer> settings, ChipState wanted) throws IOException {

@@ -89,12 +89,7 @@ abstract class Tm163x implements Chip {
       selectWriting(link);
     }
     for (Run run : runs) {
-      byte[] frame = new byte[run.cost()];
-      frame[0] = (byte) (SET_ADDRESS | run.start());
-      for (int i = 0; i < run.length(); i++) {
-        frame[1 + i] = (byte) image[run.start() + i];
-      }
-      link.write(frame);
+      link.write(run.bytesOf(SET_ADDRESS | run.start(), image));
     }
     if (control.isPresent() && !hides) {
       link.write(new byte[] {(byte) control.getAsInt()});
@@ -102,8 +97,7 @@ abstract class Tm163x implements Chip {
   }
 
   private static Run cover(int first, int last) {
-    int length = last - first + 1;
-    return new Run(first, length, 1 + length);
+    return Run.ofBytes(first, last, 1);
   }
 
   private static int control(ChipState state) {

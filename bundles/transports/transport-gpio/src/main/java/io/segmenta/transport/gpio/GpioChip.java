@@ -77,7 +77,7 @@ final class GpioChip implements Closeable {
     }
     List<String> wanted = name.isEmpty() ? HEADER_LABELS : List.of(name);
     List<String> labels = new ArrayList<>();
-    IOException closedToUs = null;
+    IOException firstFailure = null;
     for (String node : nodes()) {
       try {
         GpioChip chip = new GpioChip(node);
@@ -87,12 +87,13 @@ final class GpioChip implements Closeable {
         labels.add(chip.label);
         chip.close();
       } catch (IOException e) {
-        closedToUs = closedToUs == null ? e : closedToUs;
+        firstFailure = firstFailure == null ? e : firstFailure;
       }
     }
-    // That one may be the wanted chip, and the same numbers on another chip are other pins.
-    if (closedToUs != null) {
-      throw closedToUs;
+    // The chip that failed to open may be the wanted one, and the same numbers on another chip are
+    // other pins.
+    if (firstFailure != null) {
+      throw firstFailure;
     }
     if (!name.isEmpty()) {
       throw new IOException("for 'gpio-chip', " + Words.unknown("label", name, labels));

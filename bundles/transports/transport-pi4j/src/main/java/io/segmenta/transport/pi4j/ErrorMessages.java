@@ -3,7 +3,7 @@ package io.segmenta.transport.pi4j;
 import io.segmenta.support.text.Words;
 import java.util.Objects;
 
-/** Digs the operating system's words out of Pi4J's nested exceptions. */
+/** Finds the operating system's message in Pi4J's nested exceptions. */
 final class ErrorMessages {
   private ErrorMessages() {}
 

@@ -30,7 +30,7 @@ import org.slf4j.LoggerFactory;
  */
 final class ChipSocket implements SimulatedChip {
   private static final Logger LOG = LoggerFactory.getLogger(ChipSocket.class);
-  private static final int KEPT_BREACHES = 32;
+  private static final int MAX_BREACHES = 32;
 
   final ChipLocation place;
   private final String name;
@@ -107,7 +107,7 @@ final class ChipSocket implements SimulatedChip {
     boolean acknowledged =
         use(
             both -> {
-              both.spared().write(bytes.clone());
+              both.faultless().write(bytes.clone());
               both.actual().write(Arrays.copyOf(bytes, length));
               return Acknowledging.tookLastWrite(both.actual());
             });
@@ -124,7 +124,7 @@ final class ChipSocket implements SimulatedChip {
   byte[] read(int count) throws IOException {
     return use(
         both -> {
-          both.spared().read(count);
+          both.faultless().read(count);
           return both.actual().read(count);
         });
   }
@@ -132,19 +132,19 @@ final class ChipSocket implements SimulatedChip {
   void setLine(int line, boolean high) throws IOException {
     use(
         both -> {
-          both.spared().setLine(line, high);
+          both.faultless().setLine(line, high);
           both.actual().setLine(line, high);
           return true;
         });
   }
 
   /** Takes a fault of the chip's own. A hang is its bus's. */
-  void suffer(SimulatedFault fault) throws IOException {
+  void applyFault(SimulatedFault fault) throws IOException {
     switch (fault) {
       case NO_ANSWER -> silent = true;
       case CUT_SHORT -> cutsNextWrite = true;
-      case POWER_LOSS -> strike(Emulator::losePower);
-      case FLIP_BITS -> strike(Emulator::flipBits);
+      case POWER_LOSS -> changeChip(Emulator::losePower);
+      case FLIP_BITS -> changeChip(Emulator::flipBits);
       case HEAL -> {
         silent = false;
         cutsNextWrite = false;
@@ -153,7 +153,7 @@ final class ChipSocket implements SimulatedChip {
     }
   }
 
-  private void strike(Consumer<Emulator> fault) throws IOException {
+  private void changeChip(Consumer<Emulator> fault) throws IOException {
     use(
         both -> {
           fault.accept(both.actual());
@@ -168,7 +168,7 @@ final class ChipSocket implements SimulatedChip {
     try {
       T result = action.apply(both);
       both.actual().takeBreaches();
-      both.spared().takeBreaches().forEach(this::breach);
+      both.faultless().takeBreaches().forEach(this::breach);
       show(both.actual().picture());
       return result;
     } catch (RuntimeException | LinkageError e) {
@@ -193,7 +193,7 @@ final class ChipSocket implements SimulatedChip {
     if (!breaches.contains(what)) {
       LOG.warn("The simulated chip at {} saw a breach of its datasheet: {}", name, what);
       breaches.add(what);
-      if (breaches.size() > KEPT_BREACHES) {
+      if (breaches.size() > MAX_BREACHES) {
         breaches.remove(0);
       }
     }
@@ -231,7 +231,7 @@ final class ChipSocket implements SimulatedChip {
     bus.inspect(
         () -> {
           try {
-            strike(emulator -> emulator.setKey(key, down));
+            changeChip(emulator -> emulator.setKey(key, down));
           } catch (IOException e) {
             LOG.warn("The key was not pressed: {}", e.getMessage());
           }

@@ -7,21 +7,21 @@ import java.util.Map;
 import java.util.Random;
 
 /**
- * One chip, emulated twice. Faults strike only the first. The second gets every write whole, so its
+ * One chip, emulated twice. Faults affect only the first. The second gets every write whole, so its
  * breaches are the driver's own, and never the result of a fault.
  *
  * @param factory where both came from
  * @param chip the chip's id
  * @param options the options that both were made with
  * @param actual the one whose glass is seen
- * @param spared the one that is judged
+ * @param faultless the one whose breaches are reported
  */
 record EmulatorPair(
     EmulatorFactory factory,
     String chip,
     Map<String, String> options,
     Emulator actual,
-    Emulator spared) {
+    Emulator faultless) {
 
   static EmulatorPair create(EmulatorFactory factory, Endpoint endpoint, long seed) {
     String chip = endpoint.chip();

@@ -58,16 +58,16 @@ final class SimulatedBus {
 
   // A display that has moved behind a multiplexer, or from there, takes its old chip away.
   private void add(ChipSocket socket) {
-    List<ChipSocket> namesakes =
+    List<ChipSocket> sameAddress =
         byAddress.computeIfAbsent(socket.place.address(), address -> new ArrayList<>());
-    for (ChipSocket old : List.copyOf(namesakes)) {
+    for (ChipSocket old : List.copyOf(sameAddress)) {
       if (old.isAbandoned() && old.place.clashesWith(socket.place)) {
-        namesakes.remove(old);
+        sameAddress.remove(old);
         sockets.remove(old.place);
         release(old);
       }
     }
-    namesakes.add(socket);
+    sameAddress.add(socket);
     sockets.put(socket.place, socket);
     changed(socket);
   }
@@ -93,28 +93,29 @@ final class SimulatedBus {
         throw new IOException("the simulated buses have been stopped");
       }
       target.requireEmulator();
-      List<ChipSocket> hearers = exposedAt(target.place.address());
-      if (hearers.isEmpty()) {
+      List<ChipSocket> receivers = exposedAt(target.place.address());
+      if (receivers.isEmpty()) {
         throw new IOException("no answer from " + target + whySilent(target));
       }
-      return deliver(hearers, bytes, readCount);
+      return deliver(receivers, bytes, readCount);
     } finally {
       unlock();
     }
   }
 
-  private byte[] deliver(List<ChipSocket> hearers, byte[] bytes, int readCount) throws IOException {
+  private byte[] deliver(List<ChipSocket> receivers, byte[] bytes, int readCount)
+      throws IOException {
     byte[] answer = new byte[readCount];
     Arrays.fill(answer, (byte) 0xFF);
-    for (ChipSocket hearer : hearers) {
+    for (ChipSocket receiver : receivers) {
       if (bytes.length > 0 || readCount == 0) {
-        hearer.write(bytes);
+        receiver.write(bytes);
       }
-      byte[] own = readCount > 0 ? hearer.read(readCount) : answer;
+      byte[] own = readCount > 0 ? receiver.read(readCount) : answer;
       for (int i = 0; i < Math.min(readCount, own.length); i++) {
         answer[i] &= own[i];
       }
-      if (hearer.isMultiplexer()) {
+      if (receiver.isMultiplexer()) {
         byAddress.keySet().forEach(this::exposedAt);
       }
     }
@@ -169,7 +170,7 @@ final class SimulatedBus {
       } else if (fault == SimulatedFault.HEAL) {
         release(socket);
       }
-      socket.suffer(fault);
+      socket.applyFault(fault);
     } finally {
       unlock();
     }

@@ -36,7 +36,6 @@ public final class SimulatedBuses implements Simulator, AutoCloseable {
     }
   }
 
-  /** Returns a new transport to these buses. */
   public Transport transport() {
     return new SimTransport(this);
   }

@@ -125,7 +125,7 @@ public final class I2cDevice {
 
   /** Returns the error for a failed transaction, given the C library's words for it. */
   public IOException failed(String reason) {
-    // Words rather than numbers: a failed write in Java, and so in Pi4J, keeps only those.
+    // A failed write in Java, and so in Pi4J, gives only the message and no errno.
     String message =
         switch (reason) {
           case "Connection timed out",

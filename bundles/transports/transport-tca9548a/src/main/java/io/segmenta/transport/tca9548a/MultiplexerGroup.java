@@ -83,12 +83,12 @@ final class MultiplexerGroup {
     }
   }
 
-  private void disconnect(int address, int witness, Switches switches) throws IOException {
+  private void disconnect(int address, int ownAddress, Switches switches) throws IOException {
     Multiplexer multiplexer = at(address);
     if (multiplexer.mask != NONE && !answers(address, switches)) {
       // A fault of the whole bus ends here. But one that stays silent on a working bus is absent or
       // has no power, so it connects nothing and must not hold up its neighbours.
-      set(witness, NONE, switches);
+      set(ownAddress, NONE, switches);
       if (!answers(address, switches)) {
         multiplexer.mask = NONE;
       }

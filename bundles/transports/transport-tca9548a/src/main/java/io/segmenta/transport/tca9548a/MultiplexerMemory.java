@@ -45,8 +45,8 @@ final class MultiplexerMemory {
   }
 
   /**
-   * Becomes the one who switches on this bus, and tells whether another was until now. During a
-   * swap, displays on the old and on the new version of this bundle take turns.
+   * Marks this instance as the last to switch on this bus, and tells whether another was before.
+   * During a swap, displays on the old and on the new version of this bundle take turns.
    */
   boolean takeOver() {
     Memory memory = source.get();

@@ -21,8 +21,8 @@ final class Neighbours {
       return new Device("a multiplexer", channel.parent(), channel.multiplexer());
     }
 
-    /** Tells whether this takes every byte that is meant for a device at that place. */
-    boolean overhears(Device other) {
+    /** Tells whether this also receives every byte that is meant for a device at that place. */
+    boolean alsoReceivesFor(Device other) {
       return address == other.address && leadsTo(other.bus);
     }
 
@@ -55,18 +55,18 @@ final class Neighbours {
     Device device = new Device("the chip", endpoint.bus(), endpoint.address());
     Device own = Device.switching(Channel.of(endpoint.bus()));
     for (Device display : displays) {
-      requireUnheard(own, display);
+      requireNoClash(own, display);
     }
     for (Device multiplexer : multiplexers) {
       // Nested multiplexers are opened as devices too, and each is no clash with itself.
       if (!multiplexer.bus().equals(device.bus())) {
-        requireUnheard(device, multiplexer);
+        requireNoClash(device, multiplexer);
       }
     }
   }
 
-  private static void requireUnheard(Device device, Device other) throws IOException {
-    if (other.overhears(device)) {
+  private static void requireNoClash(Device device, Device other) throws IOException {
+    if (other.alsoReceivesFor(device)) {
       throw new IOException(
           "0x%02x on %s is taken by %s on %s: change one address, or give each a channel of its own"
               .formatted(device.address(), device.bus(), other.name(), other.bus()));

@@ -27,7 +27,7 @@ import org.osgi.service.metatype.annotations.ObjectClassDefinition;
 @Component(immediate = true, configurationPid = "io.segmenta.buses")
 @Designate(ocd = Tca9548aTransport.Buses.class)
 public final class Tca9548aTransport implements Transport {
-  private final Map<BusName, MultiplexerGroup> junctions = new ConcurrentHashMap<>();
+  private final Map<BusName, MultiplexerGroup> groups = new ConcurrentHashMap<>();
 
   // The core offers this and takes transports. So it is optional, and this component does not
   // wait to be activated by the core, which would close the circle.
@@ -79,7 +79,7 @@ public final class Tca9548aTransport implements Transport {
     Neighbours neighbours = Neighbours.in(below.configuredChips(), announced);
     neighbours.requireAddressesFree(endpoint);
     MultiplexerGroup group =
-        junctions.computeIfAbsent(
+        groups.computeIfAbsent(
             channel.parent(),
             bus -> new MultiplexerGroup(new MultiplexerMemory(bus, () -> memory)));
     Connection device = below.open(endpoint.onParent());

@@ -9,7 +9,9 @@ import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 
-/** What all emulators have in common: RAM and registers that wake up random, and breaches. */
+/**
+ * What all emulators have in common: RAM and registers that are random at power-on, and breaches.
+ */
 abstract class BaseEmulator implements Emulator {
   private static final int FLIPPED_RAM_BITS = 3;
   private static final int MAX_BREACHES = 64;

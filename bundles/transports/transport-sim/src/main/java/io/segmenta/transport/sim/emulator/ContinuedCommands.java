@@ -16,7 +16,7 @@ abstract class ContinuedCommands extends BaseEmulator {
 
   abstract void data(int value);
 
-  /** Judges what may be out of order in the middle of a transaction, but not after it. */
+  /** Checks the rules that may be broken during a transaction, but must hold at its end. */
   abstract void stop();
 
   @Override

@@ -34,7 +34,7 @@ final class Pcf857xEmulator extends ContinuedCommands implements Acknowledging {
   private final Register inputBank = register(2);
   private final Register outputBank = register(2);
   private final Register blink = register(4);
-  private int stopsUntilJudged;
+  private int stopsUntilCheck;
   private boolean pastLastModule;
   private boolean acknowledged = true;
 
@@ -93,7 +93,7 @@ final class Pcf857xEmulator extends ContinuedCommands implements Acknowledging {
     halfBias.set(bit(code, 2));
     mode.set(bits(code, 1, 0));
     int stopsToFillRam = mode.select(COMS) == 3 ? 2 : 1;
-    stopsUntilJudged = enabled.isSet() ? stopsToFillRam : 0;
+    stopsUntilCheck = enabled.isSet() ? stopsToFillRam : 0;
   }
 
   // With three COM lines the byte ends before the third SEG is full, and the pointer still moves.
@@ -144,7 +144,7 @@ final class Pcf857xEmulator extends ContinuedCommands implements Acknowledging {
   @Override
   void stop() {
     pastLastModule = false;
-    if (stopsUntilJudged > 0 && --stopsUntilJudged == 0) {
+    if (stopsUntilCheck > 0 && --stopsUntilCheck == 0) {
       int shownRows = ((1 << mode.select(COMS)) - 1) << row(outputBank);
       // With three COM lines, no byte that ends within the RAM reaches its last bit.
       int lastRows = mode.select(COMS) == 3 ? 0b011 : shownRows;

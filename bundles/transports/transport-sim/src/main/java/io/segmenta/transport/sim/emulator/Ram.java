@@ -3,13 +3,13 @@ package io.segmenta.transport.sim.emulator;
 import java.util.Arrays;
 import java.util.Random;
 
-/** Display RAM, which knows the bits that still hold what they woke up with. */
+/** Display RAM, which knows the bits that have not been written since power-on. */
 final class Ram {
   private final byte[] cells;
   private final byte[] written;
   private final int width;
 
-  /** Makes one with cells of up to eight bits. */
+  /** A cell has up to eight bits. */
   Ram(int size, int width) {
     this.cells = new byte[size];
     this.written = new byte[size];

@@ -20,7 +20,7 @@ abstract class Tm163xEmulator extends BaseEmulator {
   private final Register fixedAddress = register(2);
   private final Register pulse = register(PULSES.size());
 
-  /** Makes one whose smallest module has LEDs at the first {@code addressesInUse} addresses. */
+  /** The chip's smallest module has LEDs at the first {@code addressesInUse} addresses. */
   Tm163xEmulator(int size, int addressesInUse, Random random) {
     super(new Ram(size, 8), random);
     this.size = size;

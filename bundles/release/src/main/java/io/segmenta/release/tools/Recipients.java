@@ -9,5 +9,5 @@ import java.util.List;
  * @param pilot whether these alone get the release, so that the filters are their base topics
  * @param dropConfiguration whether they may lose the configuration of the release before
  */
-record Audience(
+record Recipients(
     List<String> filters, boolean pilot, List<String> skipped, boolean dropConfiguration) {}

@@ -9,11 +9,10 @@ import io.segmenta.api.gateway.Gateway;
 import io.segmenta.api.health.HealthProblem;
 import io.segmenta.api.health.ProblemKind;
 import io.segmenta.deploy.store.Jar;
+import io.segmenta.deploy.trial.Snapshot;
 import io.segmenta.deploy.trial.Symptom;
 import io.segmenta.deploy.trial.Timing;
-import io.segmenta.deploy.trial.Vitals;
 import io.segmenta.support.health.GatewayHealth;
-import io.segmenta.support.plugins.CountedWait;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -21,7 +20,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
@@ -30,41 +28,38 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.osgi.framework.BundleContext;
 
-/** Reads the gateway's vitals from whichever core and bridge are there, which may be faulty. */
-final class VitalsReader {
+/** Takes snapshots from whichever core and bridge are there, which may be faulty. */
+final class SnapshotReader {
   private static final String CORE_BUNDLE = "io.segmenta.core";
 
   private static final String BRIDGE_BUNDLE = "io.segmenta.mqtt";
 
   private final BundleContext context;
   private final ExecutorService threads;
-  private @Nullable Future<Vitals> stuck;
+  private @Nullable Future<Snapshot> stuck;
 
-  VitalsReader(BundleContext context, ExecutorService threads) {
+  SnapshotReader(BundleContext context, ExecutorService threads) {
     this.context = context;
     this.threads = threads;
   }
 
   /**
-   * Returns the vitals, in a bounded time. Reading takes microseconds, unless a plug-in is stuck
-   * under one of the core's locks. For one thread at a time.
+   * Returns a snapshot, or times out. Reading takes microseconds, unless a plug-in is stuck under
+   * one of the core's locks. For one thread at a time.
    */
-  Vitals read() {
+  Snapshot read() {
     if (stuck != null && !stuck.isDone()) {
       return nothingWorks("it does not answer");
     }
-    Future<Vitals> reading = threads.submit(this::readNow);
+    Future<Snapshot> reading = threads.submit(this::readNow);
     try {
       stuck = null;
-      return CountedWait.await(reading, Timing.GLITCH);
+      return Services.await(reading, Timing.GLITCH);
     } catch (TimeoutException e) {
       stuck = reading;
       return nothingWorks("it does not answer");
     } catch (ExecutionException e) {
       return nothingWorks(String.valueOf(e.getCause()));
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw new CancellationException("the gateway is stopping");
     }
   }
 
@@ -74,7 +69,7 @@ final class VitalsReader {
 
   /** Returns, without waiting, why the core has set a driver of these jars aside. */
   Optional<Symptom> ofDrivers(List<Jar> jars) {
-    return new Vitals(Set.of(), Map.of(), List.of(), failedDrivers(drivers(), true), true)
+    return new Snapshot(Set.of(), Map.of(), List.of(), failedDrivers(drivers(), true), true)
         .ofDrivers(jars);
   }
 
@@ -87,12 +82,12 @@ final class VitalsReader {
         .orElse(false);
   }
 
-  private Vitals readNow() {
-    Vitals vitals =
+  private Snapshot readNow() {
+    Snapshot snapshot =
         Services.ask(context, Gateway.class, this::ofCore).orElse(nothingWorks("it does not run"));
-    return brokerSymptom(vitals.working().contains(Vitals.CORE))
-        .map(it -> vitals.with(Vitals.BROKER, it))
-        .orElse(vitals);
+    return brokerSymptom(snapshot.working().contains(Snapshot.CORE))
+        .map(it -> snapshot.with(Snapshot.BROKER, it))
+        .orElse(snapshot);
   }
 
   private Optional<Symptom> brokerSymptom(boolean coreRuns) {
@@ -108,16 +103,16 @@ final class VitalsReader {
             : Symptom.waiting(ProblemKind.BROKER, cause, BRIDGE_BUNDLE));
   }
 
-  private Vitals ofCore(Gateway core) {
+  private Snapshot ofCore(Gateway core) {
     boolean idle = core.isIdle();
-    Set<String> working = new HashSet<>(Set.of(Vitals.CORE, Vitals.BROKER));
-    Set<String> sound = new HashSet<>();
+    Set<String> working = new HashSet<>(Set.of(Snapshot.CORE, Snapshot.BROKER));
+    Set<String> workingTransports = new HashSet<>();
     Map<Display, Health> offline = new HashMap<>();
     for (Display display : core.displays()) {
       Health health = display.health();
       if (health.online()) {
-        working.add(Vitals.display(display.id()));
-        sound.addAll(transports(health));
+        working.add(Snapshot.display(display.id()));
+        workingTransports.addAll(transports(health));
       } else {
         offline.put(display, health);
       }
@@ -127,20 +122,21 @@ final class VitalsReader {
         offline.isEmpty() ? new GatewayHealth(List.of()) : GatewayHealth.read(context);
 
     Map<String, Symptom> failing = new TreeMap<>();
-    core.configuredDisplays().forEach(id -> failing.put(Vitals.display(id), Vitals.ABSENT));
+    core.configuredDisplays().forEach(id -> failing.put(Snapshot.display(id), Snapshot.ABSENT));
     failing.keySet().removeAll(working);
     offline.forEach(
         (display, health) -> {
           Set<String> involved = transports(health);
-          involved.removeAll(sound);
-          // A driver may fail for one chip alone, and trying another costs the rest no flicker.
+          involved.removeAll(workingTransports);
+          // A driver may fail for one chip alone, and trying another does not disturb the other
+          // displays.
           display.state().driver().map(Plugin::bundle).ifPresent(involved::add);
-          HealthProblem problem = problems.outageOf(display.id()).orElse(Vitals.ABSENT.problem());
+          HealthProblem problem = problems.outageOf(display.id()).orElse(Snapshot.ABSENT.problem());
           failing.put(
-              Vitals.display(display.id()),
+              Snapshot.display(display.id()),
               new Symptom(problem, health.counters().errors(), involved, idle));
         });
-    return new Vitals(working, failing, drivers, failedDrivers(drivers, idle), idle);
+    return new Snapshot(working, failing, drivers, failedDrivers(drivers, idle), idle);
   }
 
   private Map<Plugin, Symptom> failedDrivers(List<DriverStatus> drivers, boolean idle) {
@@ -152,7 +148,7 @@ final class VitalsReader {
               .filter(
                   it -> it.display().isEmpty() && it.culprit().equals(Optional.of(driver.plugin())))
               .findFirst()
-              .orElse(Vitals.ABSENT.problem());
+              .orElse(Snapshot.ABSENT.problem());
       failed.put(driver.plugin(), new Symptom(problem, 0, Set.of(), idle));
     }
     return failed;
@@ -164,8 +160,8 @@ final class VitalsReader {
         .collect(Collectors.toCollection(HashSet::new));
   }
 
-  private static Vitals nothingWorks(String cause) {
+  private static Snapshot nothingWorks(String cause) {
     Symptom symptom = Symptom.waiting(ProblemKind.PLUGIN, cause, CORE_BUNDLE);
-    return new Vitals(Set.of(), Map.of(Vitals.CORE, symptom), List.of(), Map.of(), false);
+    return new Snapshot(Set.of(), Map.of(Snapshot.CORE, symptom), List.of(), Map.of(), false);
   }
 }

@@ -20,7 +20,7 @@ import java.util.TreeMap;
  * @param failedDrivers those that the core has set aside
  * @param idle whether every change had reached the chips by then
  */
-public record Vitals(
+public record Snapshot(
     Set<String> working,
     Map<String, Symptom> failing,
     List<DriverStatus> drivers,
@@ -40,12 +40,12 @@ public record Vitals(
   }
 
   /** Returns a copy in which one more subject fails. */
-  public Vitals with(String subject, Symptom symptom) {
+  public Snapshot with(String subject, Symptom symptom) {
     Set<String> rest = new HashSet<>(working);
     rest.remove(subject);
     Map<String, Symptom> more = new TreeMap<>(failing);
     more.putIfAbsent(subject, symptom);
-    return new Vitals(rest, more, drivers, failedDrivers, idle);
+    return new Snapshot(rest, more, drivers, failedDrivers, idle);
   }
 
   /** Returns what is wrong with a subject, where {@link #DRIVERS} means those of these jars. */
