@@ -25,7 +25,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** A core of version 0.1 has only its words, and is judged by them as it was then. */
+/** A core of version 0.1 has only messages, which lead to the same outcomes as they did then. */
 class ReleasedCoreTest extends OnFelix {
   @AutoClose("shutdown")
   private final ExecutorService threads = Executors.newCachedThreadPool();

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The TM modules, buttons and INHb, judged by the levels of the GPIO lines. */
+/** The TM modules, buttons and INHb, checked by the levels of the GPIO lines. */
 class GpioIT {
   private static final LogicAnalyser TM1637 = LogicAnalyser.twoWire(23, 24, false);
   private static final String CLOCK =

@@ -83,10 +83,10 @@ class TrueAgeIT {
     site.awaitShown("d", "OPEn");
   }
 
-  private void restart(String displays, String witness, String shown) {
+  private void restart(String displays, String newDisplay, String shown) {
     site.configure("", displays);
     site.gateway = site.home.start();
-    site.awaitShown(witness, shown);
+    site.awaitShown(newDisplay, shown);
     assertThat(site.client.texts(Site.BASE + "d/state"))
         .map(text -> Site.shown(json(text)))
         .containsOnly(DASHES);

@@ -35,7 +35,7 @@ class ChaosIT {
   private static final int ROUNDS = 12;
   private static final int STEPS = 14;
 
-  /** Few, since judging one amid outages takes seconds. */
+  /** Few, since a trial amid outages takes seconds. */
   private static final int ROUNDS_PER_FAULTY_JAR = 6;
 
   /** A little more than it takes the gateway to notice a changed file. */

@@ -52,7 +52,7 @@ final class FaultyEdits {
     Edit edit = EDITS.get(random.nextInt(EDITS.size()));
     String sound = edit.file().equals(PANEL) ? panel : configuration;
     home.write(edit.file(), sound.replaceFirst(edit.pattern(), edit.replacement()).getBytes(UTF_8));
-    assertThat(reload()).as("the verdict on %s", edit).isPresent();
+    assertThat(reload()).as("the rejection of %s", edit).isPresent();
     return edit.toString();
   }
 

@@ -31,7 +31,7 @@ class StateMachineTest {
   }
 
   @Test
-  void rewordingAnyMessageChangesNoVerdict() throws IOException {
+  void rewordingAnyMessageChangesNoOutcome() throws IOException {
     List<String> misleading =
         List.of("starting", "x threw y", "it hangs", "waiting for it", "the driver a.jar is", "");
     Random words = new Random(1);
