@@ -340,7 +340,7 @@ public final class CoreComponent
     if (event.getType() == BundleEvent.STOPPING
         && event.getBundle().getBundleId() == Constants.SYSTEM_BUNDLE_ID) {
       binder.showFinalPictures();
-      engine.save();
+      engine.saveAtStop();
     }
   }
 

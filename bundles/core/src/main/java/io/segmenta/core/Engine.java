@@ -47,6 +47,11 @@ final class Engine implements AutoCloseable {
   /** The note in which the kept values reach the next core, even if the disk has failed. */
   private static final String KEPT_NOTE = "core.kept-values";
 
+  /**
+   * The note in which {@code max-step} gets its last good readings from a stop to the next start.
+   */
+  private static final String STEP_NOTE = "core.max-step";
+
   /** The problems that the core has at this moment. */
   final ProblemList health;
 
@@ -91,6 +96,7 @@ final class Engine implements AutoCloseable {
     values.resume(kept.load(store.recall(KEPT_NOTE)));
     store.forget(KEPT_NOTE);
     kept.track(values::kept);
+    resumeStepLimits();
     binder = new PluginBinder(time, buses, store, values, problems, health, listeners, errands);
     layout = new LayoutService<>(Layout.class, errands, binder::useLayout);
     panels = new LayoutService<>(Panels.class, errands, binder::usePanels);
@@ -145,10 +151,11 @@ final class Engine implements AutoCloseable {
     }
   }
 
-  /** Writes all that a restart needs. */
-  void save() {
+  /** Writes all that the next start needs. */
+  void saveAtStop() {
+    values.stepLimits().ifPresent(json -> store.save(STEP_NOTE, json));
     store.write();
-    kept.write();
+    kept.writeAtStop();
   }
 
   /** Checks displays together with the named values that run. */
@@ -160,6 +167,16 @@ final class Engine implements AutoCloseable {
   String handover(Moment now) {
     store.keep(KEPT_NOTE, kept.handover());
     return StateFormat.inMemory(now).write(store.everything());
+  }
+
+  private void resumeStepLimits() {
+    try {
+      store.recall(STEP_NOTE).ifPresent(values::resumeStepLimits);
+    } catch (RefusedException e) {
+      problems.report(
+          Problem.of("cannot read the last good readings of max-step: " + Words.cause(e)));
+    }
+    store.forget(STEP_NOTE);
   }
 
   private Optional<SavedState> takeOver(Optional<String> handedOver, Moment now) {
@@ -199,7 +216,7 @@ final class Engine implements AutoCloseable {
   @Override
   public void close() {
     binder.close();
-    save();
+    saveAtStop();
     buses.close();
     trace.close();
     Threads.stop(errands);

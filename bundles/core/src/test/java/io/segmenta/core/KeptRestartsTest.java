@@ -41,11 +41,13 @@ class KeptRestartsTest extends WithKeptValues {
     name(METER);
   }
 
+  private static String asAfterABoot(String saved) {
+    return saved.replaceFirst("\"uptime\": ?\\d+", "\"uptime\":" + Long.MAX_VALUE);
+  }
+
   private void bootAt(String systemTime) throws IOException {
     stop();
-    String longUptime = "\"uptime\":" + Long.MAX_VALUE;
-    Files.writeString(
-        store(), Files.readString(store()).replaceFirst("\"uptime\": ?\\d+", longUptime));
+    Files.writeString(store(), asAfterABoot(Files.readString(store())));
     time.setWall(systemTime);
     start();
     name(METER);
@@ -113,7 +115,102 @@ class KeptRestartsTest extends WithKeptValues {
     rig.deliver("t", RETAINED, "900");
     restartAt("2026-03-09T12:01:00Z");
     rig.deliver("t", STORED, "900");
-    assertThat(value("today")).isEqualTo("4");
+    assertThat(values("total", "today")).containsExactly("-", "-");
+    send("105");
+    assertThat(value("today")).isEqualTo("5");
+  }
+
+  @Test
+  void maxStepRefusesASpikeRightAfterARestart() {
+    String field = "fields: {main: {topic: t, max-step: 5}}";
+    String peak = "peak: {topic: t, max-step: 5, keep: max, per: ever}";
+    name(peak);
+    rig.configure(field);
+    send("6");
+    restart();
+    name(peak);
+    rig.configure(field);
+    send("900");
+    assertThat(rig.glass()).isEqualTo(Rig.DASHES);
+    send("7");
+    assertThat(rig.glass()).isEqualTo(Rig.SEVEN);
+    assertThat(value("peak")).isEqualTo("7");
+  }
+
+  @Test
+  void whatACounterAddsDuringARestartIsNoJump() {
+    countFourAt("2026-03-09T12:00:00Z");
+    restartAt("2026-03-09T12:04:00Z");
+    rig.deliver("t", PLAIN, "120", "121", "122");
+    assertThat(value("today")).isEqualTo("22");
+  }
+
+  @Test
+  void afterACrashMaxStepDoesNotGoByTheStopBeforeIt() throws IOException {
+    countFourAt("2026-03-09T12:00:00Z");
+    restartAt("2026-03-09T12:00:10Z");
+    rig.deliver("t", PLAIN, "108", "112", "116");
+    rig.advance("5s");
+    await().until(() -> !Files.readString(file()).contains("max-step"));
+    byte[] state = Files.readAllBytes(file());
+    stop();
+    Files.write(file(), state);
+    start();
+    name(METER);
+    send("117");
+    assertThat(value("today")).isEqualTo("17");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "max, 900, 107",
+    "min, 1, 100",
+    "increase, 900, 7",
+    "increase, 0, 7",
+    "mean, 900, 104"
+  })
+  void aSpikeAfterALongOutageIsTakenBack(String statistic, String spike, String result) {
+    String keys = "x: {topic: t, max-step: 5, stale-after: 5m, per: ever, keep: %s}";
+    name(keys.formatted(statistic));
+    rig.deliver("t", PLAIN, "100", "104");
+    rig.advance("1h");
+    restart();
+    name(keys.formatted(statistic));
+    send(spike);
+    rig.advance("10s");
+    rig.deliver("t", PLAIN, "105", "106", "107");
+    assertThat(value("x")).isEqualTo(result);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "2026-03-10T06:59:50Z, 104",
+    "2026-03-10T06:59:50Z, 106",
+    "2026-03-09T22:00:05Z, 106",
+    "1970-01-01T00:00:00Z, 106"
+  })
+  void aRetainedReadingFromBeforeACrashDoesNotStartTheNextDay(String clockAtBoot, String retained)
+      throws IOException {
+    String meter = METER.replace("max-step: 5, ", "");
+    time.setWall("2026-03-09T21:00:00Z");
+    name(meter);
+    send("100");
+    restartAt("2026-03-09T22:00:00Z");
+    send("104");
+    rig.advance("1s");
+    await().until(() -> Files.readString(store()).contains("\"104\""));
+    String beforeTheCrash = Files.readString(store());
+    stop();
+    Files.writeString(store(), asAfterABoot(beforeTheCrash));
+    Files.deleteIfExists(file());
+    time.setWall(clockAtBoot);
+    start();
+    name(meter);
+    rig.deliver("t", STORED, retained);
+    time.setWall("2026-03-10T07:00:00Z");
+    rig.advance("10s");
+    rig.deliver("t", PLAIN, "120", "121");
+    assertThat(values("today", "yesterday")).containsExactly("1", "4");
   }
 
   @Test
@@ -139,10 +236,10 @@ class KeptRestartsTest extends WithKeptValues {
   void theNightsUseDoesNotJoinYesterdayWhenTheClockIsCorrectedAfterABoot() throws IOException {
     countFourAt("2026-03-09T22:00:00Z");
     bootAt("2026-03-09T22:00:05Z");
-    send("110");
+    send("108");
     time.setWall("2026-03-10T07:00:00Z");
     rig.advance("10s");
-    send("111");
+    send("109");
     assertThat(values("today", "yesterday")).containsExactly("1", "4");
   }
 

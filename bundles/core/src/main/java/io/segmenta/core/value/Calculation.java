@@ -27,6 +27,10 @@ final class Calculation {
     stepLimit = definition.maxStep().isPresent() ? new StepLimit() : null;
   }
 
+  Optional<StepLimit> stepLimit() {
+    return Optional.ofNullable(stepLimit);
+  }
+
   /** Goes on from the readings that had its place before an edit, if they meant the same. */
   void succeed(Calculation before) {
     if (stepLimit != null

@@ -43,6 +43,11 @@ final class Fingerprints {
     return kept;
   }
 
+  /** Returns a checksum of the keys that give one value's readings their meaning. */
+  static String of(Definition definition) {
+    return checksum(source(definition.source()) + steps(definition.steps()) + definition.inputs());
+  }
+
   private static String source(Source source) {
     if (source instanceof Source.Topic topic) {
       return topic.selection().identity();

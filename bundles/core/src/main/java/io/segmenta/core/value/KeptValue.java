@@ -6,7 +6,6 @@ import io.segmenta.core.time.Time;
 import io.segmenta.core.value.formula.Absence;
 import io.segmenta.core.value.keep.Keeper;
 import io.segmenta.core.value.keep.Observation;
-import io.segmenta.core.value.keep.Observation.Origin;
 import io.segmenta.core.value.keep.Result;
 import io.segmenta.core.value.keep.Statistic;
 import io.segmenta.core.value.keep.Window;
@@ -96,7 +95,8 @@ final class KeptValue {
         measured.in(unit()),
         wallTime(now.nanos() - age.map(it -> it.nanosAt(now)).orElse(0L), now),
         expiry == null ? Long.MAX_VALUE : wallTime(expiry.at(now), now),
-        news == null ? Origin.RECALLED : news.stored() ? Origin.STORED : Origin.LIVE,
+        news != null,
+        outcome.provenance().stored(),
         outcome.provenance().stamped(),
         news != null && news.jump());
   }

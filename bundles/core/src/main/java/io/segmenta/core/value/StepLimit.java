@@ -17,6 +17,22 @@ final class StepLimit {
   private @Nullable Measurement refused;
   private int row;
 
+  /** Whether the last good reading is the last run's, so that a far one may be no jump. */
+  private boolean restored;
+
+  /** The last good reading, and when it goes stale. */
+  record Reference(Measurement good, @Nullable Expiry until) {}
+
+  Optional<Reference> reference() {
+    return Optional.ofNullable(good).map(it -> new Reference(it, goodUntil));
+  }
+
+  void restore(Reference saved) {
+    good = saved.good();
+    goodUntil = saved.until();
+    restored = true;
+  }
+
   /**
    * Returns an outcome that is to be believed, marked as a jump if it is the third in a row.
    *
@@ -48,12 +64,14 @@ final class StepLimit {
                   step.toPlainString(),
                   last.number().toPlainString()));
     }
+    boolean jump = !restored;
     accept(next, outcome, true);
-    return new Outcome(reading, outcome.expiry(), outcome.provenance().asJump());
+    return jump ? new Outcome(reading, outcome.expiry(), outcome.provenance().asJump()) : outcome;
   }
 
   private void accept(Measurement next, Outcome outcome, boolean endsRow) {
     good = next;
+    restored = false;
     goodUntil = outcome.expiry();
     if (endsRow) {
       refused = null;

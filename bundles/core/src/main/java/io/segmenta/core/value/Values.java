@@ -74,6 +74,7 @@ public final class Values implements Intake, IntakeNeeds {
   private final Map<String, ValueGroup> displays = new HashMap<>();
   private final OfflineDevices offlineDevices;
   private final Notices notices = new Notices();
+  private final SavedStepLimits savedStepLimits = new SavedStepLimits();
   private final ClockWatch clockWatch;
   private final Alarm alarm;
   private final Alarm clockCheck;
@@ -107,6 +108,18 @@ public final class Values implements Intake, IntakeNeeds {
   /** Takes what the kept values have counted so far. Call it before {@link #name}. */
   public void resume(KeptSnapshot kept) {
     change(now -> keepers = new Keepers(kept, now.nanos()));
+  }
+
+  /** Takes the last run's {@link #stepLimits()}. Call it before any value is declared. */
+  public void resumeStepLimits(String json) {
+    change(now -> savedStepLimits.read(json, now));
+  }
+
+  /** Returns the last good reading of each {@code max-step} as JSON, if there is any. */
+  public Optional<String> stepLimits() {
+    synchronized (lock) {
+      return SavedStepLimits.write(all(), time.now());
+    }
   }
 
   /** Makes several edits as one, so that no display sees only a part of them. */
@@ -301,6 +314,7 @@ public final class Values implements Intake, IntakeNeeds {
     IdentityHashMap<DatedMessage, Payload> parsed = new IdentityHashMap<>();
     for (LiveValue value : next.all()) {
       graph.add(value);
+      savedStepLimits.restore(value);
       LiveValue before = old == null ? null : old.byTarget.get(value.target);
       if (before != null) {
         value.calculation.succeed(before.calculation);

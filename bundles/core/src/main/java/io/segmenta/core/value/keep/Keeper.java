@@ -1,7 +1,6 @@
 package io.segmenta.core.value.keep;
 
 import io.segmenta.core.time.Moment;
-import io.segmenta.core.value.keep.Observation.Origin;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
@@ -48,6 +47,19 @@ public final class Keeper {
   /** The state before the clock became doubtful, to return to if a jump this way corrects it. */
   private record Checkpoint(Saved state, boolean forward, long expiresAt) {}
 
+  /**
+   * The first reading after a gap, which {@code max-step} may have had nothing to compare with.
+   *
+   * @param previous the last reading before the gap
+   * @param without the tally before it counted
+   */
+  private record Unchecked(BigDecimal number, BigDecimal previous, Tally without) {
+    /** Tells whether the source has gone on from the previous reading rather than from this one. */
+    boolean isSpikeBeside(BigDecimal later) {
+      return later.subtract(previous).abs().compareTo(number.subtract(previous).abs()) < 0;
+    }
+  }
+
   private Keep keep;
   private Tally tally;
   private String unit = "";
@@ -56,6 +68,11 @@ public final class Keeper {
   private long now = NEVER;
   private long jumpedFrom = NEVER;
   private long runningSince = NEVER;
+
+  /** The last save before a crash, until a message has come that was published since. */
+  private long savedBeforeCrash = NEVER;
+
+  private @Nullable Unchecked unchecked;
   private @Nullable Moment lastLook;
   private Restart restart = Restart.PROCESS;
   private @Nullable Checkpoint checkpoint;
@@ -66,10 +83,11 @@ public final class Keeper {
     tally = new Tally(keep.statistic(), keep.span());
   }
 
-  Keeper(Keep keep, Saved saved, Restart restart) {
+  Keeper(Keep keep, Saved saved, Restart restart, boolean crashed) {
     this(keep);
     this.restart = restart;
     load(saved);
+    savedBeforeCrash = crashed && !isEmpty() ? saved.time() : NEVER;
   }
 
   /** Takes an edit that leaves the statistic and the span as they are. */
@@ -114,20 +132,21 @@ public final class Keeper {
   /** Takes the source's present reading, or one that went stale before it came. */
   public void observe(Observation seen) {
     BigDecimal number = Digits.ofReading(seen.number());
-    long at = isEmpty() && seen.origin() == Origin.RECALLED ? now : seen.at();
-    boolean current = seen.until() > now;
+    long at = isEmpty() && !seen.isNew() ? now : seen.at();
+
     if (seen.stamped() && at + JITTER < lastStamp) {
-      tally.countLate(number, at);
-      need(Saving.ROUTINE);
-      Hold latest = tally.hold();
-      if (latest != null && current) {
-        holdFromNow(latest.number(), seen.until());
-      }
+      countLate(number, at, seen.until());
       return;
     }
-    if (!isCounted(number, at, seen)) {
+    if (seen.isNew() && !seen.stored()) {
+      savedBeforeCrash = NEVER;
+    }
+    if (mayBeOfAnEarlierPeriod(at, seen)) {
+      // It shows, but must not count when a timer offers it again either.
+      lastReading = Math.max(lastReading, at);
+    } else if (!isCounted(number, at, seen)) {
       count(number, at, seen);
-      if (at >= runningSince && (seen.origin() != Origin.RECALLED || at == now)) {
+      if (at >= runningSince && (seen.isNew() || at == now)) {
         tally.hold(number, at, seen.until());
         return;
       }
@@ -136,7 +155,7 @@ public final class Keeper {
         tally.interrupt(at);
       }
     }
-    if (current) {
+    if (seen.until() > now) {
       holdFromNow(number, seen.until());
     }
   }
@@ -156,6 +175,8 @@ public final class Keeper {
     unit = "";
     lastReading = NEVER;
     lastStamp = NEVER;
+    savedBeforeCrash = NEVER;
+    unchecked = null;
     checkpoint = null;
     need(Saving.AT_ONCE);
   }
@@ -222,6 +243,7 @@ public final class Keeper {
   private void load(Saved saved) {
     Slices slices = new Slices(keep.span(), saved.slices());
     tally = new Tally(keep.statistic(), keep.span(), slices, saved.counter(), saved.hold());
+    unchecked = null;
     unit = saved.unit();
     lastReading = saved.lastReading();
     lastStamp = lastReading;
@@ -275,11 +297,21 @@ public final class Keeper {
 
   private void jump(long from, long to) {
     tally.jump(from, to, Math.abs(to - from) > ROUTINE_STEP);
+    unchecked = null;
     jumpedFrom = from;
     // The age of the latest reading goes on, so its time moves with the clock.
     lastReading = isEmpty() ? NEVER : to;
     lastStamp = Math.min(lastStamp, to - Slices.SMALL_SETBACK);
     runningSince = Math.min(runningSince, to);
+  }
+
+  /** A retained reading with no stamp may have come in the minutes that a crash has cost. */
+  private boolean mayBeOfAnEarlierPeriod(long at, Observation seen) {
+    Span span = keep.span();
+    return savedBeforeCrash != NEVER
+        && seen.stored()
+        && !seen.stamped()
+        && savedBeforeCrash < (span instanceof Window ? span.oldestSlice(at) : span.sliceStart(at));
   }
 
   private boolean isCounted(BigDecimal number, long at, Observation seen) {
@@ -289,15 +321,26 @@ public final class Keeper {
     }
     boolean sameNumber = latest != null && latest.number().compareTo(number) == 0;
     boolean later = at > lastReading + JITTER;
-    if (seen.origin() == Origin.RECALLED) {
+    if (!seen.isNew()) {
       return !later && (sameNumber || at < now);
     }
-    return sameNumber && (seen.stamped() ? at <= lastStamp : seen.origin() == Origin.STORED);
+    return sameNumber && (seen.stamped() ? at <= lastStamp : seen.stored());
   }
 
   private void count(BigDecimal number, long at, Observation seen) {
+    boolean jump = seen.jump();
+    if (jump && unchecked != null && unchecked.isSpikeBeside(number)) {
+      tally = unchecked.without();
+      jump = false;
+      need(Saving.NEW_BASELINE);
+    }
+    Hold latest = tally.hold();
+    unchecked =
+        latest == null || tally.holdsAt(at) || seen.jump()
+            ? null
+            : new Unchecked(number, latest.number(), tally.copy());
     Baseline before = tally.counter().counted();
-    boolean newBaseline = tally.count(number, at, seen.jump());
+    boolean newBaseline = tally.count(number, at, jump);
     Baseline after = tally.counter().counted();
     // Until the disk has a reading of the new day, a crash would cost all since midnight.
     boolean firstOfPeriod =
@@ -308,6 +351,16 @@ public final class Keeper {
     need(newBaseline ? Saving.NEW_BASELINE : Saving.ROUTINE);
     lastReading = Math.max(lastReading, at);
     lastStamp = seen.stamped() ? Math.max(lastStamp, at) : lastStamp;
+  }
+
+  /** Takes a reading with an earlier stamp than the last, which goes on holding. */
+  private void countLate(BigDecimal number, long at, long until) {
+    tally.countLate(number, at);
+    need(Saving.ROUTINE);
+    Hold latest = tally.hold();
+    if (latest != null && until > now) {
+      holdFromNow(latest.number(), until);
+    }
   }
 
   private void holdFromNow(BigDecimal number, long until) {

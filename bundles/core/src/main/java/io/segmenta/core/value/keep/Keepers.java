@@ -33,13 +33,14 @@ public final class Keepers {
 
   private record Active(String fingerprint, Keeper keeper) {}
 
-  private record Unused(Entry entry, Restart restart, long since) {}
+  private record Unused(Entry entry, Restart restart, boolean crashed, long since) {}
 
   private final Map<String, Active> active = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final List<Unused> unused = new ArrayList<>();
 
   public Keepers(KeptSnapshot start, long now) {
-    start.entries.forEach(entry -> unused.add(new Unused(entry, start.restart, now)));
+    start.entries.forEach(
+        entry -> unused.add(new Unused(entry, start.restart, !start.complete, now)));
   }
 
   /**
@@ -54,7 +55,7 @@ public final class Keepers {
     active.forEach(
         (name, old) -> {
           if (!isIn(next, name, old.fingerprint())) {
-            unused.add(new Unused(entry(name, old, now), Restart.PROCESS, now.nanos()));
+            unused.add(new Unused(entry(name, old, now), Restart.PROCESS, false, now.nanos()));
           }
         });
     unused.removeIf(it -> isIn(next, it.entry().name(), it.entry().fingerprint()));
@@ -84,7 +85,7 @@ public final class Keepers {
     List<Entry> entries = new ArrayList<>();
     active.forEach((name, it) -> entries.add(entry(name, it, now)));
     unused.forEach(it -> entries.add(it.entry()));
-    return new KeptSnapshot(entries, Restart.SWAP);
+    return new KeptSnapshot(entries, Restart.SWAP, true);
   }
 
   private Keeper keeper(String name, Wanted wanted, Moment now) {
@@ -99,13 +100,14 @@ public final class Keepers {
             .limit(1)
             .map(
                 it ->
-                    new Unused(entry(it.getKey(), it.getValue(), now), Restart.SWAP, now.nanos()));
+                    new Unused(
+                        entry(it.getKey(), it.getValue(), now), Restart.SWAP, false, now.nanos()));
     Optional<Unused> earlier =
         Stream.concat(twins, unused.stream())
             .filter(it -> it.entry().fingerprint().equals(wanted.fingerprint()))
             .min(Comparator.comparing(it -> !it.entry().name().equalsIgnoreCase(name)));
     return earlier
-        .map(it -> new Keeper(wanted.keep(), it.entry().saved(), restart(it, now)))
+        .map(it -> new Keeper(wanted.keep(), it.entry().saved(), restart(it, now), it.crashed()))
         .orElseGet(() -> new Keeper(wanted.keep()));
   }
 

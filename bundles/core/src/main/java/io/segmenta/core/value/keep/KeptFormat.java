@@ -32,13 +32,14 @@ final class KeptFormat {
 
   /** Writes a snapshot that was taken at some time of the monotonic clock. */
   static String write(KeptSnapshot snapshot, long nanos) {
-    return header(snapshot, nanos)
+    return header(snapshot, nanos, true)
         + snapshot.entries.stream().map(KeptFormat::line).collect(Collectors.joining());
   }
 
   /** Writes the same a line at a time, since the whole would take more heap than the values. */
-  static void write(KeptSnapshot snapshot, long nanos, OutputStream out) throws IOException {
-    out.write(header(snapshot, nanos).getBytes(UTF_8));
+  static void write(KeptSnapshot snapshot, long nanos, boolean atStop, OutputStream out)
+      throws IOException {
+    out.write(header(snapshot, nanos, atStop).getBytes(UTF_8));
     for (Entry entry : snapshot.entries) {
       out.write(line(entry).getBytes(UTF_8));
     }
@@ -68,12 +69,15 @@ final class KeptFormat {
     boolean swap = sameProcess && passed <= Keepers.LONGEST_SWAP.toNanos();
     return new KeptSnapshot(
         body.lines().map(line -> entry(Cursor.root(Json.parse(line)))).toList(),
-        swap ? Restart.SWAP : restart);
+        swap ? Restart.SWAP : restart,
+        isTrue(header.get("stopped")));
   }
 
-  private static String header(KeptSnapshot snapshot, long nanos) {
+  private static String header(KeptSnapshot snapshot, long nanos, boolean atStop) {
     long checksum = checksum(snapshot.entries.stream().map(KeptFormat::line));
-    return Json.write(Json.object("version", VERSION, "uptime", nanos, "crc32", checksum)) + "\n";
+    return Json.write(
+            Json.object("version", VERSION, "uptime", nanos, "crc32", checksum, "stopped", atStop))
+        + "\n";
   }
 
   private static String line(Entry entry) {

@@ -47,6 +47,9 @@ public final class KeptStore {
   private volatile Supplier<KeptSnapshot> values = () -> KeptSnapshot.EMPTY;
   private boolean failing;
 
+  /** Whether the file may claim to lack nothing, which the next reading makes untrue. */
+  private volatile boolean markedComplete = true;
+
   public KeptStore(
       Optional<Path> file, Time time, Executor writer, Problems problems, ProblemList health) {
     this.file = file.map(Path::toAbsolutePath);
@@ -82,7 +85,8 @@ public final class KeptStore {
       return;
     }
     long now = time.nanos();
-    if (urgency == Keeper.Saving.AT_ONCE) {
+    if (urgency == Keeper.Saving.AT_ONCE || markedComplete) {
+      markedComplete = false;
       writeAlarm.by(urgentWrites.take(now) ? now : urgentWrites.nextAt());
     } else if (urgency == Keeper.Saving.NEW_BASELINE && baselineWrites.take(now)) {
       writeAlarm.by(now);
@@ -92,14 +96,24 @@ public final class KeptStore {
   }
 
   /** Writes now, and tells whether that worked. A gateway that keeps no value gets no file. */
-  public synchronized boolean write() {
+  public boolean write() {
+    return write(false);
+  }
+
+  /** Writes now, and marks the file as one that lacks no reading. */
+  public void writeAtStop() {
+    markedComplete = true;
+    write(true);
+  }
+
+  private synchronized boolean write(boolean atStop) {
     writeAlarm.cancel();
     KeptSnapshot snapshot = values.get();
     if (file.isEmpty() || (snapshot.entries.isEmpty() && !Files.exists(file.get()))) {
       return true;
     }
     try {
-      AtomicFiles.write(file.get(), out -> KeptFormat.write(snapshot, time.nanos(), out));
+      AtomicFiles.write(file.get(), out -> KeptFormat.write(snapshot, time.nanos(), atStop, out));
       health.clear(this);
       failing = false;
     } catch (IOException e) {

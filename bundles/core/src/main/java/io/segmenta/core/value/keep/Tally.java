@@ -9,19 +9,12 @@ import org.jspecify.annotations.Nullable;
  * so a reading that is a little late still finds its place.
  */
 final class Tally {
-  /**
-   * The first reading after a gap, which {@code max-step} had nothing to compare with.
-   *
-   * @param slice the start of the one that has the difference between the two
-   */
-  private record Unchecked(BigDecimal before, BigDecimal number, long slice) {}
 
   private final Statistic statistic;
   private final Span span;
   private final Slices slices;
   private Counter counter;
   private @Nullable Hold hold;
-  private @Nullable Unchecked unchecked;
 
   Tally(Statistic statistic, Span span) {
     this(statistic, span, new Slices(span, List.of()), Counter.NEW, null);
@@ -66,9 +59,7 @@ final class Tally {
     if (statistic == Statistic.CHANGE) {
       changeTo(number, time);
     } else if (statistic == Statistic.INCREASE) {
-      if (takesSpikeBack(number, time, jump)) {
-        return true;
-      }
+
       Counter.Step step = counter.read(number, slices.effective(time), jump);
       if (step.from() != null) {
         addDifference(step.from(), number, time);
@@ -148,7 +139,6 @@ final class Tally {
   /** Follows a jump of the system clock. The time that it skips adds nothing. */
   void jump(long before, long now, boolean leavesGap) {
     advance(before);
-    unchecked = null;
     long shift = now < before ? slices.setBack(before, now) : 0;
     counter = counter.map(it -> it.movedBy(shift));
     Hold held = hold;
@@ -172,24 +162,6 @@ final class Tally {
     return hold != null && now < hold.until() && hold.unbrokenSince() <= start;
   }
 
-  /** Undoes a reading after a gap, if the counter turns out to have gone on from the one before. */
-  private boolean takesSpikeBack(BigDecimal number, long time, boolean jump) {
-    Unchecked spike = unchecked;
-    unchecked = null;
-    if (spike == null
-        || !jump
-        || number.compareTo(spike.before()) < 0
-        || number.compareTo(spike.number()) >= 0) {
-      return false;
-    }
-    Slice slice = slices.find(spike.slice());
-    if (slice != null) {
-      slices.put(slice.with(statistic, number.subtract(spike.number())));
-    }
-    counter = Counter.at(number, slices.effective(time));
-    return true;
-  }
-
   private void changeTo(BigDecimal number, long time) {
     Baseline last = counter.counted();
     if (last != null) {
@@ -206,7 +178,6 @@ final class Tally {
     // What was added in a gap leaves a window together with the start of that gap.
     long at = from.hasGap() && span instanceof Window ? from.lastHeld() : time;
     slices.put(slices.at(at).with(statistic, number.subtract(from.number())));
-    unchecked = from.hasGap() ? new Unchecked(from.number(), number, slices.startOf(at)) : null;
   }
 
   /** Tells whether the difference from a baseline belongs to the period or window of some time. */
