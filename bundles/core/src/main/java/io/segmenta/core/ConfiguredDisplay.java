@@ -3,11 +3,6 @@ package io.segmenta.core;
 import io.segmenta.api.display.Display;
 import io.segmenta.api.follow.Follower;
 import io.segmenta.api.gateway.Finding;
-import io.segmenta.api.gateway.Problem;
-import io.segmenta.api.gateway.Problems;
-import io.segmenta.api.health.FailureMode;
-import io.segmenta.api.health.HealthProblem;
-import io.segmenta.api.health.ProblemKind;
 import io.segmenta.core.display.FinalPicture;
 import io.segmenta.core.display.ManagedDisplay;
 import io.segmenta.core.settings.SettingsReader;
@@ -40,17 +35,16 @@ public final class ConfiguredDisplay {
 
   private final BundleContext context;
   private final CoreComponent core;
-  private final Problems problems;
+  private final Engine engine;
   private @Nullable String id;
   private @Nullable ServiceRegistration<Display> display;
   private @Nullable ServiceRegistration<Follower> follower;
 
   @Activate
-  public ConfiguredDisplay(
-      BundleContext context, @Reference CoreComponent core, @Reference Problems problems) {
+  public ConfiguredDisplay(BundleContext context, @Reference CoreComponent core) {
     this.context = context;
     this.core = core;
-    this.problems = problems;
+    engine = core.engine();
   }
 
   static String idOf(Map<String, Object> properties) {
@@ -71,16 +65,10 @@ public final class ConfiguredDisplay {
       faults.add("display " + read.id() + ": " + place + ": " + finding.cause());
     }
     boolean renamed = !read.id().equals(id);
-    if (faults.isEmpty() && renamed && core.binder().has(read.id())) {
+    if (faults.isEmpty() && renamed && engine.binder.has(read.id())) {
       faults.add("two configurations name the display " + read.id());
     }
-    faults.forEach(fault -> problems.report(Problem.of(fault)));
-    core.health()
-        .set(
-            this,
-            faults.stream()
-                .map(it -> HealthProblem.of(ProblemKind.CONFIGURATION, FailureMode.REFUSED, it))
-                .toList());
+    engine.reportFaults(this, faults);
     if (!faults.isEmpty()) {
       return;
     }
@@ -88,7 +76,7 @@ public final class ConfiguredDisplay {
       stop(FinalPicture.BLANK);
     }
     id = read.id();
-    publish(core.binder().configure(read.settings().orElseThrow()));
+    publish(engine.binder.configure(read.settings().orElseThrow()));
   }
 
   @Deactivate
@@ -96,7 +84,7 @@ public final class ConfiguredDisplay {
     if (reason == ComponentConstants.DEACTIVATION_REASON_BUNDLE_STOPPED) {
       core.closeIntake();
     }
-    core.health().clear(this);
+    engine.health.clear(this);
     boolean deleted = reason == ComponentConstants.DEACTIVATION_REASON_CONFIGURATION_DELETED;
     stop(deleted ? FinalPicture.BLANK : FinalPicture.AS_IT_IS);
   }
@@ -121,7 +109,7 @@ public final class ConfiguredDisplay {
     unregister(follower);
     unregister(display);
     if (id != null) {
-      core.binder().remove(id, finalPicture);
+      engine.binder.remove(id, finalPicture);
     }
     follower = null;
     display = null;

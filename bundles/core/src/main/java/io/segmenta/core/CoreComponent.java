@@ -31,9 +31,7 @@ import io.segmenta.core.plan.FormulaWarnings;
 import io.segmenta.core.plugin.PluginOrigin;
 import io.segmenta.core.preview.FieldPreview;
 import io.segmenta.core.time.SystemTime;
-import io.segmenta.core.time.Time;
 import io.segmenta.core.value.NamedValues;
-import io.segmenta.core.value.Values;
 import io.segmenta.internal.config.JointChecker;
 import io.segmenta.internal.values.FormulaChecker;
 import io.segmenta.internal.values.KeptValues;
@@ -183,10 +181,6 @@ public final class CoreComponent
     engine.listeners.remove(listener);
   }
 
-  Values intake() {
-    return engine.values;
-  }
-
   void onIntake(Runnable interestsChanged, Runnable close) {
     engine.interestsChanged = interestsChanged;
     closeIntake = close;
@@ -197,20 +191,8 @@ public final class CoreComponent
     closeIntake.run();
   }
 
-  ProblemList health() {
-    return engine.health;
-  }
-
   Engine engine() {
     return engine;
-  }
-
-  Time time() {
-    return time;
-  }
-
-  PluginBinder binder() {
-    return binder;
   }
 
   @Override

@@ -15,7 +15,7 @@ import io.segmenta.api.transport.ConfiguredChip;
 import io.segmenta.core.bus.Buses;
 import io.segmenta.core.bus.TraceFile;
 import io.segmenta.core.display.PluginBinder;
-import io.segmenta.core.plugin.LayoutService;
+import io.segmenta.core.plugin.LayoutTracker;
 import io.segmenta.core.settings.DisplaySettings;
 import io.segmenta.core.settings.SettingsReader;
 import io.segmenta.core.state.SavedState;
@@ -52,7 +52,7 @@ final class Engine implements AutoCloseable {
    */
   private static final String STEP_NOTE = "core.max-step";
 
-  /** The problems that the core has at this moment. */
+  final Time time;
   final ProblemList health;
 
   final Listeners listeners;
@@ -61,17 +61,17 @@ final class Engine implements AutoCloseable {
   final StateStore store;
   final Values values;
   final PluginBinder binder;
-  final LayoutService<Layout> layout;
-  final LayoutService<Panels> panels;
+  final LayoutTracker<Layout> layout;
+  final LayoutTracker<Panels> panels;
 
-  /** Hears that the values want other topics. */
+  /** Runs when the values need other topics or requests. */
   volatile Runnable interestsChanged = () -> {};
 
   private final Problems problems;
   private final KeptStore kept;
   private volatile NamedValues named = NamedValues.NONE;
   private String namedJson = "{}";
-  private final ExecutorService errands = Threads.onDemand("errand");
+  private final ExecutorService background = Threads.onDemand("background");
 
   /**
    * Starts with no display and no plug-in.
@@ -81,34 +81,34 @@ final class Engine implements AutoCloseable {
   Engine(Time time, Problems problems, Optional<Path> stateFile, Optional<String> handedOver) {
     health = new ProblemList(time::wall, time::nanos);
     Optional<StateFile> file = stateFile.map(path -> new StateFile(path, time, problems, health));
+    this.time = time;
     this.problems = problems;
     Optional<SavedState> taken = takeOver(handedOver, time.now());
     SavedState start = file.map(it -> it.load(taken)).or(() -> taken).orElse(SavedState.NOTHING);
-    listeners = new Listeners(time, errands, problems, health);
+    listeners = new Listeners(time, background, problems, health);
     trace = new TraceFile(problems, health);
     buses = new Buses(time, trace, this::configuredChips);
-    store = new StateStore(start, file, time, errands);
+    store = new StateStore(start, file, time, background);
     values = new Values(start.values(), store.history(), time, new ValuesHost());
     store.trackValues(values::readings);
     kept =
         new KeptStore(
-            stateFile.map(it -> it.resolveSibling("kept.jsonl")), time, errands, problems, health);
+            stateFile.map(it -> it.resolveSibling("kept.jsonl")),
+            time,
+            background,
+            problems,
+            health);
     values.resume(kept.load(store.recall(KEPT_NOTE)));
     store.forget(KEPT_NOTE);
     kept.track(values::kept);
     resumeStepLimits();
-    binder = new PluginBinder(time, buses, store, values, problems, health, listeners, errands);
-    layout = new LayoutService<>(Layout.class, errands, binder::useLayout);
-    panels = new LayoutService<>(Panels.class, errands, binder::usePanels);
-  }
-
-  /** Takes the {@code values} section as JSON. A faulty one is reported, and changes nothing. */
-  void nameValues(String json) {
-    nameValues(json, Optional.empty());
+    binder = new PluginBinder(time, buses, store, values, problems, health, listeners, background);
+    layout = new LayoutTracker<>(Layout.class, background, binder::useLayout);
+    panels = new LayoutTracker<>(Panels.class, background, binder::usePanels);
   }
 
   /**
-   * Takes the {@code values} section as part of a save.
+   * Takes the {@code values} section as JSON. A faulty one is reported, and changes nothing.
    *
    * @param displays the properties of all displays by their ids, as JSON, if the same save may have
    *     changed those. The running ones change in one step with the values.
@@ -121,12 +121,7 @@ final class Engine implements AutoCloseable {
     NamedValues read = NamedValues.read(json);
     List<String> faults =
         read.faults().stream().map(it -> String.join(".", it.path()) + ": " + it.cause()).toList();
-    faults.forEach(fault -> problems.report(Problem.of(fault)));
-    health.set(
-        NamedValues.class,
-        faults.stream()
-            .map(it -> HealthProblem.of(ProblemKind.CONFIGURATION, FailureMode.REFUSED, it))
-            .toList());
+    reportFaults(NamedValues.class, faults);
     if (read.faults().isEmpty()) {
       displays
           .flatMap(Engine::settings)
@@ -137,10 +132,20 @@ final class Engine implements AutoCloseable {
     }
   }
 
+  /** Reports the faults of a configuration, which stay raised until its owner reports none. */
+  void reportFaults(Object owner, List<String> faults) {
+    faults.forEach(fault -> problems.report(Problem.of(fault)));
+    health.set(
+        owner,
+        faults.stream()
+            .map(it -> HealthProblem.of(ProblemKind.CONFIGURATION, FailureMode.REFUSED, it))
+            .toList());
+  }
+
   /**
    * Starts a kept value anew.
    *
-   * @throws RefusedException if none has that name, or the disk cannot be told
+   * @throws RefusedException if none has that name, or the file cannot be written
    */
   void startAnew(String name) {
     values.forget(name);
@@ -219,7 +224,7 @@ final class Engine implements AutoCloseable {
     saveAtStop();
     buses.close();
     trace.close();
-    Threads.stop(errands);
+    Threads.stop(background);
   }
 
   private final class ValuesHost implements Values.Host {

@@ -8,7 +8,6 @@ import io.segmenta.core.plan.ChipPlan;
 import io.segmenta.core.plan.Plan;
 import io.segmenta.core.settings.DisplaySettings;
 import io.segmenta.core.settings.SettingsReader;
-import io.segmenta.core.time.Time;
 import io.segmenta.internal.inspection.Inspector;
 import io.segmenta.internal.inspection.Wiring;
 import io.segmenta.support.text.Words;
@@ -25,16 +24,14 @@ import org.osgi.service.component.annotations.Reference;
 @Component
 public final class InspectorComponent implements Inspector {
   private final Engine engine;
-  private final Time time;
 
   @Activate
   public InspectorComponent(@Reference CoreComponent core) {
-    this(core.engine(), core.time());
+    this(core.engine());
   }
 
-  InspectorComponent(Engine engine, Time time) {
+  InspectorComponent(Engine engine) {
     this.engine = engine;
-    this.time = time;
   }
 
   @Override
@@ -59,7 +56,7 @@ public final class InspectorComponent implements Inspector {
 
   @Override
   public boolean isClockSet() {
-    return time.now().wallIsSet();
+    return engine.time.now().wallIsSet();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package io.segmenta.core;
 
 import io.segmenta.api.follow.Intake;
+import io.segmenta.core.value.Values;
 import io.segmenta.internal.history.CommandHistory;
 import java.util.Dictionary;
 import java.util.Map;
@@ -38,8 +39,9 @@ public final class IntakeService {
 
   @Activate
   public IntakeService(BundleContext context, @Reference CoreComponent core) {
-    history = context.registerService(CommandHistory.class, core.intake().commandHistory(), null);
-    registration = context.registerService(Intake.class, core.intake(), nextRevision());
+    Values values = core.engine().values;
+    history = context.registerService(CommandHistory.class, values.commandHistory(), null);
+    registration = context.registerService(Intake.class, values, nextRevision());
     core.onIntake(this::interestsChanged, this::close);
     // A display may have come on another thread since the bridge first looked.
     interestsChanged();

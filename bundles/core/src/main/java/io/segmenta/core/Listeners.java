@@ -22,45 +22,47 @@ import java.util.function.Consumer;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.FrameworkUtil;
 
-/** Tells every registered listener through its own mailbox, and reports one that is stuck. */
+/** Calls each listener through its own mailbox, and reports one that hangs. */
 final class Listeners implements PublishListener {
-  private record Member(
+  private record Subscriber(
       DisplayListener listener, Mailbox<DisplayListener> mailbox, AtomicBoolean stuck) {}
 
   private record Change(Display display, boolean ofPicture) {}
 
-  private final List<Member> members = new CopyOnWriteArrayList<>();
+  private final List<Subscriber> subscribers = new CopyOnWriteArrayList<>();
   private final Executor threads;
   private final Problems problems;
   private final ProblemList health;
-  private final Alarm watch;
+  private final Alarm hangCheck;
 
   Listeners(Time time, Executor threads, Problems problems, ProblemList health) {
     this.threads = threads;
     this.problems = problems;
     this.health = health;
-    watch = new Alarm(time, this::lookForStuck);
+    hangCheck = new Alarm(time, this::checkForHangs);
   }
 
   void add(DisplayListener listener) {
-    members.add(new Member(listener, new Mailbox<>(listener, threads), new AtomicBoolean()));
+    subscribers.add(
+        new Subscriber(listener, new Mailbox<>(listener, threads), new AtomicBoolean()));
   }
 
   // By identity, since equals is the listener's code too.
   @SuppressWarnings("ReferenceEquality")
   synchronized void remove(DisplayListener listener) {
-    List<Member> leaving = members.stream().filter(it -> it.listener() == listener).toList();
-    members.removeIf(it -> it.listener() == listener);
-    for (Member member : leaving) {
-      member.mailbox().close(member.stuck().get());
-      problems.mended(hangs(member));
-      health.clear(member.mailbox());
+    List<Subscriber> leaving =
+        subscribers.stream().filter(it -> it.listener() == listener).toList();
+    subscribers.removeIf(it -> it.listener() == listener);
+    for (Subscriber subscriber : leaving) {
+      subscriber.mailbox().close(subscriber.stuck().get());
+      problems.mended(hangs(subscriber));
+      health.clear(subscriber.mailbox());
     }
   }
 
-  /** Returns the number of listeners that have news to take. */
+  /** Returns the number of listeners that have events waiting or under way. */
   int busyCount() {
-    return (int) members.stream().filter(member -> member.mailbox().isBusy()).count();
+    return (int) subscribers.stream().filter(subscriber -> subscriber.mailbox().isBusy()).count();
   }
 
   @Override
@@ -91,38 +93,40 @@ final class Listeners implements PublishListener {
     post(mailbox -> mailbox.add(request));
   }
 
-  private void post(Consumer<Mailbox<DisplayListener>> news) {
-    for (Member member : members) {
-      news.accept(member.mailbox());
-      if (!member.stuck().get()) {
-        watch.within(PluginCalls.PATIENCE);
+  private void post(Consumer<Mailbox<DisplayListener>> event) {
+    for (Subscriber subscriber : subscribers) {
+      event.accept(subscriber.mailbox());
+      if (!subscriber.stuck().get()) {
+        hangCheck.within(PluginCalls.TIMEOUT);
       }
     }
   }
 
-  private synchronized void lookForStuck() {
-    for (Member member : members) {
-      boolean stuck = member.mailbox().isStuck();
-      if (member.stuck().getAndSet(stuck) != stuck) {
+  private synchronized void checkForHangs() {
+    for (Subscriber subscriber : subscribers) {
+      boolean stuck = subscriber.mailbox().isStuck();
+      if (subscriber.stuck().getAndSet(stuck) != stuck) {
         Consumer<Problem> tell = stuck ? problems::report : problems::mended;
-        tell.accept(hangs(member));
-        health.set(member.mailbox(), stuck ? List.of(blame(member)) : List.of());
+        tell.accept(hangs(subscriber));
+        health.set(subscriber.mailbox(), stuck ? List.of(healthProblem(subscriber)) : List.of());
       }
-      if (member.mailbox().isBusy()) {
-        watch.within(PluginCalls.PATIENCE);
+      if (subscriber.mailbox().isBusy()) {
+        hangCheck.within(PluginCalls.TIMEOUT);
       }
     }
   }
 
-  private static HealthProblem blame(Member member) {
+  private static HealthProblem healthProblem(Subscriber subscriber) {
     HealthProblem problem =
-        HealthProblem.of(ProblemKind.PLUGIN, FailureMode.HANGS, hangs(member).message());
-    Bundle bundle = FrameworkUtil.getBundle(member.listener().getClass());
+        HealthProblem.of(ProblemKind.PLUGIN, FailureMode.HANGS, hangs(subscriber).message());
+    Bundle bundle = FrameworkUtil.getBundle(subscriber.listener().getClass());
     return bundle == null ? problem : problem.blaming(PluginOrigin.pluginOf(bundle));
   }
 
-  private static Problem hangs(Member member) {
+  private static Problem hangs(Subscriber subscriber) {
     return Problem.of(
-        "the listener " + member.mailbox().name() + " hangs, and hears nothing until it returns");
+        "the listener "
+            + subscriber.mailbox().name()
+            + " hangs, and hears nothing until it returns");
   }
 }

@@ -14,19 +14,19 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The news that waits for one listener. It is delivered in order, on a borrowed thread and under no
- * lock, so whatever the listener does there harms only itself.
+ * The queue of events for one listener. They are delivered in order, on a pooled thread and under
+ * no lock, so a listener that hangs or throws harms only itself.
  */
 final class Mailbox<L> {
   private static final Logger LOG = LoggerFactory.getLogger(Mailbox.class);
 
-  /** Of news that cannot be merged. A listener that is this far behind will not catch up. */
+  /** For events that cannot be merged. A listener that is this far behind will not catch up. */
   private static final int CAPACITY = 1000;
 
   /** In a flood, waking a thread for each change would take a third of the sender's time. */
   private static final Duration FLOOD_PAUSE = Duration.ofMillis(1);
 
-  /** Tells news apart that is never merged. */
+  /** The key of an event that is never merged. */
   private record Serial(long number) {}
 
   private final L listener;
@@ -34,12 +34,12 @@ final class Mailbox<L> {
   private final Map<Object, Consumer<L>> waiting = new LinkedHashMap<>();
 
   /** A listener that throws at every change must not fill the log. */
-  private final RateLimiter complaints = new RateLimiter(3, Duration.ofHours(1));
+  private final RateLimiter logRate = new RateLimiter(3, Duration.ofHours(1));
 
   private long serials;
   private int unmerged;
   private long calls;
-  private long callsAtLastLook = -1;
+  private long callsAtLastCheck = -1;
   private boolean busy;
   private boolean flooded;
   private boolean closed;
@@ -54,13 +54,13 @@ final class Mailbox<L> {
     return listener.getClass().getName();
   }
 
-  /** Adds news, unless some with an equal key is still waiting. */
-  void merge(Object key, Consumer<L> news) {
+  /** Adds an event, unless one with an equal key is still waiting. */
+  void merge(Object key, Consumer<L> event) {
     synchronized (this) {
       if (closed) {
         return;
       }
-      flooded |= waiting.putIfAbsent(key, news) != null;
+      flooded |= waiting.putIfAbsent(key, event) != null;
       if (busy) {
         return;
       }
@@ -69,18 +69,18 @@ final class Mailbox<L> {
     threads.execute(this::deliver);
   }
 
-  /** Adds news of which each piece counts, as far as there is room. */
-  void add(Consumer<L> news) {
+  /** Adds an event that is never merged, if there is room. */
+  void add(Consumer<L> event) {
     Serial key;
     synchronized (this) {
       if (unmerged == CAPACITY) {
-        complain("is too far behind, and loses news");
+        logError("is too far behind, so events for it are dropped");
         return;
       }
       unmerged++;
       key = new Serial(serials++);
     }
-    merge(key, news);
+    merge(key, event);
   }
 
   synchronized boolean isBusy() {
@@ -89,12 +89,12 @@ final class Mailbox<L> {
 
   /** Tells whether the listener is in the same call as when this was last asked. */
   synchronized boolean isStuck() {
-    boolean stuck = caller != null && calls == callsAtLastLook;
-    callsAtLastLook = calls;
+    boolean stuck = caller != null && calls == callsAtLastCheck;
+    callsAtLastCheck = calls;
     return stuck;
   }
 
-  /** Drops what waits. With {@code interrupt}, tries to get the thread back from the listener. */
+  /** Drops the waiting events, and with {@code interrupt} also interrupts a call under way. */
   synchronized void close(boolean interrupt) {
     closed = true;
     waiting.clear();
@@ -104,11 +104,11 @@ final class Mailbox<L> {
   }
 
   private void deliver() {
-    for (Consumer<L> news = next(); news != null; news = next()) {
+    for (Consumer<L> event = next(); event != null; event = next()) {
       try {
-        news.accept(listener);
+        event.accept(listener);
       } catch (RuntimeException | Error e) {
-        complain("threw " + Words.cause(e));
+        logError("threw " + Words.cause(e));
       }
       if (takeFlooded()) {
         LockSupport.parkNanos(FLOOD_PAUSE.toNanos());
@@ -131,15 +131,15 @@ final class Mailbox<L> {
       return null;
     }
     Map.Entry<Object, Consumer<L>> first = all.next();
-    Consumer<L> news = first.getValue();
+    Consumer<L> event = first.getValue();
     unmerged -= first.getKey() instanceof Serial ? 1 : 0;
     all.remove();
     calls++;
-    return news;
+    return event;
   }
 
-  private synchronized void complain(String whatItDid) {
-    if (!closed && complaints.take(System.nanoTime())) {
+  private synchronized void logError(String whatItDid) {
+    if (!closed && logRate.take(System.nanoTime())) {
       LOG.error("The listener {} {}", name(), whatItDid);
     }
   }

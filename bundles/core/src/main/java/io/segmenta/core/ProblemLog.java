@@ -26,7 +26,7 @@ import org.osgi.service.component.annotations.ReferencePolicy;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Logs problems and hands them to the listeners, at a rate that a log and a broker can bear. */
+/** Logs problems and hands them to the listeners, at a limited rate. */
 @Component(immediate = true)
 public final class ProblemLog implements Problems {
   private static final Logger LOG = LoggerFactory.getLogger(ProblemLog.class);
@@ -38,10 +38,10 @@ public final class ProblemLog implements Problems {
   private static final Duration INTERVAL = Duration.ofMillis(200);
 
   private static final int MAX_MESSAGE_LENGTH = 4000;
-  private static final int MAX_ALLOWANCES = 2000;
+  private static final int MAX_LIMITERS = 2000;
 
   /** Refused messages count apart, so that a stream of them cannot hide an outage. */
-  private record Account(Optional<String> display, boolean ofMessages) {}
+  private record RateKey(Optional<String> display, boolean ofMessages) {}
 
   private record Stamped(Problem problem, long nanos) {}
 
@@ -49,10 +49,10 @@ public final class ProblemLog implements Problems {
   private final Executor threads;
   private final IdentityHashMap<ProblemListener, Mailbox<ProblemListener>> listeners =
       new IdentityHashMap<>();
-  private final Deque<Stamped> unmended = new ArrayDeque<>();
-  private final Map<Account, RateLimiter> allowances = new HashMap<>();
+  private final Deque<Stamped> unresolved = new ArrayDeque<>();
+  private final Map<RateKey, RateLimiter> limiters = new HashMap<>();
   private final Deque<Problem> recent = new ArrayDeque<>();
-  private int unheard;
+  private int undelivered;
 
   public ProblemLog() {
     this(System::nanoTime, Threads.onDemand("problems"));
@@ -75,9 +75,9 @@ public final class ProblemLog implements Problems {
     Mailbox<ProblemListener> mailbox = new Mailbox<>(listener, threads);
     listeners.put(listener, mailbox);
     recent.stream()
-        .skip(Math.max(0, recent.size() - unheard))
+        .skip(Math.max(0, recent.size() - undelivered))
         .forEach(problem -> mailbox.add(it -> it.reported(problem)));
-    unheard = 0;
+    undelivered = 0;
   }
 
   synchronized void removeListener(ProblemListener listener) {
@@ -88,12 +88,12 @@ public final class ProblemLog implements Problems {
   public void report(Problem reported) {
     Problem problem = shortened(reported);
     synchronized (this) {
-      if (!allowance(problem).take(clock.getAsLong())) {
+      if (!limiter(problem).take(clock.getAsLong())) {
         return;
       }
-      keepLatest(recent, problem);
-      keepLatest(unmended, new Stamped(problem, clock.getAsLong()));
-      unheard = listeners.isEmpty() ? Math.min(BURST, unheard + 1) : 0;
+      addBounded(recent, problem);
+      addBounded(unresolved, new Stamped(problem, clock.getAsLong()));
+      undelivered = listeners.isEmpty() ? Math.min(BURST, undelivered + 1) : 0;
       listeners.values().forEach(mailbox -> mailbox.add(it -> it.reported(problem)));
     }
     LOG.warn(
@@ -112,30 +112,30 @@ public final class ProblemLog implements Problems {
   @Override
   public synchronized List<Report> reports() {
     long now = clock.getAsLong();
-    return unmended.stream()
+    return unresolved.stream()
         .map(it -> new Report(it.problem(), Duration.ofNanos(now - it.nanos())))
         .toList();
   }
 
   @Override
   public synchronized void mended(Problem problem) {
-    Problem asKept = shortened(problem);
-    unmended.removeIf(it -> it.problem().equals(asKept));
+    Problem asStored = shortened(problem);
+    unresolved.removeIf(it -> it.problem().equals(asStored));
   }
 
-  private static <T> void keepLatest(Deque<T> latest, T another) {
+  private static <T> void addBounded(Deque<T> latest, T another) {
     if (latest.size() == BURST) {
       latest.removeFirst();
     }
     latest.addLast(another);
   }
 
-  private RateLimiter allowance(Problem problem) {
-    Account own = new Account(problem.display(), problem.topic().isPresent());
-    // Past this many, the ids are made up, and they share the gateway's.
-    boolean hasRoom = allowances.size() < MAX_ALLOWANCES || allowances.containsKey(own);
-    return allowances.computeIfAbsent(
-        hasRoom ? own : new Account(Optional.empty(), own.ofMessages()),
+  private RateLimiter limiter(Problem problem) {
+    RateKey own = new RateKey(problem.display(), problem.topic().isPresent());
+    // So many ids cannot be real displays, so further ones share the gateway's limit.
+    boolean hasRoom = limiters.size() < MAX_LIMITERS || limiters.containsKey(own);
+    return limiters.computeIfAbsent(
+        hasRoom ? own : new RateKey(Optional.empty(), own.ofMessages()),
         key -> new RateLimiter(BURST, INTERVAL));
   }
 

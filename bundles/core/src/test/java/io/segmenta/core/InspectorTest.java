@@ -17,7 +17,7 @@ class InspectorTest {
   private static final Frame PICTURE = Rig.pins(0, 0, 9, 3);
 
   private final Rig rig = new Rig();
-  private final Inspector inspector = new InspectorComponent(rig.engine, rig.time);
+  private final Inspector inspector = new InspectorComponent(rig.engine);
   private final Display display = rig.configure("refresh: off");
 
   @AfterEach

@@ -237,12 +237,13 @@ class NamedValuesTest {
         IntStream.range(1, 10_000)
             .mapToObj(i -> "\"v%d\": {\"expr\": \"v%d + 1\"}".formatted(i, i + 1))
             .collect(Collectors.joining(","));
-    rig.engine.nameValues("{" + chain + ", \"v10000\": {\"topic\": \"t\"}}");
+    rig.engine.nameValues("{" + chain + ", \"v10000\": {\"topic\": \"t\"}}", Optional.empty());
     rig.configure("fields: {main: {from: v1}}");
     rig.deliver("t", Retention.PLAIN, "-9992");
     assertThat(rig.glass()).isEqualTo(Rig.SEVEN);
     rig.engine.nameValues(
-        "{" + chain + ", \"v10000\": {\"topic\": \"t\"}, \"w\": {\"topic\": \"t\"}}");
+        "{" + chain + ", \"v10000\": {\"topic\": \"t\"}, \"w\": {\"topic\": \"t\"}}",
+        Optional.empty());
     assertThat(rig.messages()).singleElement().asString().contains("10,000");
   }
 }

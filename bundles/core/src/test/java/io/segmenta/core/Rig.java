@@ -174,7 +174,7 @@ final class Rig implements AutoCloseable {
 
   /** Sets the named values from the YAML of that section. */
   void name(String yaml) {
-    engine.nameValues(Json.write(Yaml.parse(yaml)));
+    engine.nameValues(Json.write(Yaml.parse(yaml)), Optional.empty());
     settle();
   }
 

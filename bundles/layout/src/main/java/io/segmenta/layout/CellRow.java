@@ -23,7 +23,7 @@ record CellRow(GlyphSet glyphSet, LeadingSigns lead, int offset, List<Cell> cell
     List<Cell> cells = Cell.split(glyphSet, negative && !glyphSet.hasMinus() ? "-OL" : "OL");
     LeadingSigns lead = negative && glyphSet.hasMinus() ? LeadingSigns.MINUS : LeadingSigns.NONE;
     CellRow row = new CellRow(glyphSet, lead, glyphSet.width() - cells.size(), cells);
-    return row.isFaithful() ? row : dashes(glyphSet);
+    return row.isDrawable() ? row : dashes(glyphSet);
   }
 
   /** Returns where cells start that leave this many digits free. */
@@ -36,13 +36,14 @@ record CellRow(GlyphSet glyphSet, LeadingSigns lead, int offset, List<Cell> cell
   }
 
   /** Tells whether every cell has a digit that can draw it, point and colon included. */
-  boolean isFaithful() {
+  boolean isDrawable() {
     if (offset < 0 || offset + cells.size() > glyphSet.width()) {
       return false;
     }
     for (int i = 0; i < cells.size(); i++) {
       Cell cell = cells.get(i);
-      if (!glyphSet.lands(offset + i, cell) || !glyphSet.canDraw(offset + i, cell.character())) {
+      if (!glyphSet.hasMarksFor(offset + i, cell)
+          || !glyphSet.canDraw(offset + i, cell.character())) {
         return false;
       }
     }

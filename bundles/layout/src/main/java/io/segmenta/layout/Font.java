@@ -1,6 +1,7 @@
 package io.segmenta.layout;
 
 import io.segmenta.api.layout.DigitKind;
+import io.segmenta.layout.table.StandardDigits;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashMap;
@@ -30,7 +31,7 @@ final class Font {
 
   private static Map<DigitKind, Map<Integer, List<String>>> load() {
     Map<DigitKind, Map<Integer, List<String>>> fonts = new EnumMap<>(DigitKind.class);
-    List<DigitKind> columns = List.of(DigitKind.SEVEN, DigitKind.FOURTEEN, DigitKind.SIXTEEN);
+
     for (String line : Resources.text("fonts.txt").split("\n", -1)) {
       if (line.isBlank() || line.startsWith("//")) {
         continue;
@@ -38,7 +39,7 @@ final class Font {
       StringTokenizer words = new StringTokenizer(line);
       int character = words.nextToken().charAt(0);
       String names = "";
-      for (DigitKind kind : columns) {
+      for (DigitKind kind : StandardDigits.KINDS) {
         names = words.hasMoreTokens() ? words.nextToken() : names;
         fonts.computeIfAbsent(kind, k -> new HashMap<>()).put(character, segments(kind, names));
       }

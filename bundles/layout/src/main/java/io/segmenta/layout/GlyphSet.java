@@ -11,16 +11,16 @@ import org.jspecify.annotations.Nullable;
 
 /** What the digits of a field can draw, with its own glyphs laid over the fonts. */
 final class GlyphSet {
-  private static final char LAST_KEPT = '~';
+  private static final char LAST_CACHED = '~';
 
   /** One character on one digit. */
-  private record Drawing(Frame pins, int shown, boolean faithful) {}
+  private record Drawing(Frame pins, int shown, boolean exact) {}
 
   private final Field field;
   private final DigitKind[] kinds;
 
   /** Printable ASCII, as it is first asked for. Threads that race only do the work twice. */
-  private final @Nullable Drawing[] kept;
+  private final @Nullable Drawing[] cache;
 
   GlyphSet(Field field) {
     this.field = field;
@@ -28,7 +28,7 @@ final class GlyphSet {
     for (int position = 0; position < kinds.length; position++) {
       kinds[position] = digit(position).kind();
     }
-    kept = new Drawing[(LAST_KEPT - ' ' + 1) * kinds.length];
+    cache = new Drawing[(LAST_CACHED - ' ' + 1) * kinds.length];
   }
 
   Field field() {
@@ -68,14 +68,14 @@ final class GlyphSet {
   }
 
   /** Tells whether the digit has the point and the colon that the cell asks for. */
-  boolean lands(int position, Cell cell) {
+  boolean hasMarksFor(int position, Cell cell) {
     Digit digit = digit(position);
     return !(cell.point() && digit.dp().isEmpty()) && !(cell.colon() && digit.colon().isEmpty());
   }
 
   /** Tells whether the character can stand here without being taken for another. */
   boolean canDraw(int position, int character) {
-    return drawing(position, character).faithful();
+    return drawing(position, character).exact();
   }
 
   /** Returns the character that a person reads where this one is asked for. */
@@ -91,14 +91,14 @@ final class GlyphSet {
   }
 
   private Drawing drawing(int position, int character) {
-    if (character < ' ' || character > LAST_KEPT) {
+    if (character < ' ' || character > LAST_CACHED) {
       return draw(position, character);
     }
     int index = (character - ' ') * width() + position;
-    Drawing drawing = kept[index];
+    Drawing drawing = cache[index];
     if (drawing == null) {
       drawing = draw(position, character);
-      kept[index] = drawing;
+      cache[index] = drawing;
     }
     return drawing;
   }
@@ -106,7 +106,7 @@ final class GlyphSet {
   private Drawing draw(int position, int character) {
     List<String> glyph = glyph(position, character);
     if (glyph != null) {
-      return new Drawing(pinsOf(position, glyph), character, !partsTiedSegments(position, glyph));
+      return new Drawing(pinsOf(position, glyph), character, !splitsTiedSegments(position, glyph));
     }
     if (kinds[position] != DigitKind.CUSTOM) {
       return new Drawing(pinsOf(position, Font.bars(kinds[position])), '≡', true);
@@ -117,8 +117,9 @@ final class GlyphSet {
         : new Drawing(pinsOf(position, dash), '-', false);
   }
 
-  // Clock glasses wire some segments together, and then lack the glyphs that would part them.
-  private boolean partsTiedSegments(int position, List<String> glyph) {
+  // Clock glasses wire some segments together, and then lack the glyphs that light only some of
+  // them.
+  private boolean splitsTiedSegments(int position, List<String> glyph) {
     Map<String, Frame> segments = digit(position).segments();
     for (Map.Entry<String, Frame> segment : segments.entrySet()) {
       if (!glyph.contains(segment.getKey())) {

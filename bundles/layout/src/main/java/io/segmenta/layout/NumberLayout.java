@@ -149,7 +149,7 @@ final class NumberLayout {
     for (int attempt = 0; attempt <= 2 * reach; attempt++) {
       int shift = attempt % 2 == 0 ? -attempt / 2 : (attempt + 1) / 2;
       CellRow row = new CellRow(glyphSet, lead, wanted + shift, cells);
-      if (row.isFaithful()) {
+      if (row.isDrawable()) {
         return row;
       }
     }
@@ -169,7 +169,7 @@ final class NumberLayout {
         format.zeroPadded()
             || format.align().orElse(FieldFormat.Align.RIGHT) == FieldFormat.Align.RIGHT;
     CellRow row = new CellRow(glyphSet, new LeadingSigns(negative, half, first.point()), 0, rest);
-    return row.isFaithful() && (!mustFill || rest.size() == glyphSet.width()) ? row : null;
+    return row.isDrawable() && (!mustFill || rest.size() == glyphSet.width()) ? row : null;
   }
 
   private List<Affixes> affixChoices() {

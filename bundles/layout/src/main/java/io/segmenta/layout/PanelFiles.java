@@ -40,9 +40,6 @@ public final class PanelFiles implements Panels {
           "xiaomi-lywsd03mmc",
           "xiaomi-mijia-lywsdcgq");
 
-  /** Makes the service, which has no state. */
-  public PanelFiles() {}
-
   @Override
   public Panel parse(String text) {
     return PanelReader.read(text);

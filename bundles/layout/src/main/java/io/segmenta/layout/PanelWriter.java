@@ -22,7 +22,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Writes a panel file as a careful person would: a line for each digit, icon and bar. */
+/** Writes a panel file with a line for each digit, icon and bar. */
 final class PanelWriter {
   private static final Pattern PLAIN = Pattern.compile("[A-Za-z]([\\w .,()-]*[\\w.)])?");
   private static final Pattern RESERVED = Pattern.compile("(?i)null|true|false");

@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * Reads the pins of a panel file. A pin written twice is nearly always a slip, so one that really
- * lights two things is written once, and repeated through a YAML alias.
+ * Reads the pins of a panel file. A pin written twice is nearly always a mistake, so one that
+ * really lights two things is written once, and repeated through a YAML alias.
  */
 final class PinReader {
   private record Use(String owner, int line, Node node) {

@@ -17,8 +17,6 @@ import org.osgi.service.component.annotations.Component;
 /** Decides whether a value is a number, text or nothing, and hands it to the matching layout. */
 @Component
 public final class SegmentLayout implements Layout {
-  /** Makes the service, which has no state. */
-  public SegmentLayout() {}
 
   @Override
   public Rendering render(Field field, FieldFormat format, Value value) {

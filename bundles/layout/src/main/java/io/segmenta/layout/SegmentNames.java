@@ -2,36 +2,28 @@ package io.segmenta.layout;
 
 import io.segmenta.api.layout.Digit;
 import io.segmenta.api.layout.DigitKind;
+import io.segmenta.layout.table.StandardDigits;
 import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Cursor;
 import java.util.Collection;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.stream.Stream;
 
-/** Tells a digit of custom cells from an ordinary one with a slip in its segments' names. */
+/**
+ * Tells a digit of custom cells from an ordinary one with a typing error in its segments' names.
+ */
 final class SegmentNames {
-  private static final List<DigitKind> STANDARD =
-      List.of(DigitKind.SEVEN, DigitKind.FOURTEEN, DigitKind.SIXTEEN);
 
-  /** With most of a to g present, the other names are slips rather than cells of their own. */
+  /** With most of a to g present, the other names are errors rather than cells of their own. */
   private static final int NAMES_OF_A_STANDARD_DIGIT = 5;
 
   private SegmentNames() {}
 
   static String normal(String name) {
     return name.toLowerCase(Locale.ROOT);
-  }
-
-  /** Returns the standard kind that these names differ least from. */
-  static DigitKind nearestKind(Set<String> names) {
-    return Collections.min(
-        STANDARD,
-        Comparator.comparingLong(kind -> kind.segments().size() - 2 * common(kind, names)));
   }
 
   /** Notes what is wrong with a digit that neither a font nor the field's glyphs can draw on. */
@@ -42,8 +34,8 @@ final class SegmentNames {
     Set<String> names = digit.segments().keySet();
     Set<String> drawn = new HashSet<>();
     glyphs.stream().filter(names::containsAll).forEach(drawn::addAll);
-    DigitKind kind = nearestKind(names);
-    long common = common(kind, names);
+    DigitKind kind = StandardDigits.nearest(names);
+    long common = StandardDigits.shared(kind, names);
     if (!drawn.isEmpty() && (common < NAMES_OF_A_STANDARD_DIGIT || drawn.containsAll(names))) {
       return;
     }
@@ -75,9 +67,5 @@ final class SegmentNames {
     if (!missing.isEmpty()) {
       at.fault("this " + kind.segments().size() + "-segment digit lacks " + Words.list(missing));
     }
-  }
-
-  private static long common(DigitKind kind, Set<String> names) {
-    return kind.segments().stream().filter(names::contains).count();
   }
 }

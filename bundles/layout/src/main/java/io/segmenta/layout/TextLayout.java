@@ -8,11 +8,11 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Sets text where its points and colons land best, and scrolls what is too long. */
+/** Places text where most of its points and colons can be lit, and scrolls what is too long. */
 final class TextLayout {
-  /** A way to set the text: the fewer marks it misses, and then the less it shifts, the better. */
-  private record Setting(CellRow row, int misses, int shift) {
-    boolean beats(@Nullable Setting other) {
+  /** One position of the text. Fewer missed marks are better, and then a smaller shift. */
+  private record Placement(CellRow row, int misses, int shift) {
+    boolean isBetterThan(@Nullable Placement other) {
       return other == null
           || misses < other.misses
           || (misses == other.misses && shift < other.shift);
@@ -21,7 +21,7 @@ final class TextLayout {
 
   private final GlyphSet glyphSet;
   private final FieldFormat.Align align;
-  private @Nullable Setting best;
+  private @Nullable Placement best;
 
   private TextLayout(GlyphSet glyphSet, FieldFormat.Align align) {
     this.glyphSet = glyphSet;
@@ -38,15 +38,15 @@ final class TextLayout {
     if (duration || format.type() == FieldFormat.Type.CLOCK) {
       spellings.add(trimmed(cells).stream().map(TextLayout::pointForColon).toList());
     }
-    Setting setting = null;
-    for (int i = 0; i < spellings.size() && (setting == null || setting.misses() > 0); i++) {
-      Setting next = new TextLayout(glyphSet, align).set(spellings.get(i));
-      if (next != null && (setting == null || next.misses() < setting.misses())) {
-        setting = next;
+    Placement placement = null;
+    for (int i = 0; i < spellings.size() && (placement == null || placement.misses() > 0); i++) {
+      Placement next = new TextLayout(glyphSet, align).set(spellings.get(i));
+      if (next != null && (placement == null || next.misses() < placement.misses())) {
+        placement = next;
       }
     }
-    if (setting != null) {
-      return setting.row().rendering();
+    if (placement != null) {
+      return placement.row().rendering();
     }
     boolean marks = duration && format.overflow() != FieldFormat.Overflow.SCROLL;
     return marks
@@ -67,10 +67,10 @@ final class TextLayout {
         steps.add(window(glyphSet, 1, cells.subList(first + 1, cells.size())));
       }
     }
-    return new Rendering(passing(glyphSet, cells), steps);
+    return new Rendering(scrollText(glyphSet, cells), steps);
   }
 
-  private @Nullable Setting set(List<Cell> cells) {
+  private @Nullable Placement set(List<Cell> cells) {
     if (!cells.isEmpty()
         && glyphSet.hasLeadingPoint()
         && cells.get(0).equals(Cell.DARK.marked('.'))) {
@@ -98,8 +98,8 @@ final class TextLayout {
     }
   }
 
-  // A setting that uses the lead is ranked by the given handicap, as it cannot shift.
-  private void consider(LeadingSigns lead, int offset, List<Cell> cells, int handicap) {
+  // A placement that uses the leading signs cannot shift, so it is ranked by the penalty.
+  private void consider(LeadingSigns lead, int offset, List<Cell> cells, int penalty) {
     List<Cell> laid = new ArrayList<>(glyphSet.width());
     int misses = 0;
     for (Cell cell : cells) {
@@ -107,14 +107,14 @@ final class TextLayout {
       if (position >= glyphSet.width()) {
         return;
       }
-      misses += glyphSet.lands(position, cell) ? 0 : 1;
+      misses += glyphSet.hasMarksFor(position, cell) ? 0 : 1;
       lay(glyphSet, position, cell, laid);
     }
     int free = glyphSet.width() - laid.size();
     if (offset <= free) {
-      int shift = handicap != 0 ? handicap : Math.abs(offset - CellRow.offset(align, free));
-      Setting setting = new Setting(new CellRow(glyphSet, lead, offset, laid), misses, shift);
-      best = setting.beats(best) ? setting : best;
+      int shift = penalty != 0 ? penalty : Math.abs(offset - CellRow.offset(align, free));
+      Placement placement = new Placement(new CellRow(glyphSet, lead, offset, laid), misses, shift);
+      best = placement.isBetterThan(best) ? placement : best;
     }
   }
 
@@ -136,10 +136,10 @@ final class TextLayout {
   }
 
   private static boolean needsDarkDigit(GlyphSet glyphSet, int position, Cell cell) {
-    return cell.character() != ' ' && !glyphSet.lands(position, cell);
+    return cell.character() != ' ' && !glyphSet.hasMarksFor(position, cell);
   }
 
-  private static String passing(GlyphSet glyphSet, List<Cell> cells) {
+  private static String scrollText(GlyphSet glyphSet, List<Cell> cells) {
     boolean points = glyphSet.field().digits().stream().anyMatch(digit -> !digit.dp().isEmpty());
     boolean colons = glyphSet.field().digits().stream().anyMatch(digit -> !digit.colon().isEmpty());
     StringBuilder shown = new StringBuilder();

@@ -11,7 +11,7 @@ public abstract class BusClient {
   final LazyConnection connection;
   private final Route route;
   private final CompletableFuture<Boolean> closed = new CompletableFuture<>();
-  private boolean retired;
+  private boolean stopped;
 
   BusClient(Route route, BusQueue queue, LazyConnection connection) {
     this.route = route;
@@ -23,18 +23,18 @@ public abstract class BusClient {
     return route;
   }
 
-  /** Does what is still wanted, and closes for good. */
-  public final synchronized CompletableFuture<?> retire() {
-    if (!retired) {
-      retired = true;
+  /** Sends what is still waiting, and then closes for good. */
+  public final synchronized CompletableFuture<?> stop() {
+    if (!stopped) {
+      stopped = true;
       stopTimers();
-      queue.retire(this);
+      queue.stop(this);
     }
     return closed;
   }
 
-  final synchronized boolean isRetired() {
-    return retired;
+  final synchronized boolean isStopped() {
+    return stopped;
   }
 
   final CompletableFuture<?> closed() {
@@ -46,7 +46,7 @@ public abstract class BusClient {
   }
 
   final void serve(BusTurn turn) {
-    boolean last = isRetired();
+    boolean last = isStopped();
     work(turn);
     if (last && !turn.isAbandoned()) {
       close(turn);
@@ -55,12 +55,12 @@ public abstract class BusClient {
 
   abstract void work(BusTurn turn);
 
-  /** Ends all that would ask for further turns. */
+  /** Cancels whatever would ask for further turns. */
   abstract void stopTimers();
 
   /** Tells whether it has nothing to do but to poll keys. */
   boolean isSettled() {
-    return !isRetired();
+    return !isStopped();
   }
 
   void close(BusTurn turn) {
@@ -79,5 +79,5 @@ public abstract class BusClient {
   void hangChanged(boolean hanging) {}
 
   /** Stops using a driver that threw or hangs. */
-  void blame(InstalledDriver driver, PluginException cause) {}
+  void driverFailed(InstalledDriver driver, PluginException cause) {}
 }

@@ -18,7 +18,7 @@ final class BusQueue {
   /** How the turn under way holds the bus up. */
   private enum Delay {
     NONE,
-    /** A transport's first open takes long. That is no fault, but the glasses stand still. */
+    /** A transport's first open takes long. That is no fault, but nothing is sent. */
     OPENING,
     HANGING
   }
@@ -61,8 +61,8 @@ final class BusQueue {
   }
 
   /** Gives a port its last turn. */
-  void retire(BusClient port) {
-    buses.retiring(port);
+  void stop(BusClient port) {
+    buses.stopping(port);
     enqueue(port);
   }
 
@@ -92,7 +92,7 @@ final class BusQueue {
         return;
       }
       setDelay(Delay.NONE);
-      turn = buses.othersWait() ? handOn() : nextTurn();
+      turn = buses.othersWait() ? yieldWorker() : nextTurn();
     }
   }
 
@@ -105,12 +105,12 @@ final class BusQueue {
     }
     Optional<InstalledDriver> hung = turn.abandonHungDriver(hangTicks);
     if (hung.isPresent()) {
-      turn.port.blame(hung.get(), PluginException.hangs());
+      turn.port.driverFailed(hung.get(), PluginException.hangs());
       goOnWithout(turn);
-    } else if (turn.port.isRetired()
+    } else if (turn.port.isStopped()
         && turn.port.route().isWithdrawn()
         && turn.abandonWithdrawn()) {
-      // The transport's successor deserves a try. Nothing else may write beside a stuck call.
+      // Only a transport that replaces the stuck one may write while that call still hangs.
       turn.port.leave();
       goOnWithout(turn);
     } else if (turn.hangsOnBus(hangTicks)) {
@@ -135,7 +135,7 @@ final class BusQueue {
     return turn;
   }
 
-  private synchronized @Nullable BusTurn handOn() {
+  private synchronized @Nullable BusTurn yieldWorker() {
     if (waiting.isEmpty()) {
       return nextTurn();
     }
@@ -146,7 +146,7 @@ final class BusQueue {
 
   private void goOnWithout(BusTurn turn) {
     buses.workerLost();
-    if (turn.port.isRetired() && !turn.port.isClosed()) {
+    if (turn.port.isStopped() && !turn.port.isClosed()) {
       enqueue(turn.port);
     }
     current = null;

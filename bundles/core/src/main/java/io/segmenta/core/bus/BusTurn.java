@@ -21,7 +21,7 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One port's go on its bus. It stands between driver and transport, and so can tell which of the
+ * One port's turn on its bus. It stands between driver and transport, and so can tell which of the
  * two failed or hangs.
  */
 final class BusTurn {
@@ -29,11 +29,11 @@ final class BusTurn {
   /** Far more than any chip's full redraw, so only a driver in a loop gets there. */
   private static final int MAX_TRANSACTIONS = 5000;
 
-  /** A driver that pauses for longer is holding the bus up itself, and is judged for that. */
+  /** A driver that pauses for longer is itself at fault for holding the bus up. */
   private static final Duration LONGEST_PAUSE = Duration.ofMillis(500);
 
   /** Loading a native library takes seconds on a slow board. */
-  private static final int FIRST_OPEN_SLOWNESS = 5;
+  private static final int FIRST_OPEN_FACTOR = 5;
 
   /** Work for a transport. */
   interface BusCall<T> {
@@ -61,17 +61,17 @@ final class BusTurn {
     this.port = port;
   }
 
-  <T> T ask(BusCall<T> call) throws IOException {
-    return ask(ProblemKind.CHIP, call);
+  <T> T call(BusCall<T> call) throws IOException {
+    return call(ProblemKind.CHIP, call);
   }
 
   /** Calls a transport, and takes an I/O error for a problem of this kind. */
-  <T> T ask(ProblemKind suspect, BusCall<T> call) throws IOException {
+  <T> T call(ProblemKind kindOfFailure, BusCall<T> call) throws IOException {
     boolean nested = enterBus();
     try {
       return call.call();
     } catch (IOException e) {
-      busFailure = HealthProblem.of(suspect, FailureMode.FAILED, Words.cause(e));
+      busFailure = HealthProblem.of(kindOfFailure, FailureMode.FAILED, Words.cause(e));
       throw e;
     } catch (RuntimeException | Error e) {
       busFailure = transportThrew(e);
@@ -81,32 +81,32 @@ final class BusTurn {
     }
   }
 
-  void tell(BusAction action) throws IOException {
-    ask(
+  void run(BusAction action) throws IOException {
+    call(
         () -> {
           action.run();
           return true;
         });
   }
 
-  /** Lends a driver the connection, for this turn only. */
-  synchronized Link lend(
-      Connection connection, DriverLines lines, InstalledDriver borrower, TrafficCounters traffic) {
+  /** Returns a link for a driver, which works only during this turn. */
+  synchronized Link linkFor(
+      Connection connection, DriverLines lines, InstalledDriver user, TrafficCounters traffic) {
     int header = port.route().endpoint().protocol() == Protocol.I2C ? 1 : 0;
-    driver = borrower;
+    driver = user;
     driverTicks = 0;
     return new Link() {
       @Override
       public void write(byte[] bytes) throws IOException {
         count();
-        tell(() -> connection.write(bytes));
+        run(() -> connection.write(bytes));
         traffic.bytes.addAndGet(header + bytes.length);
       }
 
       @Override
       public byte[] writeRead(byte[] bytes, int count) throws IOException {
         count();
-        byte[] answer = ask(() -> connection.writeRead(bytes, count));
+        byte[] answer = call(() -> connection.writeRead(bytes, count));
         traffic.bytes.addAndGet((bytes.length == 0 ? 0 : header + bytes.length) + header + count);
         return answer;
       }
@@ -114,13 +114,13 @@ final class BusTurn {
       @Override
       public void setLine(int line, boolean high) throws IOException {
         count();
-        tell(() -> lines.set(BusTurn.this, connection, line, high));
+        run(() -> lines.set(BusTurn.this, connection, line, high));
       }
 
       @Override
       public boolean readLine(int line) throws IOException {
         count();
-        return ask(() -> lines.read(BusTurn.this, connection, line));
+        return call(() -> lines.read(BusTurn.this, connection, line));
       }
 
       @Override
@@ -131,7 +131,7 @@ final class BusTurn {
           return;
         }
         try {
-          tell(() -> connection.pause(time));
+          run(() -> connection.pause(time));
         } catch (IOException e) {
           throw new UncheckedIOException(e);
         }
@@ -152,29 +152,33 @@ final class BusTurn {
     return ++ticks;
   }
 
-  /** Gives the turn up if its driver has spent this many ticks on its own, and names the driver. */
+  /**
+   * Abandons the turn if the driver's own code has run for this many ticks, and returns the driver.
+   */
   synchronized Optional<InstalledDriver> abandonHungDriver(int limit) {
-    InstalledDriver borrower = driver;
+    InstalledDriver user = driver;
     boolean hung =
-        borrower != null
+        user != null
             && !onBus
-            && driverTicks >= limit * borrower.calls().slowness()
-            && abandon(borrower.calls());
-    return hung ? Optional.ofNullable(borrower) : Optional.empty();
+            && driverTicks >= limit * user.calls().timeoutFactor()
+            && abandon(user.calls());
+    return hung ? Optional.ofNullable(user) : Optional.empty();
   }
 
   /** Tells whether it is the transport that has kept the turn going for this many ticks. */
   synchronized boolean hangsOnBus(int limit) {
     return onBus
         && ticks >= 2 * driverTicks
-        && ticks >= limit * (firstOpen ? FIRST_OPEN_SLOWNESS : 1);
+        && ticks >= limit * (firstOpen ? FIRST_OPEN_FACTOR : 1);
   }
 
   synchronized boolean isFirstOpen() {
     return firstOpen;
   }
 
-  /** Marks the start or end of a transport's first open, whose time counts against nobody after. */
+  /**
+   * Marks the start or end of a transport's first open, whose time does not count towards a hang.
+   */
   synchronized void setFirstOpen(boolean now) {
     ticks = firstOpen ? 0 : ticks;
     firstOpen = now;
@@ -241,7 +245,7 @@ final class BusTurn {
           stuck.interrupt();
           return false;
         });
-    calls.giveUp(this, lateEnd);
+    calls.abandon(this, lateEnd);
     return true;
   }
 

@@ -34,7 +34,7 @@ public final class Buses implements AutoCloseable {
    */
   private static final Duration TICK = Duration.ofMillis(40);
 
-  private static final int HANG_TICKS = (int) PluginCalls.PATIENCE.dividedBy(TICK);
+  private static final int HANG_TICKS = (int) PluginCalls.TIMEOUT.dividedBy(TICK);
 
   private final Time time;
   private final TraceFile trace;
@@ -83,7 +83,7 @@ public final class Buses implements AutoCloseable {
   }
 
   /** Forgets the buses that no port is on. For the thread that makes ports. */
-  public void tidy() {
+  public void removeUnused() {
     queues.values().removeIf(BusQueue::isUnused);
   }
 
@@ -125,7 +125,7 @@ public final class Buses implements AutoCloseable {
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // Only the side effect matters.
-  void retiring(BusClient port) {
+  void stopping(BusClient port) {
     if (isOnGpio(port.route())) {
       closingOnGpio.add(port);
       port.closed().thenRun(() -> closingOnGpio.remove(port));

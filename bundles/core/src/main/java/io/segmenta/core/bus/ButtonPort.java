@@ -48,7 +48,7 @@ public final class ButtonPort extends BusClient {
     }
     try {
       Connection open = connection.open(turn);
-      down = turn.ask(() -> read(open));
+      down = turn.call(() -> read(open));
       failure = null;
       polling.againIn(scan.read(down));
     } catch (IOException e) {

@@ -29,11 +29,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ChipPort extends BusClient {
 
-  /** A glitch on the wires is mended before anyone sees it. The pause doubles from here. */
+  /** A glitch on the wires is retried before anyone sees it. The delay doubles from here. */
   private static final Duration FIRST_RETRY = Duration.ofMillis(50);
 
   /** A chip that is plugged in again lights within a second. */
-  private static final Duration LAST_RETRY = Duration.ofSeconds(1);
+  private static final Duration LONGEST_RETRY = Duration.ofSeconds(1);
 
   /** What a port tells its display. It holds no lock while it does. */
   public interface Events {
@@ -64,7 +64,7 @@ public final class ChipPort extends BusClient {
   private ChipState wanted = ChipState.BLANK;
   private @Nullable ChipState held;
   private boolean running;
-  private boolean unproven;
+  private boolean notYetWritten;
   private boolean refreshDue;
   private @Nullable HealthProblem failure;
   private Duration backOff = FIRST_RETRY;
@@ -96,9 +96,11 @@ public final class ChipPort extends BusClient {
     return running;
   }
 
-  /** Tells whether the chip runs, follows, and has been written to since it last had no driver. */
+  /**
+   * Tells whether the chip runs, its bus is free, and it has been written to since the last pause.
+   */
   public synchronized boolean isReached() {
-    return running && !unproven && !queue.isHeldUp();
+    return running && !notYetWritten && !queue.isHeldUp();
   }
 
   /** Returns why the chip cannot be reached. */
@@ -127,7 +129,7 @@ public final class ChipPort extends BusClient {
   public synchronized void pause() {
     encoder = null;
     broken = null;
-    unproven = true;
+    notYetWritten = true;
   }
 
   /** Polls the chip's keys for a scan, for as long as the chip is reached; with none, never. */
@@ -177,7 +179,7 @@ public final class ChipPort extends BusClient {
       attempt(
           reader,
           turn,
-          () -> reader.chip().readKeys(lend(reader, turn)),
+          () -> reader.chip().readKeys(linkFor(reader, turn)),
           down -> polling.againIn(scan.read(down)),
           cause -> {
             polling.againIn(scan.failed(cause.message()));
@@ -193,9 +195,9 @@ public final class ChipPort extends BusClient {
     super.leave();
   }
 
-  /** The next driver takes over quietly. */
+  /** The next driver takes over with no reset. */
   @Override
-  void blame(InstalledDriver driver, PluginException cause) {
+  void driverFailed(InstalledDriver driver, PluginException cause) {
     synchronized (this) {
       held = null;
       broken = encoder != null && encoder.driver().equals(driver) ? encoder : broken;
@@ -252,7 +254,7 @@ public final class ChipPort extends BusClient {
           busFailure.isPresent() ? busFailure.get() : failureOf(with, requireNonNull(thrown)));
       connection.reset(turn);
     } else if (thrown != null) {
-      blame(with.driver(), PluginException.threw(thrown));
+      driverFailed(with.driver(), PluginException.threw(thrown));
     } else {
       done.accept(requireNonNull(result));
     }
@@ -264,15 +266,15 @@ public final class ChipPort extends BusClient {
         .blaming(encoder.driver().pluginOrigin().plugin());
   }
 
-  private Link lend(Encoder to, BusTurn turn) throws IOException {
-    return turn.lend(connection.open(turn), lines, to.driver(), traffic);
+  private Link linkFor(Encoder to, BusTurn turn) throws IOException {
+    return turn.linkFor(connection.open(turn), lines, to.driver(), traffic);
   }
 
   private Job send(Job job, BusTurn turn) throws IOException {
-    Link link = lend(job.encoder(), turn);
+    Link link = linkFor(job.encoder(), turn);
     Chip chip = job.encoder().chip();
     if (job.step() != Step.UPDATE) {
-      turn.tell(connection.open(turn)::forget);
+      turn.run(connection.open(turn)::forget);
     }
     if (job.step() == Step.VERIFY_AND_REFRESH) {
       verify(chip, link, job.held(), turn);
@@ -298,10 +300,10 @@ public final class ChipPort extends BusClient {
   }
 
   private void sent(Job job) {
-    boolean news;
+    boolean changed;
     synchronized (this) {
-      news = !isReached();
-      unproven = false;
+      changed = !isReached();
+      notYetWritten = false;
       if (!job.wanted().equals(held)) {
         traffic.frames.incrementAndGet();
       }
@@ -311,26 +313,26 @@ public final class ChipPort extends BusClient {
       backOff = FIRST_RETRY;
       askForTurn();
     }
-    if (news) {
+    if (changed) {
       events.healthChanged();
     }
   }
 
   private void failed(HealthProblem cause) {
-    boolean news;
+    boolean changed;
     synchronized (this) {
-      news = !cause.equals(failure);
+      changed = !cause.equals(failure);
       failure = cause;
       running = false;
       held = null;
-      if (!isRetired()) {
+      if (!isStopped()) {
         backingOff = true;
         retry.within(backOff);
-        backOff = Collections.min(List.of(backOff.multipliedBy(2), LAST_RETRY));
+        backOff = Collections.min(List.of(backOff.multipliedBy(2), LONGEST_RETRY));
       }
     }
     traffic.errors.incrementAndGet();
-    if (news) {
+    if (changed) {
       events.healthChanged();
     }
   }

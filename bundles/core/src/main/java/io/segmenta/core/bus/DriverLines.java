@@ -22,13 +22,13 @@ public final class DriverLines {
     this.shared = shared;
   }
 
-  /** Takes the way to the machine's lines, and returns the closing of those held another way. */
+  /** Sets the route to the machine's lines. The result completes once the old ones are closed. */
   public synchronized CompletableFuture<?> reroute(Optional<Route> next) {
     if (next.equals(route)) {
       return CompletableFuture.completedFuture(true);
     }
     route = next;
-    return shared.letGo(this);
+    return shared.release(this);
   }
 
   /** Tells whether the driver has driven a line of the machine. */

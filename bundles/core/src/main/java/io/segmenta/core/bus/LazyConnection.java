@@ -24,7 +24,7 @@ final class LazyConnection implements Opener {
   private static final Logger LOG = LoggerFactory.getLogger(LazyConnection.class);
 
   /** Longer than the last frame on a slow GPIO bus, and too short to pass for a hang. */
-  private static final Duration HANDOVER_PATIENCE = Duration.ofMillis(500);
+  private static final Duration HANDOVER_TIMEOUT = Duration.ofMillis(500);
 
   private final Route route;
   private final TraceFile trace;
@@ -32,7 +32,9 @@ final class LazyConnection implements Opener {
   private volatile @Nullable Future<?> handover;
   private volatile @Nullable Connection connection;
 
-  /** Makes one whose first open waits for the handover: the closing of what may have its lines. */
+  /**
+   * @param handover the closing of ports that may hold its lines, which its first open waits for
+   */
   LazyConnection(
       Route route,
       TraceFile trace,
@@ -49,11 +51,11 @@ final class LazyConnection implements Opener {
       Future<?> earlier = handover;
       handover = null;
       if (earlier != null) {
-        Threads.await(earlier, HANDOVER_PATIENCE);
+        Threads.await(earlier, HANDOVER_TIMEOUT);
       }
       turn.setFirstOpen(route.isFirstOpen());
       try {
-        turn.ask(ProblemKind.BUS, () -> connection = open(route.endpoint()));
+        turn.call(ProblemKind.BUS, () -> connection = open(route.endpoint()));
       } finally {
         turn.setFirstOpen(false);
       }
@@ -94,7 +96,7 @@ final class LazyConnection implements Opener {
 
   private void quietly(BusTurn turn, BusTurn.BusAction action) {
     try {
-      turn.tell(action);
+      turn.run(action);
     } catch (IOException e) {
       LOG.debug("Ignored on {}: {}", route.endpoint(), Words.cause(e));
     }

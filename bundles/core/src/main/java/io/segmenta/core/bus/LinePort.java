@@ -25,7 +25,7 @@ final class LinePort extends BusClient {
   Optional<Boolean> use(BusTurn turn, Access call) throws IOException {
     synchronized (access) {
       try {
-        return isRetired() ? Optional.empty() : Optional.of(call.on(connection.open(turn)));
+        return isStopped() ? Optional.empty() : Optional.of(call.on(connection.open(turn)));
       } catch (IOException e) {
         connection.close(turn);
         throw e;

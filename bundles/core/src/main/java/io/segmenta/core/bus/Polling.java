@@ -14,7 +14,7 @@ final class Polling {
 
   Polling(Time time, Runnable askForTurn) {
     this.askForTurn = askForTurn;
-    alarm = new Alarm(time, this::ring);
+    alarm = new Alarm(time, this::fire);
   }
 
   void use(@Nullable KeyScan next) {
@@ -25,7 +25,7 @@ final class Polling {
       scan = next;
       alarm.cancel();
     }
-    ring();
+    fire();
   }
 
   /** Returns the scan whose time has come. It stays due until a reading has been made. */
@@ -40,7 +40,7 @@ final class Polling {
     }
   }
 
-  private void ring() {
+  private void fire() {
     synchronized (this) {
       due = true;
     }

@@ -30,12 +30,12 @@ final class SharedLines {
     return hold.port();
   }
 
-  /** Returns the closing of the lines that no other user holds. */
-  synchronized CompletableFuture<?> letGo(DriverLines user) {
+  /** Closes the lines that no other user holds. The result completes once they are closed. */
+  synchronized CompletableFuture<?> release(DriverLines user) {
     holds.values().forEach(hold -> hold.users().remove(user));
     List<Hold> unused = holds.values().stream().filter(hold -> hold.users().isEmpty()).toList();
     holds.values().removeAll(unused);
     return CompletableFuture.allOf(
-        unused.stream().map(hold -> hold.port().retire()).toArray(CompletableFuture<?>[]::new));
+        unused.stream().map(hold -> hold.port().stop()).toArray(CompletableFuture<?>[]::new));
   }
 }

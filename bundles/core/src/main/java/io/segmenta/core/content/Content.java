@@ -38,11 +38,11 @@ public final class Content {
   private static final Duration LONGEST_NOTIFICATION = Duration.ofDays(3650);
 
   private final Slots slots;
-  private final ControlArbiter controls;
+  private final ControlResolver controls;
   private final Notifications notifications;
   private final RuntimePages runtimePages;
   private final Pages pages;
-  private final Runnable worthSaving;
+  private final Runnable requestSave;
   private ContentSettings settings;
   private PageTurner turner;
   private Map<String, String> withheld = Map.of();
@@ -51,13 +51,13 @@ public final class Content {
   private @Nullable Painter painter;
 
   /** Starts from a snapshot, with neither panel nor layout. Values are kept until they come. */
-  public Content(ContentSettings settings, ContentSnapshot start, Runnable worthSaving, long now) {
+  public Content(ContentSettings settings, ContentSnapshot start, Runnable requestSave, long now) {
     this.settings = settings;
-    this.worthSaving = worthSaving;
+    this.requestSave = requestSave;
     notifications = new Notifications(start.notifications());
     slots = new Slots(start.commands(), now);
-    controls = new ControlArbiter(start, slots);
-    runtimePages = new RuntimePages(start.pages(), worthSaving);
+    controls = new ControlResolver(start, slots);
+    runtimePages = new RuntimePages(start.pages(), requestSave);
     pages = new Pages(settings, slots, runtimePages, now);
     turner = new PageTurner(pages, settings.pageHold(), start.heldPage(), now);
   }
@@ -136,7 +136,7 @@ public final class Content {
   public void follow(List<Change> changes) {
     for (Change change : changes) {
       if (slots.follow(change)) {
-        worthSaving.run();
+        requestSave.run();
       }
     }
   }
@@ -155,7 +155,7 @@ public final class Content {
     turnPages(now);
     return painter == null
         ? Optional.empty()
-        : Optional.of(look(painter, turner.lasting(), now, true));
+        : Optional.of(look(painter, turner.finalPage(), now, true));
   }
 
   /** Returns the controls that apply, be they commanded or set. */
@@ -219,9 +219,9 @@ public final class Content {
     Optional<String> held = turner.heldPage();
     pages.expire(now);
     turner.advance(now.nanos());
-    boolean commandEnded = controls.review(settings.entries(), turner.showing());
+    boolean commandEnded = controls.endOutdatedCommands(settings.entries(), turner.showing());
     if (commandEnded || !held.equals(turner.heldPage())) {
-      worthSaving.run();
+      requestSave.run();
     }
   }
 
@@ -234,7 +234,7 @@ public final class Content {
     turnPages(now);
     controls.command(update);
     if (!snapshot().lasting().equals(before)) {
-      worthSaving.run();
+      requestSave.run();
     }
   }
 
@@ -247,7 +247,7 @@ public final class Content {
     Notifications.Note note =
         isFinal ? null : notifications.onGlass(with, applying.power(), alert, now.nanos());
     if (note != null && note.source().isHeld()) {
-      turner.restAlerts();
+      turner.pauseAlerts();
     }
     PartValues values = note == null ? scene.values : note.values();
     Painter.Painting painting = with.paint(values.withholding(withheld.keySet()), now, isFinal);
@@ -316,7 +316,7 @@ public final class Content {
 
   private void command(String target, Value value, Moment now) {
     if (slots.command(target, value, now)) {
-      worthSaving.run();
+      requestSave.run();
     }
   }
 }

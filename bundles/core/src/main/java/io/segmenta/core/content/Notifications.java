@@ -103,7 +103,7 @@ final class Notifications {
 
   /**
    * Returns the one that is on the glass now. The time of one that cannot be seen runs all the
-   * same, since it would be old news by the time that the display is switched on.
+   * same, since it would be out of date by the time that the display is switched on.
    *
    * @param isOn whether the display is
    * @param alert the alert that shows otherwise

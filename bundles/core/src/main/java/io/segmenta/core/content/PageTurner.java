@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Knows which page shows: an alert, else the held one, else each for its time. */
 final class PageTurner {
-  /** Whether a page can show. While that is unknown it does not, but a hold on it waits. */
+  /** Whether a page can show. While that is unknown it does not show, but it stays held. */
   enum Condition {
     TRUE,
     FALSE,
@@ -37,7 +37,7 @@ final class PageTurner {
     hold(heldPage.flatMap(this::named), now);
   }
 
-  /** Returns the command in its own spelling, or refuses it. */
+  /** Returns the command as the page or word is spelt, or refuses an unknown one. */
   String check(String command) {
     if (pages.names().isEmpty()) {
       throw new RefusedException("this display has no pages");
@@ -71,7 +71,7 @@ final class PageTurner {
     Optional<Page> beneath = beneathAlerts(now);
     Optional<Page> alert = alerts.advance(now);
     if (alert.isPresent()) {
-      ordinary.rest();
+      ordinary.pause();
     }
     showing = alert.or(() -> beneath).orElse(Pages.OWN);
   }
@@ -82,23 +82,23 @@ final class PageTurner {
   }
 
   /** Keeps the alert that shows from using up its time, while something else has the glass. */
-  void restAlerts() {
-    alerts.rest();
+  void pauseAlerts() {
+    alerts.pause();
   }
 
   /** Returns the page to leave on a glass that nothing updates. */
-  Page lasting() {
-    Predicate<Page> standsIn = page -> pages.lasts(page) && page.rotates() && isOn(page);
-    return pages.lasts(showing)
+  Page finalPage() {
+    Predicate<Page> mayStay = page -> pages.staysTrue(page) && page.rotates() && isOn(page);
+    return pages.staysTrue(showing)
         ? showing
-        : pages.all().stream().filter(standsIn).findFirst().orElse(Pages.OWN);
+        : pages.all().stream().filter(mayStay).findFirst().orElse(Pages.OWN);
   }
 
   long nextTurn() {
     return Math.min(heldUntil, Math.min(ordinary.nextTurn(), alerts.nextTurn()));
   }
 
-  /** Returns the page that is held, even if its hold waits. */
+  /** Returns the page that is held, even while its condition is unknown. */
   Optional<String> heldPage() {
     return Optional.ofNullable(held);
   }
@@ -113,7 +113,7 @@ final class PageTurner {
     if (page.isEmpty() || now >= heldUntil || isFalse(page.get())) {
       hold(Optional.empty(), now);
     } else if (isOn(page.get())) {
-      ordinary.restAt(page);
+      ordinary.pauseAt(page);
       return page;
     }
     return ordinary.advance(now);

@@ -49,7 +49,7 @@ final class Pages {
     configure(settings, panel, now);
   }
 
-  /** Takes new settings or a new panel. A configured page ends one of its name made at run time. */
+  /** Takes new settings or a new panel. A configured page replaces a run-time page of its name. */
   void configure(ContentSettings newSettings, Panel newPanel, long now) {
     settings = newSettings;
     panel = newPanel;
@@ -57,7 +57,7 @@ final class Pages {
     runtimeByName.clear();
     scenes.putAll(slots.arrange(settings, panel, now));
     runtime.removeIf(page -> isConfigured(page.name()));
-    listAnew();
+    rebuildList();
   }
 
   /** Returns them in the order of their turns. It is the same list until they change. */
@@ -78,20 +78,20 @@ final class Pages {
     expire(now);
     RuntimePage page = new RuntimePage(runtime.spelling(name), command, now, false);
     runtime.put(page, settings.entries().shortestStaleAfter());
-    listAnew();
+    rebuildList();
   }
 
   void remove(String name) {
     checkName(name);
     String spelling = runtime.spelling(name);
     runtime.removeIf(page -> page.name().equals(spelling));
-    listAnew();
+    rebuildList();
   }
 
   /** Removes those whose lifetime is over. */
   void expire(Moment now) {
     if (runtime.removeIf(page -> page.hasEnded(now))) {
-      listAnew();
+      rebuildList();
     }
   }
 
@@ -122,12 +122,12 @@ final class Pages {
   }
 
   /** Tells whether a page stays right on a glass that nothing updates. */
-  boolean lasts(Page page) {
+  boolean staysTrue(Page page) {
     RuntimePage made = runtimeByName.get(page.name());
     return page.when().isEmpty() && (made == null || made.command().lifetime().isEmpty());
   }
 
-  // They show where no configured page does, but an empty turn would only blank the glass.
+  // The display's own entries show where no configured page does, unless they are all blank.
   private Condition ofOwnEntries() {
     if (panel.equals(Content.NO_PANEL)) {
       return Condition.UNKNOWN;
@@ -157,7 +157,7 @@ final class Pages {
     return settings.pages().stream().anyMatch(page -> page.name().equalsIgnoreCase(name));
   }
 
-  private void listAnew() {
+  private void rebuildList() {
     scenes.keySet().removeAll(runtimeByName.keySet());
     runtimeByName.clear();
     List<Page> pages = new ArrayList<>(settings.pages());

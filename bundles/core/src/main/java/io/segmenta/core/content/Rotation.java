@@ -7,7 +7,7 @@ import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 
-/** Gives each page of some its time, as they join and leave. */
+/** Shows the pages that pass a test in turn, each for its time. */
 final class Rotation {
   private final Supplier<List<Page>> source;
   private final Predicate<Page> takesPart;
@@ -37,7 +37,7 @@ final class Rotation {
   Optional<Page> advance(long now) {
     followSource();
     if (current.filter(takesPart).isEmpty()) {
-      restAt(next());
+      pauseAt(next());
     }
     if (next().map(Page::name).equals(current.map(Page::name))) {
       turnsAt = Time.NEVER;
@@ -52,13 +52,13 @@ final class Rotation {
   }
 
   /** Stops the clock. The page gets its full time when the rotation next advances. */
-  void restAt(Optional<Page> page) {
+  void pauseAt(Optional<Page> page) {
     pages = source.get();
     current = page;
-    rest();
+    pause();
   }
 
-  void rest() {
+  void pause() {
     turnsAt = Time.NEVER;
   }
 
@@ -85,7 +85,7 @@ final class Rotation {
     if (current
         .filter(page -> page.name().equals(was.name()) && page.duration().equals(was.duration()))
         .isEmpty()) {
-      rest();
+      pause();
     }
   }
 

@@ -7,7 +7,6 @@ import io.segmenta.core.time.Moment;
 import io.segmenta.core.time.Time;
 import io.segmenta.core.value.Age;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * A page that a command has made.
@@ -51,7 +50,7 @@ public record RuntimePage(String name, PageCommand command, Moment at, boolean r
   }
 
   private long endsAt(Moment now) {
-    Age age = new Age(at.nanos(), restored ? Optional.of(at.wall()) : Optional.empty());
+    Age age = commandOf(Value.NONE).age();
     return command.lifetime().map(lifetime -> age.reaches(lifetime, now)).orElse(Time.NEVER);
   }
 }

@@ -19,10 +19,10 @@ final class RuntimePages {
   private record Entry(RuntimePage page, long savedAt) {}
 
   private final Map<String, Entry> entries = new LinkedHashMap<>();
-  private final Runnable worthSaving;
+  private final Runnable requestSave;
 
-  RuntimePages(List<RuntimePage> start, Runnable worthSaving) {
-    this.worthSaving = worthSaving;
+  RuntimePages(List<RuntimePage> start, Runnable requestSave) {
+    this.requestSave = requestSave;
     start.forEach(page -> entries.put(key(page.name()), new Entry(page, page.at().nanos())));
   }
 
@@ -30,7 +30,7 @@ final class RuntimePages {
     return entries.values().stream().map(Entry::page).toList();
   }
 
-  /** Returns a name as the page that has it spells it, in whatever letter case it is given. */
+  /** Returns a name in the letter case of the page that has it, if there is one. */
   String spelling(String name) {
     Entry entry = entries.get(key(name));
     return entry == null ? name : entry.page().name();
@@ -57,7 +57,7 @@ final class RuntimePages {
       entries.put(key(page.name()), new Entry(page, before.savedAt()));
     } else {
       entries.put(key(page.name()), new Entry(page, now));
-      worthSaving.run();
+      requestSave.run();
     }
   }
 
@@ -65,7 +65,7 @@ final class RuntimePages {
   boolean removeIf(Predicate<RuntimePage> test) {
     boolean removed = entries.values().removeIf(entry -> test.test(entry.page()));
     if (removed) {
-      worthSaving.run();
+      requestSave.run();
     }
     return removed;
   }

@@ -99,7 +99,9 @@ final class SceneReader {
     values.icons().putAll(styled.unitIcons());
     unmapped.put(name, reading.unmapped().written());
     nextChange = Math.min(nextChange, styled.nextChange());
-    if (cell.entry().style().runs() && reading.isKnown() && !reading.value().equals(Value.BLANK)) {
+    if (cell.entry().style().isCounting()
+        && reading.isKnown()
+        && !reading.value().equals(Value.BLANK)) {
       nextChange = Math.min(nextChange, now.nextClockCheck());
     }
   }
@@ -108,7 +110,7 @@ final class SceneReader {
     if (reading.absence().isPresent()) {
       return reading.absence().get();
     }
-    return entry.style().runs() && !Numerals.meansNoValue(reading.value())
+    return entry.style().isCounting() && !Numerals.meansNoValue(reading.value())
         ? Absence.of(
             Absence.Kind.CLOCK,
             "it cannot count while the system's clock cannot tell the time that has passed")
@@ -135,7 +137,7 @@ final class SceneReader {
   }
 
   private Slot.Held read(Scene.Cell<?> cell) {
-    if (isFinal && cell.entry().isPerishable()) {
+    if (isFinal && cell.entry().needsUpdates()) {
       return STOPPED;
     }
     Feed feed = cell.entry().feed();

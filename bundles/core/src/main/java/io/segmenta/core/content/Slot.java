@@ -46,7 +46,7 @@ final class Slot {
   }
 
   /** Drops the command if a followed value is newer, and tells whether it did. */
-  boolean yieldTo(Change change, Feed feed) {
+  boolean dropIfOlderThan(Change change, Feed feed) {
     Reading reading = change.reading();
     if (command == null
         || !(change.news()
@@ -62,7 +62,7 @@ final class Slot {
   /**
    * Drops a command from before the part followed what it does now: it could pass for a reading.
    */
-  void keepOnlyFor(Feed feed) {
+  void dropIfSourceChanged(Feed feed) {
     if (command != null && !feed.subject().isEmpty() && !command.subject().equals(feed.subject())) {
       command = null;
     }

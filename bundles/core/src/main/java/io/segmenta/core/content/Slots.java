@@ -33,8 +33,8 @@ final class Slots {
   private final Map<String, Reading> readings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final Map<String, Feed> ownFeeds = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
-  /** The parts that follow nothing, and yet go stale. */
-  private List<String> perishable = List.of();
+  /** The parts that have a {@code stale-after} and follow nothing. */
+  private List<String> commandsThatGoStale = List.of();
 
   Slots(Map<String, Command> commands, long now) {
     commands.forEach((target, command) -> slots.put(target, new Slot(now, command)));
@@ -48,11 +48,11 @@ final class Slots {
     Entries own = settings.entries();
     ownFeeds.clear();
     own.byTarget().forEach((target, entry) -> ownFeeds.put(target, entry.feed()));
-    perishable =
+    commandsThatGoStale =
         ownFeeds.keySet().stream()
             .filter(it -> feedOf(it).followed().isEmpty() && feedOf(it).staleAfter().isPresent())
             .toList();
-    slots.forEach((target, slot) -> slot.keepOnlyFor(feedOf(target)));
+    slots.forEach((target, slot) -> slot.dropIfSourceChanged(feedOf(target)));
     Map<String, Scene> scenes = new LinkedHashMap<>();
     scenes.put(Pages.OWN.name(), new SceneBuilder("", own, own, now).build(panel));
     for (Page page : settings.pages()) {
@@ -70,7 +70,7 @@ final class Slots {
   boolean follow(Change change) {
     readings.put(change.target(), change.reading());
     Slot slot = slots.get(change.target());
-    return slot != null && slot.yieldTo(change, feedOf(change.target()));
+    return slot != null && slot.dropIfOlderThan(change, feedOf(change.target()));
   }
 
   @Nullable Reading reading(String target) {
@@ -82,7 +82,7 @@ final class Slots {
     return slot(target, now.nanos()).command(value, feedOf(target), readings.get(target), now);
   }
 
-  /** Tells whether this many more names fit, which matters while no panel can refuse wrong ones. */
+  /** Bounds the names while there is no panel to refuse wrong ones. */
   boolean hasRoomFor(int more) {
     return slots.size() + more <= MAX_UNCHECKED;
   }
@@ -96,7 +96,7 @@ final class Slots {
   /** Returns a sentence for each part that takes only commands, and has had none for too long. */
   List<String> stale(Moment now) {
     List<String> stale = new ArrayList<>();
-    for (String target : perishable) {
+    for (String target : commandsThatGoStale) {
       slot(target, now.nanos())
           .read(feedOf(target), null, now)
           .reading()

@@ -16,7 +16,7 @@ import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** Checks the parts of an update against a panel, and gives each its own spelling. */
+/** Checks the parts of an update against a panel, and spells their names as the panel does. */
 final class UpdateResolver {
   record Resolved(
       Map<String, Value> fields, Map<String, IconState> icons, Map<String, Double> bars) {
@@ -36,7 +36,9 @@ final class UpdateResolver {
 
   private final @Nullable Panel panel;
 
-  /** Makes one that takes any name while the panel is not known yet. */
+  /**
+   * @param panel null until it has been read; any name is then accepted
+   */
   UpdateResolver(@Nullable Panel panel) {
     this.panel = panel;
   }

@@ -21,7 +21,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
-/** The hold on a chip: the port, the encoder and its GPIO lines. The device's lock guards it. */
+/** One chip's port, encoder and GPIO lines. The device's lock guards it. */
 final class ChipOutput {
   private final String id;
   private final DeviceContext context;
@@ -34,7 +34,9 @@ final class ChipOutput {
   private boolean paused = true;
   private boolean hasFailed;
 
-  /** Makes one whose id names the chip in what the core remembers. */
+  /**
+   * @param id names the chip in the state that the next core takes over
+   */
   ChipOutput(String id, DeviceContext context, ChipPort.Events events) {
     this.id = id;
     this.context = context;
@@ -58,13 +60,13 @@ final class ChipOutput {
     return port != null && !paused && port.isReached();
   }
 
-  /** Tells whether the driver has had GPIO lines to which there is no way any more. */
-  boolean hasLostItsLines() {
+  /** Tells whether the driver has driven GPIO lines that no transport serves any more. */
+  boolean hasLostLines() {
     return lines.areDriven() && singleLines.isEmpty();
   }
 
   /** Counts a recovery when the chip is online again after a failure. */
-  void review(boolean online) {
+  void noteOnline(boolean online) {
     if (online && hasFailed) {
       traffic.recovered();
     }
@@ -126,7 +128,7 @@ final class ChipOutput {
     singleLines = plan.singleLines();
   }
 
-  /** Sends a look in the chip's own SEG numbers, as {@link ChipPicture#of} makes it out. */
+  /** Sends a look in the chip's own SEG numbers, as {@link ChipPicture#of} converts it. */
   Device.Shown show(Look look, long now, boolean still, boolean mayBlink) {
     if (encoder == null) {
       Frame lit = look.controls().power() ? look.lit() : Frame.EMPTY;
@@ -171,7 +173,7 @@ final class ChipOutput {
     if (old.isRunning()) {
       context.store().leftRunning(id, place(old.route()));
     }
-    return old.retire();
+    return old.stop();
   }
 
   // Keeping the encoder spares the chip a refresh whenever any other plug-in comes or goes.

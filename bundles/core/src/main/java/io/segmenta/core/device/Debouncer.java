@@ -2,7 +2,7 @@ package io.segmenta.core.device;
 
 import java.time.Duration;
 
-/** Turns the readings of one key into what a finger did. */
+/** Turns the readings of one key into presses and holds. */
 final class Debouncer {
   /** Longer than a spike on a long wire, and short, since the user waits for it. */
   static final Duration DOWN_TIME = Duration.ofMillis(3);
@@ -22,24 +22,29 @@ final class Debouncer {
   private enum State {
     UP,
     DOWN,
-    /** It has been held, or nobody saw it go down, as when it is jammed. Only a release is news. */
-    SPENT
+    /**
+     * It has been held, or nobody saw it go down, as when it is jammed. Nothing counts until its
+     * release.
+     */
+    IGNORED
   }
 
   private final boolean bounces;
-  private State state = State.SPENT;
+  private State state = State.IGNORED;
   private boolean wasDown = true;
   private long changedAt;
   private long pressedAt;
 
-  /** Makes one that, for a key that bounces, believes a change only once it has lasted. */
+  /**
+   * @param bounces whether a change counts only once it has lasted
+   */
   Debouncer(boolean bounces) {
     this.bounces = bounces;
   }
 
   /** Drops a press of which readings are missing, since its length can no longer be told. */
   void forget() {
-    state = State.SPENT;
+    state = State.IGNORED;
     wasDown = true;
   }
 
@@ -50,7 +55,7 @@ final class Debouncer {
 
   /** Tells whether the key is up, or jammed, and its last reading has confirmed that. */
   boolean isAtRest() {
-    return state == (wasDown ? State.SPENT : State.UP);
+    return state == (wasDown ? State.IGNORED : State.UP);
   }
 
   Event read(boolean down, long now) {
@@ -72,7 +77,7 @@ final class Debouncer {
       return Event.DOWN;
     }
     if (before == State.DOWN && now - pressedAt >= HOLD_TIME.toNanos()) {
-      state = State.SPENT;
+      state = State.IGNORED;
       return Event.HOLD;
     }
     return Event.NONE;

@@ -33,7 +33,7 @@ import java.util.stream.Stream;
  */
 public final class Device {
   /** Plug-ins come in any order, and a swap leaves a short gap. */
-  private static final Duration WAIT_BEFORE_TELLING = Duration.ofSeconds(1);
+  private static final Duration REPORT_DELAY = Duration.ofSeconds(1);
 
   /** What a device tells its display. */
   public interface Events {
@@ -63,7 +63,7 @@ public final class Device {
   private boolean hasLook;
   private boolean stopped;
 
-  /** Makes a device that touches no bus until it has {@linkplain #adopt adopted} a plan. */
+  /** Touches no bus until {@link #adopt} is called. */
   public Device(Plan plan, DeviceContext context, Events events, KeyEvents keyEvents) {
     this.plan = plan;
     this.context = context;
@@ -72,9 +72,9 @@ public final class Device {
     row = new ChipRow(plan, context, new PortEvents());
     keypad = new Keypad(id, context, keyEvents);
     outages = new Outages(id, context.problems());
-    warnings = new Warnings(id, context.problems(), context.time(), WAIT_BEFORE_TELLING);
+    warnings = new Warnings(id, context.problems(), context.time(), REPORT_DELAY);
     refreshAlarm = new Alarm(context.time(), this::refresh);
-    outageAlarm = new Alarm(context.time(), this::tellOfOutage);
+    outageAlarm = new Alarm(context.time(), this::reportOutage);
   }
 
   /**
@@ -165,7 +165,7 @@ public final class Device {
     return CompletableFuture.allOf(row.releaseFor(next), keypad.releaseFor(next));
   }
 
-  /** Connects as the plan says. Hand in a look after this, then call {@link #reviewHealth}. */
+  /** Connects as the plan says. Hand in a look after this, then call {@link #updateHealth}. */
   public synchronized void adopt(Plan next) {
     if (!next.settings().refresh().equals(plan.settings().refresh())) {
       refreshAlarm.cancel();
@@ -176,7 +176,7 @@ public final class Device {
     if (!stopped) {
       row.connect(keypad.connect(plan));
       Optional<String> whyNoLines =
-          row.outputs().stream().anyMatch(ChipOutput::hasLostItsLines) && plan.findings().isEmpty()
+          row.outputs().stream().anyMatch(ChipOutput::hasLostLines) && plan.findings().isEmpty()
               ? Optional.of(
                   "its chip's GPIO lines are not driven: they need the bundle transport-gpio")
               : Optional.empty();
@@ -206,7 +206,7 @@ public final class Device {
   }
 
   /** Reports an outage that has begun or ended. */
-  public void reviewHealth() {
+  public void updateHealth() {
     List<HealthProblem> failures;
     boolean online;
     synchronized (this) {
@@ -218,13 +218,13 @@ public final class Device {
       context.health().set(this, problems.stream().map(it -> it.onDisplay(id).asOutage()).toList());
       health.countRecoveries();
       // The first look lacks nothing, though on a slow board it takes seconds to draw.
-      if (adopted && !health.lacks().isEmpty()) {
-        outageAlarm.within(WAIT_BEFORE_TELLING);
+      if (adopted && !health.missing().isEmpty()) {
+        outageAlarm.within(REPORT_DELAY);
       }
     }
     long now = context.time().nanos();
     failures.forEach(cause -> outageAlarm.by(outages.failed(cause, now)));
-    // Asked again after a failure, which another thread may have seen end before it was told.
+    // Checked again, since the failure may have ended on another thread before it was reported.
     if (online || (!failures.isEmpty() && isOnline())) {
       outages.online();
     }
@@ -248,15 +248,15 @@ public final class Device {
     }
   }
 
-  private void tellOfOutage() {
-    Optional<HealthProblem> lack;
+  private void reportOutage() {
+    Optional<HealthProblem> whatIsMissing;
     synchronized (this) {
-      lack = rowHealth().lacks().stream().findFirst();
+      whatIsMissing = rowHealth().missing().stream().findFirst();
     }
-    if (lack.isPresent()) {
-      outageAlarm.by(outages.waiting(lack.get(), context.time().nanos()));
+    if (whatIsMissing.isPresent()) {
+      outageAlarm.by(outages.waiting(whatIsMissing.get(), context.time().nanos()));
     } else {
-      reviewHealth();
+      updateHealth();
     }
   }
 
@@ -277,7 +277,7 @@ public final class Device {
   private final class PortEvents implements ChipPort.Events {
     @Override
     public void healthChanged() {
-      reviewHealth();
+      updateHealth();
       events.healthChanged();
     }
 

@@ -54,7 +54,7 @@ final class KeyGroup implements KeyScan {
   private long lastReading;
   private long dueAt;
   private int failures;
-  private @Nullable Problem told;
+  private @Nullable Problem reported;
   private boolean closed;
 
   KeyGroup(String display, Wiring wiring, DeviceContext context, KeyEvents events) {
@@ -85,23 +85,23 @@ final class KeyGroup implements KeyScan {
     if (failures < FAILURES_TO_REPORT || closed) {
       return wiring.scanTime().orElse(SHORTEST_WAIT);
     }
-    if (told == null) {
-      told = Problem.of(display, "its " + wiring.kind() + " cannot be read: " + cause);
-      context.problems().report(told);
+    if (reported == null) {
+      reported = Problem.of(display, "its " + wiring.kind() + " cannot be read: " + cause);
+      context.problems().report(reported);
       context
           .health()
           .raise(
               this,
-              HealthProblem.of(ProblemKind.CHIP, FailureMode.FAILED, told.message())
+              HealthProblem.of(ProblemKind.CHIP, FailureMode.FAILED, reported.message())
                   .onDisplay(display));
     }
     return LONGEST_GAP;
   }
 
-  /** Takes back its problem, and ignores a reading that is still under way. */
+  /** Clears its problem, and ignores a reading that is still under way. */
   synchronized void close() {
     closed = true;
-    mend();
+    clearProblem();
   }
 
   private synchronized Map<String, Debouncer.Event> debounce(long down) {
@@ -111,17 +111,17 @@ final class KeyGroup implements KeyScan {
     }
     lastReading = now;
     failures = 0;
-    mend();
-    Map<String, Debouncer.Event> news = new LinkedHashMap<>();
+    clearProblem();
+    Map<String, Debouncer.Event> happened = new LinkedHashMap<>();
     keys.forEach(
         (name, key) -> {
           Debouncer.Event event =
               key.read((down >> wiring.bits().getOrDefault(name, 0) & 1) == 1, now);
           if (event != Debouncer.Event.NONE) {
-            news.put(name, event);
+            happened.put(name, event);
           }
         });
-    return news;
+    return happened;
   }
 
   private void tell(String key, Debouncer.Event event) {
@@ -132,17 +132,17 @@ final class KeyGroup implements KeyScan {
     }
   }
 
-  private void mend() {
-    if (told != null) {
-      context.problems().mended(told);
+  private void clearProblem() {
+    if (reported != null) {
+      context.problems().mended(reported);
       context.health().clear(this);
-      told = null;
+      reported = null;
     }
   }
 
   /**
-   * A press takes two readings. So keys at rest are read as seldom as lets the shortest tap span
-   * two, if each takes as long as the last one did.
+   * A press takes two readings, so idle keys are read just often enough for the shortest tap to
+   * span two. Each reading is assumed to take as long as the last.
    */
   private Duration nextWait() {
     long reading = Math.max(0, lastReading - dueAt);

@@ -13,7 +13,7 @@ import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A display's keys and buttons, and the hold on the buttons' lines. The device's lock guards it.
+ * A display's keys and buttons, with the port for the buttons' lines. The device's lock guards it.
  */
 final class Keypad {
   private final String id;
@@ -97,6 +97,6 @@ final class Keypad {
     }
     buttons = null;
     port = null;
-    return old == null ? CompletableFuture.completedFuture(true) : old.retire();
+    return old == null ? CompletableFuture.completedFuture(true) : old.stop();
   }
 }

@@ -16,9 +16,9 @@ import org.slf4j.LoggerFactory;
 final class Outages {
   private static final Logger LOG = LoggerFactory.getLogger(Outages.class);
 
-  /** Within one outage, a failure is only news if it says more than what has been told. */
+  /** Within one outage, a failure is reported only if it is of a later kind than the last. */
   private enum Kind {
-    LACK,
+    MISSING,
     HANG,
     ERROR
   }
@@ -26,13 +26,13 @@ final class Outages {
   private final String id;
   private final Problems problems;
   // A loose wire would otherwise fill the log.
-  private final RateLimiter allowance = new RateLimiter(10, Duration.ofMinutes(10));
+  private final RateLimiter reportRate = new RateLimiter(10, Duration.ofMinutes(10));
 
   /** Each refresh may find a mismatch, and the status counts them all. */
   private final RateLimiter mismatches = new RateLimiter(1, Duration.ofHours(24));
 
-  private final List<Problem> told = new ArrayList<>();
-  private Kind toldOf = Kind.LACK;
+  private final List<Problem> reported = new ArrayList<>();
+  private Kind reportedKind = Kind.MISSING;
 
   Outages(String id, Problems problems) {
     this.id = id;
@@ -40,26 +40,26 @@ final class Outages {
   }
 
   /**
-   * Takes a failure of the bus. A hang may turn out to have a cause; a second one is no news.
+   * Reports a failure of the bus: in one outage, at most a hang and then an error.
    *
-   * @return when to call again, if it has to be held back and still lasts then
+   * @return when to call again, if the rate limit has held the report back
    */
   long failed(HealthProblem cause, long now) {
     return report(cause.message(), cause.mode() == FailureMode.HANGS ? Kind.HANG : Kind.ERROR, now);
   }
 
-  /** Takes what the display lacks, and returns as {@link #failed} does. */
+  /** Reports what the display is missing, and returns as {@link #failed} does. */
   long waiting(HealthProblem cause, long now) {
-    return report(cause.message(), Kind.LACK, now);
+    return report(cause.message(), Kind.MISSING, now);
   }
 
   synchronized void online() {
-    if (!told.isEmpty()) {
+    if (!reported.isEmpty()) {
       LOG.info("{}: online again", id);
     }
-    told.forEach(problems::mended);
-    told.clear();
-    toldOf = Kind.LACK;
+    reported.forEach(problems::mended);
+    reported.clear();
+    reportedKind = Kind.MISSING;
   }
 
   void mismatched(long now) {
@@ -75,17 +75,17 @@ final class Outages {
     }
   }
 
-  // All under the lock, or the end of an outage could be told before its start.
+  // All under the lock, or the end of an outage could be reported before its start.
   private synchronized long report(String cause, Kind kind, long now) {
     Problem problem = Problem.of(id, "offline: " + cause);
-    if (told.contains(problem) || (kind != Kind.LACK && kind.compareTo(toldOf) <= 0)) {
+    if (reported.contains(problem) || (kind != Kind.MISSING && kind.compareTo(reportedKind) <= 0)) {
       return Time.NEVER;
     }
-    if (!allowance.take(now)) {
-      return allowance.nextAt();
+    if (!reportRate.take(now)) {
+      return reportRate.nextAt();
     }
-    told.add(problem);
-    toldOf = kind;
+    reported.add(problem);
+    reportedKind = kind;
     problems.report(problem);
     return Time.NEVER;
   }

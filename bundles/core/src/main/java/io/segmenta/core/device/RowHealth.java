@@ -15,7 +15,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * How a display's chips fare. Use it only while the device's lock is held.
+ * The health of a display's chips. Use it only while the device's lock is held.
  *
  * @param whyNoLook why the display cannot draw, if it cannot
  */
@@ -34,8 +34,8 @@ record RowHealth(
   }
 
   /** Returns what is missing or faulty, so that a chip is not even tried. */
-  List<HealthProblem> lacks() {
-    return stopped ? List.of() : ofEachChip(this::lack);
+  List<HealthProblem> missing() {
+    return stopped ? List.of() : ofEachChip(this::whatIsMissing);
   }
 
   /** Returns what has gone wrong on the buses. */
@@ -44,7 +44,7 @@ record RowHealth(
   }
 
   void countRecoveries() {
-    positions().forEach(i -> outputs.get(i).review(!stopped && whyOffline(i).isEmpty()));
+    positions().forEach(i -> outputs.get(i).noteOnline(!stopped && whyOffline(i).isEmpty()));
   }
 
   /** Returns the health of the chips at these positions together. */
@@ -71,12 +71,12 @@ record RowHealth(
   }
 
   private Optional<HealthProblem> whyOffline(int chip) {
-    return lack(chip)
+    return whatIsMissing(chip)
         .or(() -> failure(chip))
         .or(() -> outputs.get(chip).isReached() ? Optional.empty() : Optional.of(STARTING));
   }
 
-  private Optional<HealthProblem> lack(int chip) {
+  private Optional<HealthProblem> whatIsMissing(int chip) {
     // With no panel, the look is missing for a reason that one of the chips gives.
 
     return plan.problem(chip).or(() -> whyNoLook.filter(it -> plan.panel().isPresent()));

@@ -8,37 +8,39 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Reports, once each, what is amiss with a display that runs all the same. */
+/** Reports, once each, the faults that do not keep a display from running. */
 final class Warnings {
   private final String id;
   private final Problems problems;
-  private final Duration wait;
+  private final Duration delay;
   private final Alarm alarm;
-  private final List<Problem> told = new ArrayList<>();
+  private final List<Problem> reported = new ArrayList<>();
   private List<Problem> current = List.of();
 
-  /** Makes one that says nothing of a warning that ends within the wait. */
-  Warnings(String id, Problems problems, Time time, Duration wait) {
+  /**
+   * @param delay a warning that ends within this time is not reported
+   */
+  Warnings(String id, Problems problems, Time time, Duration delay) {
     this.id = id;
     this.problems = problems;
-    this.wait = wait;
-    alarm = new Alarm(time, this::tell);
+    this.delay = delay;
+    alarm = new Alarm(time, this::report);
   }
 
   synchronized void set(List<String> warnings) {
     current = warnings.stream().map(warning -> Problem.of(id, warning)).toList();
-    told.stream().filter(problem -> !current.contains(problem)).forEach(problems::mended);
-    told.retainAll(current);
-    if (told.size() < current.size()) {
-      alarm.within(wait);
+    reported.stream().filter(problem -> !current.contains(problem)).forEach(problems::mended);
+    reported.retainAll(current);
+    if (reported.size() < current.size()) {
+      alarm.within(delay);
     } else {
       alarm.cancel();
     }
   }
 
-  private synchronized void tell() {
-    current.stream().filter(problem -> !told.contains(problem)).forEach(problems::report);
-    told.clear();
-    told.addAll(current);
+  private synchronized void report() {
+    current.stream().filter(problem -> !reported.contains(problem)).forEach(problems::report);
+    reported.clear();
+    reported.addAll(current);
   }
 }

@@ -1,5 +1,2 @@
-/**
- * One chip: its state, its refresh, its outages, its health and its keys. It is handed what to
- * show.
- */
+/** A display's hardware: its chips with their refresh and health, and its keys. */
 package io.segmenta.core.device;

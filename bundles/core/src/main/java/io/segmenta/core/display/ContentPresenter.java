@@ -1,13 +1,20 @@
 package io.segmenta.core.display;
 
+import io.segmenta.api.display.DisplayState;
 import io.segmenta.api.glass.Picture;
 import io.segmenta.core.content.Content;
+import io.segmenta.core.content.Controls;
 import io.segmenta.core.content.Look;
 import io.segmenta.core.device.Device;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.time.Time;
+import io.segmenta.core.value.formula.Absence;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Puts content on a device, and knows when to do so next. Guarded by the display's lock. */
@@ -22,8 +29,8 @@ final class ContentPresenter {
   private final Device device;
   private Look look = Look.BARE;
   private Picture picture = Picture.DARK;
-  private @Nullable Look cover;
-  private int coveredChip;
+  private @Nullable Look testPicture;
+  private int testedChip;
   private @Nullable Look finalLook;
   private long finalLookAt = Time.NEVER;
   private boolean finished;
@@ -31,6 +38,30 @@ final class ContentPresenter {
   ContentPresenter(Content content, Device device) {
     this.content = content;
     this.device = device;
+  }
+
+  DisplayState state() {
+    Look.Parts parts = look.parts();
+    Controls controls = content.controls();
+    return new DisplayState(
+        Collections.unmodifiableMap(parts.fields()),
+        Collections.unmodifiableMap(parts.icons()),
+        Collections.unmodifiableMap(parts.bars()),
+        controls.power(),
+        controls.blink(),
+        controls.contrast(),
+        controls.test(),
+        parts.page(),
+        content.holdsPage(),
+        device.chip(),
+        device.driver());
+  }
+
+  /** Returns why parts have no value, by their places. */
+  Map<String, String> reasons(Function<Absence, String> format) {
+    Map<String, String> reasons = new LinkedHashMap<>();
+    look.parts().reasons().forEach((part, why) -> reasons.put(part, format.apply(why)));
+    return Collections.unmodifiableMap(reasons);
   }
 
   Look.Parts parts() {
@@ -42,16 +73,16 @@ final class ContentPresenter {
   }
 
   /** Shows a look on one chip, in place of the content, until its next change. */
-  void cover(int chip, Look picture) {
-    coveredChip = chip;
-    cover = picture;
+  void showTestPicture(int chip, Look picture) {
+    testedChip = chip;
+    testPicture = picture;
   }
 
-  void uncover() {
-    cover = null;
+  void endTestPicture() {
+    testPicture = null;
   }
 
-  /** Prepares, while that can still be done, what to show if the layout does not come back. */
+  /** Draws the final look while the layout is still there, in case it does not come back. */
   void layoutLeaves(Moment now) {
     content
         .finalLook(now)
@@ -91,14 +122,14 @@ final class ContentPresenter {
     Look.Parts partsBefore = look.parts();
     look = next;
     Picture before = picture;
-    if (cover != null && (still || now.nanos() >= cover.nextChange())) {
-      cover = null;
+    if (testPicture != null && (still || now.nanos() >= testPicture.nextChange())) {
+      testPicture = null;
     }
-    Look onGlass = cover == null ? next : cover;
+    Look onGlass = testPicture == null ? next : testPicture;
     Device.Shown shown =
-        cover == null
+        testPicture == null
             ? device.show(next, now.nanos(), still)
-            : device.showAlone(coveredChip, cover, now.nanos());
+            : device.showAlone(testedChip, testPicture, now.nanos());
     picture = shown.picture();
     long nextChange =
         Math.min(Math.min(next.nextChange(), onGlass.nextChange()), shown.nextChange());

@@ -34,7 +34,7 @@ final class KeyActions implements KeyEvents {
     return keys.stream().map(KeySettings::name).toList();
   }
 
-  /** Does what a finger would do. A refusal goes to the caller, and the press is heard anyway. */
+  /** Simulates a press. A refusal goes to the caller, and the listeners are told anyway. */
   void press(String name, KeyPress press) {
     List<String> known = names();
     KeySettings key =

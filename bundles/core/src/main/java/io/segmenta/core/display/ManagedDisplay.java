@@ -21,7 +21,6 @@ import io.segmenta.core.commands.NotifyCommand;
 import io.segmenta.core.commands.PageCommand;
 import io.segmenta.core.content.Content;
 import io.segmenta.core.content.ContentSnapshot;
-import io.segmenta.core.content.Controls;
 import io.segmenta.core.content.Look;
 import io.segmenta.core.device.Device;
 import io.segmenta.core.plan.Plan;
@@ -39,8 +38,6 @@ import io.segmenta.internal.display.DisplayChip;
 import io.segmenta.internal.values.ReasonKinds;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -48,10 +45,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** One configured display. Its lock guards its parts, and is never held while others are told. */
+/**
+ * One configured display. Its lock guards its parts, and is never held while listeners are called.
+ */
 public final class ManagedDisplay
     implements Display, Automations, CoveredState.Source, DisplayChip.Source, ReasonKinds {
   private final String id;
@@ -138,39 +136,22 @@ public final class ManagedDisplay
   @Override
   public DisplayState state() {
     synchronized (lock) {
-      Look.Parts parts = presenter.parts();
-      Controls controls = content.controls();
-      return new DisplayState(
-          Collections.unmodifiableMap(parts.fields()),
-          Collections.unmodifiableMap(parts.icons()),
-          Collections.unmodifiableMap(parts.bars()),
-          controls.power(),
-          controls.blink(),
-          controls.contrast(),
-          controls.test(),
-          parts.page(),
-          content.holdsPage(),
-          device.chip(),
-          device.driver());
+      return presenter.state();
     }
   }
 
   @Override
   public Map<String, String> reasons() {
-    return reasons(Absence::toString);
+    synchronized (lock) {
+      return presenter.reasons(Absence::toString);
+    }
   }
 
   @Override
   public Map<String, String> reasonKinds() {
-    return reasons(why -> why.kind().name().toLowerCase(Locale.ROOT));
-  }
-
-  private Map<String, String> reasons(Function<Absence, String> words) {
-    Map<String, String> reasons = new LinkedHashMap<>();
     synchronized (lock) {
-      presenter.parts().reasons().forEach((part, why) -> reasons.put(part, words.apply(why)));
+      return presenter.reasons(why -> why.kind().name().toLowerCase(Locale.ROOT));
     }
-    return Collections.unmodifiableMap(reasons);
   }
 
   @Override
@@ -227,11 +208,13 @@ public final class ManagedDisplay
     if (chip < 0 || chip >= plan().chips().size()) {
       throw new RefusedException("this display has no chip " + (chip + 1));
     }
-    change(false, now -> presenter.cover(chip, Look.of(picture, now.nanos() + time.toNanos())));
+    change(
+        false,
+        now -> presenter.showTestPicture(chip, Look.of(picture, now.nanos() + time.toNanos())));
   }
 
   public void endPicture() {
-    change(false, now -> presenter.uncover());
+    change(false, now -> presenter.endTestPicture());
   }
 
   public void refresh() {
@@ -274,7 +257,7 @@ public final class ManagedDisplay
               first -> adopt(next, first),
               changes -> change(false, now -> content.follow(changes)));
     }
-    device.reviewHealth();
+    device.updateHealth();
   }
 
   private void adopt(Plan next, List<Change> readings) {
@@ -298,7 +281,7 @@ public final class ManagedDisplay
           }
           content.useLayout(layout);
         });
-    device.reviewHealth();
+    device.updateHealth();
   }
 
   /** Lets go of the chip for good. Commands are still taken, so that they are saved. */
@@ -319,7 +302,7 @@ public final class ManagedDisplay
     return released;
   }
 
-  private void change(boolean isNews, Consumer<Moment> change) {
+  private void change(boolean alwaysNotify, Consumer<Moment> change) {
     ContentPresenter.Redrawn redrawn;
     synchronized (lock) {
       Moment now = context.time().now();
@@ -328,7 +311,7 @@ public final class ManagedDisplay
       redrawAlarm.by(stopped ? Time.NEVER : redrawn.next());
       raiseStale(stopped ? List.of() : content.staleCommands(now));
     }
-    if (isNews || redrawn.state()) {
+    if (alwaysNotify || redrawn.state()) {
       context.listener().changed(this);
     }
     if (redrawn.picture()) {
@@ -353,7 +336,7 @@ public final class ManagedDisplay
   }
 
   private final class DeviceEvents implements Device.Events {
-    // What the other chips show depends on it.
+    // A part that spans several chips shows dashes while one of them is offline.
     @Override
     public void healthChanged() {
       change(true, now -> {});

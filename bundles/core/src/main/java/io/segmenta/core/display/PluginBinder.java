@@ -8,7 +8,6 @@ import io.segmenta.api.gateway.BusStatus;
 import io.segmenta.api.gateway.DriverStatus;
 import io.segmenta.api.gateway.Finding;
 import io.segmenta.api.gateway.Problems;
-import io.segmenta.api.health.HealthProblem;
 import io.segmenta.api.health.ProblemList;
 import io.segmenta.api.layout.Layout;
 import io.segmenta.api.layout.Panels;
@@ -21,7 +20,6 @@ import io.segmenta.core.plan.Planner;
 import io.segmenta.core.plugin.DriverRefusal;
 import io.segmenta.core.plugin.Drivers;
 import io.segmenta.core.plugin.Encoder;
-import io.segmenta.core.plugin.GuardedLayout;
 import io.segmenta.core.plugin.InstalledDriver;
 import io.segmenta.core.plugin.PluginException;
 import io.segmenta.core.plugin.PluginOrigin;
@@ -50,46 +48,35 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentNavigableMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Connects displays to the plug-ins that serve them, as either come and go. All that happens on one
  * thread, in the order asked for, so it needs no lock and no caller's thread runs a plug-in's code.
  */
 public final class PluginBinder implements AutoCloseable {
-  private static final Logger LOG = LoggerFactory.getLogger(PluginBinder.class);
 
   /** Time for a last frame on a slow bus. A bus that hangs must not hold up a swap or a stop. */
-  private static final Duration BUS_PATIENCE = Duration.ofMillis(1500);
+  private static final Duration CLOSE_TIMEOUT = Duration.ofMillis(1500);
 
-  /** How often a failed or slow plug-in is asked again: seldom, as each try may hang a thread. */
-  private static final Duration SECOND_CHANCE = Duration.ofSeconds(10);
-
-  private static final HealthProblem NO_LAYOUT =
-      PluginException.missing("waiting for the layout bundle").problem();
+  /** How often a failed or slow plug-in is retried: seldom, as each try may hang a thread. */
+  private static final Duration RETRY_INTERVAL = Duration.ofSeconds(10);
 
   private final ConcurrentNavigableMap<String, ManagedDisplay> displays =
       new ConcurrentSkipListMap<>();
-  private final ExecutorService control = Executors.newSingleThreadExecutor(Threads.named("core"));
+  private final BinderThread thread = new BinderThread();
+  private final CurrentLayout layout = new CurrentLayout(displays.values(), thread);
   private final DisplayContext context;
   private final Buses buses;
   private final Drivers drivers;
   private final Transports transports;
   private final Planner planner;
-  private final Alarm secondChance;
-  private final Object layoutLock = new Object();
+  private final Alarm retryAlarm;
+
   private final List<CompletableFuture<?>> closing = new ArrayList<>();
-  private final AtomicInteger tasks = new AtomicInteger();
-  private @Nullable Layout layout;
-  private long layouts;
-  private volatile HealthProblem whyNoLayout = NO_LAYOUT;
+
   private boolean finished;
 
   public PluginBinder(
@@ -104,55 +91,47 @@ public final class PluginBinder implements AutoCloseable {
     this.buses = buses;
     DeviceContext devices =
         new DeviceContext(
-            time, buses, store, problems, health, this::driverFailed, () -> whyNoLayout);
+            time, buses, store, problems, health, this::driverFailed, layout::whyNone);
     context = new DisplayContext(time, store, values, problems, listener, devices);
     drivers = new Drivers(callThreads, problems, health);
     transports = new Transports(callThreads);
     planner = new Planner(drivers, transports);
-    secondChance = new Alarm(time, () -> rewireAfter(drivers::retry));
+    retryAlarm = new Alarm(time, () -> replanAfter(drivers::retry));
   }
 
   public void addDriver(PluginOrigin pluginOrigin, Supplier<Optional<Driver>> service) {
     InstalledDriver driver = drivers.add(pluginOrigin, service);
-    rewireAfter(() -> drivers.load(driver));
+    replanAfter(() -> drivers.load(driver));
   }
 
   public void removeDriver(long serviceId) {
     // At once, so that a driver whose bundle is gone is not blamed for failing.
     drivers.remove(serviceId);
-    later(() -> replan(displays.values()));
+    thread.later(() -> replan(displays.values()));
   }
 
   public void addTransport(PluginOrigin pluginOrigin, Transport transport) {
-    rewireAfter(() -> transports.add(pluginOrigin, transport));
+    replanAfter(() -> transports.add(pluginOrigin, transport));
   }
 
   /** Returns when its connections are closed, or a bus has been given enough time for that. */
   public void removeTransport(long serviceId) {
-    rewireAfter(() -> transports.remove(serviceId));
+    replanAfter(() -> transports.remove(serviceId));
     awaitClosing();
   }
 
   public void usePanels(@Nullable Panels panels) {
-    rewireAfter(() -> planner.usePanels(panels));
+    replanAfter(() -> planner.usePanels(panels));
   }
 
   /** Takes effect at once, while a layout that is leaving can still be used. */
   public void useLayout(@Nullable Layout service) {
-    synchronized (layoutLock) {
-      long serial = ++layouts;
-      whyNoLayout = NO_LAYOUT;
-
-      handOut(
-          service == null
-              ? null
-              : new GuardedLayout(service, cause -> later(() -> dropLayout(serial, cause))));
-    }
+    layout.use(service);
   }
 
   /** Starts a display, or gives the running one of that id new settings. */
   public ManagedDisplay configure(DisplaySettings settings) {
-    return ask(
+    return thread.call(
         () -> {
           ManagedDisplay display = displays.get(settings.id());
           Plan plan =
@@ -171,7 +150,7 @@ public final class PluginBinder implements AutoCloseable {
    * no glass shows new values in an old format. Those that are not among them stop.
    */
   public void reconfigure(List<DisplaySettings> all, Runnable editValues) {
-    ask(
+    thread.call(
         () -> {
           Set<String> gone = new HashSet<>(displays.keySet());
           Map<ManagedDisplay, Plan> plans = new LinkedHashMap<>();
@@ -197,12 +176,12 @@ public final class PluginBinder implements AutoCloseable {
 
   /** Tells whether a display of this id runs, once all that was asked before has been done. */
   public boolean has(String id) {
-    return ask(() -> displays.containsKey(id));
+    return thread.call(() -> displays.containsKey(id));
   }
 
   /** Stops a display. If it has left the configuration, its content goes in an hour. */
   public void remove(String id, FinalPicture finalPicture) {
-    later(
+    thread.later(
         () -> {
           if (stop(id, finalPicture) && finalPicture == FinalPicture.BLANK) {
             replan(displaysWithoutRoute());
@@ -212,23 +191,23 @@ public final class PluginBinder implements AutoCloseable {
 
   /** Returns everything that is wrong with these values and displays, alone or together. */
   public List<Finding> check(NamedValues values, List<Map<String, Object>> configurations) {
-    return ask(() -> planner.check(values, configurations));
+    return thread.call(() -> planner.check(values, configurations));
   }
 
-  /** Returns what is amiss with a display, but would not keep it from running. */
+  /** Returns the faults of a display that would not keep it from running. */
   public List<String> warnings(
       Map<String, Object> configuration, Collection<Map<String, Object>> all) {
-    return ask(() -> planner.warnings(configuration, all));
+    return thread.call(() -> planner.warnings(configuration, all));
   }
 
   /** Returns how a display would run, and changes nothing. */
   public Plan plan(DisplaySettings settings) {
-    return ask(() -> planner.plan(settings, Optional.empty()));
+    return thread.call(() -> planner.plan(settings, Optional.empty()));
   }
 
   /** Leaves each glass with what stays true while the gateway is down. */
   public void showFinalPictures() {
-    later(
+    thread.later(
         () -> {
           finished = true;
           displays.values().forEach(display -> closing.add(display.stop(FinalPicture.DASHES)));
@@ -239,12 +218,12 @@ public final class PluginBinder implements AutoCloseable {
   /** Tells whether all that was asked has reached the chips, or has failed to. */
   public boolean isIdle() {
     // A task gives a bus work, and a bus may give the binder a task.
-    return tasks.get() == 0 && buses.isIdle() && tasks.get() == 0;
+    return thread.isIdle() && buses.isIdle() && thread.isIdle();
   }
 
-  /** Runs a task once the timer, the binder and a worker have each shown that they live. */
+  /** Runs a task once the timer, the binder and a worker have each responded. */
   public void probe(Runnable task) {
-    new Alarm(context.time(), () -> later(() -> buses.execute(task))).within(Duration.ZERO);
+    new Alarm(context.time(), () -> thread.later(() -> buses.execute(task))).within(Duration.ZERO);
   }
 
   public List<Display> displays() {
@@ -280,16 +259,13 @@ public final class PluginBinder implements AutoCloseable {
   public void close() {
     displays.keySet().forEach(id -> remove(id, FinalPicture.AS_IT_IS));
     awaitClosing();
-    secondChance.cancel();
-    Threads.stop(control);
+    retryAlarm.cancel();
+    thread.stop();
   }
 
   private ManagedDisplay start(Plan plan) {
     ManagedDisplay display = new ManagedDisplay(plan, context);
-    synchronized (layoutLock) {
-      display.useLayout(layout);
-      displays.put(display.id(), display);
-    }
+    layout.add(display, () -> displays.put(display.id(), display));
     context.store().track(display.id(), display::snapshot);
     return display;
   }
@@ -307,26 +283,12 @@ public final class PluginBinder implements AutoCloseable {
     return display != null;
   }
 
-  private void handOut(@Nullable Layout next) {
-    layout = next;
-    displays.values().forEach(display -> attempt(() -> display.useLayout(next)));
-  }
-
-  private void dropLayout(long serial, PluginException cause) {
-    synchronized (layoutLock) {
-      if (serial == layouts && layout != null) {
-        whyNoLayout = cause.problem();
-        handOut(null);
-      }
-    }
-  }
-
   private void driverFailed(InstalledDriver driver, PluginException cause) {
-    rewireAfter(() -> drivers.setAside(driver, cause));
+    replanAfter(() -> drivers.setAside(driver, cause));
   }
 
-  private void rewireAfter(Runnable change) {
-    later(
+  private void replanAfter(Runnable change) {
+    thread.later(
         () -> {
           change.run();
           replan(displays.values());
@@ -358,23 +320,23 @@ public final class PluginBinder implements AutoCloseable {
         .forEach(it -> plans.put(it, Planner.claim(requireNonNull(offered.get(it)), taken)));
     closing.removeIf(Future::isDone);
     plans.forEach((display, plan) -> closing.add(display.releaseFor(plan)));
-    plans.forEach((display, plan) -> attempt(() -> display.adopt(plan)));
-    plans.forEach((display, plan) -> plan.chips().forEach(it -> hearObjections(display.id(), it)));
+    plans.forEach((display, plan) -> BinderThread.attempt(() -> display.adopt(plan)));
+    plans.forEach((display, plan) -> plan.chips().forEach(it -> handleRefusals(display.id(), it)));
     if (drivers.anyToRetry()
         || transports.anyUndecided()
         || plans.values().stream()
             .flatMap(it -> it.chips().stream())
-            .anyMatch(PluginBinder::mayImprove)) {
-      secondChance.within(SECOND_CHANCE);
+            .anyMatch(PluginBinder::isWorthARetry)) {
+      retryAlarm.within(RETRY_INTERVAL);
     }
   }
 
-  private void hearObjections(String display, ChipPlan plan) {
-    Optional<InstalledDriver> taker = plan.encoder().map(Encoder::driver);
-    if (taker.isPresent()
-        && plan.objections().stream().noneMatch(it -> it.driver().equals(taker.get()))) {
-      for (DriverRefusal objection : plan.objections()) {
-        drivers.passOver(objection, display, serves(objection.driver()));
+  private void handleRefusals(String display, ChipPlan plan) {
+    Optional<InstalledDriver> chosen = plan.encoder().map(Encoder::driver);
+    if (chosen.isPresent()
+        && plan.refusals().stream().noneMatch(it -> it.driver().equals(chosen.get()))) {
+      for (DriverRefusal refusal : plan.refusals()) {
+        drivers.handleRefusal(refusal, display, serves(refusal.driver()));
       }
     }
   }
@@ -386,14 +348,14 @@ public final class PluginBinder implements AutoCloseable {
         .anyMatch(encoder -> encoder.driver().equals(driver));
   }
 
-  private static boolean mayImprove(ChipPlan plan) {
+  private static boolean isWorthARetry(ChipPlan plan) {
     return plan.lacksRoute()
-        || plan.objections().stream().anyMatch(objection -> objection.failure().isPresent());
+        || plan.refusals().stream().anyMatch(refusal -> refusal.failure().isPresent());
   }
 
   /** Returns those that may be waiting for a place that another display has just given up. */
   private List<ManagedDisplay> displaysWithoutRoute() {
-    buses.tidy();
+    buses.removeUnused();
     return displays.values().stream()
         .filter(display -> display.plan().chips().stream().anyMatch(ChipPlan::lacksRoute))
         .filter(it -> it.plan().findings().stream().anyMatch(f -> f.kind() == Finding.Kind.SETTING))
@@ -402,8 +364,8 @@ public final class PluginBinder implements AutoCloseable {
 
   /** Waits for the ports given up so far. One that outlasts the wait is not waited for again. */
   private void awaitClosing() {
-    if (!control.isShutdown()) {
-      Threads.await(ask(this::takeClosing), BUS_PATIENCE);
+    if (!thread.isStopped()) {
+      Threads.await(thread.call(this::takeClosing), CLOSE_TIMEOUT);
     }
   }
 
@@ -411,30 +373,5 @@ public final class PluginBinder implements AutoCloseable {
     Future<?> all = CompletableFuture.allOf(closing.toArray(CompletableFuture<?>[]::new));
     closing.clear();
     return all;
-  }
-
-  private void later(Runnable task) {
-    tasks.incrementAndGet();
-    try {
-      control.execute(
-          () -> {
-            attempt(task);
-            tasks.decrementAndGet();
-          });
-    } catch (RejectedExecutionException e) {
-      LOG.debug("The core has stopped", e);
-    }
-  }
-
-  private static void attempt(Runnable task) {
-    try {
-      task.run();
-    } catch (RuntimeException | Error e) {
-      LOG.error("Cannot connect the displays to their plug-ins", e);
-    }
-  }
-
-  private <T> T ask(Supplier<T> question) {
-    return CompletableFuture.supplyAsync(question, control).join();
   }
 }

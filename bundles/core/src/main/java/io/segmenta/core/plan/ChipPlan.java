@@ -19,7 +19,7 @@ import java.util.Optional;
  * @param singleLines the way to the machine's GPIO lines, for a driver's own
  * @param firstSeg the display's number for the chip's SEG 0
  * @param segs how many of the display's SEG numbers the chip takes
- * @param objections of the drivers that were preferred to the encoder's, or of all if it has none
+ * @param refusals of the drivers that were preferred to the encoder's, or of all if it has none
  */
 public record ChipPlan(
     ChipSettings settings,
@@ -30,7 +30,7 @@ public record ChipPlan(
     int firstSeg,
     int segs,
     Obstacles obstacles,
-    List<DriverRefusal> objections) {
+    List<DriverRefusal> refusals) {
 
   /** Describes the chip as an encoder has it, which need not be the planned one. */
   public Description describe(Optional<Encoder> running, List<String> pages) {
@@ -68,6 +68,6 @@ public record ChipPlan(
         firstSeg,
         segs,
         obstacles,
-        objections);
+        refusals);
   }
 }

@@ -50,8 +50,8 @@ final class ChipPlanner {
     Optional<ChipPlan> same = before.filter(it -> it.settings().hardware().equals(hardware));
     Optional<ChipPlan> working = same.filter(it -> it.obstacles().findings().isEmpty());
 
-    List<DriverRefusal> objections = new ArrayList<>();
-    Optional<Fit> fit = bestFit(settings, panel, working, findings, objections);
+    List<DriverRefusal> refusals = new ArrayList<>();
+    Optional<Fit> fit = bestFit(settings, panel, working, findings, refusals);
     fit.ifPresent(best -> findings.addAll(best.findings()));
     Optional<Encoder> encoder = fit.flatMap(Fit::encoder);
     // The display's plan names such a line better than a transport would.
@@ -78,10 +78,10 @@ final class ChipPlanner {
         firstSeg,
         segs,
         findings.obstacles(),
-        objections);
+        refusals);
   }
 
-  /** Without them a display still runs, and its bus may have lines of its own: so no finding. */
+  /** Returns the route to single GPIO lines. A display runs without one, so that is no finding. */
   Optional<Route> singleLines(String gpioChip, Optional<Route> working) {
     GpioWiring chip = new GpioWiring(gpioChip, Map.of(), Optional.empty());
     return route(
@@ -110,7 +110,7 @@ final class ChipPlanner {
       Optional<Panel> panel,
       Optional<ChipPlan> working,
       Findings findings,
-      List<DriverRefusal> objections) {
+      List<DriverRefusal> refusals) {
     String chip = settings.hardware().chip();
     Optional<Fit> refused = Optional.empty();
     for (InstalledDriver driver : drivers.candidates(chip)) {
@@ -120,14 +120,14 @@ final class ChipPlanner {
         if (faults.isEmpty()) {
           return Optional.of(fit);
         }
-        objections.add(new DriverRefusal(driver, faults.get(0).cause(), Optional.empty()));
+        refusals.add(new DriverRefusal(driver, faults.get(0).cause(), Optional.empty()));
         refused = refused.or(() -> Optional.of(fit));
       } catch (PluginException e) {
-        objections.add(new DriverRefusal(driver, "it " + e.whatItDid(), Optional.of(e)));
+        refusals.add(new DriverRefusal(driver, "it " + e.whatItDid(), Optional.of(e)));
       }
     }
     if (refused.isEmpty()) {
-      findings.missing(objections.isEmpty() ? drivers.whyNone(chip) : blame(objections), "chip");
+      findings.missing(refusals.isEmpty() ? drivers.whyNone(chip) : blame(refusals), "chip");
     }
     return refused;
   }
@@ -145,13 +145,13 @@ final class ChipPlanner {
       Findings findings)
       throws PluginException {
     ChipModel model = driver.model(settings.hardware().chip()).orElseThrow();
-    ChipFit chip = new ChipFit(settings.hardware(), model, findings);
-    // What works is not asked for again, so nothing that a draft did to the driver can end it.
+    ChipCheck chip = new ChipCheck(settings.hardware(), model, findings);
+    // A working encoder is reused, so that a draft which hangs the driver cannot stop it.
     Optional<Encoder> kept =
         working.flatMap(ChipPlan::encoder).filter(it -> it.driver().equals(driver));
     Optional<Encoder> encoder = kept.isPresent() ? kept : chip.encoder(driver);
     if (encoder.isPresent() && panel.isPresent() && findings.list().isEmpty()) {
-      new PanelFit(panel.get(), findings).checkPins(settings.panel(), encoder.get());
+      new PanelCheck(panel.get(), findings).checkPins(settings.panel(), encoder.get());
     }
     return new Fit(encoder, chip.endpoint(), findings);
   }

@@ -19,7 +19,9 @@ final class Findings {
     this(display, List.of());
   }
 
-  /** Makes one for the settings to which these keys lead from the display. */
+  /**
+   * @param prefix the keys that lead from the display to the settings
+   */
   Findings(String display, List<String> prefix) {
     this.display = display;
     this.prefix = prefix;

@@ -16,7 +16,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.BinaryOperator;
 
-/** Makes one panel of the chips' own, whose parts of one name, in any letter case, become one. */
+/** Joins the chips' panels into one. Parts with the same name, in any letter case, are merged. */
 final class JoinedPanel {
   private JoinedPanel() {}
 
@@ -32,7 +32,7 @@ final class JoinedPanel {
     return Optional.of(joined);
   }
 
-  // No hint of a place is kept, as each was meant for one glass alone.
+  // Each 'place' is dropped, as it was meant for one glass alone.
   private static Panel join(Panel left, Panel right, int firstSeg) {
     if (right.equals(Content.NO_PANEL)) {
       return left;

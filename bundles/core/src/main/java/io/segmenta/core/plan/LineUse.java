@@ -24,9 +24,9 @@ import java.util.stream.Stream;
 record LineUse(String display, List<String> path, String chip, int line) {
   static Stream<LineUse> of(String display, ChipSettings chip, Optional<Encoder> encoder) {
     Hardware hardware = chip.hardware();
-    boolean onGpio = hardware.bus().scheme().equals(BusName.GPIO.scheme());
+
     return Stream.concat(
-        of(display, chip, "lines", onGpio ? hardware.gpio().lines() : Map.of()),
+        of(display, chip, "lines", hardware.isOnGpio() ? hardware.gpio().lines() : Map.of()),
         of(display, chip, "options", encoder.map(it -> it.abilities().lines()).orElse(Map.of())));
   }
 

@@ -64,7 +64,7 @@ public record Plan(
     return chips.size() == 1 ? message : "chip " + (chip + 1) + ": " + message;
   }
 
-  /** Returns what is amiss, but does not keep the display from running. */
+  /** Returns the faults that do not keep the display from running. */
   public List<String> warnings() {
     List<String> warnings = new ArrayList<>();
     for (int i = 0; i < chips.size(); i++) {
@@ -76,7 +76,7 @@ public record Plan(
     return warnings;
   }
 
-  /** Returns the one of the warnings that a missing bundle causes. */
+  /** Returns the warning for buttons that lack their transport. */
   public Optional<String> whyNoButtons() {
     return !settings.wiredButtons().isEmpty() && buttonLines.isEmpty() && findings().isEmpty()
         ? Optional.of("its buttons cannot be read: they need the bundle transport-gpio")
@@ -88,7 +88,7 @@ public record Plan(
   }
 
   /** Returns this plan as it is, or with no routes if it names a line or an address twice. */
-  Plan withinItself() {
+  Plan withoutOwnClashes() {
     List<Finding> clashes = new ArrayList<>(LineUse.repeated(lines()));
     for (int i = 0; i < chips.size() && clashes.isEmpty(); i++) {
       for (int earlier = 0; earlier < i; earlier++) {
@@ -100,7 +100,7 @@ public record Plan(
   }
 
   /** Returns this plan as it is, or with no routes if it wants what another display's plan has. */
-  Plan beside(Plan other) {
+  Plan withoutClashesWith(Plan other) {
     List<LineUse> taken = other.realLines();
     List<Finding> clashes =
         realLines().stream().flatMap(use -> use.clashWith(taken).stream()).toList();

@@ -22,8 +22,8 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Works out plans from the plug-ins that are installed now. It touches no bus and judges no
- * plug-in, so planning a draft changes nothing. For one thread.
+ * Works out plans from the plug-ins that are installed now. It touches no bus and sets no driver
+ * aside, so planning a draft changes nothing. For one thread.
  */
 public final class Planner {
   private final PanelLoader panelLoader = new PanelLoader();
@@ -63,8 +63,8 @@ public final class Planner {
             it ->
                 chips.stream()
                     .noneMatch(chip -> chip.panel().equals(Optional.of(Content.NO_PANEL))));
-    whole.ifPresent(it -> new PanelFit(it, findings).checkEntries(settings));
-    KeyFit keys = new KeyFit(settings, findings);
+    whole.ifPresent(it -> new PanelCheck(it, findings).checkEntries(settings));
+    KeyCheck keys = new KeyCheck(settings, findings);
     keys.checkActions(whole);
     List<Map<String, Integer>> chipKeys = chipKeys(settings, chips, keys);
     Optional<Route> buttonLines =
@@ -77,7 +77,7 @@ public final class Planner {
                     .flatMap(Plan::buttonLines));
     return new Plan(
             settings, List.copyOf(chips), panel, buttonLines, chipKeys, findings.obstacles())
-        .withinItself();
+        .withoutOwnClashes();
   }
 
   /** Returns everything that is wrong with these configurations, alone or together. */
@@ -107,7 +107,7 @@ public final class Planner {
     return findings;
   }
 
-  /** Returns what is amiss with one of all the displays, but would not keep it from running. */
+  /** Returns the faults of one display that would not keep it from running. */
   public List<String> warnings(Map<String, Object> display, Collection<Map<String, Object>> all) {
     Optional<DisplaySettings> settings = SettingsReader.read(display).settings();
     if (settings.isEmpty()) {
@@ -128,18 +128,18 @@ public final class Planner {
     return warnings;
   }
 
-  /** Adds a plan to those whose places and lines are taken, without what collides with theirs. */
+  /** Adds a plan to the taken ones, and returns it. One that clashes with them loses its routes. */
   public static Plan claim(Plan plan, List<Plan> taken) {
     Plan granted = plan;
     for (Plan other : taken) {
-      granted = granted.beside(other);
+      granted = granted.withoutClashesWith(other);
     }
     taken.add(granted);
     return granted;
   }
 
   private List<Map<String, Integer>> chipKeys(
-      DisplaySettings settings, List<ChipPlan> chips, KeyFit keys) {
+      DisplaySettings settings, List<ChipPlan> chips, KeyCheck keys) {
     List<Map<String, Integer>> ofPanels =
         settings.chipKeys().isEmpty()
             ? List.of()

@@ -47,13 +47,13 @@ public final class Drivers {
       if (driver.pluginOrigin().serviceId() == serviceId) {
         installed.remove(driver);
         driver.calls().withdraw();
-        review(driver);
+        updateHealth(driver);
         driver.problem().ifPresent(cause -> problems.mended(setAsideFor(driver, cause)));
       }
     }
   }
 
-  /** Returns those in good standing that know a chip, the preferred one first. */
+  /** Returns the working ones that know a chip, the preferred one first. */
   public List<InstalledDriver> candidates(String chip) {
     List<InstalledDriver> left = new ArrayList<>(installed);
     left.removeIf(driver -> driver.problem().isPresent() || driver.model(chip).isEmpty());
@@ -61,7 +61,7 @@ public final class Drivers {
     while (!left.isEmpty()) {
       InstalledDriver best =
           left.stream()
-              .filter(driver -> !isOutdone(driver, left))
+              .filter(driver -> !isSuperseded(driver, left))
               .max(Comparator.comparing(InstalledDriver::pluginOrigin, PluginOrigin.BY_RANK))
               .orElseThrow();
       left.remove(best);
@@ -89,36 +89,36 @@ public final class Drivers {
     if (installed.contains(driver) && driver.setAside(cause)) {
       problems.report(setAsideFor(driver, cause.whatItDid()));
     }
-    review(driver);
+    updateHealth(driver);
   }
 
   /**
-   * Deals with a preferred driver that has left a display to another. If it failed, and serves no
-   * other display either, the fault is its own rather than the settings'.
+   * Reports a preferred driver that has refused a display. If it failed, and serves no other
+   * display either, it is set aside.
    */
-  public void passOver(DriverRefusal objection, String display, boolean servesOthers) {
-    InstalledDriver driver = objection.driver();
-    if (objection.failure().isPresent() && !servesOthers) {
-      setAside(driver, objection.failure().get());
-    } else if (driver.isNews(objection.cause())) {
+  public void handleRefusal(DriverRefusal refusal, String display, boolean servesOthers) {
+    InstalledDriver driver = refusal.driver();
+    if (refusal.failure().isPresent() && !servesOthers) {
+      setAside(driver, refusal.failure().get());
+    } else if (driver.noteForReport(refusal.cause())) {
       problems.report(
           Problem.of(
               "the driver %s does not take over display %s: %s"
-                  .formatted(driver.pluginOrigin(), display, objection.cause())));
+                  .formatted(driver.pluginOrigin(), display, refusal.cause())));
     }
   }
 
-  /** Tells whether a driver is set aside that is to get another chance. */
+  /** Tells whether a driver is set aside that is to be retried. */
   public boolean anyToRetry() {
-    return installed.stream().anyMatch(driver -> driver.isSlow() || isMissed(driver));
+    return installed.stream().anyMatch(driver -> driver.isSlow() || hasNoReplacement(driver));
   }
 
-  /** Gives that chance to those that nothing stands in for, and those that were only slow. */
+  /** Retries those that no other version replaces, and those that only timed out. */
   public void retry() {
     for (InstalledDriver driver : installed) {
       Optional<String> before = driver.problem();
       if (!driver.calls().anyOverdue()
-          && (isMissed(driver) || (driver.isSlow() && driver.hasRested()))) {
+          && (hasNoReplacement(driver) || (driver.isSlow() && driver.countDownToRetry()))) {
         if (driver.isSlow()) {
           LOG.info("The driver {} was only slow, and is tried again", driver.pluginOrigin());
         }
@@ -131,7 +131,8 @@ public final class Drivers {
   }
 
   public List<DriverStatus> statuses() {
-    List<InstalledDriver> sound = installed.stream().filter(it -> it.problem().isEmpty()).toList();
+    List<InstalledDriver> working =
+        installed.stream().filter(it -> it.problem().isEmpty()).toList();
     return installed.stream()
         .sorted(Comparator.comparing(driver -> driver.pluginOrigin().plugin().bundle()))
         .map(
@@ -139,7 +140,7 @@ public final class Drivers {
                 new DriverStatus(
                     driver.pluginOrigin().plugin(),
                     driver.chips(),
-                    sound.contains(driver) && !isOutdone(driver, sound),
+                    working.contains(driver) && !isSuperseded(driver, working),
                     driver.problem()))
         .toList();
   }
@@ -147,14 +148,14 @@ public final class Drivers {
   public void load(InstalledDriver driver) {
     try {
       driver.load();
-      review(driver);
+      updateHealth(driver);
     } catch (PluginException e) {
       setAside(driver, e);
     }
   }
 
   // Under a lock, or the problem of a driver that is leaving could be raised after it is cleared.
-  private synchronized void review(InstalledDriver driver) {
+  private synchronized void updateHealth(InstalledDriver driver) {
     health.set(
         driver,
         driver.failure().filter(cause -> installed.contains(driver)).stream()
@@ -162,7 +163,7 @@ public final class Drivers {
             .toList());
   }
 
-  private boolean isMissed(InstalledDriver driver) {
+  private boolean hasNoReplacement(InstalledDriver driver) {
     return driver.problem().isPresent()
         && installed.stream()
             .noneMatch(
@@ -172,10 +173,10 @@ public final class Drivers {
                         && other.chips().containsAll(driver.chips()));
   }
 
-  private static boolean isOutdone(InstalledDriver driver, List<InstalledDriver> rivals) {
+  private static boolean isSuperseded(InstalledDriver driver, List<InstalledDriver> others) {
     PluginOrigin own = driver.pluginOrigin();
     List<Precedence> versions =
-        rivals.stream()
+        others.stream()
             .map(InstalledDriver::pluginOrigin)
             .filter(own::isVersionOf)
             .map(PluginOrigin::precedence)

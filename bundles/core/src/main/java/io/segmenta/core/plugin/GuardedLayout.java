@@ -20,8 +20,8 @@ import org.osgi.framework.Bundle;
 import org.osgi.framework.FrameworkUtil;
 
 /**
- * A layout that throws nothing but refusals. One that trips over a single value only refuses that;
- * one that lacks a class, or cannot draw a plain digit either, is broken.
+ * A layout that throws nothing but refusals. An exception for a single value becomes a refusal. A
+ * layout that lacks a class, or cannot draw a plain digit either, is broken.
  */
 public final class GuardedLayout implements Layout {
   private static final Value DIGIT = Value.text("8");
@@ -30,7 +30,9 @@ public final class GuardedLayout implements Layout {
   private final Layout layout;
   private final Consumer<PluginException> broken;
 
-  /** Guards a layout, and tells {@code broken} each time that it proves to be. */
+  /**
+   * @param broken called each time that the layout proves to be broken
+   */
   public GuardedLayout(Layout layout, Consumer<PluginException> broken) {
     this.layout = layout;
     this.broken = broken;
@@ -41,7 +43,7 @@ public final class GuardedLayout implements Layout {
     Bundle bundle = FrameworkUtil.getBundle(service.getClass());
     Plugin jar = bundle == null ? OUTSIDE_A_FRAMEWORK : PluginOrigin.pluginOf(bundle);
     PluginException what =
-        thrown instanceof LayoutService.Unanswered late ? late.why : PluginException.threw(thrown);
+        thrown instanceof LayoutTracker.TimedOut late ? late.why : PluginException.threw(thrown);
     return what.by("the layout " + jar.file(), jar);
   }
 

@@ -15,13 +15,13 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** One driver service, and whether it is in good standing. */
+/** One driver service, and whether it is set aside. */
 public final class InstalledDriver {
   /** A driver whose message differs each time must fill neither the log nor the memory. */
   private static final int MAX_REPORTS = 20;
 
-  /** With a chance every 10 s, one that keeps hanging is tried about once an hour in the end. */
-  private static final int LONGEST_REST = 256;
+  /** With a retry every 10 s, one that keeps hanging is tried about once an hour in the end. */
+  private static final int MOST_SKIPPED_RETRIES = 256;
 
   private final PluginOrigin pluginOrigin;
   private final Supplier<Optional<Driver>> service;
@@ -30,8 +30,8 @@ public final class InstalledDriver {
   private volatile @Nullable PluginException problem;
   private final Set<String> reported = new HashSet<>();
   private @Nullable Driver driver;
-  private int nextRest;
-  private int rest;
+  private int nextBackoff;
+  private int retriesToSkip;
 
   InstalledDriver(
       PluginOrigin pluginOrigin, Supplier<Optional<Driver>> service, PluginCalls calls) {
@@ -91,29 +91,29 @@ public final class InstalledDriver {
     return Optional.ofNullable(problem).map(cause -> cause.by("driver", pluginOrigin));
   }
 
-  /** Tells whether it is set aside for no more than failing to return in time. */
+  /** Tells whether it is set aside only because a call timed out. */
   boolean isSlow() {
     PluginException cause = problem;
     return cause != null && cause.isSlow();
   }
 
-  /** Takes it out of service, and tells whether the cause is news. */
+  /** Takes it out of service, and tells whether the cause is to be reported. */
   boolean setAside(PluginException cause) {
     if (problem == null) {
-      rest = nextRest;
-      nextRest = Math.min(2 * nextRest + 1, LONGEST_REST);
+      retriesToSkip = nextBackoff;
+      nextBackoff = Math.min(2 * nextBackoff + 1, MOST_SKIPPED_RETRIES);
     }
     problem = cause;
-    return isNews(cause.whatItDid());
+    return noteForReport(cause.whatItDid());
   }
 
-  /** Counts a chance that has come, and tells whether it has let enough of them pass. */
-  boolean hasRested() {
-    return rest-- <= 0;
+  /** Counts one retry interval off the backoff, and tells whether the backoff is over. */
+  boolean countDownToRetry() {
+    return retriesToSkip-- <= 0;
   }
 
-  /** Tells whether this cause has yet to be reported, and assumes that it then is. */
-  boolean isNews(String cause) {
+  /** Returns true the first time that it is given a cause. */
+  boolean noteForReport(String cause) {
     return reported.size() < MAX_REPORTS && reported.add(cause);
   }
 }

@@ -15,18 +15,18 @@ import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
 
 /**
- * The calls into one plug-in. Each runs on another thread, so that one that hangs costs a bounded
- * time. One that is given up runs on, as it may only be slow, and an interrupt could break a class
- * that it is loading for good.
+ * The calls into one plug-in. Each runs on another thread, with a timeout. A call that times out
+ * runs on, as it may only be slow, and an interrupt could break a class that it is loading for
+ * good.
  */
 public final class PluginCalls {
   /** A hundred times what a call takes on a small board, and short enough to keep a glass fresh. */
-  public static final Duration PATIENCE = Duration.ofSeconds(2);
+  public static final Duration TIMEOUT = Duration.ofSeconds(2);
 
   /** Up to 16 s, which is well within what the system's watchdog allows. */
   private static final int MOST_DOUBLINGS = 3;
 
-  /** Each holds a thread. */
+  /** Each overdue call holds a thread. */
   private static final int MOST_OVERDUE = 3;
 
   private final ExecutorService threads;
@@ -39,7 +39,7 @@ public final class PluginCalls {
     this(threads, () -> {});
   }
 
-  /** Also runs a task, on one of the threads, whenever a call returns that was given up. */
+  /** Also runs a task, on one of the threads, whenever a call returns after its timeout. */
   PluginCalls(ExecutorService threads, Runnable onLateReturn) {
     this.threads = threads;
     this.onLateReturn = onLateReturn;
@@ -48,11 +48,11 @@ public final class PluginCalls {
   /**
    * Returns what the call returns. Its {@link RefusedException} passes; nothing else does.
    *
-   * @param question equal for calls that ask the same, so that none is repeated while it hangs
+   * @param key equal for calls that ask the same, so that none is repeated while it hangs
    */
   @SuppressWarnings("FutureReturnValueIgnored") // Only the side effect matters.
-  public <T> T call(Object question, Supplier<T> call) throws PluginException {
-    if (!mayAsk(question)) {
+  public <T> T call(Object key, Supplier<T> call) throws PluginException {
+    if (!mayCall(key)) {
       throw PluginException.hangs();
     }
     CompletableFuture<Boolean> ended = new CompletableFuture<>();
@@ -63,14 +63,14 @@ public final class PluginCalls {
           ended.complete(true);
         });
     try {
-      return CountedWait.await(result, PATIENCE.multipliedBy(slowness()));
+      return CountedWait.await(result, TIMEOUT.multipliedBy(timeoutFactor()));
     } catch (ExecutionException e) {
       if (e.getCause() instanceof RefusedException refusal) {
         throw refusal;
       }
       throw PluginException.threw(Objects.requireNonNullElse(e.getCause(), e));
     } catch (TimeoutException e) {
-      giveUp(question, result);
+      abandon(key, result);
       ended.thenRunAsync(onLateReturn, threads);
       throw PluginException.hangs();
     } catch (InterruptedException e) {
@@ -80,16 +80,16 @@ public final class PluginCalls {
   }
 
   /** Notes a call that is no longer waited for. It is cancelled when the plug-in leaves. */
-  public synchronized void giveUp(Object question, Future<?> call) {
+  public synchronized void abandon(Object key, Future<?> call) {
     if (withdrawn) {
       call.cancel(true);
     } else {
-      overdue.put(question, call);
+      overdue.put(key, call);
     }
   }
 
-  /** Returns the multiple of the usual patience that it gets, for having returned late before. */
-  public synchronized int slowness() {
+  /** Returns the factor on the timeout, which doubles each time that a call returns late. */
+  public synchronized int timeoutFactor() {
     if (overdue.values().removeIf(Future::isDone)) {
       doublings = Math.min(doublings + 1, MOST_DOUBLINGS);
     }
@@ -97,7 +97,7 @@ public final class PluginCalls {
   }
 
   synchronized boolean anyOverdue() {
-    slowness();
+    timeoutFactor();
     return !overdue.isEmpty();
   }
 
@@ -112,7 +112,7 @@ public final class PluginCalls {
     return withdrawn;
   }
 
-  private synchronized boolean mayAsk(Object question) {
-    return !anyOverdue() || (!overdue.containsKey(question) && overdue.size() < MOST_OVERDUE);
+  private synchronized boolean mayCall(Object key) {
+    return !anyOverdue() || (!overdue.containsKey(key) && overdue.size() < MOST_OVERDUE);
   }
 }

@@ -52,7 +52,7 @@ public final class PluginException extends Exception {
     return problem.message();
   }
 
-  /** Tells whether it only failed to return in time, which a slow machine can explain. */
+  /** Tells whether a call timed out, which a slow machine can explain. */
   public boolean isSlow() {
     return problem.mode() == FailureMode.HANGS;
   }

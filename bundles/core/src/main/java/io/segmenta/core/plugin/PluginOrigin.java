@@ -9,7 +9,7 @@ import org.osgi.framework.Bundle;
 import org.osgi.framework.Constants;
 import org.osgi.framework.ServiceReference;
 
-/** Where a plug-in's service comes from, which decides between rivals. */
+/** Where a plug-in's service comes from, which decides between several that could serve. */
 public record PluginOrigin(Plugin plugin, Precedence precedence, int ranking, long serviceId) {
   /** Puts the preferred one of different bundles last. */
   static final Comparator<PluginOrigin> BY_RANK =

@@ -28,7 +28,7 @@ public final class Transports {
   private final Map<String, InstalledTransport> byScheme = new HashMap<>();
   private final ExecutorService callThreads;
 
-  /** The schemes that a lesser transport serves only until a slow one has answered. */
+  /** The schemes that a transport of lower rank serves only until a slow one has answered. */
   private final Set<String> undecided = new HashSet<>();
 
   public Transports(ExecutorService callThreads) {
@@ -65,19 +65,22 @@ public final class Transports {
    */
   public Route route(Endpoint asWritten) throws PluginException {
     List<InstalledTransport> chain = new ArrayList<>();
-    BusName bus = spell(asWritten, chain);
+    BusName bus = resolve(asWritten, chain);
     InstalledTransport bottom = chain.get(chain.size() - 1);
-    String physicalBus = ask(bottom, bus.root(), transport -> transport.physicalBus(bus.root()));
+    String physicalBus = call(bottom, bus.root(), transport -> transport.physicalBus(bus.root()));
     return new Route(asWritten.withBus(bus), chain, physicalBus);
   }
 
-  private BusName spell(Endpoint endpoint, List<InstalledTransport> chain) throws PluginException {
+  private BusName resolve(Endpoint endpoint, List<InstalledTransport> chain)
+      throws PluginException {
     BusName bus = endpoint.bus();
     InstalledTransport serving = serving(bus.scheme());
     chain.add(serving);
-    String location = ask(serving, endpoint, transport -> transport.check(endpoint));
+    String location = call(serving, endpoint, transport -> transport.check(endpoint));
     Optional<BusName> parent =
-        bus.parent().isEmpty() ? Optional.empty() : Optional.of(spell(endpoint.onParent(), chain));
+        bus.parent().isEmpty()
+            ? Optional.empty()
+            : Optional.of(resolve(endpoint.onParent(), chain));
     return new BusName(bus.scheme(), location, parent);
   }
 
@@ -92,7 +95,7 @@ public final class Transports {
     boolean decided = true;
     for (InstalledTransport candidate : installed) {
       try {
-        if (ask(candidate, scheme, transport -> transport.serves(scheme))) {
+        if (call(candidate, scheme, transport -> transport.serves(scheme))) {
           if (decided) {
             choose(scheme, candidate);
           }
@@ -119,13 +122,10 @@ public final class Transports {
     }
   }
 
-  private static <T> T ask(
-      InstalledTransport installed, Object about, Function<Transport, T> question)
+  private static <T> T call(InstalledTransport installed, Object key, Function<Transport, T> method)
       throws PluginException {
     try {
-      return installed
-          .calls()
-          .call(about, () -> requireNonNull(question.apply(installed.transport())));
+      return installed.calls().call(key, () -> requireNonNull(method.apply(installed.transport())));
     } catch (PluginException e) {
       throw e.by("transport", installed.pluginOrigin());
     }

@@ -69,7 +69,7 @@ public final class FieldPreview implements Values.Host {
   private final ValueSnapshot start;
   private final KeptSnapshot kept;
 
-  /** Makes one that starts from the readings and the kept values of the running gateway. */
+  /** Starts from the readings and the kept values of the running gateway. */
   public FieldPreview(
       Map<String, String> messages, ValueSnapshot start, KeptSnapshot kept, Moment now) {
     this.kept = kept;

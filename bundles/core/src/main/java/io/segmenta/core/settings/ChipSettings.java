@@ -51,6 +51,10 @@ public record ChipSettings(String id, List<String> path, Hardware hardware, Pane
       GpioWiring gpio,
       Map<String, String> options) {
 
+    public boolean isOnGpio() {
+      return bus.scheme().equals(BusName.GPIO.scheme());
+    }
+
     /** Tells whether the chip is emulated, so that no real GPIO line is touched for it. */
     public boolean isSimulated() {
       return bus.root().scheme().equals("sim");

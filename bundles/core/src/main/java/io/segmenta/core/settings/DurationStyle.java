@@ -47,7 +47,7 @@ record DurationStyle(FieldFormat format, String pattern, int direction, TimeRead
   }
 
   @Override
-  public boolean runs() {
+  public boolean isCounting() {
     return direction != 0;
   }
 
@@ -56,15 +56,15 @@ record DurationStyle(FieldFormat format, String pattern, int direction, TimeRead
     if (Numerals.meansNoValue(reading.value())) {
       return StyledValue.of(format, reading.value().equals(Value.BLANK) ? Value.BLANK : Value.NONE);
     }
-    Optional<Instant> named = runs() ? namedTime(reading, now) : Optional.empty();
+    Optional<Instant> named = isCounting() ? namedTime(reading, now) : Optional.empty();
     if (named.isPresent()) {
       return now.wallIsSet()
           ? counted(0, Duration.between(named.get(), now.wall()), now)
           : StyledValue.of(format, Value.NONE);
     }
     long seconds = seconds(reading);
-    if (!runs() || reading.asOf().isEmpty()) {
-      return StyledValue.of(format, written(runs() ? Math.max(0, seconds) : seconds));
+    if (!isCounting() || reading.asOf().isEmpty()) {
+      return StyledValue.of(format, written(isCounting() ? Math.max(0, seconds) : seconds));
     }
     return reading
         .asOf()

@@ -11,7 +11,7 @@ public sealed interface Entry permits FieldEntry, IconEntry, BarEntry, ControlEn
   void check(Reading reading, Moment now);
 
   /** Tells whether its value would turn wrong on a glass that nothing updates. */
-  default boolean isPerishable() {
+  default boolean needsUpdates() {
     return feed().followed().isPresent() || feed().staleAfter().isPresent();
   }
 }

@@ -57,8 +57,8 @@ public record FieldEntry(
   }
 
   @Override
-  public boolean isPerishable() {
-    return Entry.super.isPerishable() || style.runs();
+  public boolean needsUpdates() {
+    return Entry.super.needsUpdates() || style.isCounting();
   }
 
   /** Takes a commanded or initial value through the steps that a followed one has had. */

@@ -18,8 +18,8 @@ public sealed interface FieldStyle permits PlainStyle, RangingStyle, DurationSty
    */
   StyledValue apply(Reading reading, Set<String> icons, Moment now);
 
-  /** Tells whether what it shows moves by itself. */
-  default boolean runs() {
+  /** Tells whether it counts up or down as time passes. */
+  default boolean isCounting() {
     return false;
   }
 }

@@ -24,7 +24,7 @@ public final class Alarm {
     if (latest < deadline) {
       cancel();
       deadline = latest;
-      pending = time.schedule(latest, () -> ring(latest));
+      pending = time.schedule(latest, () -> fire(latest));
     }
   }
 
@@ -40,7 +40,7 @@ public final class Alarm {
     deadline = Time.NEVER;
   }
 
-  private void ring(long due) {
+  private void fire(long due) {
     synchronized (this) {
       if (due != deadline) {
         return;

@@ -15,7 +15,7 @@ import org.slf4j.LoggerFactory;
 public final class Threads {
 
   /** An idle thread ends at once, and one that is stuck in a plug-in is not worth waiting for. */
-  private static final Duration PATIENCE = Duration.ofMillis(200);
+  private static final Duration STOP_TIMEOUT = Duration.ofMillis(200);
 
   private Threads() {}
 
@@ -46,16 +46,16 @@ public final class Threads {
   public static void stop(ExecutorService pool) {
     pool.shutdownNow();
     try {
-      pool.awaitTermination(PATIENCE.toMillis(), TimeUnit.MILLISECONDS);
+      pool.awaitTermination(STOP_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
   }
 
-  /** Waits for some work to end, or for patience to run out. */
-  public static void await(Future<?> work, Duration patience) {
+  /** Waits for some work to end, or for a timeout. */
+  public static void await(Future<?> work, Duration timeout) {
     try {
-      work.get(patience.toMillis(), TimeUnit.MILLISECONDS);
+      work.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     } catch (ExecutionException | TimeoutException e) {

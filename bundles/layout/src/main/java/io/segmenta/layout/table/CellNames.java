@@ -48,7 +48,7 @@ final class CellNames {
     return renamed(renamed(cell, false), true);
   }
 
-  /** Refuses a name that none of the table's cells has, since that is a slip. */
+  /** Refuses a name that none of the table's cells has, since that is a typing error. */
   void requireAllIn(List<TableCell> cells) {
     for (Renaming renaming : renamings) {
       if (cells.stream().noneMatch(renaming.matches)) {

@@ -3,7 +3,6 @@ package io.segmenta.layout.table;
 import io.segmenta.api.glass.Pin;
 import io.segmenta.api.layout.DigitKind;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -13,7 +12,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Says what keeps a digit from being whole, and finds the cell that is to blame. */
+/** Says what keeps a digit from being whole, and finds the cell at fault. */
 final class DigitFaults {
   private final List<WiredCell> table;
   private final Collection<DraftDigit> digits;
@@ -50,20 +49,20 @@ final class DigitFaults {
 
   void checkWhole(DraftDigit digit) {
     Set<String> names = digit.segmentNames();
-    DigitKind kind = nearestKind(names);
+    DigitKind kind = StandardDigits.nearest(names);
     List<String> extra = names.stream().filter(name -> !kind.segments().contains(name)).toList();
     List<String> lacking = kind.segments().stream().filter(name -> !names.contains(name)).toList();
     String lacks = "digit " + digit.number() + ", which lacks " + capitals(lacking);
     if (!extra.isEmpty()) {
-      blameExtra(digit, kind, digit.segment(extra.get(0)).orElseThrow().cell());
+      reportExtra(digit, kind, digit.segment(extra.get(0)).orElseThrow().cell());
     } else if (lacking.size() > names.size()) {
       String sign =
           digit.isSign() ? "; only the leftmost digit can be a half digit or a minus" : "";
       faults.addMisnamed(digit.cell(), "is of " + lacks + sign);
     } else if (!lacking.isEmpty()) {
-      Optional<TableCell> suspect =
+      Optional<TableCell> likely =
           whereOthersHave(lacking.get(0), digit).or(() -> onlyOtherCellBeside(digit));
-      suspect.ifPresentOrElse(
+      likely.ifPresentOrElse(
           cell -> faults.addMisnamed(cell, "may belong to " + lacks),
           () ->
               faults.addWithoutCell(
@@ -73,7 +72,7 @@ final class DigitFaults {
     }
   }
 
-  private void blameExtra(DraftDigit digit, DigitKind kind, TableCell cell) {
+  private void reportExtra(DraftDigit digit, DigitKind kind, TableCell cell) {
     String cause =
         "is of digit "
             + digit.number()
@@ -86,16 +85,6 @@ final class DigitFaults {
             : cause
                 + "; in the option 'segments' (--segments), list the table's letters for "
                 + String.join(",", kind.segments()));
-  }
-
-  private static DigitKind nearestKind(Set<String> names) {
-    return Stream.of(DigitKind.SEVEN, DigitKind.FOURTEEN, DigitKind.SIXTEEN)
-        .min(
-            Comparator.comparingLong(
-                kind ->
-                    kind.segments().size()
-                        - 2 * kind.segments().stream().filter(names::contains).count()))
-        .orElseThrow();
   }
 
   /** Returns the cell where a segment would be, if another digit is wired as this one is. */

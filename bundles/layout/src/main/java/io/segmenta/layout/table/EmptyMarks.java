@@ -10,7 +10,8 @@ import java.util.stream.Collectors;
 
 /**
  * Tells the marks by which a table says "nothing" from the same marks as symbols on the glass. A
- * plain dash is always nothing. Any other mark is nothing only if it is the table's habit.
+ * plain dash is always nothing. Any other mark is nothing only if the table usually writes it for
+ * an empty cell.
  */
 final class EmptyMarks {
   private static final Pattern PLAIN = Pattern.compile("\"?-*\"?");
@@ -20,7 +21,7 @@ final class EmptyMarks {
   private static final Pattern MINUS = Pattern.compile("\\\\-|−|\\(-\\)|\\[-]");
 
   /** Few glasses have the same symbol this often. */
-  private static final int HABIT = 3;
+  private static final int USUAL_COUNT = 3;
 
   private EmptyMarks() {}
 
@@ -40,9 +41,9 @@ final class EmptyMarks {
         lit.add(wired);
       } else if (mayBeSymbol
           && is(MINUS, cell)
-          && counts.getOrDefault(cell.written(), 0L) < HABIT) {
+          && counts.getOrDefault(cell.written(), 0L) < USUAL_COUNT) {
         lit.add(new WiredCell(cell.renamedTo("MINUS"), wired.pin()));
-      } else if (mayBeSymbol && !isHabit(cell, counts, plainBlanks)) {
+      } else if (mayBeSymbol && !isUsualBlank(cell, counts, plainBlanks)) {
         faults.addMisnamed(
             cell,
             "differs from the table's empty cells; write its name, or - if it lights nothing");
@@ -51,17 +52,17 @@ final class EmptyMarks {
     return lit;
   }
 
-  private static boolean isHabit(TableCell mark, Map<String, Long> counts, long plainBlanks) {
+  private static boolean isUsualBlank(TableCell mark, Map<String, Long> counts, long plainBlanks) {
     long count = counts.getOrDefault(mark.written(), 0L);
-    if (count < HABIT) {
+    if (count < USUAL_COUNT) {
       return 2 * count > counts.values().stream().mapToLong(Long::longValue).sum();
     }
-    boolean hasRival =
+    boolean anotherIsAsCommon =
         counts.entrySet().stream()
             .filter(other -> !other.getKey().equals(mark.written()) && other.getValue() >= count)
             .anyMatch(other -> !SURELY_NOTHING.matcher(other.getKey()).matches());
     // A glass of several fields may have more minus signs than empty cells.
-    return !hasRival && (is(MINUS, mark) ? plainBlanks == 0 : plainBlanks < count);
+    return !anotherIsAsCommon && (is(MINUS, mark) ? plainBlanks == 0 : plainBlanks < count);
   }
 
   /** Counts plain dashes, and empty cells on lines in use: an unused line may just be left out. */

@@ -43,7 +43,7 @@ record Label(Kind kind, OptionalInt number, List<String> segments, boolean numbe
   private static final int MAX_LENGTH = 40;
   private static final Label ICON = new Label(Kind.ICON, OptionalInt.empty());
 
-  /** Makes the label of something other than a segment. */
+  /** For anything other than a segment. */
   Label(Kind kind, OptionalInt number) {
     this(kind, number, List.of(), false);
   }

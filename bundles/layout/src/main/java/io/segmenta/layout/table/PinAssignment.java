@@ -81,7 +81,7 @@ final class PinAssignment {
     List<Integer> segs = new ArrayList<>(options.segs());
     if (!segs.isEmpty() && segs.size() != pins.size()) {
       throw new RefusedException(
-          "segs lists "
+          "'segs' lists "
               + segs.size()
               + " SEG lines, but the glass has "
               + pins.size()
@@ -137,7 +137,7 @@ final class PinAssignment {
             });
   }
 
-  // A COM pin with a slip in its cell would take a SEG line, and shift all that follow.
+  // A COM pin with a typing error in its cell would take a SEG line, and shift all that follow.
   private void checkForUnmarkedCommon(List<GlassPin> pins) {
     Set<Integer> marked = new HashSet<>();
     pins.forEach(pin -> marked.addAll(pin.comsWhere(TableCell::isCom)));

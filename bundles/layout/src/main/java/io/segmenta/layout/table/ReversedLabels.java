@@ -8,9 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
-/** Finds the icons among cells such as B1, in a table that writes its segments as 1B; or back. */
+/**
+ * Finds the icons among cells such as B1, in a table that writes its segments as 1B, or the
+ * reverse.
+ */
 final class ReversedLabels {
   private ReversedLabels() {}
 
@@ -43,11 +45,11 @@ final class ReversedLabels {
   }
 
   private static boolean isWhole(Set<String> letters) {
-    return Stream.of(DigitKind.SEVEN, DigitKind.FOURTEEN, DigitKind.SIXTEEN)
-        .anyMatch(kind -> letters.containsAll(kind.segments()));
+    return StandardDigits.KINDS.stream().anyMatch(kind -> letters.containsAll(kind.segments()));
   }
 
-  // A digit that is all but whole has a slip, which must not turn its other cells into icons.
+  // A digit that is nearly whole has a typing error, which must not turn its other cells into
+  // icons.
   private static boolean canBeDigit(Set<String> letters) {
     return letters.equals(DraftDigit.ONE)
         || letters.size() >= DigitKind.SEVEN.segments().size() - 2;

@@ -27,18 +27,18 @@ final class SignPlacer {
     if (fields.isEmpty()) {
       return signs.stream().map(LabelledCell::wired).toList();
     }
-    List<LabelledCell> doubtful = new ArrayList<>();
+    List<LabelledCell> ambiguous = new ArrayList<>();
     List<LabelledCell> colons = new ArrayList<>();
     for (LabelledCell sign : signs) {
       switch (sign.label().kind()) {
         case POINT -> point(sign);
-        case POINT_OR_ICON -> doubtful.add(sign);
+        case POINT_OR_ICON -> ambiguous.add(sign);
         case PLACED_COLON -> colon(sign, sign.label().number().orElseThrow());
         case COLON -> colons.add(sign);
         default -> minus(sign);
       }
     }
-    pointsOrIcons(doubtful, signs.stream().anyMatch(sign -> sign.is(Label.Kind.POINT)));
+    pointsOrIcons(ambiguous, signs.stream().anyMatch(sign -> sign.is(Label.Kind.POINT)));
     colons.sort(Comparator.comparingInt(colon -> colon.label().number().orElse(0)));
     colons(colons);
     return icons;

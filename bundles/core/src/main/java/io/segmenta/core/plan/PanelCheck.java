@@ -13,16 +13,17 @@ import io.segmenta.core.settings.FieldEntry;
 import io.segmenta.support.text.Words;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Checks a panel against the entries that name its parts, and the chip that is to light it. */
-final class PanelFit {
+final class PanelCheck {
   private static final int LISTED_PINS = 10;
 
   private final Panel panel;
   private final Findings findings;
 
-  PanelFit(Panel panel, Findings findings) {
+  PanelCheck(Panel panel, Findings findings) {
     this.panel = panel;
     this.findings = findings;
   }
@@ -55,16 +56,17 @@ final class PanelFit {
     Abilities abilities = encoder.abilities();
     Frame unreachable = Frame.of(abilities.unreachablePins().keySet());
     List<Pin> missing = panel.pins().without(abilities.pins()).without(unreachable).pins();
-    String lacks =
-        "%s has no pin %%s: as it is set up, it has %d SEG by %d COM lines, counted from 0"
-            .formatted(encoder.model().id().replace("%", "%%"), abilities.segs(), abilities.coms());
+    Function<Pin, String> lacks =
+        pin ->
+            "%s has no pin %s: as it is set up, it has %d SEG by %d COM lines, counted from 0"
+                .formatted(encoder.model().id(), pin, abilities.segs(), abilities.coms());
     boolean ownFile = choice.file().isPresent() || choice.text().isPresent();
     if (ownFile) {
       missing.stream()
           .limit(LISTED_PINS)
-          .forEach(pin -> findings.panel(panel.lines().getOrDefault(pin, 1), lacks.formatted(pin)));
+          .forEach(pin -> findings.panel(panel.lines().getOrDefault(pin, 1), lacks.apply(pin)));
     } else if (!missing.isEmpty()) {
-      findings.setting("this panel does not fit: " + lacks.formatted(missing.get(0)), "panel");
+      findings.setting("this panel does not fit: " + lacks.apply(missing.get(0)), "panel");
     }
   }
 

@@ -3,7 +3,6 @@ package io.segmenta.core.plan;
 import io.segmenta.api.driver.ChipModel;
 import io.segmenta.api.driver.OptionException;
 import io.segmenta.api.input.RefusedException;
-import io.segmenta.api.transport.BusName;
 import io.segmenta.api.transport.Endpoint;
 import io.segmenta.api.transport.GpioWiring;
 import io.segmenta.api.transport.Protocol;
@@ -18,15 +17,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Checks a display's address, clock, lines and options against one driver's idea of its chip. */
-final class ChipFit {
+/** Checks a display's address, clock, lines and options against one driver's model of its chip. */
+final class ChipCheck {
   private static final String UPDATES = "updates";
 
   private final Hardware hardware;
   private final ChipModel model;
   private final Findings findings;
 
-  ChipFit(Hardware hardware, ChipModel model, Findings findings) {
+  ChipCheck(Hardware hardware, ChipModel model, Findings findings) {
     this.hardware = hardware;
     this.model = model;
     this.findings = findings;
@@ -86,7 +85,7 @@ final class ChipFit {
   // A simulated bus ignores the lines, so that a change of 'bus' is all it takes to simulate.
   private Endpoint wired(Endpoint endpoint) {
     GpioWiring gpio = hardware.gpio();
-    if (hardware.bus().scheme().equals(BusName.GPIO.scheme())) {
+    if (hardware.isOnGpio()) {
       return endpoint.withGpio(gpio);
     }
     if (!hardware.isSimulated() && (!gpio.lines().isEmpty() || gpio.step().isPresent())) {

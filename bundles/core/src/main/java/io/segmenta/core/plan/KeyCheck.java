@@ -3,6 +3,7 @@ package io.segmenta.core.plan;
 import io.segmenta.api.display.Update;
 import io.segmenta.api.layout.Panel;
 import io.segmenta.core.plugin.Encoder;
+import io.segmenta.core.settings.ContentSettings;
 import io.segmenta.core.settings.DisplaySettings;
 import io.segmenta.core.settings.KeySettings;
 import io.segmenta.support.text.Words;
@@ -17,11 +18,11 @@ import java.util.Set;
 import java.util.stream.IntStream;
 
 /** Checks a display's keys against its panel, its chip and its pages. */
-final class KeyFit {
+final class KeyCheck {
   private final DisplaySettings settings;
   private final Findings findings;
 
-  KeyFit(DisplaySettings settings, Findings findings) {
+  KeyCheck(DisplaySettings settings, Findings findings) {
     this.settings = settings;
     this.findings = findings;
   }
@@ -80,7 +81,7 @@ final class KeyFit {
     if (action instanceof KeySettings.Apply apply) {
       Update update = apply.update();
       List<String> pages = new ArrayList<>(settings.pageNames());
-      pages.addAll(List.of("next", "previous", "auto"));
+      pages.addAll(ContentSettings.PAGE_COMMANDS);
       check("page", update.page().stream().toList(), pages, path);
       panel.ifPresent(
           it -> {

@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Follows one service of the layout bundle as it comes and goes. The shipped bundle runs on its
- * caller's thread, for speed. Any other runs on a thread of its own under a time limit, because
- * those callers are the core's timer and the broker's reader.
+ * caller's thread, for speed. Any other runs on a thread of its own with a timeout, because those
+ * callers are the core's timer and the broker's reader.
  */
-public final class LayoutService<S> {
+public final class LayoutTracker<S> {
   private record Bound<S>(S service, S guarded, PluginCalls calls) {}
 
   private record Outcome(@Nullable Object result, @Nullable Throwable thrown) {}
@@ -28,8 +28,11 @@ public final class LayoutService<S> {
   private final Consumer<@Nullable S> user;
   private volatile @Nullable Bound<S> bound;
 
-  /** Hands {@code user} each new service, null for none, and a slow one again once it is back. */
-  public LayoutService(Class<S> type, ExecutorService threads, Consumer<@Nullable S> user) {
+  /**
+   * Hands {@code user} each new service, null for none, and a slow one again once its call has
+   * returned.
+   */
+  public LayoutTracker(Class<S> type, ExecutorService threads, Consumer<@Nullable S> user) {
     this.type = type;
     this.threads = threads;
     this.user = user;
@@ -41,7 +44,7 @@ public final class LayoutService<S> {
 
   public synchronized void set(S service, BundleOrigin origin) {
     PluginCalls calls = new PluginCalls(threads, this::offerAgain);
-    S guarded = origin == BundleOrigin.SHIPPED ? service : limited(type, service, calls);
+    S guarded = origin == BundleOrigin.SHIPPED ? service : withTimeout(type, service, calls);
     change(new Bound<>(service, guarded, calls));
   }
 
@@ -68,20 +71,20 @@ public final class LayoutService<S> {
   }
 
   // In the plug-in's class loader, by which an error finds the name of its jar.
-  private static <T> T limited(Class<T> type, T target, PluginCalls calls) {
+  private static <T> T withTimeout(Class<T> type, T target, PluginCalls calls) {
     InvocationHandler handler =
         (proxy, method, arguments) -> {
           Outcome outcome;
           try {
             outcome = calls.call(type, () -> invoke(method, target, arguments));
           } catch (PluginException e) {
-            throw new Unanswered(e);
+            throw new TimedOut(e);
           }
           if (outcome.thrown() != null) {
             throw outcome.thrown();
           }
           return outcome.result() instanceof FieldLayout field
-              ? limited(FieldLayout.class, field, calls)
+              ? withTimeout(FieldLayout.class, field, calls)
               : outcome.result();
         };
     ClassLoader loader = target.getClass().getClassLoader();
@@ -96,11 +99,10 @@ public final class LayoutService<S> {
     }
   }
 
-  /** A call has not returned. */
-  static final class Unanswered extends RuntimeException {
+  static final class TimedOut extends RuntimeException {
     final PluginException why;
 
-    Unanswered(PluginException why) {
+    TimedOut(PluginException why) {
       super(why.whatItDid(), null, false, false);
       this.why = why;
     }

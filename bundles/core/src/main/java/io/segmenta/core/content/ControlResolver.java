@@ -15,10 +15,10 @@ import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Settles contrast, power and blink between commands and the settings of the display and its page.
+ * Decides contrast, power and blink between commands and the settings of the display and its page.
  * The latest change wins: a command covers a setting until that changes, or its page turns.
  */
-final class ControlArbiter {
+final class ControlResolver {
   private final Slots slots;
   private final Map<Control, String> covered = new EnumMap<>(Control.class);
   private final Map<Control, String> coveredOnPage = new EnumMap<>(Control.class);
@@ -26,7 +26,7 @@ final class ControlArbiter {
   private Map<Control, ControlEntry> own = Map.of();
   private Page page = Pages.OWN;
 
-  ControlArbiter(ContentSnapshot start, Slots slots) {
+  ControlResolver(ContentSnapshot start, Slots slots) {
     this.slots = slots;
     commanded = start.controls();
     covered.putAll(start.coveredSettings());
@@ -53,8 +53,8 @@ final class ControlArbiter {
     }
   }
 
-  /** Ends the commands whose settings have changed since, and tells whether any that lasts did. */
-  boolean review(Entries entries, Page showing) {
+  /** Ends the commands whose settings have changed since, and tells whether that needs saving. */
+  boolean endOutdatedCommands(Entries entries, Page showing) {
     own = entries.controls();
     if (!page.name().equals(showing.name())) {
       coveredOnPage.clear();
@@ -96,7 +96,7 @@ final class ControlArbiter {
     return controls.test() == TestPattern.OFF ? controls.withTest(on.test()) : controls;
   }
 
-  /** Tells of each setting, the display's or a page's, whose formula cannot be worked out. */
+  /** Reports each setting, the display's or a page's, whose formula cannot be worked out. */
   void forEachFault(Page on, BiConsumer<String, Absence> faults) {
     for (Control control : own.keySet()) {
       fault(control.key()).ifPresent(why -> faults.accept(control.key(), why));
@@ -121,7 +121,7 @@ final class ControlArbiter {
   }
 
   private Optional<String> read(@Nullable ControlEntry entry, String target, boolean isFinal) {
-    if (entry == null || (isFinal && entry.isPerishable())) {
+    if (entry == null || (isFinal && entry.needsUpdates())) {
       return Optional.empty();
     }
     return entry
