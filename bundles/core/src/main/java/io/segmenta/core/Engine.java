@@ -248,7 +248,7 @@ final class Engine implements AutoCloseable {
     }
 
     @Override
-    public void saveKept(Keeper.Saving urgency) {
+    public void saveKept(Keeper.SaveUrgency urgency) {
       kept.changed(urgency);
     }
 

@@ -34,7 +34,7 @@ class CheckTest {
           options: {bias: 1/5}                       | options.bias           | 1/3, 1/2
           options: {updates: some}                   | options.updates        | minimal or full
           {panel-text: null, panel: generic4}        | panel.name             | 'generic-4'
-          {fields: {main: {topic: t, clock: H, time-format: yyyy-bb}}} | fields.main.time-format | is no time format
+          {fields: {main: {topic: t, clock: H, time-format: yyyy-bb}}} | fields.main.time-format | is not a time format
           {fields: {main: {topic: t, clock: H, time-format: yyyy-mm-dd}}} | fields.main.time-format | MM the month
           {fields: {main: {topic: t, clock: H, time-format: 'hh:mm'}}} | fields.main.time-format | HH is the hour
           {fields: {main: {topic: t, clock: H, time-format: YYYY-MM-dd}}} | fields.main.time-format | yyyy is the year
@@ -52,7 +52,7 @@ class CheckTest {
           fields: {main: {topic: t, path: a}}        | fields.main.path       | slash
           fields: {main: {topic: t, path: /a~}}      | fields.main.path       | ~0
           fields: {main: {path: /a}}                 | fields.main.path       | 'topic'
-          fields: {main: {clock: 'HH:ii'}}           | fields.main.clock      | no time pattern
+          fields: {main: {clock: 'HH:ii'}}           | fields.main.clock      | not a time pattern
           fields: {main: {clock: H, zone: Europe/Rom}} | fields.main.zone     | Europe/Rome
           fields: {main: {topic: t, from: a}} | fields.main.from | not both
           fields: {main: {from: power}} | fields.main.from | unknown value 'power'
@@ -64,7 +64,7 @@ class CheckTest {
           fields: {main: {expr: value + 1}} | fields.main.expr | needs a 'topic'
           fields: {main: {topic: t, pattern: "(a"}} | fields.main.pattern | missing closing )
           fields: {main: {topic: t, pattern: "((a{999}){999}){999}"}} | fields.main.pattern | repeats too much
-          fields: {main: {topic: t, where: {idx: 1}}} | fields.main.where.idx | starts with a slash
+          fields: {main: {topic: t, where: {idx: 1}}} | fields.main.where.idx | start it with a slash
           fields: {main: {topic: t, valid: [9, 1]}} | fields.main.valid | lowest and the highest
           fields: {main: {topic: t, request: {topic: a/#}}} | fields.main.request.topic | may not hold
           fields: {main: {topic: t, unit: W, units: [W, V]}} | fields.main.units.1 | cannot be converted
@@ -75,7 +75,7 @@ class CheckTest {
           pages: [{name: a, when: door}] | pages.0.when | unknown value 'door'
           pages: [{name: a, alert: true}] | pages.0.alert | can never show
           icons: {wifi: maybe}                       | icons.wifi             | ON, OFF
-          icons: {wifi: {topic: t, above: 2, below: 1}} | icons.wifi.below    | no number
+          icons: {wifi: {topic: t, above: 2, below: 1}} | icons.wifi.below    | must be less than
           bars: {level: {topic: t, min: 100}}        | bars.level.max         | differ
           pages: [{name: Next}]                      | pages.0.name           | commands
           pages: [{name: a}, {name: A}]              | pages.1.name           | already

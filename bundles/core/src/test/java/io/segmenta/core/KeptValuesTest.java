@@ -279,7 +279,7 @@ class KeptValuesTest extends WithKeptValues {
           keep: max, per: day, over: 1h            | over     | not both
           keep: max, over: 32d                     | over     | limit of 31 days
           keep: max, per: 7h                       | per      | divides a day
-          keep: max, per: fortnight                | per      | is no period
+          keep: max, per: fortnight                | per      | is not a period
           keep: max, over: 1h, previous: true      | previous | needs a 'per'
           keep: max, per: ever, previous: true     | previous | before 'ever'
           keep: integral, per: day                 | keep     | needs a 'from'
@@ -300,7 +300,7 @@ class KeptValuesTest extends WithKeptValues {
                 List.of(Rig.properties("fields: {main: {topic: t, keep: max, per: day}}"))))
         .singleElement()
         .satisfies(it -> assertThat(it.path()).containsExactly("fields", "main", "keep"))
-        .satisfies(it -> assertThat(it.cause()).contains("named value only"));
+        .satisfies(it -> assertThat(it.cause()).contains("only for a named value"));
     assertThat(NamedValues.read(keptValues(1000)).faults()).isEmpty();
     assertThat(NamedValues.read(keptValues(1001)).faults())
         .extracting(Cursor.Located::cause)

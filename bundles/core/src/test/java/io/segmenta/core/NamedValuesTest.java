@@ -216,8 +216,8 @@ class NamedValuesTest {
       {a: {expr: b}, b: {from: c}, c: {expr: A + 1}} | values.c.expr | cycle of a, b, c
       {a: {topic: t, expr: a}} | values.a.expr | depends on itself
       {power: {topic: t}, b: {from: powr}} | values.b.from | did you mean 'power'
-      {a-b: {topic: t}} | values.a-b | no name
-      {value: {topic: t}} | values.value | no name
+      {a-b: {topic: t}} | values.a-b | not a valid name
+      {value: {topic: t}} | values.value | not a valid name
       {a: {topic: t}, A: {topic: t}} | values.A | letter case
       {a: {unit: W}} | values.a | needs a 'topic'
       {a: {topic: t, scale: 2}} | values.a.scale | unknown key

@@ -128,8 +128,8 @@ class ValueStepsTest {
       valid: [0, 9] | 7 | 1e999999999 | outside the valid range
       valid: [0, 9] | 7 | warm | not a number
       timestamp: /t, path: /a | {"a": 7, "t": 1773040530} | {"a": 1} | has no '/t'
-      timestamp: /t, path: /a | {"a": 7, "t": 1773040530} | {"a": 1, "t": "2026-02-30T00:00"} | is no time
-      duration: m:ss | 7 | 1e999999999 | no length of time
+      timestamp: /t, path: /a | {"a": 7, "t": 1773040530} | {"a": 1, "t": "2026-02-30T00:00"} | is not a time
+      duration: m:ss | 7 | 1e999999999 | not a length of time
       """)
   void aBadReadingLeavesTheLastGoodOneToAge(
       String settings, String good, String bad, String cause) {

@@ -80,7 +80,9 @@ public final class Commands {
       case "contrast" -> update.contrast(Scalars.percent(payload));
       case "test" -> update.test(Scalars.test(payload));
       case "page" -> update.page(payload.strip());
-      case "pages/" -> throw new RefusedException("this way in cannot add pages");
+      case "pages/" ->
+          throw new RefusedException(
+              "this interface cannot add pages; publish to the display's topic pages/NAME/set");
       default -> throw new RefusedException(Words.unknown("command", command, KNOWN));
     }
     return update.build();
@@ -119,7 +121,8 @@ public final class Commands {
   public static Notification notification(String payload) {
     NotifyCommand command = notifyCommand(payload);
     if (command.id().isPresent() || command.wakes()) {
-      throw new RefusedException("this way in takes no 'id' or 'wake'");
+      throw new RefusedException(
+          "this interface takes no 'id' or 'wake'; publish to the display's topic notify");
     }
     return command.notification();
   }

@@ -114,7 +114,7 @@ public final class Content {
     Duration duration = command.notification().duration();
     boolean held = command.isHeld();
     if (duration.isNegative() || (!held && duration.compareTo(LONGEST_NOTIFICATION) > 0)) {
-      throw new RefusedException("a notification shows for ten years at most, and no less than 0s");
+      throw new RefusedException("a notification's duration must be from 0s to ten years");
     }
     if (panel == null) {
       throw new RefusedException("no notification can be shown until the panel has been read");

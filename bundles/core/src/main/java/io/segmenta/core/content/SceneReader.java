@@ -24,7 +24,7 @@ import java.util.function.Function;
 /** Reads every part of a scene at one moment. */
 final class SceneReader {
   private static final Slot.Held STOPPED =
-      new Slot.Held(Reading.absent(Absence.because("the gateway has stopped")), true);
+      new Slot.Held(Reading.absent(Absence.missing("the gateway has stopped")), true);
 
   final PartValues values =
       new PartValues(new LinkedHashMap<>(), new LinkedHashMap<>(), new LinkedHashMap<>());
@@ -113,8 +113,8 @@ final class SceneReader {
     return entry.style().isCounting() && !Numerals.meansNoValue(reading.value())
         ? Absence.of(
             Absence.Kind.CLOCK,
-            "it cannot count while the system's clock cannot tell the time that has passed")
-        : Absence.because("it was told that there is no value");
+            "it cannot count, because the system's clock is not set or has gone back")
+        : Absence.missing("a command has set it to no value");
   }
 
   private <T> T part(

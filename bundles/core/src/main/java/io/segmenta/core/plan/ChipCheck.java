@@ -131,7 +131,7 @@ final class ChipCheck {
         switch (model.protocol()) {
           case I2C -> "is an I²C chip";
           case SPI -> "is an SPI chip";
-          case ADDRESSLESS_I2C -> "has its commands in the place of an I²C address";
+          case ADDRESSLESS_I2C -> "has no I²C address";
           case TWO_WIRE, WRITE_ONLY_TWO_WIRE, THREE_WIRE, LINES -> "sits on GPIO lines of its own";
         };
     findings.setting("%s %s, so it takes no '%s'".formatted(model.id(), kind, key), key);

@@ -155,7 +155,7 @@ public record Plan(
     String cause =
         own.route().get().leadsToSamePlace(taken)
             ? "%s is already at %s"
-            : "%s at %s would answer together with this one: give each a channel";
+            : "%s at %s would answer together with this chip: give each a channel of a multiplexer";
     Findings findings = new Findings(settings.id(), own.settings().path());
     findings.setting(cause.formatted(owner, taken.endpoint()), "bus");
     return Optional.of(findings.list().get(0));

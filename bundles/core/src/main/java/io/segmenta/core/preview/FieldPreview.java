@@ -215,7 +215,7 @@ public final class FieldPreview implements Values.Host {
         told,
         Optional.empty(),
         definition.maxStep(),
-        definition.keeping());
+        definition.keepSettings());
   }
 
   private List<Preview.Step> listedSteps() {

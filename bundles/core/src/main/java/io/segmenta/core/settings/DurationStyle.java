@@ -41,7 +41,8 @@ record DurationStyle(FieldFormat format, String pattern, int direction, TimeRead
     String pattern = written.strip().toLowerCase(Locale.ROOT);
     if (!pattern.matches("hh?(:mm(:ss)?)?|mm?(:ss)?|ss?")) {
       throw new RefusedException(
-          Words.quote(written) + " is no form of duration: write H:mm, m:ss, H:mm:ss, H, m or s");
+          Words.quote(written)
+              + " is not a form of duration: write H:mm, m:ss, H:mm:ss, H, m or s");
     }
     return pattern;
   }
@@ -100,7 +101,7 @@ record DurationStyle(FieldFormat format, String pattern, int direction, TimeRead
                 () ->
                     new RefusedException(
                         Words.quote(reading.value().written())
-                            + " is no length of time, such as 90 or 1h30m"));
+                            + " is not a length of time, such as 90 or 1h30m"));
     // 65 minutes that were held in hours come back as 3899.99... seconds.
     return seconds.setScale(9, RoundingMode.HALF_UP).longValue();
   }

@@ -21,7 +21,7 @@ import static io.segmenta.support.keys.ValueKeys.VALUE;
 
 import io.segmenta.api.layout.Value;
 import io.segmenta.core.value.DefinitionReader;
-import io.segmenta.core.value.Keeping;
+import io.segmenta.core.value.KeepSettings;
 import io.segmenta.core.value.Source;
 import io.segmenta.support.keys.FieldKeys;
 import io.segmenta.support.keys.Key;
@@ -95,7 +95,7 @@ final class EntryReader {
   }
 
   private FieldEntry field() {
-    Keeping.refuseOtherKeys(at, FieldKeys.FIELD);
+    KeepSettings.refuseOtherKeys(at, FieldKeys.FIELD);
     StyleReader style = new StyleReader(settings, value);
     Feed feed = feed(style.isText());
     // Beside a formula over 'value', the clock is only its input.
@@ -120,7 +120,7 @@ final class EntryReader {
     if (isShortForm()) {
       return IconEntry.fixed(Feed.fixed(at.parsed(Scalars::icon).map(s -> Value.text(s.name()))));
     }
-    Keeping.refuseOtherKeys(at, ICON);
+    KeepSettings.refuseOtherKeys(at, ICON);
     settings.need(SOURCES, List.of(EQUALS, ABOVE, BELOW, UNIT, MAP));
     Optional<BigDecimal> above = settings.find(ABOVE);
     Optional<BigDecimal> below = settings.find(BELOW);
@@ -128,7 +128,7 @@ final class EntryReader {
       settings.fault(EQUALS, "'equals' does not go with 'above' or 'below'");
     }
     if (above.isPresent() && below.isPresent() && above.get().compareTo(below.get()) >= 0) {
-      settings.fault(BELOW, "no number is above that and below this");
+      settings.fault(BELOW, "'above' must be less than 'below', or the icon can never light");
     }
     return new IconEntry(feed(false), settings.find(EQUALS).orElse(List.of()), above, below);
   }
@@ -138,7 +138,7 @@ final class EntryReader {
       Optional<Value> share = at.parsed(Scalars::percent).map(p -> Value.number(p.toString()));
       return new BarEntry(Feed.fixed(share), MIN.defaultValue(), MAX.defaultValue());
     }
-    Keeping.refuseOtherKeys(at, BAR);
+    KeepSettings.refuseOtherKeys(at, BAR);
     settings.need(SOURCES, List.of(MIN, MAX, UNIT, MAP));
     if (settings.get(MIN).compareTo(settings.get(MAX)) == 0) {
       settings.fault(MAX, "'min' and 'max' must differ");
@@ -155,7 +155,7 @@ final class EntryReader {
               : text -> plain.setting(Value.text(text));
       return new ControlEntry(control, Feed.fixed(at.parsed(setting).map(Value::text)));
     }
-    Keeping.refuseOtherKeys(at, VALUE);
+    KeepSettings.refuseOtherKeys(at, VALUE);
     if (!settings.hasAny(SOURCES)) {
       at.fault(Words.quote(control.key()) + " needs a " + Settings.alternatives(SOURCES));
     }

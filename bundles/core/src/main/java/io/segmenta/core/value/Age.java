@@ -71,7 +71,7 @@ public record Age(long since, Optional<Instant> notAfter) {
   public Absence stale(Duration limit, Moment now) {
     Optional<Duration> age = at(now);
     if (age.isEmpty()) {
-      return Absence.of(Absence.Kind.STALE, "stale: its age cannot be told");
+      return Absence.of(Absence.Kind.STALE, "stale: its age is unknown");
     }
     if (!now.wallIsSet()) {
       return Absence.of(

@@ -15,23 +15,27 @@ import io.segmenta.support.tree.Cursor;
 import java.util.List;
 import java.util.Optional;
 
-/** Where a device says whether it is there, and its words for yes, if not the usual ones. */
+/**
+ * A device's availability topic.
+ *
+ * @param yes the payloads that mean available; empty for the usual ones
+ */
 public record Availability(Selection selection, List<String> yes) {
   private static final List<String> YES =
       List.of("online", "true", "on", "1", "connected", "ready");
 
-  /** Returns the definition of a value that holds the device's last word. */
-  Definition word() {
+  /** Returns the definition of a value that holds the device's last status. */
+  Definition statusDefinition() {
     return Definition.of(new Source.Topic(selection), Steps.NONE);
   }
 
   /**
-   * Returns what a message says. One that cannot be read is no yes either, so it must not leave an
-   * earlier yes standing: a last will is often a plain word, where the device itself sends JSON.
+   * Returns what a message says. One that cannot be read counts as offline, since a last will is
+   * often a plain word, where the device itself sends JSON.
    *
    * @throws NotInPayloadException if it is JSON about something else
    */
-  static Optional<PickedValue> wordIn(Payload payload, Selection selection) {
+  static Optional<PickedValue> statusIn(Payload payload, Selection selection) {
     try {
       return selection.pick(payload, StepLog.NONE);
     } catch (RefusedException unreadable) {
@@ -40,27 +44,24 @@ public record Availability(Selection selection, List<String> yes) {
       }
       return selection.path().isEmpty() || payload.isJsonStructure()
           ? Optional.of(new PickedValue(Value.NONE, Optional.empty(), Optional.empty()))
-          : wordIn(payload, Selection.of(selection.filter(), Optional.empty()));
+          : statusIn(payload, Selection.of(selection.filter(), Optional.empty()));
     }
   }
 
-  /** Returns why the device is not available, given its last word. */
-  Optional<Absence> absence(Reading word) {
+  /** Returns why the device is not available, given its last status. */
+  Optional<Absence> absence(Reading status) {
     String topic = Words.quote(selection.filter());
-    if (word.isWaiting()) {
+    if (status.isWaiting()) {
       return Optional.of(
-          new Absence(
-              "the device has not said on " + topic + " that it is available",
-              Optional.empty(),
-              true));
+          Absence.waiting("the device has not said on " + topic + " that it is available"));
     }
-    if (word.value().kind() == Value.Kind.NONE) {
+    if (status.value().kind() == Value.Kind.NONE) {
       return Optional.of(
           Absence.of(
               Absence.Kind.OFFLINE,
-              "the device is not known to be available: " + word.absence().orElseThrow()));
+              "the device is not known to be available: " + status.absence().orElseThrow()));
     }
-    String said = Payload.unquoted(word.value().written());
+    String said = Payload.unquoted(status.value().written());
     boolean available =
         !yes.isEmpty()
             ? yes.stream().anyMatch(it -> Comparison.same(it, said))

@@ -18,7 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The part of a value that follows a topic: its last good sample, and how the messages fared. */
+/** The part of a value that follows a topic: its last good sample, and when messages last came. */
 final class Binding {
   /** What one message has for this value: a sample, or the reason why not. */
   record Offer(
@@ -46,7 +46,9 @@ final class Binding {
   private @Nullable Age lastValue;
   private boolean sawOthers;
 
-  /** Makes one that takes any replay from a new connection, if that is what its word is tied to. */
+  /**
+   * @param perConnection whether its sample ends with the connection, so that any replay renews it
+   */
   Binding(Selection selection, boolean perConnection, StepLog log) {
     this.selection = selection;
     this.identity = selection.identity();
@@ -55,7 +57,9 @@ final class Binding {
     this.log = log;
   }
 
-  /** Looks into a message, and tells whether it is news of this device. Newer ones come first. */
+  /**
+   * Reads a message, and tells whether it is a newer one of this device. Offer the newest first.
+   */
   boolean offer(DatedMessage message, Payload payload) {
     Sample held = sample;
     if (held != null
@@ -69,7 +73,7 @@ final class Binding {
     long since = message.age().since();
     try {
       Optional<PickedValue> picked =
-          perConnection ? Availability.wordIn(payload, selection) : selection.pick(payload, log);
+          perConnection ? Availability.statusIn(payload, selection) : selection.pick(payload, log);
       if (picked.isEmpty()) {
         sawOthers = true;
         return false;
@@ -80,7 +84,7 @@ final class Binding {
       log.step("refused", Words.cause(e));
       offers.add(new Offer(null, e, message.topic(), since, false));
     }
-    heard(message.age());
+    noteMessage(message.age());
     return true;
   }
 
@@ -88,7 +92,7 @@ final class Binding {
   void inherit(Sample earlier) {
     offers.add(new Offer(earlier, null, earlier.topic(), earlier.arrival().since(), false));
     offers.sort(Comparator.comparingLong(Offer::since).reversed());
-    heard(earlier.arrival());
+    noteMessage(earlier.arrival());
   }
 
   Optional<Sample> lastOffered() {
@@ -130,8 +134,8 @@ final class Binding {
         .orElse(Time.NEVER);
   }
 
-  /** Says what is doubtful about the held sample. */
-  Optional<String> doubt() {
+  /** Returns a warning if several members of the held sample match. */
+  Optional<String> warning() {
     return sample()
         .map(held -> held.picked().matches())
         .filter(matches -> matches > 1 && selection.pick().isEmpty())
@@ -166,7 +170,7 @@ final class Binding {
         problem.orElseGet(
             () ->
                 sawOthers ? "no match yet for 'where' on " + topic : "no message yet on " + topic);
-    return new Absence(cause, Optional.empty(), true);
+    return Absence.waiting(cause);
   }
 
   private Sample due(Sample listed, Moment now) {
@@ -176,7 +180,7 @@ final class Binding {
         : listed.with(Timetable.due(timetable, selection.pickByTime().orElseThrow(), now.wall()));
   }
 
-  private void heard(Age age) {
+  private void noteMessage(Age age) {
     if (lastMessage == null || age.since() > lastMessage.since()) {
       lastMessage = age;
     }

@@ -31,8 +31,8 @@ final class Calculation {
     return Optional.ofNullable(stepLimit);
   }
 
-  /** Goes on from the readings that had its place before an edit, if they meant the same. */
-  void succeed(Calculation before) {
+  /** Takes over {@code max-step}'s last good reading through an edit that leaves its meaning. */
+  void inheritFrom(Calculation before) {
     if (stepLimit != null
         && before.stepLimit != null
         && definition.subject().equals(before.definition.subject())
@@ -55,14 +55,14 @@ final class Calculation {
   }
 
   /**
-   * Returns what a new reading of an input gives that was stale when it came, as one from the
-   * broker's queue may be. It is never shown, but a kept value counts it in its period.
+   * Returns the result for an input that was already stale when it came, as from the broker's
+   * queue. It is never shown, but a kept value counts it in its period.
    */
   @Nullable Outcome overdue(Outcome good, Map<String, LiveValue> named, Moment now) {
     if (followsTopic() || good.reading().isKnown() || good.provenance().news() == null) {
       return null;
     }
-    Inputs inputs = Inputs.whateverTheirAge(named, now);
+    Inputs inputs = Inputs.includingStale(named, now);
     try {
       Outcome late = outcome(derivedSource(inputs, now), null, inputs, now);
       return late.reading().isKnown() ? late : null;
@@ -74,10 +74,10 @@ final class Calculation {
   /**
    * Takes a reading through every step, and lets {@code max-step} note it.
    *
-   * @throws RefusedException if it is not to be believed
+   * @throws RefusedException if it is a bad reading
    */
   Outcome outcome(Reading source, @Nullable Provenance own, Inputs inputs, Moment now) {
-    Reading calculated = tryOut(source, inputs, now);
+    Reading calculated = calculate(source, inputs, now);
     Expiry expiry =
         calculated
             .age()
@@ -88,7 +88,7 @@ final class Calculation {
             calculated,
             Expiry.earlier(expiry, inputs.firstToExpire(), now),
             inputs.provenance(own));
-    if (definition.keeping().isPresent() && followsTopic() && calculated.isKnown()) {
+    if (definition.keepSettings().isPresent() && followsTopic() && calculated.isKnown()) {
       // A payload that is no number is a bad one, and no gap.
       Measurement.of(calculated);
     }
@@ -98,7 +98,7 @@ final class Calculation {
   }
 
   /** Takes a reading through the steps that remember nothing. */
-  Reading tryOut(Reading source, Inputs inputs, Moment now) {
+  Reading calculate(Reading source, Inputs inputs, Moment now) {
     Reading calculated;
     try {
       calculated = definition.apply(source, inputs, now.wall(), log);

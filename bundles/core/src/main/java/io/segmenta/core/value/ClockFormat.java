@@ -44,7 +44,7 @@ public final class ClockFormat {
       formatter.formatTo(SAMPLE_TIME.atZone(reader.presentZone()), new StringBuilder());
     } catch (IllegalArgumentException | DateTimeException e) {
       throw new RefusedException(
-          "%s is no time pattern like HH:mm (%s)"
+          "%s is not a time pattern like HH:mm (%s)"
               .formatted(Words.quote(pattern), Words.oneLine(String.valueOf(e.getMessage()))));
     }
     tick =
@@ -87,7 +87,7 @@ public final class ClockFormat {
     }
     // Devices write a zero for "never".
     return time.equals(Instant.EPOCH)
-        ? reading.without(Absence.because("the time is not set"))
+        ? reading.without(Absence.missing("the time is not set"))
         : write(time, reading);
   }
 
@@ -106,7 +106,7 @@ public final class ClockFormat {
       return reading.becoming(
           Value.text(formatter.format(time.atZone(reader.presentZone()))), false);
     } catch (DateTimeException e) {
-      return reading.without(Absence.because("the time does not fit the pattern"));
+      return reading.without(Absence.missing("the time does not fit the pattern"));
     }
   }
 

@@ -17,22 +17,22 @@ final class ClockWatch {
   private static final Duration ZONE_CHECK = Duration.ofSeconds(2);
 
   private final Time time;
-  private Moment lastLook;
+  private Moment lastCheck;
   private ZoneId zone;
   private long zoneSeenAt;
 
   ClockWatch(Time time) {
     this.time = time;
-    lastLook = time.now();
+    lastCheck = time.now();
     zone = time.zone();
-    zoneSeenAt = lastLook.nanos();
+    zoneSeenAt = lastCheck.nanos();
   }
 
   /** Tells whether the clock has jumped since the last call. */
   boolean hasJumped(Moment now) {
-    long byWall = now.wall().toEpochMilli() - lastLook.wall().toEpochMilli();
-    long truly = TimeUnit.NANOSECONDS.toMillis(now.nanos() - lastLook.nanos());
-    lastLook = now;
+    long byWall = now.wall().toEpochMilli() - lastCheck.wall().toEpochMilli();
+    long truly = TimeUnit.NANOSECONDS.toMillis(now.nanos() - lastCheck.nanos());
+    lastCheck = now;
     return Math.abs(byWall - truly) > NOTICEABLE_JUMP.toMillis();
   }
 

@@ -3,9 +3,9 @@ package io.segmenta.core.value;
 import io.segmenta.core.time.Time;
 import java.time.Duration;
 
-/** One connection to the broker. A device's word that it is available counts only on that one. */
+/** One connection to the broker. A device's availability status counts only on that one. */
 final class ConnectionMark {
-  /** Bridges a reconnect, after which the word comes again. */
+  /** Bridges a reconnect, after which the status comes again. */
   private static final Duration GRACE = Duration.ofSeconds(5);
 
   private long lostAt = Time.NEVER;

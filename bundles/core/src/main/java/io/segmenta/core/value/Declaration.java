@@ -7,7 +7,8 @@ import java.util.function.BiConsumer;
  * A value with no name, which one part of a display wants.
  *
  * @param acceptance throws a {@link RefusedException} for a reading that the part cannot use
- * @param listed false for a copy that another page restyles, of which users need not hear twice
+ * @param listed false for a copy that another page restyles, so that its problems are not reported
+ *     twice
  */
 public record Declaration(
     Definition definition, BiConsumer<Reading, Moment> acceptance, boolean listed) {

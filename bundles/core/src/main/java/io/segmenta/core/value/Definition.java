@@ -21,7 +21,7 @@ public record Definition(
     Optional<Availability> available,
     Optional<Request> request,
     Optional<BigDecimal> maxStep,
-    Optional<Keeping> keeping) {
+    Optional<KeepSettings> keepSettings) {
 
   static Definition of(Source source, Steps steps) {
     return new Definition(
@@ -46,7 +46,7 @@ public record Definition(
   /**
    * Takes its source's reading through its steps.
    *
-   * @throws RefusedException if it is not to be believed
+   * @throws RefusedException if it is a bad reading
    */
   Reading apply(Reading own, NamedReadings named, Instant present, StepLog log) {
     Reading result = steps.apply(own, named, present, log);
@@ -63,7 +63,7 @@ public record Definition(
 
   /** Tells whether its result depends on every reading, and not only on the latest. */
   boolean remembers() {
-    return maxStep.isPresent() || keeping.isPresent();
+    return maxStep.isPresent() || keepSettings.isPresent();
   }
 
   /** Returns the named values that it uses. */

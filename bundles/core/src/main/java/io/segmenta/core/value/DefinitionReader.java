@@ -88,8 +88,8 @@ public final class DefinitionReader {
     Optional<ClockFormat> clock = settings.parse(CLOCK, it -> new ClockFormat(it, times()));
     Optional<Source> source = source(formula, clock, verbatim, takesList);
     boolean tellsTime = source.filter(Source.Clock.class::isInstance).isPresent();
-    Optional<Keeping> keeping = Keeping.read(settings, times().zone(), unit());
-    boolean unitAfterKeep = keeping.flatMap(Keeping::unitAfter).isPresent();
+    Optional<KeepSettings> keepSettings = KeepSettings.read(settings, times().zone(), unit());
+    boolean unitAfterKeep = keepSettings.flatMap(KeepSettings::unitAfter).isPresent();
     Steps steps =
         new Steps(
             verbatim ? Optional.empty() : separator(),
@@ -104,9 +104,9 @@ public final class DefinitionReader {
     Optional<Availability> available = available();
     Optional<Request> request = settings.find(REQUEST).flatMap(DefinitionReader::request);
     Optional<BigDecimal> maxStep = maxStep();
-    checkCompany(formula);
+    checkCombinations(formula);
     return source.map(
-        it -> new Definition(it, steps, staleAfter, available, request, maxStep, keeping));
+        it -> new Definition(it, steps, staleAfter, available, request, maxStep, keepSettings));
   }
 
   /** Returns a named value, which may hold a JSON list for other formulas to search. */
@@ -154,7 +154,7 @@ public final class DefinitionReader {
         : clock.map(Source.Clock::new);
   }
 
-  private void checkCompany(Optional<Formula> formula) {
+  private void checkCombinations(Optional<Formula> formula) {
     settings.need(List.of(TOPIC), SELECTING);
     settings.need(SOURCES, List.of(VALID, ValueKeys.MAX_STEP, AVAILABLE, REQUEST));
     settings.need(List.of(CLOCK, TIMESTAMP, FieldKeys.COUNT), List.of(TIME_FORMAT));

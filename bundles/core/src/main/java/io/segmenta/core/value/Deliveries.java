@@ -60,7 +60,7 @@ final class Deliveries {
   void loseConnection(Moment now) {
     connection.lose(now.nanos());
     connection = new ConnectionMark();
-    values.get().filter(value -> value.speaksFor != null).forEach(graph::touch);
+    values.get().filter(value -> value.availabilityOf != null).forEach(graph::touch);
   }
 
   void valuesChanged() {
@@ -89,7 +89,7 @@ final class Deliveries {
             Binding binding = requireNonNull(value.binding);
             boolean ofItsDevice = binding.offer(message, payload);
             filterBindings.remember(binding, message, ofItsDevice);
-            return ofItsDevice && !newestFirst.isEmpty() && value.isSatisfied(graph.named, now);
+            return ofItsDevice && !newestFirst.isEmpty() && value.hasUsableOffer(graph.named, now);
           });
     }
   }

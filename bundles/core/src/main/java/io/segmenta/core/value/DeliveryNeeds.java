@@ -14,10 +14,10 @@ import java.util.stream.Stream;
 record DeliveryNeeds(Set<String> everyMessage, Set<String> ordered) {
   static DeliveryNeeds of(List<LiveValue> all, ValueGraph graph) {
     Stream<LiveValue> remembering =
-        all.stream().filter(it -> it.definition.remembers() || it.speaksFor != null);
+        all.stream().filter(it -> it.definition.remembers() || it.availabilityOf != null);
     Set<String> everyMessage = graph.filtersBehind(remembering);
     Set<String> ordered = new HashSet<>(everyMessage);
-    ordered.addAll(graph.filtersBehind(all.stream().filter(it -> it.word != null)));
+    ordered.addAll(graph.filtersBehind(all.stream().filter(it -> it.status != null)));
     return new DeliveryNeeds(everyMessage, Set.copyOf(ordered));
   }
 }

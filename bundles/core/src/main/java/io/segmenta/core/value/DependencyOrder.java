@@ -21,7 +21,7 @@ final class DependencyOrder {
   private final Cursor section;
   private final Map<String, String> spellings = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
   private final Set<String> visited = new HashSet<>();
-  private final Deque<Visit> trail = new ArrayDeque<>();
+  private final Deque<Visit> path = new ArrayDeque<>();
   private final Map<String, Definition> sorted = new LinkedHashMap<>();
 
   DependencyOrder(Map<String, Definition> definitions, Cursor section) {
@@ -34,12 +34,12 @@ final class DependencyOrder {
   Map<String, Definition> sorted() {
     for (String start : definitions.keySet()) {
       enter(start);
-      while (!trail.isEmpty()) {
-        Visit last = trail.getLast();
+      while (!path.isEmpty()) {
+        Visit last = path.getLast();
         if (last.inputs().hasNext()) {
           follow(last, last.inputs().next());
         } else {
-          sorted.put(last.name(), trail.removeLast().definition());
+          sorted.put(last.name(), path.removeLast().definition());
         }
       }
     }
@@ -50,7 +50,7 @@ final class DependencyOrder {
     String name = spellings.get(input);
     if (name != null && !enter(name) && !sorted.containsKey(name) && !section.isFullOfFaults()) {
       List<String> cycle =
-          trail.stream().map(Visit::name).dropWhile(it -> !it.equals(name)).toList();
+          path.stream().map(Visit::name).dropWhile(it -> !it.equals(name)).toList();
       section
           .get(user.name())
           .get(user.definition().keyOf(input))
@@ -62,6 +62,6 @@ final class DependencyOrder {
   private boolean enter(String name) {
     Definition definition = Objects.requireNonNull(definitions.get(name));
     return visited.add(name)
-        && trail.add(new Visit(name, definition, definition.inputs().iterator()));
+        && path.add(new Visit(name, definition, definition.inputs().iterator()));
   }
 }

@@ -12,23 +12,23 @@ import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /**
- * Takes values through their steps before any message has come, to find what is amiss with their
+ * Takes values through their steps before any message has come, to find likely mistakes in their
  * formulas.
  */
 public final class DryRun {
-  private static final Reading NO_MESSAGE = Reading.absent(Absence.because("no message has come"));
+  private static final Reading NO_MESSAGE = Reading.absent(Absence.missing("no message has come"));
   private static final Moment SOME_TIME = new Moment(0, ClockFormat.SAMPLE_TIME);
 
   private final Map<String, Reading> named = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
-  /** Works the named values out, and tells of each warning with the name of its value. */
+  /** Works the named values out, and reports each warning with the name of its value. */
   public DryRun(NamedValues values, BiConsumer<String, String> warnings) {
     values
         .ordered()
         .forEach((name, it) -> named.put(name, run(it, warning -> warnings.accept(name, warning))));
   }
 
-  /** Tells of the warnings for one more value. */
+  /** Reports the warnings for one more value. */
   public void check(Definition definition, Consumer<String> warnings) {
     run(definition, warnings);
   }
@@ -54,19 +54,19 @@ public final class DryRun {
           .filter(Absence::isOwnFault)
           .filter(it -> definition.steps().valid().isEmpty())
           .ifPresent(why -> log.warn("the formula cannot be worked out: " + why));
-      return definition.keeping().map(it -> kept(it, reading, log)).orElse(reading);
+      return definition.keepSettings().map(it -> kept(it, reading, log)).orElse(reading);
     } catch (RefusedException onlyAtThisTime) {
       return NO_MESSAGE.in(definition.steps().unit());
     }
   }
 
-  private static Reading kept(Keeping keeping, Reading reading, StepLog log) {
+  private static Reading kept(KeepSettings keepSettings, Reading reading, StepLog log) {
     try {
-      keeping.integral(BigDecimal.ZERO, reading);
+      keepSettings.integral(BigDecimal.ZERO, reading);
     } catch (RefusedException e) {
       log.warn("the integral cannot be worked out: " + Words.cause(e));
     }
-    return keeping.withUnitOfResult(reading);
+    return keepSettings.withUnitOfResult(reading);
   }
 
   private Reading source(Source source) {

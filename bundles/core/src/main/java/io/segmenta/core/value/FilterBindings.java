@@ -21,23 +21,23 @@ import org.jspecify.annotations.Nullable;
 /** Which values follow which filter, and what a new one can start from. */
 final class FilterBindings {
   /** Outlasts a swap of the core, or a save that leaves a display out for a moment. */
-  private static final Duration LEFT_BEHIND_FOR = Duration.ofMinutes(1);
+  private static final Duration CACHED_AFTER_REMOVAL = Duration.ofMinutes(1);
 
   private static final class Filter {
     final Map<String, Set<LiveValue>> byIdentity = new LinkedHashMap<>();
     long revision;
   }
 
-  private record LeftBehind(Sample sample, long until) {}
+  private record Cached(Sample sample, long until) {}
 
   private final Map<String, Filter> filters = new LinkedHashMap<>();
   private final Map<String, Integer> deviceUsers = new HashMap<>();
-  private final Map<String, LeftBehind> leftBehind = new LinkedHashMap<>();
+  private final Map<String, Cached> removedSamples = new LinkedHashMap<>();
   private final LastMessages lastMessages = new LastMessages();
   private long revision;
 
   FilterBindings(Map<String, Sample> handedOver, long now) {
-    handedOver.forEach((identity, sample) -> leaveBehind(identity, sample, now));
+    handedOver.forEach((identity, sample) -> cacheSample(identity, sample, now));
   }
 
   /** Returns a number that changes whenever {@link #revisions()} does. */
@@ -84,7 +84,7 @@ final class FilterBindings {
             .filter(it -> it.identity.equals(binding.identity))
             .flatMap(Binding::sample);
     own.or(() -> newest(alike))
-        .or(() -> Optional.ofNullable(leftBehind.get(binding.identity)).map(LeftBehind::sample))
+        .or(() -> Optional.ofNullable(removedSamples.get(binding.identity)).map(Cached::sample))
         .ifPresent(binding::inherit);
     alike.add(value);
     deviceUsers.merge(binding.device, 1, Integer::sum);
@@ -96,7 +96,7 @@ final class FilterBindings {
     if (filter.byIdentity.computeIfPresent(
             binding.identity, (same, all) -> all.remove(value) && all.isEmpty() ? null : all)
         == null) {
-      binding.sample().ifPresent(sample -> leaveBehind(binding.identity, sample, now));
+      binding.sample().ifPresent(sample -> cacheSample(binding.identity, sample, now));
     }
     if (deviceUsers.computeIfPresent(binding.device, (same, count) -> count == 1 ? null : count - 1)
             == null
@@ -141,7 +141,7 @@ final class FilterBindings {
   Map<String, Sample> samples(long now) {
     dropExpired(now);
     Map<String, Sample> samples = new TreeMap<>();
-    leftBehind.forEach((identity, left) -> samples.put(identity, left.sample()));
+    removedSamples.forEach((identity, left) -> samples.put(identity, left.sample()));
     filters
         .values()
         .forEach(
@@ -158,13 +158,13 @@ final class FilterBindings {
         .max(Comparator.comparingLong(sample -> sample.arrival().since()));
   }
 
-  private void leaveBehind(String identity, Sample sample, long now) {
-    leftBehind.remove(identity);
-    leftBehind.put(identity, new LeftBehind(sample, now + LEFT_BEHIND_FOR.toNanos()));
+  private void cacheSample(String identity, Sample sample, long now) {
+    removedSamples.remove(identity);
+    removedSamples.put(identity, new Cached(sample, now + CACHED_AFTER_REMOVAL.toNanos()));
   }
 
   private void dropExpired(long now) {
-    Iterator<LeftBehind> oldest = leftBehind.values().iterator();
+    Iterator<Cached> oldest = removedSamples.values().iterator();
     while (oldest.hasNext() && oldest.next().until() <= now) {
       oldest.remove();
     }

@@ -21,7 +21,7 @@ final class Fingerprints {
   /** Returns the kept ones of some named values, each of which comes after those that it uses. */
   static Map<String, Keepers.Wanted> ofKept(Map<String, Definition> ordered) {
     Map<String, Keepers.Wanted> kept = new LinkedHashMap<>();
-    if (ordered.values().stream().allMatch(it -> it.keeping().isEmpty())) {
+    if (ordered.values().stream().allMatch(it -> it.keepSettings().isEmpty())) {
       return kept;
     }
     Map<String, String> results = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
@@ -30,13 +30,13 @@ final class Fingerprints {
           List<String> inputs =
               definition.inputs().stream().map(it -> results.getOrDefault(it, "")).toList();
           String meaning = source(definition.source()) + steps(definition.steps()) + inputs;
-          if (definition.keeping().isPresent()) {
-            Keeping keeping = definition.keeping().get();
-            Keep keep = keeping.keep();
+          if (definition.keepSettings().isPresent()) {
+            KeepSettings keepSettings = definition.keepSettings().get();
+            Keep keep = keepSettings.keep();
             meaning += keep.statistic() + " " + keep.span().identity();
             kept.put(name, new Keepers.Wanted(keep, checksum(meaning)));
             // These only choose what is shown of the count.
-            meaning += keep.previous() + keeping.unitAfter().map(Unit::symbol).orElse("");
+            meaning += keep.previous() + keepSettings.unitAfter().map(Unit::symbol).orElse("");
           }
           results.put(name, checksum(meaning));
         });

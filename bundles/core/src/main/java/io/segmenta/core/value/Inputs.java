@@ -15,7 +15,7 @@ final class Inputs implements NamedReadings {
   private @Nullable Expiry firstToExpire;
   private @Nullable LiveValue last;
   private @Nullable Provenance provenance;
-  private boolean whateverTheirAge;
+  private boolean includingStale;
 
   Inputs(Map<String, LiveValue> named, Moment now) {
     this.named = named;
@@ -23,9 +23,9 @@ final class Inputs implements NamedReadings {
   }
 
   /** Returns inputs of which a stale one still gives its reading. */
-  static Inputs whateverTheirAge(Map<String, LiveValue> named, Moment now) {
+  static Inputs includingStale(Map<String, LiveValue> named, Moment now) {
     Inputs inputs = new Inputs(named, now);
-    inputs.whateverTheirAge = true;
+    inputs.includingStale = true;
     return inputs;
   }
 
@@ -35,7 +35,7 @@ final class Inputs implements NamedReadings {
     if (input == null) {
       return peek(name);
     }
-    Outcome expired = whateverTheirAge ? input.expired() : null;
+    Outcome expired = includingStale ? input.expired() : null;
     Outcome outcome = expired == null ? input.outcome() : expired;
     Reading reading = outcome.reading();
     if (!input.equals(last)) {
@@ -57,7 +57,7 @@ final class Inputs implements NamedReadings {
   public Reading peek(String name) {
     LiveValue input = named.get(name);
     return input == null
-        ? Reading.absent(Absence.because("there is no value " + Words.quote(name)))
+        ? Reading.absent(Absence.missing("there is no value " + Words.quote(name)))
         : input.reading();
   }
 

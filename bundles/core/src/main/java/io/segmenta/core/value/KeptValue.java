@@ -24,11 +24,11 @@ final class KeptValue {
   private static final long LONGEST_SLEEP = Duration.ofDays(1).toMillis();
 
   final Keeper keeper;
-  private final Keeping keeping;
+  private final KeepSettings keepSettings;
   private @Nullable Result result;
 
-  KeptValue(Keeping keeping, Keeper keeper) {
-    this.keeping = keeping;
+  KeptValue(KeepSettings keepSettings, Keeper keeper) {
+    this.keepSettings = keepSettings;
     this.keeper = keeper;
   }
 
@@ -50,12 +50,12 @@ final class KeptValue {
         reading = reading.without(Steps.CLOCK_UNSET);
       }
     } catch (RefusedException e) {
-      keeper.lapse();
+      keeper.noteGap();
       reading = reading.without(Absence.fault(Words.cause(e)));
     }
-    reading = keeping.withUnitOfResult(reading);
+    reading = keepSettings.withUnitOfResult(reading);
     boolean partialWindow =
-        keeping.keep().span() instanceof Window && reading.isKnown() && !reading.whole();
+        keepSettings.keep().span() instanceof Window && reading.isKnown() && !reading.whole();
     return new Outcome(
         reading, source.expiry(), source.provenance().kept(now.nanos(), partialWindow));
   }
@@ -79,7 +79,7 @@ final class KeptValue {
     if (offered.reading().isKnown() && !offered.provenance().partialWindow()) {
       keeper.observe(observation(offered, now));
     } else {
-      keeper.lapse();
+      keeper.noteGap();
     }
   }
 
@@ -105,14 +105,14 @@ final class KeptValue {
     Result found = keeper.result().orElse(null);
     if (found == null) {
       return source.without(
-          Absence.because(
-              keeping.keep().previous()
+          Absence.missing(
+              keepSettings.keep().previous()
                   ? "the period before this one had no reading"
-                  : "it waits for the window of its source to be whole"));
+                  : "its source has not covered a whole window yet"));
     }
     BigDecimal number =
-        keeping.keep().statistic() == Statistic.INTEGRAL
-            ? keeping.integral(found.number(), source)
+        keepSettings.keep().statistic() == Statistic.INTEGRAL
+            ? keepSettings.integral(found.number(), source)
             : found.number();
     result = found;
     Reading reading =

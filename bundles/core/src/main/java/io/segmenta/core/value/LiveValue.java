@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One value at run time: it keeps its last good result, and knows when that stops counting. */
 final class LiveValue {
-  // The disk hears of a reading just before it goes stale, so that no crash falls between the two.
-  private static final Duration SAVING_LEAD = Duration.ofMillis(500);
+  // A reading is saved just before it goes stale, so that no crash falls between the two.
+  private static final Duration SAVE_LEAD = Duration.ofMillis(500);
 
   final ValueGroup group;
   final String target;
@@ -24,11 +24,11 @@ final class LiveValue {
   final int rank;
   final @Nullable Binding binding;
 
-  /** The device's word on whether it is available. */
-  final @Nullable LiveValue word;
+  /** The value that follows its {@code available} topic. */
+  final @Nullable LiveValue status;
 
-  /** For such a word, the value that depends on it. */
-  final @Nullable LiveValue speaksFor;
+  /** For such a status, the value that depends on it. */
+  final @Nullable LiveValue availabilityOf;
 
   final Calculation calculation;
   final Refusals refusals = new Refusals();
@@ -42,7 +42,9 @@ final class LiveValue {
   private boolean offline;
   private @Nullable Receipt lastOffline;
 
-  /** Makes one that is worked out after all those of a lower rank, which must be odd. */
+  /**
+   * @param rank lower ones are worked out first. It is odd, to leave room for its status.
+   */
   LiveValue(
       ValueGroup group, String target, Declaration declaration, int rank, StepLog log, long now) {
     this(group, target, declaration, rank, log, now, null);
@@ -55,7 +57,7 @@ final class LiveValue {
       int rank,
       StepLog log,
       long now,
-      @Nullable LiveValue speaksFor) {
+      @Nullable LiveValue availabilityOf) {
     this.group = group;
     this.target = target;
     this.declaration = declaration;
@@ -63,11 +65,11 @@ final class LiveValue {
     this.rank = rank;
     this.log = log;
     this.createdAt = now;
-    this.speaksFor = speaksFor;
+    this.availabilityOf = availabilityOf;
     calculation = new Calculation(declaration, log);
     binding =
-        definition.selection().map(it -> new Binding(it, speaksFor != null, log)).orElse(null);
-    word =
+        definition.selection().map(it -> new Binding(it, availabilityOf != null, log)).orElse(null);
+    status =
         definition
             .available()
             .map(
@@ -75,7 +77,7 @@ final class LiveValue {
                     new LiveValue(
                         group,
                         target + ".available",
-                        Declaration.of(it.word()),
+                        Declaration.of(it.statusDefinition()),
                         rank - 1,
                         StepLog.NONE,
                         now,
@@ -84,7 +86,7 @@ final class LiveValue {
   }
 
   void keepWith(Keeper keeper) {
-    kept = new KeptValue(definition.keeping().orElseThrow(), keeper);
+    kept = new KeptValue(definition.keepSettings().orElseThrow(), keeper);
   }
 
   Optional<KeptValue> kept() {
@@ -125,14 +127,14 @@ final class LiveValue {
    *
    * @return whether the device was offline until now
    */
-  boolean deviceSaid(boolean isOffline, @Nullable Receipt last) {
+  boolean noteDeviceStatus(boolean isOffline, @Nullable Receipt last) {
     boolean wasOffline = offline;
     offline = isOffline;
     lastOffline = last;
     return wasOffline;
   }
 
-  /** Tells whether nothing vouches for its reading since the device was last offline. */
+  /** Tells whether its reading is from before the device was last offline, and cannot go stale. */
   boolean predatesOffline() {
     return lastOffline != null
         && result != null
@@ -141,21 +143,21 @@ final class LiveValue {
   }
 
   /** Tells whether the last message offered is usable, so that older ones need not be read. */
-  boolean isSatisfied(Map<String, LiveValue> named, Moment now) {
+  boolean hasUsableOffer(Map<String, LiveValue> named, Moment now) {
     // Other values may be about to change, and with them whether the result is valid.
     boolean canTell = definition.inputs().isEmpty() || definition.steps().valid().isEmpty();
     Optional<Sample> offered =
         binding == null || !canTell ? Optional.empty() : binding.lastOffered();
     try {
       return offered
-          .map(sample -> calculation.tryOut(sample.reading(now), new Inputs(named, now), now))
+          .map(sample -> calculation.calculate(sample.reading(now), new Inputs(named, now), now))
           .isPresent();
     } catch (RefusedException e) {
       return false;
     }
   }
 
-  /** Works the reading out anew, and tells whether its users need to hear of it. */
+  /** Works the reading out anew, and tells whether its users need to be updated. */
   boolean update(Map<String, LiveValue> named, Moment now) {
     Outcome before = present;
     if (binding == null || !takeOffer(binding, named, now)) {
@@ -189,7 +191,7 @@ final class LiveValue {
     long turns = kept == null ? Time.NEVER : kept.nextChange(now);
     long moves = binding == null ? Time.NEVER : binding.nextMove(now);
     return firstAfter(
-        now, tick, moves, expires, turns, savingTime(), wordCountsUntil(), firstReadingDue());
+        now, tick, moves, expires, turns, saveTime(), statusCountsUntil(), firstReadingDue());
   }
 
   private static long firstAfter(Moment now, long... times) {
@@ -213,7 +215,7 @@ final class LiveValue {
 
   /** Returns the age of its reading, if that is stale or about to be. */
   Optional<Age> goingStale(Moment now) {
-    return now.nanos() >= savingTime() ? reading().age() : Optional.empty();
+    return now.nanos() >= saveTime() ? reading().age() : Optional.empty();
   }
 
   boolean isStale(Moment now) {
@@ -227,7 +229,7 @@ final class LiveValue {
    */
   private Outcome withoutSource(Map<String, LiveValue> named, Moment now) {
     Optional<String> problem = refusals.cause();
-    Absence why = binding != null ? binding.waiting(problem) : Absence.because(problem.orElse(""));
+    Absence why = binding != null ? binding.waiting(problem) : Absence.missing(problem.orElse(""));
     Reading shape = definition.steps().withoutSource(new Inputs(named, now));
     return new Outcome(
         Reading.absent(why).in(shape.unit(), shape.unitOrigin()), null, Provenance.NONE);
@@ -242,7 +244,7 @@ final class LiveValue {
       RefusedException why = offer.refusal();
       if (offer.sample() != null) {
         Provenance own = Provenance.of(offer.sample(), offer.news(), now);
-        why = tryToKeep(offer.sample().reading(now), own, new Inputs(named, now), now);
+        why = tryToAccept(offer.sample().reading(now), own, new Inputs(named, now), now);
         if (why == null) {
           followed.hold(offer.sample(), now);
           refusals.clear();
@@ -271,7 +273,7 @@ final class LiveValue {
     if (source.isPresent()) {
       Provenance own =
           binding == null ? null : Provenance.of(binding.sample().orElseThrow(), false, now);
-      RefusedException refusal = tryToKeep(source.get(), own, inputs, now);
+      RefusedException refusal = tryToAccept(source.get(), own, inputs, now);
       if (refusal != null) {
         refusals.note(refusal, Optional.empty(), false, now.nanos());
         if (binding == null && result != null && !result.reading().isKnown()) {
@@ -285,7 +287,7 @@ final class LiveValue {
   }
 
   /** Makes a source's reading the result, or else returns why the last good one stays. */
-  private @Nullable RefusedException tryToKeep(
+  private @Nullable RefusedException tryToAccept(
       Reading source, @Nullable Provenance own, Inputs inputs, Moment now) {
     try {
       result = calculation.outcome(source, own, inputs, now);
@@ -297,17 +299,17 @@ final class LiveValue {
   }
 
   private Optional<Absence> whyNot(Reading good, Moment now) {
-    if (word != null) {
-      Optional<Absence> offline = definition.available().orElseThrow().absence(word.reading());
+    if (status != null) {
+      Optional<Absence> offline = definition.available().orElseThrow().absence(status.reading());
       if (offline.isPresent() && !good.isWaiting()) {
         return offline;
       }
     }
-    if (now.nanos() >= wordCountsUntil()) {
+    if (now.nanos() >= statusCountsUntil()) {
       return Optional.of(
           Absence.of(
               Absence.Kind.OFFLINE,
-              "it has not said so since the connection to the broker was lost"));
+              "it has sent no status since the connection to the broker was lost"));
     }
     if (predatesOffline()) {
       return Optional.of(
@@ -318,15 +320,15 @@ final class LiveValue {
 
   /** Returns what the status should say of its readings. */
   Optional<String> problem() {
-    return refusals.cause().or(() -> Optional.ofNullable(binding).flatMap(Binding::doubt));
+    return refusals.cause().or(() -> Optional.ofNullable(binding).flatMap(Binding::warning));
   }
 
   private boolean hasStamp() {
     return binding != null && binding.sample().filter(Sample::goesByTheClock).isPresent();
   }
 
-  private long wordCountsUntil() {
-    return speaksFor == null || binding == null
+  private long statusCountsUntil() {
+    return availabilityOf == null || binding == null
         ? Time.NEVER
         : binding.sample().map(it -> it.connection().countsUntil()).orElse(Time.NEVER);
   }
@@ -337,11 +339,11 @@ final class LiveValue {
         : definition.staleAfter().map(limit -> createdAt + limit.toNanos()).orElse(Time.NEVER);
   }
 
-  private long savingTime() {
+  private long saveTime() {
     if (definition.staleAfter().isEmpty() || reading().age().isEmpty()) {
       return Time.NEVER;
     }
     long limit = definition.staleAfter().get().toNanos();
-    return reading().age().get().since() + limit - Math.min(SAVING_LEAD.toNanos(), limit / 4);
+    return reading().age().get().since() + limit - Math.min(SAVE_LEAD.toNanos(), limit / 4);
   }
 }

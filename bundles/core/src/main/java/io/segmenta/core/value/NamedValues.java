@@ -44,7 +44,7 @@ public record NamedValues(
       if (!Formula.isName(at.key())) {
         at.fault(
             Words.quote(at.key())
-                + " is no name for a value: use a letter, then letters, digits and _, but not value, true, false or null");
+                + " is not a valid name for a value: use a letter, then letters, digits and _, but not value, true, false or null");
       } else if (!names.add(at.key())) {
         at.fault("two values' names must differ by more than their letter case");
       } else {

@@ -4,7 +4,9 @@ import io.segmenta.api.follow.Request;
 import java.util.HashMap;
 import java.util.Map;
 
-/** When each device last said that it was offline, and which requests its return has made due. */
+/**
+ * When each device last said that it was offline, and which requests to repeat now that it is back.
+ */
 final class OfflineDevices {
   /** Sets their samples apart from those of values, among which they are handed over. */
   private static final String MARK = "offline#";
@@ -19,20 +21,20 @@ final class OfflineDevices {
   }
 
   /**
-   * Takes the word of a value's device, just before that value is worked out.
+   * Takes the status of a value's device, just before that value is worked out.
    *
    * @return whether the device has come back
    */
-  boolean hear(LiveValue value, LiveValue word) {
+  boolean noteStatus(LiveValue value, LiveValue status) {
     Availability availability = value.definition.available().orElseThrow();
     String key = MARK + availability.selection().identity() + availability.yes();
-    Sample said = word.binding == null ? null : word.binding.sample().orElse(null);
-    boolean offline = word.lastGood().flatMap(availability::absence).isPresent();
+    Sample said = status.binding == null ? null : status.binding.sample().orElse(null);
+    boolean offline = status.lastGood().flatMap(availability::absence).isPresent();
     if (said != null && offline) {
       lastOffline.put(key, said);
     }
     Sample last = lastOffline.get(key);
-    boolean wasOffline = value.deviceSaid(offline, last == null ? null : last.receipt());
+    boolean wasOffline = value.noteDeviceStatus(offline, last == null ? null : last.receipt());
     if (wasOffline && !offline) {
       value.definition.request().ifPresent(request -> requests.put(request, ++revision));
     }

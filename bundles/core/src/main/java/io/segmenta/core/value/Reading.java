@@ -63,7 +63,7 @@ public record Reading(
 
   /** Tells whether nothing has come yet. */
   public boolean isWaiting() {
-    return absence.isPresent() && absence.get().waiting();
+    return absence.isPresent() && absence.get().isWaiting();
   }
 
   /** Tells whether its value is what a map has put in the place of another. */
@@ -85,7 +85,7 @@ public record Reading(
         value.written().isBlank()
             ? "the last reading was empty, null or not a number"
             : "the last reading was " + Words.quote(value.written());
-    return holding(value, unmapped, worded, Optional.of(Absence.because(cause)));
+    return holding(value, unmapped, worded, Optional.of(Absence.missing(cause)));
   }
 
   Reading becoming(Value result, boolean chosen) {
@@ -115,7 +115,7 @@ public record Reading(
         value, unmapped, worded, unit, unitOrigin, age, moment, absence, whole, members);
   }
 
-  /** Returns it as one of whose period or window something was missed. */
+  /** Marks it as missing a part of its period or window. */
   public Reading partial() {
     return new Reading(
         value, unmapped, worded, unit, unitOrigin, age, asOf, absence, false, members);

@@ -10,7 +10,7 @@ import java.time.Duration;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Why a value's last reading was refused, and whether the user has heard of it. */
+/** Why a value's last reading was refused, and whether that has been reported. */
 final class Refusals {
   /** A sensor that alternates between good and bad readings must not fill the log. */
   private final RateLimiter reports = new RateLimiter(2, Duration.ofMinutes(10));

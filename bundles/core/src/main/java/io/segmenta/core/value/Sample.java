@@ -58,6 +58,6 @@ record Sample(
         Reading.of(picked.value(), Optional.of(age(now)))
             .in(picked.unit().map(Unit::of))
             .listing(picked.members());
-    return picked.lack().map(Absence::because).map(reading::without).orElse(reading);
+    return picked.lack().map(Absence::missing).map(reading::without).orElse(reading);
   }
 }

@@ -20,7 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Tells of values in the API's types. */
+/** Describes values in the API's types. */
 final class Statuses {
   private Statuses() {}
 

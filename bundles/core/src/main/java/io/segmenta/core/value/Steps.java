@@ -54,7 +54,7 @@ public record Steps(
   /**
    * Takes a reading through every step.
    *
-   * @throws RefusedException if it is not to be believed
+   * @throws RefusedException if it is a bad reading
    */
   Reading apply(Reading source, NamedReadings named, Instant present, StepLog log) {
     refuseList(source);
@@ -92,7 +92,7 @@ public record Steps(
 
   /** Returns no value, in the unit that these steps give. */
   Reading withoutSource(NamedReadings named) {
-    Reading none = Reading.absent(Absence.because("there is no source"));
+    Reading none = Reading.absent(Absence.missing("there is no source"));
     NamedReadings onlyUnits = name -> named.peek(name).without(none.absence().orElseThrow());
     try {
       return apply(none, onlyUnits, Instant.EPOCH, StepLog.NONE);
@@ -171,7 +171,7 @@ public record Steps(
                         + units
                         + ", which are of different kinds, so it converts no units"));
     String unconverted =
-        "the formula takes a number in %s to be in %s, with no factor between them; *, / and %% give a plain number, which is not converted";
+        "the formula takes a number in %s to be in %s; *, / and %% do not convert units, so add the factor";
     result
         .unitUse()
         .unconverted(unit.filter(label -> result.unit().isEmpty()))

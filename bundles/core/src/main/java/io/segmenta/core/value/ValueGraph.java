@@ -115,8 +115,8 @@ final class ValueGraph {
       done.add(value);
       boolean changed = value.update(named, now);
       wakeBy(value, value.nextChange(now));
-      if (changed && value.speaksFor != null) {
-        touch(value.speaksFor);
+      if (changed && value.availabilityOf != null) {
+        touch(value.availabilityOf);
       } else if (changed && value.group.display.isEmpty()) {
         touchUsersOf(value.target);
       }

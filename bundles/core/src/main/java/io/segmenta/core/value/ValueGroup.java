@@ -25,7 +25,7 @@ final class ValueGroup {
   }
 
   /** Returns one of no display, for the named values. */
-  static ValueGroup unheard() {
+  static ValueGroup withoutDisplay() {
     return new ValueGroup(Optional.empty(), changes -> {}, changes -> {});
   }
 
@@ -35,13 +35,13 @@ final class ValueGroup {
     due.accept(changes);
   }
 
-  /** Returns its values, with the devices' words that they depend on. */
+  /** Returns its values, with the availability statuses that they depend on. */
   List<LiveValue> all() {
     List<LiveValue> all = new ArrayList<>();
     for (LiveValue value : byTarget.values()) {
       all.add(value);
-      if (value.word != null) {
-        all.add(value.word);
+      if (value.status != null) {
+        all.add(value.status);
       }
     }
     return all;

@@ -41,13 +41,13 @@ final class ValueProblems {
   }
 
   private static boolean isListed(LiveValue value) {
-    return value.declaration.listed() && value.speaksFor == null;
+    return value.declaration.listed() && value.availabilityOf == null;
   }
 
   // What only passes on the absence of another value is no problem of its own.
   private static Optional<String> cause(LiveValue value, Moment now) {
     Optional<Absence> lost =
-        value.reading().absence().filter(it -> !it.waiting() && it.input().isEmpty());
+        value.reading().absence().filter(it -> !it.isWaiting() && it.input().isEmpty());
     boolean stale = value.isStale(now);
     if (lost.isPresent() && (stale || value.binding != null)) {
       return lost.map(Absence::cause);

@@ -52,12 +52,12 @@ public final class Values implements Intake, IntakeNeeds {
     void save(boolean atOnce);
 
     /** Has {@link #kept()} written to the disk. */
-    default void saveKept(Keeper.Saving urgency) {}
+    default void saveKept(Keeper.SaveUrgency urgency) {}
 
-    /** Hears that the filters or the requests have changed. */
+    /** Called when the filters or the requests have changed. */
     default void interestsChanged() {}
 
-    /** Returns who wants to hear of the steps of one value. */
+    /** Returns the log for one value's steps. */
     default StepLog steps(String target) {
       return StepLog.NONE;
     }
@@ -73,19 +73,19 @@ public final class Values implements Intake, IntakeNeeds {
   private final Deliveries deliveries;
   private final Map<String, ValueGroup> displays = new HashMap<>();
   private final OfflineDevices offlineDevices;
-  private final Notices notices = new Notices();
+  private final PendingChanges pending = new PendingChanges();
   private final SavedStepLimits savedStepLimits = new SavedStepLimits();
   private final ClockWatch clockWatch;
   private final Alarm alarm;
   private final Alarm clockCheck;
-  private ValueGroup named = ValueGroup.unheard();
+  private ValueGroup named = ValueGroup.withoutDisplay();
   private List<String> names = List.of();
   private boolean connected;
   private Keepers keepers = new Keepers(KeptSnapshot.EMPTY, 0);
   private int changesUnderWay;
   private long requestsRevision;
 
-  /** Makes values that know of no earlier message, as for a preview. */
+  /** Starts with an empty history, as for a preview. */
   public Values(ValueSnapshot start, Time time, Host host) {
     this(start, new MessageHistory(MessageHistory.Snapshot.EMPTY, time.nanos()), time, host);
   }
@@ -97,7 +97,7 @@ public final class Values implements Intake, IntakeNeeds {
     valueProblems = new ValueProblems(host.health());
     clockWatch = new ClockWatch(time);
     MessageDating dating =
-        new MessageDating(history, start.lastReceipt(), () -> host.save(false), notices::add);
+        new MessageDating(history, start.lastReceipt(), () -> host.save(false), pending::add);
     offlineDevices = new OfflineDevices(start.samples());
     filterBindings = new FilterBindings(start.samples(), time.nanos());
     deliveries = new Deliveries(graph, filterBindings, dating, this::all);
@@ -131,7 +131,7 @@ public final class Values implements Intake, IntakeNeeds {
   public void name(NamedValues values) {
     change(
         now -> {
-          ValueGroup next = ValueGroup.unheard();
+          ValueGroup next = ValueGroup.withoutDisplay();
           values
               .ordered()
               .forEach(
@@ -167,12 +167,12 @@ public final class Values implements Intake, IntakeNeeds {
           wanted.forEach((target, it) -> add(next, target, it, LAST_RANK, now));
           replace(displays.put(display, next), next, now);
           settle(now);
-          notices.tell(next);
+          pending.tell(next);
         });
   }
 
   public void withdraw(String display) {
-    change(now -> replace(displays.remove(display), ValueGroup.unheard(), now));
+    change(now -> replace(displays.remove(display), ValueGroup.withoutDisplay(), now));
   }
 
   @Override
@@ -230,7 +230,7 @@ public final class Values implements Intake, IntakeNeeds {
     change(
         now -> {
           if (connected) {
-            lose(now);
+            loseConnection(now);
           }
           connected = true;
         });
@@ -238,10 +238,10 @@ public final class Values implements Intake, IntakeNeeds {
 
   @Override
   public void disconnected() {
-    change(this::lose);
+    change(this::loseConnection);
   }
 
-  /** Returns the way by which a bridge's commands pass the same history as the readings. */
+  /** Returns the history as a bridge uses it for commands. */
   public CommandHistory commandHistory() {
     return new CommandsInHistory(history, time::nanos, () -> host.save(false));
   }
@@ -251,7 +251,7 @@ public final class Values implements Intake, IntakeNeeds {
     change(now -> {});
   }
 
-  /** Returns how each of a display's values fares with the topic that it follows. */
+  /** Returns the status of each of a display's values that follows a topic. */
   public List<BindingStatus> bindings(String display) {
     synchronized (lock) {
       ValueGroup group = displays.get(display);
@@ -317,7 +317,7 @@ public final class Values implements Intake, IntakeNeeds {
       savedStepLimits.restore(value);
       LiveValue before = old == null ? null : old.byTarget.get(value.target);
       if (before != null) {
-        value.calculation.succeed(before.calculation);
+        value.calculation.inheritFrom(before.calculation);
       }
       if (value.binding != null) {
         filterBindings.add(
@@ -332,13 +332,13 @@ public final class Values implements Intake, IntakeNeeds {
     }
     if (old != null) {
       valueProblems.replaced(old, next);
-      notices.drop(old);
+      pending.drop(old);
     }
     deliveries.valuesChanged();
     requestsRevision += next.requests().equals(old == null ? List.of() : old.requests()) ? 0 : 1;
   }
 
-  private void lose(Moment now) {
+  private void loseConnection(Moment now) {
     deliveries.loseConnection(now);
     connected = false;
   }
@@ -371,11 +371,11 @@ public final class Values implements Intake, IntakeNeeds {
       if (changesUnderWay > 0) {
         return;
       }
-      problems = notices.tellAll();
+      problems = pending.tellAll();
       // Last, since it reads files, for which the glass should not wait.
       if (clockWatch.hasNewZone(now)) {
         settleAll(now);
-        problems.addAll(notices.tellAll());
+        problems.addAll(pending.tellAll());
       }
       interestsChanged = interests != interests();
     }
@@ -400,24 +400,24 @@ public final class Values implements Intake, IntakeNeeds {
   }
 
   private void afterUpdate(LiveValue value, boolean changed, Moment now) {
-    LiveValue user = value.speaksFor;
+    LiveValue user = value.availabilityOf;
     if (user == null && changed) {
-      notices.add(value.group, new Change(value.target, value.reading(), value.isNews()));
+      pending.add(value.group, new Change(value.target, value.reading(), value.isNews()));
     }
     // On MQTT 3.1.1 only a replay tells whether the broker retains the reading.
-    if (user != null && offlineDevices.hear(user, value) && user.predatesOffline()) {
+    if (user != null && offlineDevices.noteStatus(user, value) && user.predatesOffline()) {
       graph.filtersBehind(Stream.of(user)).forEach(filterBindings::fetchAgain);
     }
     value
         .refusals
         .takeUnreported()
         .filter(it -> value.declaration.listed())
-        .ifPresent(it -> notices.add(value.group, Statuses.problem(value, it)));
+        .ifPresent(it -> pending.add(value.group, Statuses.problem(value, it)));
     valueProblems.review(value, now);
     if (value.goingStale(now).filter(history::wouldForget).isPresent()) {
       host.save(true);
     }
-    value.kept().ifPresent(it -> host.saveKept(it.keeper.takeSaving()));
+    value.kept().ifPresent(it -> host.saveKept(it.keeper.takeSaveUrgency()));
     if (value.goesBySystemClock()) {
       clockCheck.by(now.nextClockCheck());
     }

@@ -29,7 +29,7 @@ public record Absence(String cause, Optional<String> input, Kind kind) {
     return new Absence(cause, Optional.empty(), kind);
   }
 
-  public static Absence because(String cause) {
+  public static Absence missing(String cause) {
     return new Absence(cause, Optional.empty(), Kind.MISSING);
   }
 
@@ -37,11 +37,11 @@ public record Absence(String cause, Optional<String> input, Kind kind) {
     return new Absence(cause, Optional.empty(), Kind.FAULT);
   }
 
-  public Absence(String cause, Optional<String> input, boolean waiting) {
-    this(cause, input, waiting ? Kind.WAITING : Kind.MISSING);
+  public static Absence waiting(String cause) {
+    return of(Kind.WAITING, cause);
   }
 
-  public boolean waiting() {
+  public boolean isWaiting() {
     return kind == Kind.WAITING;
   }
 
@@ -50,7 +50,7 @@ public record Absence(String cause, Optional<String> input, Kind kind) {
     return kind == Kind.FAULT && input.isEmpty();
   }
 
-  /** Returns it as the user of a named value sees it. Of a chain, the far end is what to mend. */
+  /** Returns it as the user of a named value sees it. In a chain, the first cause is kept. */
   public Absence of(String name) {
     return input.isPresent() ? this : new Absence(cause, Optional.of(name), kind);
   }

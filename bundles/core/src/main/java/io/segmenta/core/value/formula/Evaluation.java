@@ -22,8 +22,8 @@ final class Evaluation {
   }
 
   /**
-   * Works a term out. One whose value is not needed still has its say in the result's unit, but the
-   * result does not come to depend on its inputs.
+   * Works a term out. One whose value is not needed still affects the result's unit, but the result
+   * does not come to depend on its inputs.
    */
   Operand of(Term term, boolean needed) {
     boolean before = skipping;

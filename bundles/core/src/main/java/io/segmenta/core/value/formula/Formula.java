@@ -66,8 +66,6 @@ public final class Formula {
   }
 
   /**
-   * Reads one.
-   *
    * @throws RefusedException if it is malformed or too long
    */
   public static Formula parse(String text) {
@@ -130,7 +128,7 @@ public final class Formula {
   /** Returns whether it is true, if no input could change that. */
   public Optional<Boolean> fixedTruth() {
     Evaluation nothingKnown =
-        new Evaluation(name -> Operand.plain(Absence.because("it varies")), false);
+        new Evaluation(name -> Operand.plain(Absence.missing("it varies")), false);
     Object truth = Operands.truth(term.evaluate(nothingKnown).value());
     if (names.isEmpty()) {
       return Optional.of(truth.equals(true));

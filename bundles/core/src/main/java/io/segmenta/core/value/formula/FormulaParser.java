@@ -128,7 +128,7 @@ final class FormulaParser {
     return switch (name.toLowerCase(Locale.ROOT)) {
       case "true" -> constant(true);
       case "false" -> constant(false);
-      case "null" -> constant(Absence.because("the formula gives null"));
+      case "null" -> constant(Absence.missing("the formula gives null"));
       default -> {
         names.add(name);
         if (!inCondition) {

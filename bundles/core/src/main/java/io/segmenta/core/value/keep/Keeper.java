@@ -8,8 +8,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One kept value. It stands between a {@link Tally} and what can go wrong with time: replays,
- * restarts, and a system clock that jumps. Call {@link #moveTo} before the other methods.
+ * One kept value. It shields a {@link Tally} from spikes, replays, restarts, and a system clock
+ * that jumps. Call {@link #moveTo} before the other methods.
  */
 public final class Keeper {
   private static final long NEVER = Long.MIN_VALUE;
@@ -20,14 +20,14 @@ public final class Keeper {
   /** A step of the clock up to this size is routine, and leaves a period whole. */
   private static final long ROUTINE_STEP = 2000;
 
-  /** A clock that was behind by less has put too little into a wrong period to undo it all. */
-  private static final long CORRECTION = 60_000;
+  /** A smaller step forward is not worth a rollback to the checkpoint. */
+  private static final long LEAST_CORRECTION = 60_000;
 
   /** For this long after a boot, or after a larger jump, the clock may turn out to be wrong. */
-  private static final Duration DOUBT = Duration.ofHours(1);
+  private static final Duration CORRECTION_WINDOW = Duration.ofHours(1);
 
   /** How soon the disk needs what has changed, in rising order. */
-  public enum Saving {
+  public enum SaveUrgency {
     NOT_NEEDED,
     ROUTINE,
     /** A counter goes on from another reading, which a crash must not undo. */
@@ -35,7 +35,7 @@ public final class Keeper {
     AT_ONCE
   }
 
-  /** What the last run has to do with this one. */
+  /** How the last run ended and this one began. */
   enum Restart {
     /** The core was swapped, and its sources had their values all along. */
     SWAP,
@@ -45,7 +45,7 @@ public final class Keeper {
   }
 
   /** The state before the clock became doubtful, to return to if a jump this way corrects it. */
-  private record Checkpoint(Saved state, boolean forward, long expiresAt) {}
+  private record Checkpoint(KeeperState state, boolean forward, long expiresAt) {}
 
   /**
    * The first reading after a gap, which {@code max-step} may have had nothing to compare with.
@@ -73,17 +73,17 @@ public final class Keeper {
   private long savedBeforeCrash = NEVER;
 
   private @Nullable Unchecked unchecked;
-  private @Nullable Moment lastLook;
+  private @Nullable Moment lastMove;
   private Restart restart = Restart.PROCESS;
   private @Nullable Checkpoint checkpoint;
-  private Saving saving = Saving.NOT_NEEDED;
+  private SaveUrgency saveUrgency = SaveUrgency.NOT_NEEDED;
 
   public Keeper(Keep keep) {
     this.keep = keep;
     tally = new Tally(keep.statistic(), keep.span());
   }
 
-  Keeper(Keep keep, Saved saved, Restart restart, boolean crashed) {
+  Keeper(Keep keep, KeeperState saved, Restart restart, boolean crashed) {
     this(keep);
     this.restart = restart;
     load(saved);
@@ -97,7 +97,7 @@ public final class Keeper {
 
   /** Lets time pass. While the clock is unset nothing counts, as if the gateway were off. */
   public void moveTo(Moment moment) {
-    Moment last = lastLook;
+    Moment last = lastMove;
     long before = now;
     jumpedFrom = NEVER;
     long expected = last == null ? now : now + (moment.nanos() - last.nanos()) / 1_000_000;
@@ -105,12 +105,12 @@ public final class Keeper {
       checkpoint = null;
     }
     if (!moment.wallIsSet()) {
-      lastLook = null;
+      lastMove = null;
       now = expected;
       restart = restart == Restart.SWAP ? Restart.PROCESS : restart;
       return;
     }
-    lastLook = moment;
+    lastMove = moment;
     long wall = moment.wall().toEpochMilli();
     now = expected;
     if (before == NEVER) {
@@ -125,7 +125,7 @@ public final class Keeper {
     }
     now = wall;
     if (!isEmpty() && turnsLongPeriod(before, now)) {
-      need(Saving.AT_ONCE);
+      requestSave(SaveUrgency.AT_ONCE);
     }
   }
 
@@ -161,7 +161,7 @@ public final class Keeper {
   }
 
   /** Notes that the source has no value, or none that may count. */
-  public void lapse() {
+  public void noteGap() {
     // Nothing tells when, in the time that the clock has skipped, a stamped reading went stale.
     if (jumpedFrom != NEVER && jumpedFrom < now) {
       tally.interrupt(jumpedFrom);
@@ -178,7 +178,7 @@ public final class Keeper {
     savedBeforeCrash = NEVER;
     unchecked = null;
     checkpoint = null;
-    need(Saving.AT_ONCE);
+    requestSave(SaveUrgency.AT_ONCE);
   }
 
   public Optional<Result> result() {
@@ -211,12 +211,12 @@ public final class Keeper {
   }
 
   /** Returns how soon the disk needs what has changed since the last call. */
-  public Saving takeSaving() {
+  public SaveUrgency takeSaveUrgency() {
     if (keep.statistic().isWeightedByTime() && tally.holdsAt(now)) {
-      need(Saving.ROUTINE);
+      requestSave(SaveUrgency.ROUTINE);
     }
-    Saving due = saving;
-    saving = Saving.NOT_NEEDED;
+    SaveUrgency due = saveUrgency;
+    saveUrgency = SaveUrgency.NOT_NEEDED;
     return due;
   }
 
@@ -225,8 +225,8 @@ public final class Keeper {
   }
 
   /** Returns what a later run is to start from. */
-  Saved saved(Moment moment) {
-    if (lastLook != null) {
+  KeeperState saved(Moment moment) {
+    if (lastMove != null) {
       moveTo(moment);
     }
     // A clock that is far behind must not cost the totals, however often the gateway restarts.
@@ -235,12 +235,12 @@ public final class Keeper {
         : state();
   }
 
-  private Saved state() {
-    return new Saved(
+  private KeeperState state() {
+    return new KeeperState(
         unit, now, lastReading, List.copyOf(tally.slices().all()), tally.counter(), tally.hold());
   }
 
-  private void load(Saved saved) {
+  private void load(KeeperState saved) {
     Slices slices = new Slices(keep.span(), saved.slices());
     tally = new Tally(keep.statistic(), keep.span(), slices, saved.counter(), saved.hold());
     unchecked = null;
@@ -253,14 +253,14 @@ public final class Keeper {
   /** Goes on after a time in which nothing was counted. */
   private void resume(long wall, Moment moment) {
     if (restart != Restart.SWAP) {
-      lapse();
+      noteGap();
       runningSince = wall;
     }
     // A replay from before then that has not counted was refused, as by max-step.
     lastReading = isEmpty() ? NEVER : Math.max(lastReading, now);
     long reached = state().reached();
     if (restart == Restart.BOOT || wall < reached) {
-      checkpoint = new Checkpoint(state(), true, moment.nanos() + DOUBT.toNanos());
+      checkpoint = new Checkpoint(state(), true, moment.nanos() + CORRECTION_WINDOW.toNanos());
     }
     if (wall < reached) {
       jump(keep.span() instanceof Window ? now : reached, wall);
@@ -270,13 +270,13 @@ public final class Keeper {
 
   private void followJump(long wall, Moment moment) {
     boolean forward = wall > now;
-    boolean large = Math.abs(wall - now) > DOUBT.toMillis();
+    boolean large = Math.abs(wall - now) > CORRECTION_WINDOW.toMillis();
     Checkpoint earlier = checkpoint;
     boolean corrects =
         earlier != null
             && earlier.forward() == forward
             && wall >= earlier.state().reached()
-            && (large || wall - now > CORRECTION);
+            && (large || wall - now > LEAST_CORRECTION);
     if (earlier != null && corrects) {
       checkpoint = null;
       long present = keep.span().sliceStart(wall);
@@ -284,13 +284,13 @@ public final class Keeper {
           || keep.span().sliceStart(earlier.state().reached()) != present) {
         // What was counted under the wrong clock has gone into the wrong period.
         load(earlier.state());
-        lapse();
+        noteGap();
         runningSince = wall;
-        need(Saving.AT_ONCE);
+        requestSave(SaveUrgency.AT_ONCE);
         return;
       }
     } else if (large && (earlier == null || earlier.forward() == forward)) {
-      checkpoint = new Checkpoint(state(), !forward, moment.nanos() + DOUBT.toNanos());
+      checkpoint = new Checkpoint(state(), !forward, moment.nanos() + CORRECTION_WINDOW.toNanos());
     }
     jump(now, wall);
   }
@@ -332,7 +332,7 @@ public final class Keeper {
     if (jump && unchecked != null && unchecked.isSpikeBeside(number)) {
       tally = unchecked.without();
       jump = false;
-      need(Saving.NEW_BASELINE);
+      requestSave(SaveUrgency.NEW_BASELINE);
     }
     Hold latest = tally.hold();
     unchecked =
@@ -346,9 +346,9 @@ public final class Keeper {
     boolean firstOfPeriod =
         after != null && (before == null || turnsLongPeriod(before.at(), after.at()));
     if (isEmpty() || firstOfPeriod) {
-      need(Saving.AT_ONCE);
+      requestSave(SaveUrgency.AT_ONCE);
     }
-    need(newBaseline ? Saving.NEW_BASELINE : Saving.ROUTINE);
+    requestSave(newBaseline ? SaveUrgency.NEW_BASELINE : SaveUrgency.ROUTINE);
     lastReading = Math.max(lastReading, at);
     lastStamp = seen.stamped() ? Math.max(lastStamp, at) : lastStamp;
   }
@@ -356,7 +356,7 @@ public final class Keeper {
   /** Takes a reading with an earlier stamp than the last, which goes on holding. */
   private void countLate(BigDecimal number, long at, long until) {
     tally.countLate(number, at);
-    need(Saving.ROUTINE);
+    requestSave(SaveUrgency.ROUTINE);
     Hold latest = tally.hold();
     if (latest != null && until > now) {
       holdFromNow(latest.number(), until);
@@ -378,7 +378,7 @@ public final class Keeper {
         && period.sliceStart(from) < period.sliceStart(to);
   }
 
-  private void need(Saving urgency) {
-    saving = urgency.compareTo(saving) > 0 ? urgency : saving;
+  private void requestSave(SaveUrgency urgency) {
+    saveUrgency = urgency.compareTo(saveUrgency) > 0 ? urgency : saveUrgency;
   }
 }

@@ -85,7 +85,7 @@ final class KeptFormat {
   }
 
   private static Map<String, Object> json(Entry entry) {
-    Saved saved = entry.saved();
+    KeeperState saved = entry.saved();
     Counter counter = saved.counter();
     return Json.object(
         "name", entry.name(),
@@ -137,7 +137,7 @@ final class KeptFormat {
     return new Entry(
         at.get("name").text().orElse(""),
         at.get("keys").text().orElse(""),
-        new Saved(
+        new KeeperState(
             at.get("unit").text().orElse(""),
             whole(at.get("saved")),
             whole(at.get("read")),

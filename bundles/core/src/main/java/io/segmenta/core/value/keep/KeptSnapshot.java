@@ -8,7 +8,7 @@ public final class KeptSnapshot {
       new KeptSnapshot(List.of(), Keeper.Restart.PROCESS, true);
 
   /** One kept value, with the fingerprint of the keys on which its number depends. */
-  record Entry(String name, String fingerprint, Saved saved) {}
+  record Entry(String name, String fingerprint, KeeperState saved) {}
 
   final List<Entry> entries;
   final Keeper.Restart restart;

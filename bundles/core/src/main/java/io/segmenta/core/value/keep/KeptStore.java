@@ -80,15 +80,15 @@ public final class KeptStore {
   }
 
   /** Plans a write, and never waits for one. One thread at a time may call. */
-  public void changed(Keeper.Saving urgency) {
-    if (file.isEmpty() || urgency == Keeper.Saving.NOT_NEEDED) {
+  public void changed(Keeper.SaveUrgency urgency) {
+    if (file.isEmpty() || urgency == Keeper.SaveUrgency.NOT_NEEDED) {
       return;
     }
     long now = time.nanos();
-    if (urgency == Keeper.Saving.AT_ONCE || markedComplete) {
+    if (urgency == Keeper.SaveUrgency.AT_ONCE || markedComplete) {
       markedComplete = false;
       writeAlarm.by(urgentWrites.take(now) ? now : urgentWrites.nextAt());
-    } else if (urgency == Keeper.Saving.NEW_BASELINE && baselineWrites.take(now)) {
+    } else if (urgency == Keeper.SaveUrgency.NEW_BASELINE && baselineWrites.take(now)) {
       writeAlarm.by(now);
     } else {
       writeAlarm.within(ROUTINE_DELAY);

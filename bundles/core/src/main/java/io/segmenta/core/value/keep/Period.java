@@ -59,7 +59,7 @@ public record Period(long amount, ChronoUnit unit, Optional<ZoneId> zone) implem
   private static RefusedException noPeriod(String text) {
     return new RefusedException(
         Words.quote(text)
-            + " is no period: use day, week, month, year, ever, or a duration of 1s or more that"
+            + " is not a period: use day, week, month, year, ever, or a duration of 1s or more that"
             + " divides a day, like 15m");
   }
 

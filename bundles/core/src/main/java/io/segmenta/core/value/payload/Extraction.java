@@ -43,14 +43,14 @@ public record Extraction(
   }
 
   /** Returns its part of {@link Selection#reading()}. */
-  String place() {
+  String readingKey() {
     return path.map(it -> " at " + it).orElse("") + pattern.map(it -> " matching " + it).orElse("");
   }
 
   /**
    * Returns its part of {@link Selection#identity()}. Later keys add nothing while they are unused.
    */
-  String manner() {
+  String identity() {
     return " "
         + List.of(unitPath, timestamp, times.zone(), verbatim)
         + times.format().map(it -> " as " + it).orElse("");

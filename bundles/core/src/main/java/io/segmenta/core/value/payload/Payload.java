@@ -25,7 +25,9 @@ public final class Payload {
   private @Nullable Node json;
   private @Nullable RefusedException noJson;
 
-  /** Takes the system time of its arrival too, which tells what a local time in it means. */
+  /**
+   * @param arrival decides between the meanings of an ambiguous local time in it
+   */
   public Payload(byte[] bytes, Instant arrival) {
     this.bytes = bytes;
     this.arrival = arrival;

@@ -20,7 +20,7 @@ public record Pointer(List<String> steps) {
   public static Pointer parse(String text) {
     if (!text.isEmpty() && !text.startsWith("/")) {
       throw new RefusedException(
-          Words.quote(text) + " is no JSON Pointer: it starts with a slash, like /ENERGY/Power");
+          Words.quote(text) + " is not a JSON Pointer: start it with a slash, like /ENERGY/Power");
     }
     if (BAD_ESCAPE.matcher(text).find()) {
       throw new RefusedException("in a JSON Pointer, write ~0 for ~ and ~1 for a slash in a key");

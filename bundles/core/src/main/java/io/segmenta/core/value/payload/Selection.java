@@ -60,13 +60,13 @@ public record Selection(
    */
   public String reading() {
     return device()
-        + extraction.place()
+        + extraction.readingKey()
         + pick.filter(it -> it != Pick.FIRST).map(it -> " pick " + Cursor.wordFor(it)).orElse("");
   }
 
   /** Returns a text that is the same for all selections that pick the very same from a payload. */
   public String identity() {
-    return reading() + extraction.manner() + (missing == Missing.NONE ? " missing none" : "");
+    return reading() + extraction.identity() + (missing == Missing.NONE ? " missing none" : "");
   }
 
   /**

@@ -1,12 +1,12 @@
 package io.segmenta.core.value.payload;
 
-/** Hears what each key makes of a message, for a preview. */
+/** Records what each key makes of a message, for a preview. */
 public interface StepLog {
   StepLog NONE = (key, result) -> {};
 
   void step(String key, Object result);
 
-  /** Hears of something that works, but is unlikely to be what the user means. */
+  /** Records something that works, but is unlikely to be what the user means. */
   default void warn(String warning) {
     step("warning", warning);
   }

@@ -27,8 +27,6 @@ public final class TextPattern {
   }
 
   /**
-   * Compiles one.
-   *
    * @throws RefusedException if it is malformed or too large
    */
   public static TextPattern parse(String text) {
@@ -44,7 +42,7 @@ public final class TextPattern {
       return new TextPattern(pattern);
     } catch (PatternSyntaxException e) {
       throw new RefusedException(
-          "%s is no pattern: %s (the syntax is RE2's, with no look-around or back-reference)"
+          "%s is not a valid pattern: %s (the syntax is RE2's, with no look-around or back-reference)"
               .formatted(Words.quote(text), Words.oneLine(e.getDescription())));
     }
   }

@@ -35,7 +35,7 @@ public final class DurationText {
 
   private DurationText() {}
 
-  /** Returns the seconds; empty if the text is no length of time. */
+  /** Returns the seconds; empty if the text is not a length of time. */
   public static Optional<BigDecimal> seconds(String text) {
     return Stream.of(WITH_LETTERS, ISO, WITH_COLONS)
         .map(form -> form.matcher(text.strip()))

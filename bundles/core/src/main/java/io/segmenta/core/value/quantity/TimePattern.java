@@ -49,8 +49,6 @@ public final class TimePattern {
   }
 
   /**
-   * Compiles one.
-   *
    * @throws RefusedException if it is malformed, or cannot read back a time that it has written
    */
   public static TimePattern parse(String pattern) {
@@ -63,7 +61,7 @@ public final class TimePattern {
       return compiled;
     } catch (IllegalArgumentException | DateTimeException e) {
       throw new RefusedException(
-          "%s is no time format like yyMMddHHmmss (%s)"
+          "%s is not a time format like yyMMddHHmmss (%s)"
               .formatted(Words.quote(pattern), Words.oneLine(String.valueOf(e.getMessage()))));
     }
   }

@@ -40,7 +40,7 @@ final class TimeText {
             () ->
                 new RefusedException(
                     Words.quote(text)
-                        + " is no time in ISO 8601 or since 1970; give its pattern as 'time-format'"));
+                        + " is not a time in ISO 8601 or since 1970; give its pattern as 'time-format'"));
   }
 
   /** Returns the time, if the text is in ISO 8601. */

@@ -38,7 +38,7 @@ class FormulaTest {
                     Operand.plain(
                         INPUTS.containsKey(name)
                             ? Operands.of(Value.text(INPUTS.get(name)))
-                            : Absence.because("gone")));
+                            : Absence.missing("gone")));
     return result.absence().isPresent() ? "none" : result.value().written();
   }
 

@@ -266,8 +266,8 @@ class KeptModelTest implements Values.Host {
   }
 
   @Override
-  public void saveKept(Keeper.Saving urgency) {
+  public void saveKept(Keeper.SaveUrgency urgency) {
     // Not at each chance, so that crashes also lose the turn of a period.
-    saveIsDue |= urgency == Keeper.Saving.NEW_BASELINE;
+    saveIsDue |= urgency == Keeper.SaveUrgency.NEW_BASELINE;
   }
 }

@@ -109,7 +109,7 @@ class KeptWritesTest implements Values.Host, Problems {
   }
 
   @Override
-  public void saveKept(Keeper.Saving urgency) {
+  public void saveKept(Keeper.SaveUrgency urgency) {
     store.changed(urgency);
   }
 }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param time what the system clock said
  * @param lastReading the time of the latest reading that counted
  */
-record Saved(
+record KeeperState(
     String unit,
     long time,
     long lastReading,

@@ -6,8 +6,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** What the displays and the user have yet to hear of. A later reading replaces an earlier one. */
-final class Notices {
+/**
+ * The changes and problems that are yet to be passed on. A later reading replaces an earlier one.
+ */
+final class PendingChanges {
   private final Map<ValueGroup, Map<String, Change>> changes = new LinkedHashMap<>();
   private final Map<ValueGroup, List<Problem>> problems = new LinkedHashMap<>();
   private final List<Problem> general = new ArrayList<>();
@@ -29,7 +31,7 @@ final class Notices {
     problems.computeIfAbsent(group, unused -> new ArrayList<>()).add(problem);
   }
 
-  /** Drops what values that are gone have made of half an edit. */
+  /** Drops those of a group that an edit has replaced. */
   void drop(ValueGroup group) {
     changes.remove(group);
     problems.remove(group);

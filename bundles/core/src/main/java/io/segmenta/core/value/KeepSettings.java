@@ -31,7 +31,7 @@ import java.util.Optional;
  *
  * @param unitAfter the unit of an integral, which applies to the sum and not to the readings
  */
-public record Keeping(Keep keep, Optional<Unit> unitAfter) {
+public record KeepSettings(Keep keep, Optional<Unit> unitAfter) {
   private static final BigDecimal HOUR = BigDecimal.valueOf(3600);
 
   /** Notes a fault for each key that an entry's section lacks, and explains a misplaced keep. */
@@ -43,11 +43,12 @@ public record Keeping(Keep keep, Optional<Unit> unitAfter) {
             settings.fault(
                 key,
                 key
-                    + " stands on a named value only: put the value under 'values', and show it with 'from'"),
+                    + " is only for a named value: put the value under 'values', and show it with 'from'"),
         () -> section.refuseOtherKeys(entry));
   }
 
-  static Optional<Keeping> read(Settings settings, Optional<ZoneId> zone, Optional<Unit> unit) {
+  static Optional<KeepSettings> read(
+      Settings settings, Optional<ZoneId> zone, Optional<Unit> unit) {
     settings.need(List.of(KEEP), List.of(PER, OVER));
     settings.need(List.of(PER, OVER), List.of(KEEP));
     settings.need(List.of(PER), List.of(PREVIOUS));
@@ -71,7 +72,8 @@ public record Keeping(Keep keep, Optional<Unit> unitAfter) {
     return statistic.flatMap(
         what ->
             span.map(
-                it -> new Keeping(new Keep(what, it, previous), unit.filter(any -> integral))));
+                it ->
+                    new KeepSettings(new Keep(what, it, previous), unit.filter(any -> integral))));
   }
 
   /** Gives a reading, which is in the unit of those that are kept, the unit of the result. */
