@@ -1,9 +1,9 @@
 package io.segmenta.itests.chips;
 
+import static io.segmenta.itests.harness.TestJson.json;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.segmenta.api.driver.ChipState;
 import io.segmenta.api.glass.Frame;
 import io.segmenta.api.layout.FieldFormat;
@@ -38,7 +38,7 @@ class PanelVectorsTest {
       throws IOException {
     Panels panels = new PanelFiles();
     Panel panel = panels.parse(panels.shipped(name).orElseThrow());
-    JsonNode vectors = new ObjectMapper().readTree(Samples.vectors(name)).get("vectors");
+    JsonNode vectors = json(Samples.vectors(name)).get("vectors");
     assertThat(vectors).hasSizeGreaterThan(6);
     for (JsonNode vector : vectors) {
       String ram = vector.get("ram").asText();

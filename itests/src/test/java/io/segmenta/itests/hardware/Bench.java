@@ -1,10 +1,10 @@
 package io.segmenta.itests.hardware;
 
+import static io.segmenta.itests.harness.TestJson.json;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import io.segmenta.itests.harness.Running;
 import io.segmenta.itests.harness.TestHome;
 import io.segmenta.testbed.Fakebus;
@@ -81,7 +81,7 @@ final class Bench implements AutoCloseable {
 
   /** Returns a display's part of {@code segmenta status --json}. */
   JsonNode status(String display) throws IOException {
-    JsonNode status = new ObjectMapper().readTree(home.run("status", "--json").succeeded());
+    JsonNode status = json(home.run("status", "--json").succeeded());
     for (JsonNode entry : status.get("displays")) {
       if (entry.get("id").asText().equals(display)) {
         return entry;

@@ -78,11 +78,11 @@ public record Ledger(Map<String, List<Entry>> places, Map<String, Long> highest)
 
   /** Returns the release that has been accepted, and runs unless another is on trial. */
   public Optional<Release> release() {
-    return firstRelease(Ledger::isAccepted).flatMap(it -> it.release());
+    return firstRelease(Ledger::isAccepted).flatMap(Entry::release);
   }
 
   public Optional<Release> onTrial() {
-    return firstRelease(it -> it.state().isProvisional()).flatMap(it -> it.release());
+    return firstRelease(it -> it.state().isProvisional()).flatMap(Entry::release);
   }
 
   /** Returns the newest release that has failed, until one is accepted. */

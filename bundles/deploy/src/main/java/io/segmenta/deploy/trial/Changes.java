@@ -185,7 +185,7 @@ final class Changes {
     Optional<Entry> entry =
         wanted().without(it -> it.release().isEmpty()).running().stream().findFirst();
     try {
-      return !store.readOnly() && store.releases().link(entry.flatMap(it -> it.release()));
+      return !store.readOnly() && store.releases().link(entry.flatMap(Entry::release));
     } catch (IOException e) {
       LOG.error("The link to the release cannot be set: {}", Words.cause(e));
       entry
