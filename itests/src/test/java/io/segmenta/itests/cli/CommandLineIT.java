@@ -59,7 +59,8 @@ class CommandLineIT {
   void theLauncherWorksThroughALinkAndHonoursTheJavaVariables() throws IOException {
     Path link =
         Files.createSymbolicLink(folder.resolve("link"), Distribution.assembled().launcher());
-    home.launcher(List.of(link.toString())).javaOptions("-XX:+UseG1GC -showversion");
+    home.launcher(List.of(link.toString()))
+        .javaOptions("-XX:+UseG1GC -XX:TieredStopAtLevel=4 -showversion");
     Outcome version = home.run("--version");
     assertThat(version.succeeded()).matches("segmenta \\d+\\.\\d+\\.\\d+.*\n");
     assertThat(version.err()).contains("Runtime Environment");
