@@ -11,9 +11,6 @@ import org.osgi.service.component.annotations.Component;
 /** Opens connections for tools and for the page. Nothing of it is loaded until one asks. */
 @Component
 public final class ClientsComponent implements Clients {
-  /** Makes one. */
-  public ClientsComponent() {}
-
   @Override
   public Client connect(Map<String, ?> settings) throws IOException {
     return ExtraClient.connect(Login.of(settings));

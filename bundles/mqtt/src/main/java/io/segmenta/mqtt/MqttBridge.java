@@ -14,7 +14,7 @@ import io.segmenta.mqtt.commands.CommandTopics;
 import io.segmenta.mqtt.common.CoreServices;
 import io.segmenta.mqtt.common.GatewayTopics;
 import io.segmenta.mqtt.common.Loop;
-import io.segmenta.mqtt.connection.Parking;
+import io.segmenta.mqtt.connection.ConnectionHandover;
 import io.segmenta.mqtt.connection.ReceivedMessage;
 import io.segmenta.mqtt.connection.Session;
 import io.segmenta.mqtt.connection.Subscriptions;
@@ -51,15 +51,13 @@ final class MqttBridge implements Bridge, PublishListener {
   private final StartupGate startupGate;
 
   /**
-   * Makes one.
-   *
    * @param clock like {@link System#nanoTime()}
    */
   MqttBridge(
       MqttSettings settings,
       CoreServices core,
       HealthPublisher.Source healthSource,
-      Parking parking,
+      ConnectionHandover handover,
       String version,
       LongSupplier clock) {
     this.settings = settings;
@@ -73,7 +71,7 @@ final class MqttBridge implements Bridge, PublishListener {
             settings.keepAlive(),
             topics,
             core,
-            parking,
+            handover,
             loop,
             clock,
             wiring);
@@ -106,7 +104,7 @@ final class MqttBridge implements Bridge, PublishListener {
     loop.run(() -> startupGate.begin(configured, displays.keySet()));
   }
 
-  /** Says goodbye, and returns when the threads have ended. */
+  /** Goes offline, and returns when the threads have ended. */
   void stop() {
     session.stop(states::flushAll);
     commands.stop();
@@ -132,7 +130,7 @@ final class MqttBridge implements Bridge, PublishListener {
     }
   }
 
-  /** Hears that the values' filters or requests have changed. */
+  /** Is called when the values' filters or requests have changed. */
   void intakeChanged() {
     loop.run(
         () -> {
@@ -228,7 +226,7 @@ final class MqttBridge implements Bridge, PublishListener {
 
     @Override
     public void accessRestored() {
-      states.sayOnlineAgain();
+      states.republish();
     }
 
     @Override
@@ -245,7 +243,7 @@ final class MqttBridge implements Bridge, PublishListener {
     @Override
     public void described(String display, Description now) {
       commandFilters.described(display, now);
-      if (commands.mayTakeRefused(display, now)) {
+      if (commands.shouldRetryRefused(display, now)) {
         commandFilters.fetch(display);
       }
     }

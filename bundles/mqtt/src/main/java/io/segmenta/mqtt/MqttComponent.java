@@ -14,7 +14,7 @@ import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.mqtt.GatewayConnection;
 import io.segmenta.internal.history.CommandHistory;
 import io.segmenta.mqtt.common.CoreServices;
-import io.segmenta.mqtt.connection.Parking;
+import io.segmenta.mqtt.connection.ConnectionHandover;
 import io.segmenta.support.health.GatewayOutages;
 import io.segmenta.support.text.Words;
 import java.util.ArrayList;
@@ -43,7 +43,7 @@ public final class MqttComponent {
   private final HealthTracker tracker;
   private final Optional<MqttBridge> bridge;
 
-  /** Stands in for a bridge that its settings rule out, so that the status says why. */
+  /** Replaces a bridge whose settings are wrong, so that the status says why. */
   private record Misconfigured(String url, String baseTopic, Optional<String> problem)
       implements Bridge {}
 
@@ -57,7 +57,7 @@ public final class MqttComponent {
       @Reference Memory memory,
       @Reference Intake intake,
       @Reference(cardinality = ReferenceCardinality.OPTIONAL) @Nullable CommandHistory history,
-      @Reference Parking parking) {
+      @Reference ConnectionHandover handover) {
     this.context = context;
     tracker = new HealthTracker(context, this::healthChanged);
     bridge =
@@ -67,7 +67,7 @@ public final class MqttComponent {
                 properties,
                 new CoreServices(
                     gateway, problems, memory, intake, Optional.ofNullable(history), health),
-                parking);
+                handover);
   }
 
   @Activate
@@ -101,7 +101,7 @@ public final class MqttComponent {
     bridge.ifPresent(running -> running.remove(display));
   }
 
-  // A constructor's reference cannot hear that the service's revision has changed.
+  // A constructor's reference is not told when the service's revision changes.
   @Reference(service = Intake.class, updated = "intakeChanged", unbind = "-")
   void intakeChanged(Map<String, Object> properties) {
     bridge.ifPresent(MqttBridge::intakeChanged);
@@ -112,13 +112,13 @@ public final class MqttComponent {
   }
 
   private Optional<MqttBridge> create(
-      Map<String, Object> properties, CoreServices core, Parking parking) {
+      Map<String, Object> properties, CoreServices core, ConnectionHandover handover) {
     try {
       MqttSettings settings =
           MqttSettings.of(properties, String.valueOf(context.getProperty(Gateway.HOME)));
       String version = context.getBundle().getVersion().toString();
       return Optional.of(
-          new MqttBridge(settings, core, tracker, parking, version, System::nanoTime));
+          new MqttBridge(settings, core, tracker, handover, version, System::nanoTime));
     } catch (RefusedException e) {
       String problem = "the MQTT settings are wrong: " + Words.cause(e);
       core.problems().report(Problem.of(problem));

@@ -34,7 +34,7 @@ record MqttSettings(
   /**
    * Reads the properties of the configuration.
    *
-   * @param home tells this gateway's client id from that of another on the same machine
+   * @param home makes the client id differ from that of another gateway on the same machine
    * @throws RefusedException if one is wrong
    */
   static MqttSettings of(Map<String, ?> properties, String home) {
@@ -69,7 +69,7 @@ record MqttSettings(
     };
   }
 
-  // Java's own way asks the name service, which can take seconds while the network comes up.
+  // InetAddress asks the name service, which can take seconds while the network comes up.
   private static String hostName() {
     try {
       Path kernel = Path.of("/proc/sys/kernel/hostname");

@@ -7,11 +7,11 @@ import java.util.Set;
 
 /**
  * Holds the start back until the configured displays are running, so that {@code online} means that
- * each takes commands. One that never comes delays it by a moment only. Calls are on the loop.
+ * each takes commands. One that never starts delays it only until a timeout. Calls are on the loop.
  */
 final class StartupGate {
   /** The gate opens anyway once no further display has come for this long. */
-  private static final Duration PATIENCE = Duration.ofSeconds(2);
+  private static final Duration TIMEOUT = Duration.ofSeconds(2);
 
   private final Loop loop;
   private final Runnable complete;
@@ -40,7 +40,7 @@ final class StartupGate {
   private void watch() {
     int before = missing.size();
     loop.after(
-        PATIENCE,
+        TIMEOUT,
         () -> {
           if (missing.size() == before) {
             missing.clear();

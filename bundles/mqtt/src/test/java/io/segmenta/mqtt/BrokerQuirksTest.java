@@ -184,14 +184,16 @@ class BrokerQuirksTest {
     }
   }
 
-  @Test
-  void aMosquittoBridgeThatReconnectsReplaysNoCommandButARepeatedOneIsHeard() {
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aMosquittoBridgeThatReconnectsReplaysNoCommandButARepeatedOneIsHeard(boolean releasedCore) {
     Mosquitto far = Mosquitto.start(folder.resolve("far"));
     Relay bridged = new Relay(far.port());
     open.addAll(List.of(bridged, far));
     TestClient publisher = far.client();
     publisher.retain(TEXT, "old");
     useBridgeTo(bridged, "#");
+    rig.releasedCore = releasedCore;
     rig.start(broker);
     await().until(() -> rig.meter.value().equals("old"));
     client.publish(TEXT, "newer");
@@ -209,7 +211,7 @@ class BrokerQuirksTest {
     rig.sync(client);
     assertThat(rig.meter.calls).containsExactly("old", "newer", "next");
 
-    rig.skip(Duration.ofSeconds(1));
+    rig.skip(Duration.ofSeconds(releasedCore ? 6 : 1));
     publisher.retain(TEXT, "old");
     await().until(() -> rig.meter.value().equals("old"));
   }

@@ -21,7 +21,7 @@ import io.segmenta.core.value.HistoryFormat;
 import io.segmenta.core.value.MessageHistory;
 import io.segmenta.internal.history.CommandHistory;
 import io.segmenta.mqtt.common.CoreServices;
-import io.segmenta.mqtt.connection.Parking;
+import io.segmenta.mqtt.connection.ConnectionHandover;
 import io.segmenta.support.health.GatewayHealth;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.tree.Cursor;
@@ -59,7 +59,7 @@ final class Rig implements Gateway, Problems, DisplayListener, AutoCloseable {
   private final ByteArrayOutputStream log = new ByteArrayOutputStream();
   private final PrintStream console = System.err;
   private volatile ProblemList health = new ProblemList();
-  private Parking parking = new Parking();
+  private ConnectionHandover handover = new ConnectionHandover();
   private volatile MqttBridge bridge;
 
   static {
@@ -134,7 +134,7 @@ final class Rig implements Gateway, Problems, DisplayListener, AutoCloseable {
             : Optional.of(new CommandsInHistory(history, this::nanos, () -> {}));
     CoreServices core = new CoreServices(this, this, memory, intake, commands, health);
     MqttSettings settings = MqttSettings.of(properties, "home");
-    bridge = new MqttBridge(settings, core, this::readHealth, parking, "1.2.3", this::nanos);
+    bridge = new MqttBridge(settings, core, this::readHealth, handover, "1.2.3", this::nanos);
     health.addListener(bridge::healthChanged);
     displays.forEach(bridge::add);
     bridge.start();
@@ -210,8 +210,8 @@ final class Rig implements Gateway, Problems, DisplayListener, AutoCloseable {
   void stop() {
     if (bridge != null) {
       stopWithTheCore();
-      parking.close();
-      parking = new Parking();
+      handover.close();
+      handover = new ConnectionHandover();
     }
   }
 

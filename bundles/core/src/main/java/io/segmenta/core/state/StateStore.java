@@ -17,7 +17,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Holds what is to be remembered, and has it written soon after a change and never otherwise. */
+/** Holds the state, and writes it soon after a change and at no other time. */
 public final class StateStore implements Memory {
   /**
    * A crash may lose 5 s of commands, so this leaves a second for the write. At a round 4 s it
@@ -25,10 +25,10 @@ public final class StateStore implements Memory {
    */
   private static final Duration WRITE_DELAY = Duration.ofMillis(3915);
 
-  /** A full or read-only disk does not mend quickly. */
+  /** A full or read-only disk does not recover quickly. */
   private static final Duration RETRY_DELAY = Duration.ofSeconds(30);
 
-  /** A save that stalls half way leaves displays out, which must not lose their content by it. */
+  /** A half-written configuration lacks some displays, which must not lose their content. */
   private static final Duration KEPT_AFTER_REMOVAL = Duration.ofHours(1);
 
   private final Map<String, Alarm> removed = new ConcurrentHashMap<>();
@@ -83,7 +83,7 @@ public final class StateStore implements Memory {
     end.within(KEPT_AFTER_REMOVAL);
   }
 
-  /** Notes that a display lets go of a chip that keeps running. */
+  /** Notes that a display has released its chip and left it running. */
   public void leftRunning(String display, String place) {
     running.put(display, place);
   }
@@ -99,7 +99,7 @@ public final class StateStore implements Memory {
     }
   }
 
-  /** Has the disk written with no delay, though not by the caller. */
+  /** Schedules a write at once, on the writer's thread. */
   public void changedUrgently() {
     if (file.isPresent()) {
       writeAlarm.within(Duration.ZERO);
@@ -114,7 +114,7 @@ public final class StateStore implements Memory {
   }
 
   public SavedState everything() {
-    // These first: they say that a command has been applied, so they must not be ahead.
+    // Read before the content, so that they never mark a command as applied that it lacks.
     Map<String, String> notesNow = Map.copyOf(notes);
     MessageHistory.Snapshot historyNow = history.save(time.nanos());
     Map<String, ContentSnapshot> snapshots = new TreeMap<>();

@@ -9,15 +9,15 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The wire as a stream, which gathers messages for as long as more has come already. A lone message
- * is thus handed over at once, and a backlog in batches, of which the receiver may skip the most.
+ * The wire as a stream, which gathers messages while more input is waiting. A lone message is thus
+ * handed over at once, and a backlog in batches, most of which the receiver may skip.
  */
 final class Batches extends InputStream implements PacketReader.Messages {
   /** Twenty payloads of a large meter's or gateway's size, and little of a small board's heap. */
-  private static final int MOST_BYTES = 4 << 20;
+  private static final int MAX_BYTES = 4 << 20;
 
   /** A few milliseconds of reading. */
-  private static final int MOST_MESSAGES = 500;
+  private static final int MAX_MESSAGES = 500;
 
   /** What a held message takes of the heap, beside its topic and payload. */
   private static final int HELD_OVERHEAD = 100;
@@ -39,7 +39,7 @@ final class Batches extends InputStream implements PacketReader.Messages {
     this.bytesCame = bytesCame;
   }
 
-  /** Names the receiver, and hands it what has been held. */
+  /** Sets the receiver, and hands it what has been held. */
   synchronized void handTo(Receiver chosen) throws IOException {
     receiver = chosen;
     List<RawMessage> waiting = held;
@@ -71,7 +71,7 @@ final class Batches extends InputStream implements PacketReader.Messages {
   public void take(RawMessage message) throws IOException {
     batch.add(message);
     bytes += message.size();
-    if (bytes >= MOST_BYTES || batch.size() >= MOST_MESSAGES) {
+    if (bytes >= MAX_BYTES || batch.size() >= MAX_MESSAGES) {
       handOver();
     }
   }
@@ -114,7 +114,7 @@ final class Batches extends InputStream implements PacketReader.Messages {
     for (RawMessage message : messages) {
       heldBytes += HELD_OVERHEAD + message.topic().length() + message.payload().length;
     }
-    if (heldBytes > MOST_BYTES) {
+    if (heldBytes > MAX_BYTES) {
       throw new IOException("more came during a swap than the gateway can hold");
     }
     return false;

@@ -25,10 +25,12 @@ public record BrokerAbilities(
     int inFlight,
     long packetBytes,
     Duration keepAlive) {
-  /** Pinging more often than a broker asks is allowed, and a dead link must show some time. */
+  /**
+   * Pinging more often than a broker asks is allowed, and a dead link must be noticed eventually.
+   */
   private static final int LONGEST_KEEP_ALIVE_SECONDS = 60;
 
-  /** The limit of AWS IoT, which on MQTT 3.1.1 it has no way to tell. */
+  /** The limit of AWS IoT, which it cannot declare on MQTT 3.1.1. */
   private static final int IN_FLIGHT = 100;
 
   /** Returns what to assume of a broker at the first login. */

@@ -35,7 +35,7 @@ public final class BrokerConnection {
   private static final String SILENCE = "it does not answer";
 
   /** How often Paho is told of traffic that it never sees; well within any keep-alive. */
-  private static final long SIGN_OF_LIFE_NANOS = Duration.ofSeconds(1).toNanos();
+  private static final long PING_RESPONSE_NANOS = Duration.ofSeconds(1).toNanos();
 
   /** More than the header, lengths, packet id and properties of a message of ours. */
   private static final int PACKET_OVERHEAD = 10;
@@ -53,7 +53,7 @@ public final class BrokerConnection {
   private volatile Receiver receiver = messages -> {};
   private volatile Consumer<String> endListener = cause -> {};
   private volatile boolean resumed;
-  private long lastSignOfLife = System.nanoTime();
+  private long lastPingResponse = System.nanoTime();
 
   @SuppressWarnings("ArrayRecordComponent") // Each is equal only to itself, as it should be.
   private record Outgoing(
@@ -77,14 +77,14 @@ public final class BrokerConnection {
   void open(Login login, Identity identity, boolean resume)
       throws IOException, InterruptedException, ExecutionException, TimeoutException {
     wire.open();
-    Future<?> welcomed = paho.connect(login, identity, abilities, resume);
+    Future<?> connected = paho.connect(login, identity, abilities, resume);
     Future<?> timeout = paho.after(Duration.ofMillis(Wire.HANDSHAKE_MILLIS), () -> end(SILENCE));
     LoginAnswer answer = LoginAnswer.read(awaitAnswer(), abilities);
     abilities = answer.abilities();
     resumed = answer.resumed();
     timeout.cancel(false);
     paho.give(VersionTranslation.welcome(abilities));
-    welcomed.get(Wire.HANDSHAKE_MILLIS, TimeUnit.MILLISECONDS);
+    connected.get(Wire.HANDSHAKE_MILLIS, TimeUnit.MILLISECONDS);
   }
 
   /** Starts to read, or goes on after {@link #hold()}. Until then, the broker's messages wait. */
@@ -115,12 +115,12 @@ public final class BrokerConnection {
     return ended.copy();
   }
 
-  /** Asks without {@link #ended()}, each of whose results stays in memory until the end. */
+  /** Use this for polling: each future from {@link #ended()} stays in memory until the end. */
   public boolean isEnded() {
     return ended.isDone();
   }
 
-  /** Names the one who hears the cause of the end, at least once. */
+  /** Sets the listener for the cause of the end. It may be called twice. */
   public void whenEnded(Consumer<String> listener) {
     endListener = listener;
     if (ended.isDone()) {
@@ -128,7 +128,7 @@ public final class BrokerConnection {
     }
   }
 
-  /** Publishes text that the broker does not keep. */
+  /** Publishes text that is not retained. */
   public void publish(String topic, String text) {
     publish(topic, text.getBytes(UTF_8), false);
   }
@@ -152,17 +152,17 @@ public final class BrokerConnection {
     return message.taken();
   }
 
-  /** Publishes text that the broker keeps, as {@link #retain(String, byte[])} does. */
+  /** Publishes retained text, as {@link #retain(String, byte[])} does. */
   public void retain(String topic, String text) {
     retain(topic, text.getBytes(UTF_8));
   }
 
-  /** Publishes text that the broker keeps, and calls back if it takes it at once. */
+  /** Publishes retained text, and calls back if the first attempt succeeds. */
   public void retain(String topic, String text, Runnable delivered) {
     retain(topic, text.getBytes(UTF_8)).thenRun(delivered);
   }
 
-  /** Publishes a retained message, and again if need be. The result is the first attempt's. */
+  /** Publishes a retained message, with retries. The result is the first attempt's. */
   public CompletableFuture<Void> retain(String topic, byte[] payload) {
     return retries.send(topic, payload);
   }
@@ -195,7 +195,7 @@ public final class BrokerConnection {
     onAnswer(paho.unsubscribe(filters), codes -> answered.run());
   }
 
-  /** Tells whether the broker is so far behind that what can wait should. */
+  /** Tells whether our messages are queuing up, so that those which can wait should. */
   public boolean isBacklogged() {
     synchronized (queued) {
       return !queued.isEmpty();
@@ -213,11 +213,11 @@ public final class BrokerConnection {
     resumed = true;
   }
 
-  /** Forgets its user, and runs a task after a while unless it has been closed by then. */
-  public void disown(Duration patience, Runnable task) {
+  /** Drops its listeners, and runs a task after the timeout unless it is closed first. */
+  public void disown(Duration timeout, Runnable task) {
     receiver = messages -> {};
     endListener = cause -> {};
-    paho.after(patience, task);
+    paho.after(timeout, task);
   }
 
   /** Logs out, so that the broker drops the will. Paho's own way would sleep for 100 ms. */
@@ -289,8 +289,8 @@ public final class BrokerConnection {
     receiver.bytesCame();
     long now = System.nanoTime();
     // Paho's ping is answered only after a backlog, which may take longer than Paho waits.
-    if (now - lastSignOfLife > SIGN_OF_LIFE_NANOS && reader.equals(Thread.currentThread())) {
-      lastSignOfLife = now;
+    if (now - lastPingResponse > PING_RESPONSE_NANOS && reader.equals(Thread.currentThread())) {
+      lastPingResponse = now;
       paho.give(VersionTranslation.PING_RESPONSE);
     }
   }

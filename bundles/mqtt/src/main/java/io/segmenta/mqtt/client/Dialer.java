@@ -56,7 +56,7 @@ public final class Dialer {
   public BrokerConnection connect(EarlierSession session) throws IOException {
     Accepted accepted = negotiate(session);
     if (accepted.guessed() && !accepted.terms().equals(lastAccepted)) {
-      // A broker that was just starting or stalled says nothing too, and deserves a second chance.
+      // A broker that was starting or stalled gives no reason either, so retry the better terms.
       accepted.connection().logOut();
       accepted.connection().close();
       accepted = negotiate(session);
@@ -94,7 +94,7 @@ public final class Dialer {
     MqttVersion protocol = refused.protocol();
     boolean qos = refused.qos() > 0;
     if (protocol == MqttVersion.MQTT_3_1_1) {
-      // It has no code for either lack, so try without QoS, without retain, and without both.
+      // 3.1.1 has no code for these, so try without QoS, without retain, and without both.
       boolean more = code == LoginRefused.HUNG_UP && (qos || refused.retain());
       return when(more, refused.with(qos ? 0 : 1, qos && refused.retain()));
     }

@@ -27,7 +27,7 @@ final class FailureCauses {
       return "it closed the connection";
     }
     String cause = Words.cause(failure);
-    // Java has no exception for either, so their words must do.
+    // Java has no exception class for either, so the message is checked.
     if (cause.startsWith("Connection refused")) {
       return "the connection was refused; is a broker running there, and open to this machine?";
     }

@@ -3,8 +3,8 @@ package io.segmenta.mqtt.client;
 import java.time.Duration;
 
 /**
- * Tells when to let a flood pile up before reading on. To be woken for each of its messages would
- * cost the broker and us more than the messages do, and so make the last of them late.
+ * Tells when to let a flood pile up before reading on. Waking up for each message would cost the
+ * broker and us more than the messages do, and delay the last of them.
  */
 final class FloodPause {
   static final long PAUSE_NANOS = Duration.ofMillis(1).toNanos();

@@ -93,7 +93,7 @@ public record Login(
     try {
       return text(properties, key).map(Path::of);
     } catch (InvalidPathException e) {
-      throw new RefusedException("'" + key + "' is no file's name: " + e.getReason());
+      throw new RefusedException("'" + key + "' is not a valid file name: " + e.getReason());
     }
   }
 }

@@ -23,7 +23,7 @@ final class LoginRefused extends IOException {
     return code;
   }
 
-  /** Tells whether the broker gave no reason, so that a passing fault may have been the cause. */
+  /** Tells whether the broker gave no reason, so that a temporary fault may have been the cause. */
   boolean isUnexplained() {
     return code == HUNG_UP || code == SILENT;
   }

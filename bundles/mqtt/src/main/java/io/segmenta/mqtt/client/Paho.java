@@ -49,9 +49,7 @@ final class Paho {
   }
 
   /**
-   * Makes one.
-   *
-   * @param gaveUp hears that Paho has ended the connection
+   * @param gaveUp is called when Paho has ended the connection
    */
   Paho(String clientId, PahoTransport.Sender sender, Runnable gaveUp) throws MqttException {
     transport =

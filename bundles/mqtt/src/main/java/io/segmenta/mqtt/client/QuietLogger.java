@@ -8,7 +8,6 @@ import org.eclipse.paho.mqttv5.client.logging.JSR47Logger;
  * log as the cause of a lost connection. Public because Paho creates it by name.
  */
 public final class QuietLogger extends JSR47Logger {
-  /** Makes one. */
   public QuietLogger() {}
 
   @Override

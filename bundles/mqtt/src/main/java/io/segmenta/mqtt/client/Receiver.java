@@ -8,7 +8,7 @@ public interface Receiver {
   void received(List<RawMessage> messages);
 
   /**
-   * Hears that all messages so far have been acknowledged.
+   * Is called when all messages so far have been acknowledged.
    *
    * @return what to run, on any thread, once the broker is known to have read that
    */
@@ -16,14 +16,14 @@ public interface Receiver {
     return () -> {};
   }
 
-  /** Hears that bytes of any kind have come, before their messages do. */
+  /** Is called when any bytes arrive, before their messages are passed on. */
   default void bytesCame() {}
 
-  /** Hears, on any thread, that one of our messages was taken. */
+  /** Is called on any thread when the broker accepts one of our messages. */
   default void publishTaken(String topic) {}
 
   /**
-   * Hears, on any thread, that one of our messages was not taken.
+   * Is called on any thread when one of our messages is refused.
    *
    * @param clearing whether it was only to delete what the broker retains
    */

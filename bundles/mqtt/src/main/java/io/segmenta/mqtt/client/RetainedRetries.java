@@ -16,8 +16,8 @@ import java.util.function.BiFunction;
  */
 @SuppressWarnings("FutureReturnValueIgnored") // Each attempt's outcome is handled.
 final class RetainedRetries {
-  private static final Duration FIRST_PAUSE = Duration.ofSeconds(1);
-  private static final Duration LONGEST_PAUSE = Duration.ofSeconds(30);
+  private static final Duration FIRST_RETRY_DELAY = Duration.ofSeconds(1);
+  private static final Duration MAX_RETRY_DELAY = Duration.ofSeconds(30);
 
   private final BiFunction<String, byte[], CompletableFuture<Void>> sender;
   private final BiConsumer<Duration, Runnable> timer;
@@ -25,7 +25,7 @@ final class RetainedRetries {
   /** Each topic's latest payload, until the broker has it. Arrays are equal only to themselves. */
   private final Map<String, byte[]> pending = new ConcurrentHashMap<>();
 
-  /** The broker refused a message for a reason that may pass, such as its rate limit. */
+  /** The broker refused a message for a temporary reason, such as its rate limit. */
   static final class TemporaryRefusal extends IOException {
     private static final long serialVersionUID = 1;
 
@@ -44,7 +44,7 @@ final class RetainedRetries {
   /** Returns the outcome of the first attempt. */
   synchronized CompletableFuture<Void> send(String topic, byte[] payload) {
     pending.put(topic, payload);
-    return attempt(topic, payload, FIRST_PAUSE);
+    return attempt(topic, payload, FIRST_RETRY_DELAY);
   }
 
   private CompletableFuture<Void> attempt(String topic, byte[] payload, Duration pause) {
@@ -62,7 +62,7 @@ final class RetainedRetries {
 
   private synchronized void retry(String topic, byte[] payload, Duration lastPause) {
     if (pending.get(topic) == payload) {
-      attempt(topic, payload, Collections.min(List.of(lastPause.multipliedBy(2), LONGEST_PAUSE)));
+      attempt(topic, payload, Collections.min(List.of(lastPause.multipliedBy(2), MAX_RETRY_DELAY)));
     }
   }
 }

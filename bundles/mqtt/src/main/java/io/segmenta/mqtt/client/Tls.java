@@ -25,7 +25,9 @@ final class Tls {
 
   private Tls() {}
 
-  /** Shakes hands, checking the broker's certificate and that it bears the URL's host name. */
+  /**
+   * Runs the handshake, checking the broker's certificate and that it bears the URL's host name.
+   */
   static Socket secure(Socket plain, Login login) throws IOException {
     BrokerUrl url = login.url();
     SSLSocket socket =
@@ -46,7 +48,7 @@ final class Tls {
   static String explain(Throwable failure, BrokerUrl url) {
     String cause = Words.cause(failure);
     if (cause.contains("unable to find valid certification path")) {
-      return "its certificate is from an unknown authority; name that one's in 'ca-file'";
+      return "its certificate is from an unknown authority; add that authority to 'ca-file'";
     }
     if (cause.contains("No subject alternative") || cause.contains("No name matching")) {
       return "its certificate is not for the host name " + Words.quote(url.host());

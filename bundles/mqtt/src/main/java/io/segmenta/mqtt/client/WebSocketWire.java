@@ -130,7 +130,7 @@ final class WebSocketWire implements Wire, WebSocket.Listener {
         throw ended;
       }
       // Mosquitto sends a large frame in pieces, and sleeps 100 ms after each unless a client
-      // stirs. An unasked pong, which needs no answer, keeps it awake.
+      // sends something. An unsolicited pong, which needs no answer, keeps it awake.
       if (inMessage) {
         open.sendPong(ByteBuffer.allocate(0));
       }

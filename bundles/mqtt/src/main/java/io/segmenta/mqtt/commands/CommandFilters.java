@@ -18,10 +18,10 @@ import java.util.stream.Stream;
 
 /** Subscribes to the command topics, and fetches what is stored on them. Calls are on the loop. */
 public final class CommandFilters {
-  /** Together they take every command. No two overlap, so none comes twice. */
+  /** Together they match every command. No two overlap, so none comes twice. */
   private static final List<String> COMMANDS = List.of("set", "notify", "dismiss", "+/+", "+/+/+");
 
-  /** These are also subscribed to without their {@code /set}, to name that slip. */
+  /** These are also subscribed to without their {@code /set}, to report that mistake. */
   private static final List<String> SETTINGS =
       List.of("text", "power", "blink", "contrast", "test", "page");
 
@@ -31,7 +31,7 @@ public final class CommandFilters {
   /** Gathers the displays of one edit. */
   private static final Duration DELAY = Duration.ofMillis(5);
 
-  /** Each fetch brings the commands of all displays, so hundreds that start must share a few. */
+  /** Each fetch brings the commands of all displays, so displays that start together share one. */
   private static final Duration BETWEEN_FETCHES = Duration.ofMillis(200);
 
   private final GatewayTopics topics;
@@ -44,7 +44,9 @@ public final class CommandFilters {
   private final List<Subscriptions.User> named = new ArrayList<>();
   private boolean wildcardsFetch = true;
 
-  /** Makes one, which reads the running displays from a map that others keep. */
+  /**
+   * @param displays the running displays, which the caller keeps up to date
+   */
   public CommandFilters(
       GatewayTopics topics, Map<String, Display> displays, Subscriptions subscriptions, Loop loop) {
     this.topics = topics;
@@ -56,7 +58,8 @@ public final class CommandFilters {
             .map(rest -> topics.of("+", rest))
             .toList();
     COMMANDS.forEach(rest -> subscriptions.add(topics.of("+", rest), Audience.COMMANDS));
-    SETTINGS.forEach(slip -> subscriptions.addOptional(topics.of("+", slip), Audience.COMMANDS));
+    SETTINGS.forEach(
+        setting -> subscriptions.addOptional(topics.of("+", setting), Audience.COMMANDS));
   }
 
   /** Fetches what the wildcards have not brought, if anything, and then calls back. */
@@ -75,7 +78,7 @@ public final class CommandFilters {
     throttle.request();
   }
 
-  /** Fetches the commands of a display's new parts, if only their names can. */
+  /** Fetches the commands of a display's new parts, on a broker where wildcards fetch nothing. */
   public void described(String display, Description now) {
     Description then = fetchedAs.get(display);
     if (then != null && !then.panel().equals(now.panel())) {

@@ -18,8 +18,8 @@ import java.util.Set;
  * @param rest its topic below the display's: {@code icon/bell/set}
  */
 record CommandMessage(String rest, ReceivedMessage message) {
-  /** Longer than a swap or a reconnect takes. Later, whoever rang or pressed has walked away. */
-  private static final Duration MOMENT = Duration.ofMinutes(1);
+  /** Longer than a swap or a reconnect. A notification or page turn is pointless after that. */
+  private static final Duration MAX_EVENT_AGE = Duration.ofMinutes(1);
 
   private static final Set<String> PAGE_STEPS = Set.of("next", "previous");
 
@@ -29,11 +29,11 @@ record CommandMessage(String rest, ReceivedMessage message) {
   }
 
   /**
-   * Carries it out, but for what belongs to a moment that has passed.
+   * Applies it, except for a notification, dismissal or page turn that is retained or too late.
    *
    * @throws RefusedException if it is wrong, or has waited too long
    */
-  void giveTo(Display display, CommandGrammar grammar) {
+  void applyTo(Display display, CommandGrammar grammar) {
     String command = rest.substring(0, Math.max(0, rest.lastIndexOf('/')));
     if (command.startsWith(Automations.PAGES)) {
       Automations.of(display, grammar)
@@ -42,14 +42,14 @@ record CommandMessage(String rest, ReceivedMessage message) {
       Update update = grammar.update(command, text());
       boolean step =
           update.page().filter(p -> PAGE_STEPS.contains(p.toLowerCase(Locale.ROOT))).isPresent();
-      if (!step || !isPast()) {
+      if (!step || !isOld()) {
         display.apply(update);
       } else if (command.isEmpty()) {
         display.apply(update.withoutPage());
       } else {
         refuseIfLate();
       }
-    } else if (isPast() || clearsTheTopic()) {
+    } else if (isOld() || clearsTheTopic()) {
       refuseIfLate();
     } else if (rest.equals("dismiss")) {
       display.dismiss();
@@ -58,12 +58,12 @@ record CommandMessage(String rest, ReceivedMessage message) {
     }
   }
 
-  private boolean isPast() {
+  private boolean isOld() {
     return message.isStored() || isLate();
   }
 
   private boolean isLate() {
-    return message.waited().compareTo(MOMENT) > 0;
+    return message.waited().compareTo(MAX_EVENT_AGE) > 0;
   }
 
   private boolean clearsTheTopic() {

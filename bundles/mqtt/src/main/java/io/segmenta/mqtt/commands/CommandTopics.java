@@ -25,13 +25,13 @@ import java.util.function.LongSupplier;
 /** Gives each display its commands, once and in order, and reports what is wrong with them. */
 public final class CommandTopics {
   /** Longer than a display is away for a swap or an edit. */
-  private static final Duration PATIENCE = Duration.ofSeconds(5);
+  private static final Duration WAIT_TIMEOUT = Duration.ofSeconds(5);
 
   /** Beyond this, looking for a similar name would cost more than the hint is worth. */
-  private static final int MOST_TO_COMPARE = 50;
+  private static final int MAX_TO_COMPARE = 50;
 
   /** Bounds the memory. Past it, a bad retained command may be reported once more. */
-  private static final int MOST_REPORTED = 1_000;
+  private static final int MAX_REPORTED = 1_000;
 
   private final GatewayTopics topics;
   private final Map<String, Display> displays;
@@ -40,19 +40,21 @@ public final class CommandTopics {
   private final CommandHistory history;
   private final WaitingCommands waiting;
 
-  /** What each display was made of when it refused a retained command. */
+  /** Each display's description when it refused a retained command. */
   private final Map<String, Description> refusedAs = new HashMap<>();
 
   /** The faults of stored messages, which each fetch would otherwise report again. */
   private final Set<Problem> reported = new HashSet<>();
 
-  /** The displays that have lost a command by being away. */
-  private final Set<String> unserved = new HashSet<>();
+  /** The displays that have missed a command because they were not running. */
+  private final Set<String> missedCommands = new HashSet<>();
 
-  /** Counts the waits of each display, so that the end of an earlier one ends no later one. */
+  /** Numbers each display's waits, so that the timeout of an earlier one does nothing. */
   private final Map<String, Integer> waits = new HashMap<>();
 
-  /** Makes one, which reads the running displays from a map that others add to. */
+  /**
+   * @param displays the running displays, which the caller adds to
+   */
   public CommandTopics(
       GatewayTopics topics,
       Map<String, Display> displays,
@@ -76,7 +78,7 @@ public final class CommandTopics {
   /** Leaves the commands that still wait to the next bridge. */
   public synchronized void stop() {
     waiting.leave(core.memory());
-    if (!unserved.isEmpty()) {
+    if (!missedCommands.isEmpty()) {
       mayHaveMissed();
     }
   }
@@ -85,7 +87,7 @@ public final class CommandTopics {
     reported.clear();
   }
 
-  /** Hears that what the broker stores may be newer than the last message on any topic. */
+  /** Notes that any retained command may now be newer than the last one received. */
   public synchronized void mayHaveMissed() {
     history.missed(display -> true);
   }
@@ -107,8 +109,8 @@ public final class CommandTopics {
     String id = address.display();
     if (!address.isCommand()) {
       if (displays.containsKey(id)) {
-        String slip = "unknown topic " + Words.quote(address.rest()) + ": commands end in /set";
-        report(Problem.of(id, slip), message);
+        String mistake = "unknown topic " + Words.quote(address.rest()) + ": commands end in /set";
+        report(Problem.of(id, mistake), message);
       }
     } else if (message.packet().isOversized()) {
       Optional<String> display = Optional.of(id).filter(displays::containsKey);
@@ -118,12 +120,12 @@ public final class CommandTopics {
     }
   }
 
-  /** On the loop: gives a display that has just come what has waited for it. */
+  /** On the loop: applies the commands that waited for this display. */
   public synchronized void arrived(String id) {
     Display display = displays.get(id);
     if (display != null) {
-      waiting.take(id).forEach(message -> obey(display, message));
-      if (unserved.remove(id)) {
+      waiting.take(id).forEach(message -> apply(display, message));
+      if (missedCommands.remove(id)) {
         history.missed(id::equals);
       }
     }
@@ -135,24 +137,24 @@ public final class CommandTopics {
   }
 
   /** Tells, once, whether a display has changed since it refused a retained command. */
-  public synchronized boolean mayTakeRefused(String display, Description now) {
+  public synchronized boolean shouldRetryRefused(String display, Description now) {
     Description then = refusedAs.get(display);
     return then != null && !then.equals(now) && refusedAs.remove(display, then);
   }
 
-  /** Hears that a display has left the configuration, and so misses its commands. */
+  /** Notes that a display has left the configuration, and so misses its commands. */
   public synchronized void leftConfiguration(String display) {
     history.missed(display::equals);
     refusedAs.remove(display);
     waits.remove(display);
-    unserved.remove(display);
+    missedCommands.remove(display);
   }
 
   private boolean isConfigured(String id, ReceivedMessage message, boolean followed) {
     Set<String> configured = core.gateway().configuredDisplays();
     if (!configured.contains(id) && !followed) {
       String unknown =
-          configured.size() > MOST_TO_COMPARE
+          configured.size() > MAX_TO_COMPARE
               ? "unknown display " + Words.quote(id)
               : Words.unknown("display", id, new TreeSet<>(configured));
       report(Problem.of(unknown), message);
@@ -166,7 +168,7 @@ public final class CommandTopics {
         received.packet().retain() ? received.as(history.arrived(command(id, received))) : received;
     Display display = displays.get(id);
     if (display != null && !waiting.has(id)) {
-      obey(display, message);
+      apply(display, message);
     } else if (!message.isStored()) {
       // A stored one need not wait: it is fetched again when the display comes.
       hold(id, message);
@@ -176,14 +178,14 @@ public final class CommandTopics {
   private void hold(String id, ReceivedMessage message) {
     if (!waiting.has(id)) {
       Integer wait = waits.merge(id, 1, Integer::sum);
-      loop.after(PATIENCE, () -> timeUp(id, wait));
+      loop.after(WAIT_TIMEOUT, () -> timeOut(id, wait));
     }
     if (!waiting.add(id, message)) {
       notRunning(id, message);
     }
   }
 
-  private synchronized void timeUp(String id, Integer wait) {
+  private synchronized void timeOut(String id, Integer wait) {
     if (wait.equals(waits.getOrDefault(id, wait))) {
       endWait(id);
     }
@@ -195,11 +197,11 @@ public final class CommandTopics {
   }
 
   private void notRunning(String id, ReceivedMessage message) {
-    unserved.add(id);
+    missedCommands.add(id);
     report(Problem.of(id, "the display is not running"), message);
   }
 
-  private void obey(Display display, ReceivedMessage message) {
+  private void apply(Display display, ReceivedMessage message) {
     GatewayTopics.Address address = topics.address(message.topic()).orElse(null);
     if (address == null) {
       // It has waited through an edit of the base topic.
@@ -210,10 +212,10 @@ public final class CommandTopics {
     if (history.isReplay(command)) {
       return;
     }
-    // Asked first: the display may gain what it lacks just after it has refused.
+    // Read before applying, since the display may change just after it has refused.
     Description before = message.isStored() ? display.description() : null;
     try {
-      content.giveTo(display, core.gateway().commandGrammar());
+      content.applyTo(display, core.gateway().commandGrammar());
       if (content.isSetting()) {
         history.applied(command);
       }
@@ -233,7 +235,7 @@ public final class CommandTopics {
 
   private synchronized void report(Problem fault, ReceivedMessage message) {
     Problem problem = fault.onTopic(message.topic());
-    if (reported.size() == MOST_REPORTED) {
+    if (reported.size() == MAX_REPORTED) {
       reported.clear();
     }
     if (reported.add(problem) || !message.isStored()) {

@@ -23,8 +23,8 @@ import java.util.function.LongSupplier;
 final class WaitingCommands {
   private static final String NOTE = "mqtt.waiting";
 
-  /** With the overhead below, thousands of usual commands, and little of a small board's heap. */
-  private static final int MOST_BYTES = 1 << 20;
+  /** Enough for thousands of usual commands, and little of a small board's heap. */
+  private static final int MAX_BYTES = 1 << 20;
 
   /** Stands for a command's objects, so that empty payloads count against the limit too. */
   private static final int OVERHEAD_BYTES = 200;
@@ -95,7 +95,7 @@ final class WaitingCommands {
   }
 
   private boolean add(String display, Waiting command) {
-    if (bytes + weight(command) > MOST_BYTES) {
+    if (bytes + weight(command) > MAX_BYTES) {
       return false;
     }
     bytes += weight(command);

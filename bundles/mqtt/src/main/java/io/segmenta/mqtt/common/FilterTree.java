@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Values under topic filters. Finding those of a topic costs the same however many there are. */
+/** Maps topic filters to values. Matching a topic takes the same time for any number of filters. */
 public final class FilterTree<T> {
   private final Level<T> root = new Level<>();
 

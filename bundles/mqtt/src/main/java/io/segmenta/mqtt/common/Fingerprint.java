@@ -2,7 +2,7 @@ package io.segmenta.mqtt.common;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-/** The 64-bit FNV-1a hash: enough to tell payloads apart, and nothing to load. */
+/** The 64-bit FNV-1a hash: enough to tell payloads apart, and it loads no library. */
 public final class Fingerprint {
   private Fingerprint() {}
 

@@ -24,7 +24,7 @@ public final class Loop {
     after(Duration.ZERO, task);
   }
 
-  /** Runs a task at once if this is the loop's thread, and otherwise in its turn. */
+  /** Runs a task at once if this is the loop's thread, and otherwise queues it. */
   public void soonest(Runnable task) {
     if (Thread.currentThread().equals(worker)) {
       task.run();
@@ -38,11 +38,11 @@ public final class Loop {
     executor.schedule(() -> guarded(task), delay.toNanos(), TimeUnit.NANOSECONDS);
   }
 
-  /** Finishes the tasks that are due, and tells whether that took no longer than this. */
-  public boolean close(Duration patience) {
+  /** Finishes the tasks that are due, and tells whether they ended within the timeout. */
+  public boolean close(Duration timeout) {
     executor.shutdown();
     try {
-      return executor.awaitTermination(patience.toMillis(), TimeUnit.MILLISECONDS);
+      return executor.awaitTermination(timeout.toMillis(), TimeUnit.MILLISECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       return false;
@@ -53,7 +53,7 @@ public final class Loop {
     try {
       task.run();
     } catch (RuntimeException | LinkageError e) {
-      LOG.error("The MQTT bridge met a fault, and carries on", e);
+      LOG.error("A task of the MQTT bridge failed; the bridge keeps running", e);
     }
   }
 

@@ -14,16 +14,16 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Notices access rules that shut the gateway out, which brokers mostly do without a word. Rules
- * that list single topics may leave the echo out, so the test is whether anything at all comes, be
- * it only the gateway's own status.
+ * Detects access rules that deny the gateway everything, which most brokers do silently. Rules may
+ * leave out only the echo, so the test is whether any message arrives, even just the gateway's own
+ * status.
  */
 final class AclCheck {
-  /** No broker says that it holds a message back, so this much silence is taken for that. */
-  private static final Duration PATIENCE = Duration.ofMillis(500);
+  /** No broker reports a blocked message, so one counts as blocked after this time. */
+  private static final Duration TIMEOUT = Duration.ofMillis(500);
 
-  /** How often to see whether the rules have been mended. */
-  private static final Duration RETRY = Duration.ofSeconds(10);
+  /** How often to check whether the rules have been corrected. */
+  private static final Duration RETRY_DELAY = Duration.ofSeconds(10);
 
   private final String status;
   private final Problem denied;
@@ -31,15 +31,15 @@ final class AclCheck {
   private final ProblemList health;
   private final Loop loop;
   private final Runnable restored;
-  private @Nullable Trial trial;
-  private volatile boolean shutOut;
+  private @Nullable Check current;
+  private volatile boolean isDenied;
 
   /**
    * One connection's check.
    *
-   * @param namesRefusals whether the broker has said so when it refused a message
+   * @param reportsRefusals whether the broker reports the messages that it refuses
    */
-  private record Trial(BrokerConnection connection, Inbox inbox, boolean namesRefusals) {}
+  private record Check(BrokerConnection connection, Inbox inbox, boolean reportsRefusals) {}
 
   AclCheck(
       GatewayTopics topics, Problems problems, ProblemList health, Loop loop, Runnable restored) {
@@ -57,46 +57,48 @@ final class AclCheck {
   }
 
   Optional<String> problem() {
-    return shutOut ? Optional.of(denied.message()) : Optional.empty();
+    return isDenied ? Optional.of(denied.message()) : Optional.empty();
   }
 
   /** On the loop, once the gateway has subscribed and said that it is online. */
-  void begin(BrokerConnection connection, Inbox inbox, boolean namesRefusals) {
-    Trial begun = new Trial(connection, inbox, namesRefusals);
-    trial = begun;
-    loop.after(inbox.anyCame() ? Duration.ZERO : PATIENCE, () -> probe(begun));
+  void begin(BrokerConnection connection, Inbox inbox, boolean reportsRefusals) {
+    Check begun = new Check(connection, inbox, reportsRefusals);
+    current = begun;
+    loop.after(inbox.anyCame() ? Duration.ZERO : TIMEOUT, () -> probe(begun));
   }
 
   /** On the loop. */
   void disconnected() {
-    trial = null;
-    shutOut = false;
+    current = null;
+    isDenied = false;
     health.clear(this);
   }
 
   @SuppressWarnings("FutureReturnValueIgnored") // Its outcome is handled.
-  private void probe(Trial mine) {
-    if (!mine.equals(trial) || mine.inbox().anyCame()) {
-      judge(mine, true);
+  private void probe(Check check) {
+    if (!check.equals(current) || check.inbox().anyCame()) {
+      evaluate(check, true);
       return;
     }
-    mine.connection()
+    check
+        .connection()
         .publish(status, GatewayTopics.ONLINE.getBytes(UTF_8), true)
-        .whenComplete((taken, refusal) -> loop.after(PATIENCE, () -> judge(mine, refusal == null)));
+        .whenComplete(
+            (taken, refusal) -> loop.after(TIMEOUT, () -> evaluate(check, refusal == null)));
   }
 
-  private void judge(Trial mine, boolean statusTaken) {
-    if (!mine.equals(trial)) {
+  private void evaluate(Check check, boolean statusTaken) {
+    if (!check.equals(current)) {
       return;
     }
-    boolean before = shutOut;
-    shutOut = !mine.inbox().anyCame() && !(mine.namesRefusals() && statusTaken);
-    if (shutOut) {
+    boolean before = isDenied;
+    isDenied = !check.inbox().anyCame() && !(check.reportsRefusals() && statusTaken);
+    if (isDenied) {
       health.raise(this, GatewayOutages.ofBroker(denied.message()));
       if (!before) {
         problems.report(denied);
       }
-      loop.after(RETRY, () -> probe(mine));
+      loop.after(RETRY_DELAY, () -> probe(check));
     } else {
       health.clear(this);
       problems.mended(denied);

@@ -2,7 +2,7 @@ package io.segmenta.mqtt.connection;
 
 /**
  * Whom a subscription is for. On MQTT 5 its identifier holds a bit for each, so that a message says
- * whom it is for, and the copy that an overlapping subscription brings is not obeyed again.
+ * whom it is for, and the copy that an overlapping subscription brings is not applied again.
  */
 public enum Audience {
   /** The bridge itself, and other bundles. */

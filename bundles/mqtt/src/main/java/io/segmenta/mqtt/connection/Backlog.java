@@ -16,10 +16,10 @@ import org.slf4j.LoggerFactory;
 
 /**
  * Measures the broker's queue for the gateway, by sending an echo through it. What comes ahead of
- * the echo was waiting. No broker tells of what it drops, but it drops only from a long queue.
+ * the echo was waiting. No broker reports dropped messages, but they drop only from a long queue.
  *
- * <p>Where access rules hold the echo back, a lull stands in for it: a round trip to the broker
- * during which hardly anything comes.
+ * <p>Where access rules block the echo, a lull replaces it: a round trip to the broker during which
+ * hardly anything comes.
  */
 public final class Backlog {
   private static final Logger LOG = LoggerFactory.getLogger(Backlog.class);
@@ -35,16 +35,16 @@ public final class Backlog {
 
   private static final long WARNINGS_APART_NANOS = Duration.ofMinutes(10).toNanos();
 
-  /** Some brokers limit a queue's bytes, so a payload counts once more for each so many. */
+  /** Some brokers limit a queue's bytes, so this much payload counts as a further message. */
   private static final int BYTES_PER_MESSAGE = 16 * 1024;
 
   /** A full queue drops the echo too, so it is sent again. */
-  private static final Duration RESEND = Duration.ofSeconds(1);
+  private static final Duration RESEND_DELAY = Duration.ofSeconds(1);
 
-  private static final int TRIES = 3;
+  private static final int MAX_ATTEMPTS = 3;
 
-  /** How often to see whether an echo that was held back comes through again. */
-  private static final Duration RETRY = Duration.ofMinutes(5);
+  /** How often to retry an echo that was blocked. */
+  private static final Duration RETRY_DELAY = Duration.ofMinutes(5);
 
   /** A broker with a queue sends more than this in a round trip: Mosquitto 20, EMQX 32. */
   private static final int LULL_MESSAGES = 10;
@@ -53,7 +53,7 @@ public final class Backlog {
   private static final Duration AFTER_ROUND_TRIP = Duration.ofMillis(20);
 
   /** Steady traffic may have no lull. */
-  private static final int MOST_ROUND_TRIPS = 50;
+  private static final int MAX_ROUND_TRIPS = 50;
 
   /** Artemis has a queue for each subscription, so old messages can come just after the echo. */
   private static final long STRAGGLERS_NANOS = Duration.ofMillis(50).toNanos();
@@ -76,16 +76,15 @@ public final class Backlog {
   private @Nullable Long stragglersSince;
   private long stragglersUntil;
   private boolean mayHaveDropped;
-  private boolean unheard;
+  private boolean blocked;
   private @Nullable Long warnedAt;
 
   private record Echo(String payload, long sentAt, List<Runnable> awaiting) {}
 
   /**
-   * Makes one.
-   *
    * @param clock like {@link System#nanoTime()}
-   * @param caughtUp hears on the loop that the queue is short, after messages may have been dropped
+   * @param caughtUp is called on the loop once the queue is short, if messages may have been
+   *     dropped
    */
   public Backlog(String topic, Loop loop, LongSupplier clock, Runnable caughtUp) {
     this.topic = topic;
@@ -100,9 +99,9 @@ public final class Backlog {
     return since == null ? lastHeard : since;
   }
 
-  /** Tells whether the broker holds the echo back. */
-  synchronized boolean isUnheard() {
-    return unheard;
+  /** Tells whether the broker blocks the echo. */
+  synchronized boolean isEchoBlocked() {
+    return blocked;
   }
 
   /** Takes over the time that an earlier bridge's session had reached. */
@@ -115,8 +114,8 @@ public final class Backlog {
     since = opened.isResumed() ? upToDateAt() : null;
     lastHeard = clock.getAsLong();
     mayHaveDropped = false;
-    unheard = false;
-    // The keep-alive brings an answer that often, or at QoS 0 half as often.
+    blocked = false;
+    // A ping is answered once per keep-alive, or at QoS 0 once in two.
     BrokerAbilities abilities = opened.abilities();
     long keepAlive = abilities.keepAlive().toNanos();
     longestSilence = keepAlive * (2 - abilities.qos()) + keepAlive / 4;
@@ -128,9 +127,7 @@ public final class Backlog {
     awaitingNext.clear();
   }
 
-  /**
-   * Runs a task on the loop once all that the broker has queued by now has come, if still there.
-   */
+  /** Runs a task on the loop once the broker's present queue has arrived, if still connected. */
   public synchronized void whenDrained(Runnable task) {
     if (connection != null) {
       awaitingNext.add(task);
@@ -163,7 +160,7 @@ public final class Backlog {
 
   /** Takes a message on the echo's topic. */
   synchronized void echoCame(byte[] payload) {
-    unheard = false;
+    blocked = false;
     Echo sent = echo;
     if (sent != null && sent.payload().equals(new String(payload, UTF_8))) {
       drained(sent);
@@ -216,7 +213,7 @@ public final class Backlog {
       awaitingNext.clear();
       count = 0;
       Echo sent = echo;
-      loop.run(unheard ? () -> awaitLull(sent, MOST_ROUND_TRIPS) : () -> publish(sent, 1));
+      loop.run(blocked ? () -> awaitLull(sent, MAX_ROUND_TRIPS) : () -> publish(sent, 1));
     }
   }
 
@@ -230,8 +227,8 @@ public final class Backlog {
           .whenComplete(
               (taken, refusal) ->
                   loop.after(
-                      refusal == null ? RESEND : Duration.ZERO,
-                      () -> missed(sent, refusal == null ? attempt : TRIES)));
+                      refusal == null ? RESEND_DELAY : Duration.ZERO,
+                      () -> missed(sent, refusal == null ? attempt : MAX_ATTEMPTS)));
     }
   }
 
@@ -245,23 +242,23 @@ public final class Backlog {
     if (current == null) {
       return;
     }
-    if (attempts < TRIES) {
+    if (attempts < MAX_ATTEMPTS) {
       loop.run(() -> publish(sent, attempts + 1));
       return;
     }
-    unheard = true;
-    loop.run(() -> awaitLull(sent, MOST_ROUND_TRIPS));
-    loop.after(RETRY, () -> tryAgain(current));
+    blocked = true;
+    loop.run(() -> awaitLull(sent, MAX_ROUND_TRIPS));
+    loop.after(RETRY_DELAY, () -> retry(current));
   }
 
-  private synchronized void tryAgain(BrokerConnection then) {
-    if (unheard && then.equals(connection)) {
+  private synchronized void retry(BrokerConnection then) {
+    if (blocked && then.equals(connection)) {
       loop.run(() -> then.publish(topic, "again"));
-      loop.after(RETRY, () -> tryAgain(then));
+      loop.after(RETRY_DELAY, () -> retry(then));
     }
   }
 
-  // To end a subscription that does not exist is a round trip that needs no right.
+  // Unsubscribing from an unused filter is a round trip that needs no permission.
   private void awaitLull(Echo sent, int trips) {
     int before = count();
     BrokerConnection current = connectionFor(sent);

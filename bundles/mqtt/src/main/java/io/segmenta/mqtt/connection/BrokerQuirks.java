@@ -4,8 +4,8 @@ import io.segmenta.api.follow.Retention;
 import io.segmenta.mqtt.client.RawMessage;
 
 /**
- * What no broker says of itself, learnt from the empty retained message with which each connection
- * clears its echo. Two of our filters take that.
+ * Behaviour that no broker declares. It is detected from the empty retained message with which each
+ * connection clears its echo, and which matches two of our filters.
  */
 final class BrokerQuirks {
   private boolean sendsCopies;

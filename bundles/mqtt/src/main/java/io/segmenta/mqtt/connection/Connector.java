@@ -20,30 +20,32 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Stays connected to the broker, trying again for ever, and logs each cause of an outage once. */
+/** Stays connected to the broker, retrying for ever, and logs each cause of an outage once. */
 final class Connector {
   private static final Logger LOG = LoggerFactory.getLogger(Connector.class);
-  private static final Duration FIRST_PAUSE = Duration.ofMillis(100);
+  private static final Duration FIRST_RETRY_DELAY = Duration.ofMillis(100);
 
-  /** A broker that is back is found soon, and AWS IoT allows a client one login a second. */
-  private static final Duration LONGEST_PAUSE = Duration.ofSeconds(2);
+  /**
+   * Short enough to reconnect soon, and longer than the second that AWS IoT asks between logins.
+   */
+  private static final Duration MAX_RETRY_DELAY = Duration.ofSeconds(2);
 
-  /** Longer than the longest pause, after which a rival with our client id would be back. */
-  private static final Duration STEADY = Duration.ofSeconds(5);
+  /** Longer than the longest retry delay, within which another client with our id reconnects. */
+  private static final Duration STABLE_AFTER = Duration.ofSeconds(5);
 
-  /** After this many brief connections in a row, they are a problem, and are not logged each. */
-  private static final int FLAPPING = 3;
+  /** More short connections in a row than this raise a problem, and are no longer logged. */
+  private static final int MAX_SHORT_CONNECTIONS = 3;
 
   /** An outage whose cause reads differently each time must not fill the log. */
-  private static final int LOGGED_CAUSES = 8;
+  private static final int MAX_LOGGED_CAUSES = 8;
 
   private static final HealthProblem DROPPING =
       HealthProblem.of(
           ProblemKind.BROKER,
           FailureMode.FAILED,
-          "the broker keeps dropping the gateway, which misses messages; does another one, such as a"
-              + " clone of this card, use the same 'client-id', or do the access rules forbid one of"
-              + " its topics?");
+          "the broker keeps dropping the gateway, so messages are missed; does another gateway,"
+              + " such as a clone of this card, use the same 'client-id', or do the access rules"
+              + " forbid one of its topics?");
 
   private final Dialer dialer;
   private final String url;
@@ -52,8 +54,8 @@ final class Connector {
   private final ProblemList health;
   private final Listener listener;
   private final Set<String> logged = new HashSet<>();
-  private Duration pause = FIRST_PAUSE;
-  private int briefConnections;
+  private Duration retryDelay = FIRST_RETRY_DELAY;
+  private int shortConnections;
   private volatile Optional<String> problem = Optional.empty();
   private volatile @Nullable BrokerConnection connection;
   private volatile boolean stopping;
@@ -112,7 +114,7 @@ final class Connector {
     release().ifPresent(BrokerConnection::close);
   }
 
-  /** On the loop: gives the connection up, and leaves it open. */
+  /** On the loop: returns the connection, still open, and stops using it. */
   Optional<BrokerConnection> release() {
     BrokerConnection last = connection;
     connection = null;
@@ -139,22 +141,22 @@ final class Connector {
     }
     connection = opened;
     setProblem(Optional.empty());
-    if (briefConnections < FLAPPING) {
+    if (shortConnections < MAX_SHORT_CONNECTIONS) {
       logConnected(opened);
     }
-    loop.after(STEADY, () -> lasted(opened));
+    loop.after(STABLE_AFTER, () -> lasted(opened));
     opened.whenEnded(cause -> loop.run(() -> lost(opened, cause)));
     listener.connected(opened);
   }
 
   private void lasted(BrokerConnection candidate) {
     if (candidate.equals(connection)) {
-      if (briefConnections >= FLAPPING) {
+      if (shortConnections >= MAX_SHORT_CONNECTIONS) {
         logConnected(candidate);
       }
-      briefConnections = 0;
+      shortConnections = 0;
       health.clear(DROPPING);
-      pause = FIRST_PAUSE;
+      retryDelay = FIRST_RETRY_DELAY;
     }
   }
 
@@ -163,8 +165,8 @@ final class Connector {
       return;
     }
     connection = null;
-    briefConnections++;
-    if (briefConnections > FLAPPING) {
+    shortConnections++;
+    if (shortConnections > MAX_SHORT_CONNECTIONS) {
       health.raise(DROPPING, DROPPING);
       warn("Lost", DROPPING.message() + " The last time, " + cause);
     } else {
@@ -176,8 +178,8 @@ final class Connector {
   }
 
   private void retry(Duration spent) {
-    loop.after(pause.minus(spent), this::connect);
-    pause = Collections.min(List.of(pause.multipliedBy(2), LONGEST_PAUSE));
+    loop.after(retryDelay.minus(spent), this::connect);
+    retryDelay = Collections.min(List.of(retryDelay.multipliedBy(2), MAX_RETRY_DELAY));
   }
 
   private void logConnected(BrokerConnection opened) {
@@ -199,7 +201,7 @@ final class Connector {
 
   private void warn(String what, String cause) {
     setProblem(Optional.of(cause));
-    if (!stopping && logged.size() < LOGGED_CAUSES && logged.add(cause)) {
+    if (!stopping && logged.size() < MAX_LOGGED_CAUSES && logged.add(cause)) {
       LOG.warn("{} the broker at {}, and will keep trying: {}", what, url, cause);
     }
   }

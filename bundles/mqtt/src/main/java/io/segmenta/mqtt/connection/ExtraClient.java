@@ -11,6 +11,7 @@ import io.segmenta.mqtt.client.Identity;
 import io.segmenta.mqtt.client.Login;
 import io.segmenta.mqtt.client.RawMessage;
 import io.segmenta.mqtt.common.Loop;
+import io.segmenta.support.protocol.TopicFilters;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HexFormat;
@@ -22,9 +23,9 @@ import java.util.concurrent.ThreadLocalRandom;
 /** A connection beside the gateway's own, for a tool or for the page. */
 public final class ExtraClient implements Client {
   /** How long logging out may wait for a broker that does not read. */
-  private static final Duration PATIENCE = Duration.ofSeconds(1);
+  private static final Duration LOGOUT_TIMEOUT = Duration.ofSeconds(1);
 
-  /** Someone waits for such a client, so a dead link must show soon. */
+  /** A user is waiting, so a dead link must be noticed soon. */
   private static final Duration KEEP_ALIVE = Duration.ofSeconds(10);
 
   private final BrokerConnection connection;
@@ -54,7 +55,7 @@ public final class ExtraClient implements Client {
 
   @Override
   public CompletableFuture<Void> publish(String topic, byte[] payload, boolean retained) {
-    return connection.publish(Subscribers.checkTopic(topic), payload, retained);
+    return connection.publish(TopicFilters.checkTopic(topic), payload, retained);
   }
 
   @Override
@@ -75,7 +76,7 @@ public final class ExtraClient implements Client {
   @Override
   public void close() {
     loop.run(connection::logOut);
-    loop.close(PATIENCE);
+    loop.close(LOGOUT_TIMEOUT);
     connection.close();
   }
 

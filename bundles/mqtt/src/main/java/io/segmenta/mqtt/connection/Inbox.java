@@ -24,6 +24,7 @@ final class Inbox implements Receiver {
   private final Subscriptions subscriptions;
   private final Subscribers subscribers;
   private final Duplicates duplicates;
+  private final BridgeNotices bridgeNotices;
   private final BrokerQuirks quirks;
   private final Consumer<List<ReceivedMessage>> messages;
   private final CoreServices core;
@@ -37,6 +38,7 @@ final class Inbox implements Receiver {
       Subscriptions subscriptions,
       Subscribers subscribers,
       Duplicates duplicates,
+      BridgeNotices bridgeNotices,
       BrokerQuirks quirks,
       Consumer<List<ReceivedMessage>> messages,
       RefusedTopics refusedTopics,
@@ -46,6 +48,7 @@ final class Inbox implements Receiver {
     this.subscriptions = subscriptions;
     this.subscribers = subscribers;
     this.duplicates = duplicates;
+    this.bridgeNotices = bridgeNotices;
     this.quirks = quirks;
     this.messages = messages;
     this.core = core;
@@ -75,7 +78,7 @@ final class Inbox implements Receiver {
     List<ReceivedMessage> labelled = new ArrayList<>(packets.size());
     for (RawMessage packet : packets) {
       if (packet.topic().equals(echoTopic)) {
-        // What awaits the echo counts on all before it having had its effect.
+        // Tasks that wait for the echo rely on all earlier messages being applied.
         passOn(labelled);
         takeEcho(packet);
       } else if (packet.topic().equals(echoTopicWithoutDots)) {
@@ -122,6 +125,9 @@ final class Inbox implements Receiver {
       subscriptions.storedCame();
     }
     Duration waited = stored ? Duration.ZERO : backlog.came(packet.size());
+    if (packet.retain() && bridgeNotices.isReplayingToReleasedCore()) {
+      retention = Retention.STORED;
+    }
     ReceivedMessage message = new ReceivedMessage(packet, retention, waited);
     if (message.isFor(Audience.SUBSCRIBERS)) {
       if (packet.topic().startsWith(BridgeNotices.PREFIX)) {

@@ -5,9 +5,9 @@ import io.segmenta.mqtt.client.RawMessage;
 import java.time.Duration;
 
 /**
- * A message, with what is known of how new it is.
+ * A message, with how it arrived.
  *
- * @param waited how long ago it was published at the earliest, if it has waited in a queue
+ * @param waited the longest time that it may have waited in a queue
  */
 public record ReceivedMessage(RawMessage packet, Retention retention, Duration waited) {
   public String topic() {

@@ -13,14 +13,14 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
- * The topics whose last message the broker has refused on this connection. They are one problem,
- * since rules that refuse one topic mostly refuse hundreds, the error topic among them.
+ * The topics whose last message the broker has refused on this connection. They make one problem,
+ * since rules that refuse one topic usually refuse hundreds, including the error topic.
  */
 final class RefusedTopics {
-  private static final int REMEMBERED = 100;
+  private static final int MAX_TOPICS = 100;
 
   /** The topics that the displays work without, and that access rules may thus leave out. */
-  private final List<String> dispensable;
+  private final List<String> optionalTopics;
 
   private final Problems log;
   private final ProblemList health;
@@ -28,14 +28,16 @@ final class RefusedTopics {
   private final AtomicBoolean reported = new AtomicBoolean();
 
   RefusedTopics(GatewayTopics topics, Problems log, ProblemList health) {
-    dispensable = List.of(topics.echo(), topics.inventory(), topics.health());
+    optionalTopics = List.of(topics.echo(), topics.inventory(), topics.health());
     this.log = log;
     this.health = health;
   }
 
-  /** A topic that was to be cleared gets no later message, so its problem would never end. */
+  /**
+   * Raises no lasting problem for a topic that was being cleared, as no later message would end it.
+   */
   void refused(String topic, String cause, boolean clearing) {
-    if (dispensable.contains(topic)) {
+    if (optionalTopics.contains(topic)) {
       return;
     }
     if (!clearing) {
@@ -48,24 +50,24 @@ final class RefusedTopics {
 
   synchronized void taken(String topic) {
     if (causes.remove(topic) != null) {
-      review();
+      updateProblem();
     }
   }
 
   synchronized void disconnected() {
     causes.clear();
     reported.set(false);
-    review();
+    updateProblem();
   }
 
   private synchronized void add(String topic, String cause) {
-    if (causes.size() < REMEMBERED) {
+    if (causes.size() < MAX_TOPICS) {
       causes.put(topic, cause);
-      review();
+      updateProblem();
     }
   }
 
-  private void review() {
+  private void updateProblem() {
     health.set(
         this,
         causes.values().stream()

@@ -17,6 +17,7 @@ import io.segmenta.mqtt.common.CoreServices;
 import io.segmenta.mqtt.common.GatewayTopics;
 import io.segmenta.mqtt.common.Loop;
 import io.segmenta.mqtt.common.Throttle;
+import io.segmenta.support.protocol.TopicFilters;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.Collections;
@@ -27,25 +28,25 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.LongSupplier;
 
 /**
- * The gateway's dealings with its broker, across connections. Each of those goes through the same
- * steps: take what the broker has queued, subscribe and take what it stores, and be ready.
+ * The gateway's session with its broker, across connections. Each connection first receives what
+ * the broker has queued, then subscribes and receives what is retained, and then goes online.
  */
 public final class Session implements GatewayConnection {
-  /** Outlasts a swap and a router's restart. After it, the broker queues nothing more for us. */
-  private static final Duration SHORTEST_LIFE = Duration.ofMinutes(5);
+  /** Longer than a swap or a router's restart. After it, the broker drops the session's queue. */
+  private static final Duration MIN_SESSION_EXPIRY = Duration.ofMinutes(5);
 
-  /** How long a broker may take to answer the last {@code offline}. Then the will says it. */
-  private static final long GOODBYE_MILLIS = 1_000;
+  /** For the broker to acknowledge {@code offline} at a stop. After that, the will publishes it. */
+  private static final long OFFLINE_TIMEOUT_MILLIS = 1_000;
 
   /** A broker that has stopped reading must not hold up the stop of the bundle. */
-  private static final Duration STOP_PATIENCE = Duration.ofSeconds(3);
+  private static final Duration STOP_TIMEOUT = Duration.ofSeconds(3);
 
-  /** Bursts may come one after another, and each fetch brings all that the broker stores. */
+  /** Each fetch brings all retained messages, so a series of bursts must not cause one each. */
   private static final Duration BETWEEN_FETCHES = Duration.ofSeconds(1);
 
   private final Login login;
   private final String owner;
-  private final Duration life;
+  private final Duration sessionExpiry;
   private final GatewayTopics topics;
   private final CoreServices core;
   private final Loop loop;
@@ -61,16 +62,16 @@ public final class Session implements GatewayConnection {
   private final Throttle refetch;
   private final AclCheck aclCheck;
   private final RefusedTopics refusedTopics;
-  private final Parking parking;
+  private final ConnectionHandover handover;
 
-  /** What must be the same for a bridge to take over the connection of the last. */
-  private final List<Object> terms;
+  /** The settings that must be equal for a new bridge to take over the old one's connection. */
+  private final List<Object> settings;
 
   private boolean hasSession;
   private long disconnectedAt;
   private boolean wildcardsFetch;
 
-  /** Is called on the loop, but for the messages. */
+  /** All methods but {@link #received} are called on the loop. */
   public interface Listener {
     /** Comes before the connection's first message. */
     void connected(BrokerConnection connection);
@@ -79,7 +80,8 @@ public final class Session implements GatewayConnection {
     void received(List<ReceivedMessage> messages);
 
     /**
-     * All that is stored has been fetched: on connecting, and again whenever messages may be lost.
+     * All retained messages have been fetched: on connecting, and after messages may have been
+     * lost.
      *
      * @param wildcardsFetch false if the broker sends what it stores only for a topic's full name
      */
@@ -95,8 +97,6 @@ public final class Session implements GatewayConnection {
   }
 
   /**
-   * Makes one.
-   *
    * @param clock like {@link System#nanoTime()}
    */
   public Session(
@@ -105,7 +105,7 @@ public final class Session implements GatewayConnection {
       Duration keepAlive,
       GatewayTopics topics,
       CoreServices core,
-      Parking parking,
+      ConnectionHandover handover,
       Loop loop,
       LongSupplier clock,
       Listener listener) {
@@ -116,10 +116,10 @@ public final class Session implements GatewayConnection {
     this.clock = clock;
     this.listener = listener;
     owner = clientId + " " + login.url();
-    this.parking = parking;
-    terms = List.of(login, clientId, keepAlive, topics);
+    this.handover = handover;
+    settings = List.of(login, clientId, keepAlive, topics);
     // The broker may notice a lost link half a keep-alive before the gateway does.
-    life = Collections.max(List.of(SHORTEST_LIFE, keepAlive));
+    sessionExpiry = Collections.max(List.of(MIN_SESSION_EXPIRY, keepAlive));
     disconnectedAt = clock.getAsLong();
     refusedTopics = new RefusedTopics(topics, core.problems(), core.health());
     aclCheck = new AclCheck(topics, core.problems(), core.health(), loop, this::accessRestored);
@@ -131,14 +131,20 @@ public final class Session implements GatewayConnection {
             cause -> core.problems().report(Problem.of(cause)),
             core.health());
     subscribers = new Subscribers(subscriptions);
-    duplicates = new Duplicates(quirks, subscriptions::taking, clock);
-    bridgeNotices = new BridgeNotices(subscribers, core.history());
+    duplicates = new Duplicates(quirks, subscriptions::countMatching, clock);
+    bridgeNotices = new BridgeNotices(subscribers, core.history(), clock);
     refetch = new Throttle(loop, Duration.ZERO, this::fetchAgain);
     Identity.Will will = new Identity.Will(topics.status(), GatewayTopics.OFFLINE);
-    Dialer dialer = new Dialer(login, new Identity(clientId, Optional.of(will), life, keepAlive));
+    Dialer dialer =
+        new Dialer(login, new Identity(clientId, Optional.of(will), sessionExpiry, keepAlive));
     connector =
         new Connector(
-            dialer, login.url().toString(), topics.base(), loop, core.health(), new Steps());
+            dialer,
+            login.url().toString(),
+            topics.base(),
+            loop,
+            core.health(),
+            new ConnectionListener());
     subscriptions.add(topics.base() + "/+", Audience.SUBSCRIBERS);
     subscriptions.addOptional(topics.echo() + "/#", Audience.COMMANDS);
   }
@@ -147,9 +153,9 @@ public final class Session implements GatewayConnection {
     return subscriptions;
   }
 
-  /** Lets a subscriber hear the gateway's {@code status}, at the cost of no subscription. */
-  public void overhearStatus(Subscriber subscriber) {
-    subscribers.overhear(topics.status(), subscriber);
+  /** Passes the gateway's {@code status} to a subscriber, without a further subscription. */
+  public void listenToStatus(Subscriber subscriber) {
+    subscribers.listenTo(topics.status(), subscriber);
   }
 
   /** Subscribes, as long as the broker has room for the filters that matter more. */
@@ -166,21 +172,21 @@ public final class Session implements GatewayConnection {
       quirks.assume(note.get().sendsCopies(), note.get().clearsRetainFlag());
       note.get().filters().forEach(subscriptions::noteAtBroker);
     } else {
-      parking.clear();
+      handover.clear();
     }
     connector.start();
   }
 
-  /** Says goodbye after some last words on the loop, and returns when the loop has ended. */
-  public void stop(Runnable lastWords) {
+  /** Runs a last task on the loop, goes offline, and returns when the loop has ended. */
+  public void stop(Runnable lastTask) {
     connector.stop();
-    loop.run(() -> leave(lastWords));
-    if (!loop.close(STOP_PATIENCE)) {
+    loop.run(() -> leave(lastTask));
+    if (!loop.close(STOP_TIMEOUT)) {
       connector.abort();
     }
   }
 
-  /** Returns why the broker is of no use; empty while it is. */
+  /** Returns why the broker cannot be used, if it cannot. */
   public Optional<String> problem() {
     return connector.problem().or(aclCheck::problem);
   }
@@ -201,7 +207,7 @@ public final class Session implements GatewayConnection {
 
   @Override
   public CompletableFuture<Void> publish(String topic, byte[] payload, boolean retained) {
-    Subscribers.checkTopic(topic);
+    TopicFilters.checkTopic(topic);
     return connector
         .connection()
         .map(open -> retained ? open.retain(topic, payload) : open.publish(topic, payload, false))
@@ -237,10 +243,10 @@ public final class Session implements GatewayConnection {
     return BETWEEN_FETCHES;
   }
 
-  private void leave(Runnable lastWords) {
+  private void leave(Runnable lastTask) {
     connector
         .connection()
-        .ifPresent(connection -> Loop.guarded(() -> sayGoodbye(connection, lastWords)));
+        .ifPresent(connection -> Loop.guarded(() -> goOffline(connection, lastTask)));
     connector.close();
     if (hasSession) {
       new SessionNote(
@@ -252,32 +258,32 @@ public final class Session implements GatewayConnection {
     }
   }
 
-  private void sayGoodbye(BrokerConnection connection, Runnable lastWords) {
+  private void goOffline(BrokerConnection connection, Runnable lastTask) {
     if (hasSession) {
       connection.stopTaking();
     } else {
       connection.hold();
     }
-    lastWords.run();
-    boolean said =
+    lastTask.run();
+    boolean acknowledged =
         connection
             .retain(topics.status(), GatewayTopics.OFFLINE.getBytes(UTF_8))
             .handle((taken, failure) -> failure == null)
-            .completeOnTimeout(false, GOODBYE_MILLIS, TimeUnit.MILLISECONDS)
+            .completeOnTimeout(false, OFFLINE_TIMEOUT_MILLIS, TimeUnit.MILLISECONDS)
             .join();
-    if (said && hasSession) {
+    if (acknowledged && hasSession) {
       connection.logOut();
-    } else if (said) {
-      connector.release().ifPresent(open -> parking.park(open, terms));
-      // It lasts as long as the parked connection.
+    } else if (acknowledged) {
+      connector.release().ifPresent(open -> handover.hold(open, settings));
+      // It lasts as long as the held connection.
       hasSession = true;
     }
   }
 
-  private final class Steps implements Connector.Listener {
+  private final class ConnectionListener implements Connector.Listener {
     @Override
     public Optional<BrokerConnection> inherit() {
-      return parking.take(terms);
+      return handover.take(settings);
     }
 
     @Override
@@ -285,7 +291,7 @@ public final class Session implements GatewayConnection {
       if (!hasSession) {
         return EarlierSession.NONE;
       }
-      boolean overdue = clock.getAsLong() - disconnectedAt > life.toNanos();
+      boolean overdue = clock.getAsLong() - disconnectedAt > sessionExpiry.toNanos();
       return overdue ? EarlierSession.OVERDUE : EarlierSession.OPEN;
     }
 
@@ -302,6 +308,7 @@ public final class Session implements GatewayConnection {
               subscriptions,
               subscribers,
               duplicates,
+              bridgeNotices,
               quirks,
               listener::received,
               refusedTopics,
@@ -328,7 +335,7 @@ public final class Session implements GatewayConnection {
       listener.disconnected();
     }
 
-    // RabbitMQ and AWS IoT send nothing stored for a wildcard, which a retained echo brings out.
+    // RabbitMQ and AWS IoT send no retained messages for a wildcard. A retained echo detects that.
     @SuppressWarnings("FutureReturnValueIgnored") // A refusal shows in the missing echo.
     private void subscribe(BrokerConnection connection, Inbox opened) {
       connection
@@ -341,7 +348,7 @@ public final class Session implements GatewayConnection {
       if (connector.connection().filter(connection::equals).isEmpty()) {
         return;
       }
-      // Only now: a session need not queue QoS 0, so what is stored may be newer than its queue.
+      // After the queue is drained: it may lack QoS 0 messages, so a retained one may be newer.
       boolean inherited = connection.isResumed() && !hasSession;
       if (!inherited) {
         listener.mayHaveMissed();
@@ -351,7 +358,9 @@ public final class Session implements GatewayConnection {
           () -> {
             connection.retain(topics.echo(), "");
             wildcardsFetch =
-                !connection.abilities().retain() || backlog.isUnheard() || opened.storedEchoCame();
+                !connection.abilities().retain()
+                    || backlog.isEchoBlocked()
+                    || opened.storedEchoCame();
             listener.fetched(wildcardsFetch);
             aclCheck.begin(connection, opened, echoRefused);
           });

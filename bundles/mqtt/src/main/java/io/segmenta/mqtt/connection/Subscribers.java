@@ -6,14 +6,13 @@ import io.segmenta.api.mqtt.Subscription;
 import io.segmenta.mqtt.common.FilterTree;
 import io.segmenta.mqtt.common.Loop;
 import io.segmenta.support.protocol.TopicFilters;
-import io.segmenta.support.text.Words;
 
 /** Hands messages to the {@link Subscriber}s of one connection. Any thread may call. */
 public final class Subscribers {
   private final Subscriptions subscriptions;
   private final FilterTree<Entry> entries = new FilterTree<>();
 
-  // No record: a subscriber that subscribes twice is two entries.
+  // Not a record, since a subscriber that subscribes twice must have two unequal entries.
   private static final class Entry implements Subscriptions.Answer {
     final Subscriber subscriber;
 
@@ -39,7 +38,7 @@ public final class Subscribers {
   /**
    * Subscribes.
    *
-   * @throws RefusedException for a filter over which the broker would drop the connection
+   * @throws RefusedException for an invalid filter, over which the broker would drop the connection
    */
   public Subscription add(String filter, Subscriber subscriber) {
     Entry entry = new Entry(subscriber);
@@ -54,8 +53,8 @@ public final class Subscribers {
     return ending(filter, entry, subscriptions.addOptional(filter, Audience.SUBSCRIBERS, entry));
   }
 
-  /** Takes a topic that another of the subscribers' filters brings anyway. */
-  void overhear(String topic, Subscriber subscriber) {
+  /** Listens to a topic that an existing subscription already covers. */
+  void listenTo(String topic, Subscriber subscriber) {
     entries.add(topic, new Entry(subscriber));
   }
 
@@ -74,17 +73,5 @@ public final class Subscribers {
                 entry.subscriber.received(message.topic(), message.payload(), message.isStored()));
       }
     }
-  }
-
-  /**
-   * Returns a topic that may be published on.
-   *
-   * @throws RefusedException if it may not
-   */
-  public static String checkTopic(String topic) {
-    if (FilterTree.hasWildcard(topic)) {
-      throw new RefusedException("nothing can be published on " + Words.quote(topic));
-    }
-    return TopicFilters.checkFilter(topic);
   }
 }

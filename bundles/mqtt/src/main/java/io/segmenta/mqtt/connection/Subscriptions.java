@@ -33,11 +33,11 @@ public final class Subscriptions {
   /** AWS IoT takes no more in one request. */
   private static final int FILTERS_PER_PACKET = 8;
 
-  /** Some brokers look stored messages up aside from their queue, so an echo can overtake them. */
+  /** Some brokers send retained messages outside their queue, so an echo can overtake them. */
   private static final Duration QUIET = Duration.ofMillis(50);
 
-  /** Newly retained messages look stored meanwhile, so a busy topic is never quiet. */
-  private static final int MOST_ROUNDS = 4;
+  /** During a fetch, newly retained messages look stored too, so a busy topic is never quiet. */
+  private static final int MAX_ROUNDS = 4;
 
   private final Loop loop;
   private final Consumer<Runnable> whenDrained;
@@ -49,7 +49,7 @@ public final class Subscriptions {
   private final AtomicInteger storedMessages = new AtomicInteger();
   private @Nullable Progress progress;
 
-  /** Hears, on the loop, what the broker says to a filter. */
+  /** Is called on the loop with the broker's answer to a subscription. */
   public interface Answer {
     void accepted();
 
@@ -95,11 +95,9 @@ public final class Subscriptions {
   }
 
   /**
-   * Makes one.
-   *
    * @param whenDrained runs a task on the loop once all that the broker has queued has come
-   * @param problems hears of refusals for which no user gave an {@link Answer}
-   * @param health holds the same until the filter is accepted or given up
+   * @param problems gets the refusals for which no user gave an {@link Answer}
+   * @param health holds those refusals until the filter is accepted or given up
    */
   public Subscriptions(
       Loop loop, Consumer<Runnable> whenDrained, Consumer<String> problems, ProblemList health) {
@@ -114,12 +112,12 @@ public final class Subscriptions {
     return add(filter, audience, null);
   }
 
-  /** Adds a user of a filter, who hears the broker's answer on each connection. */
+  /** Adds a user of a filter, who gets the broker's answer on each connection. */
   public User add(String filter, Audience audience, @Nullable Answer answer) {
     return add(new User(filter, audience, answer, false));
   }
 
-  /** Adds a user of a filter that the gateway can do without. Nobody hears of its refusal. */
+  /** Adds a user of a filter that the gateway can do without. A refusal is not reported. */
   public User addOptional(String filter, Audience audience) {
     return addOptional(filter, audience, null);
   }
@@ -137,7 +135,7 @@ public final class Subscriptions {
     return user;
   }
 
-  /** On the loop: has the broker send again what it stores under these of our filters. */
+  /** On the loop: fetches the retained messages of these filters again. */
   public void fetch(Collection<String> filters) {
     Progress now = progress;
     if (now != null) {
@@ -161,7 +159,7 @@ public final class Subscriptions {
     }
   }
 
-  /** On the loop: subscribes to everything, and ends what the session has that nobody wants. */
+  /** On the loop: subscribes to everything, and unsubscribes from filters that have no user. */
   public void connected(BrokerConnection connection, boolean identifiers) {
     progress = new Progress(connection, identifiers);
     if (!connection.isResumed()) {
@@ -189,12 +187,11 @@ public final class Subscriptions {
     atBrokerByTopic.add(filter, filter);
   }
 
-  /** Returns how many subscriptions take a topic. */
-  int taking(String topic) {
+  /** Counts the subscriptions that match a topic. */
+  int countMatching(String topic) {
     return atBrokerByTopic.matching(topic).size();
   }
 
-  /** Notes that a stored message has come. */
   void storedCame() {
     storedMessages.incrementAndGet();
   }
@@ -217,7 +214,8 @@ public final class Subscriptions {
       some.forEach(now.due::remove);
       now.connection.unsubscribe(
           some,
-          whileAt(now, () -> some.stream().filter(f -> !isWanted(now, f)).forEach(this::forget)));
+          whileConnected(
+              now, () -> some.stream().filter(f -> !isWanted(now, f)).forEach(this::forget)));
     }
   }
 
@@ -260,7 +258,7 @@ public final class Subscriptions {
         filters,
         identifier,
         true,
-        refused -> whileAt(now, () -> answered(now, asking, refused)).run());
+        refused -> whileConnected(now, () -> answered(now, asking, refused)).run());
   }
 
   private void answered(Progress now, List<User> asking, List<String> refused) {
@@ -314,12 +312,12 @@ public final class Subscriptions {
           awaiting.forEach(Loop::guarded);
           advance(now);
         };
-    whenQuiet(now, fetched.isEmpty() ? 0 : MOST_ROUNDS, () -> goLive(now, fetched, done));
+    whenQuiet(now, fetched.isEmpty() ? 0 : MAX_ROUNDS, () -> goLive(now, fetched, done));
   }
 
   private void whenQuiet(Progress now, int rounds, Runnable task) {
     if (rounds == 0) {
-      whenDrained.accept(whileAt(now, task));
+      whenDrained.accept(whileConnected(now, task));
       return;
     }
     whenDrained.accept(
@@ -327,7 +325,8 @@ public final class Subscriptions {
           int before = storedMessages.get();
           Runnable again = () -> whenQuiet(now, rounds - 1, task);
           loop.after(
-              QUIET, whileAt(now, () -> (storedMessages.get() == before ? task : again).run()));
+              QUIET,
+              whileConnected(now, () -> (storedMessages.get() == before ? task : again).run()));
         });
   }
 
@@ -340,7 +339,7 @@ public final class Subscriptions {
     Runnable answered =
         () -> {
           if (unanswered.decrementAndGet() == 0) {
-            whileAt(now, done).run();
+            whileConnected(now, done).run();
           }
         };
     byAudiences.forEach(
@@ -353,8 +352,8 @@ public final class Subscriptions {
     answered.run();
   }
 
-  /** Returns what runs a task on the loop, unless that connection has ended by then. */
-  private Runnable whileAt(Progress then, Runnable task) {
+  /** Wraps a task so that it runs on the loop, and only while that connection lasts. */
+  private Runnable whileConnected(Progress then, Runnable task) {
     return () ->
         loop.run(
             () -> {

@@ -1,2 +1,2 @@
-/** Stays connected and subscribed, and says of each message how new it is. */
+/** Stays connected and subscribed, and labels each message with how it arrived. */
 package io.segmenta.mqtt.connection;

@@ -25,7 +25,7 @@ public final class Announcer {
   public static final String USUAL_PREFIX = "homeassistant";
 
   /** Time for Home Assistant to set entities up, during which it may drop an update. */
-  private static final Duration SETTING_UP = Duration.ofSeconds(1);
+  private static final Duration SETUP_TIME = Duration.ofSeconds(1);
 
   private final GatewayTopics topics;
   private final String prefix;
@@ -104,9 +104,9 @@ public final class Announcer {
     removed.keySet().removeAll(device.platforms().keySet());
     Optional<String> before =
         Optional.ofNullable(announced.get(display)).map(last -> last.payload(version));
-    boolean panelIsAway = now.panel().isEmpty() && !now.panelName().equals(display);
-    if (!removed.isEmpty() && (panelIsAway || now.abilities().isEmpty())) {
-      // Removing the entities of what will be back would lose what the user has made of them.
+    boolean panelIsMissing = now.panel().isEmpty() && !now.panelName().equals(display);
+    if (!removed.isEmpty() && (panelIsMissing || now.abilities().isEmpty())) {
+      // The panel or chip will be back, and removing its entities would lose the user's settings.
       before.filter(last -> evenIfUnchanged).ifPresent(last -> connection.retain(topic, last));
       return;
     }
@@ -122,7 +122,7 @@ public final class Announcer {
     announced.put(display, device);
   }
 
-  /** Hears that a display's announcement is about to be cleared. */
+  /** Call it before a display's announcement is cleared. */
   public void forget(String display) {
     String topic = topic(display);
     Optional.ofNullable(watches.remove(topic)).ifPresent(Subscription::close);
@@ -138,7 +138,7 @@ public final class Announcer {
   public void repeatRemovals(BrokerConnection connection) {
     for (String display : unseenRemovals.names()) {
       if (homeAssistantIsUp && Words.isName(display)) {
-        loop.after(SETTING_UP, () -> announceRemoved(connection, display));
+        loop.after(SETUP_TIME, () -> announceRemoved(connection, display));
       }
     }
   }
@@ -146,8 +146,8 @@ public final class Announcer {
   private void announceRemoved(BrokerConnection connection, String display) {
     Discovery device = deviceOf(display);
     if (device != null) {
-      connection.publish(topic(display), device.payloadWithStandIns(version, unseen(display)));
-      loop.after(SETTING_UP, () -> removeAgain(connection, display));
+      connection.publish(topic(display), device.payloadWithPlaceholders(version, unseen(display)));
+      loop.after(SETUP_TIME, () -> removeAgain(connection, display));
     }
   }
 
@@ -190,12 +190,12 @@ public final class Announcer {
     return prefix + "/device/" + deviceId + "/config";
   }
 
-  /** Only a word that comes as it is published tells that Home Assistant is there. */
+  /** A retained status may be old, so only a live one shows that Home Assistant is up. */
   private final class StatusWatch implements Subscriber {
-    private final Runnable born;
+    private final Runnable onBirth;
 
-    StatusWatch(Runnable born) {
-      this.born = born;
+    StatusWatch(Runnable onBirth) {
+      this.onBirth = onBirth;
     }
 
     @Override
@@ -203,7 +203,7 @@ public final class Announcer {
       if (!stored) {
         homeAssistantIsUp = new String(payload, UTF_8).strip().equals(GatewayTopics.ONLINE);
         if (homeAssistantIsUp) {
-          born.run();
+          onBirth.run();
         }
       }
     }

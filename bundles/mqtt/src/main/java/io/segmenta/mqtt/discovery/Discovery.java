@@ -79,20 +79,22 @@ final class Discovery {
     return payloadOf(components, version);
   }
 
-  /** Returns the message with former entities added, in the least form that is valid for each. */
-  String payloadWithStandIns(String version, Map<String, String> removed) {
+  /** Returns the message with removed entities added back, each in its smallest valid form. */
+  String payloadWithPlaceholders(String version, Map<String, String> removed) {
     Map<String, Map<String, Object>> components = new LinkedHashMap<>(entities);
-    removed.forEach((key, platform) -> components.put(key, standIn(key, platform)));
+    removed.forEach((key, platform) -> components.put(key, placeholder(key, platform)));
     return payloadOf(components, version);
   }
 
-  private Map<String, Object> standIn(String key, String platform) {
-    Map<String, Object> entity = identified(platform, key, key);
+  private Map<String, Object> placeholder(String key, String platform) {
+    Map<String, Object> entity = newEntity(platform, deviceId + "_" + key, key);
     switch (platform) {
       case "sensor" -> entity.put("value_template", "{{ None }}");
-      case "event" -> entity.putAll(Json.object("state_topic", nowhere(), "event_types", PRESSES));
-      case "notify" -> entity.put("command_topic", nowhere());
-      default -> entity.putAll(Json.object("command_topic", nowhere(), "state_topic", nowhere()));
+      case "event" ->
+          entity.putAll(Json.object("state_topic", unusedTopic(), "event_types", PRESSES));
+      case "notify" -> entity.put("command_topic", unusedTopic());
+      default ->
+          entity.putAll(Json.object("command_topic", unusedTopic(), "state_topic", unusedTopic()));
     }
     if (platform.equals("select")) {
       entity.put("options", List.of("removed"));
@@ -100,7 +102,7 @@ final class Discovery {
     return entity;
   }
 
-  private String nowhere() {
+  private String unusedTopic() {
     return topics.of(display, "removed");
   }
 
@@ -214,15 +216,14 @@ final class Discovery {
 
   private Map<String, Object> entity(String platform, String path, String name) {
     String key = id(path, "[A-Za-z0-9/_-]+");
-    Map<String, Object> entity = identified(platform, key, name);
+    Map<String, Object> entity = newEntity(platform, deviceId + "_" + key, name);
     entities.put(key, entity);
     return entity;
   }
 
   // Up to 2026.5, Home Assistant ignores the device's qos, and would send commands at QoS 0.
-  private Map<String, Object> identified(String platform, String key, String name) {
-    return Json.object(
-        "platform", platform, "unique_id", deviceId + "_" + key, "name", name, "qos", 1);
+  static Map<String, Object> newEntity(String platform, String uniqueId, String name) {
+    return Json.object("platform", platform, "unique_id", uniqueId, "name", name, "qos", 1);
   }
 
   // Names hold no quotes, so they are safe in a template.
@@ -230,7 +231,7 @@ final class Discovery {
     return "value_json['" + String.join("']['", keys) + "']";
   }
 
-  // While the panel is away the state has no fields, and looking into one would raise an error.
+  // While the panel is missing the state has no fields, and looking into one would raise an error.
   // A sensor takes None for unknown, but a text entity would show that word.
   private static String ofField(String field, String key, String otherwise) {
     return shortened(value("fields", field, key)) + " if " + value("fields") + " else " + otherwise;
@@ -244,7 +245,7 @@ final class Discovery {
     return "'ON' if " + condition + " else 'OFF'";
   }
 
-  // Where writing underscores would make two paths alike, a hash keeps them apart.
+  // A hash keeps apart the paths that would be equal once they are written with underscores.
   private static String id(String path, String unambiguous) {
     String id = path.replaceAll("[^A-Za-z0-9-]", "_");
     return path.matches(unambiguous)

@@ -18,7 +18,7 @@ final class GatewayDevice {
                     "identifiers", List.of(id), "name", topics.base(), "model", "Segmenta gateway"),
             "origin", Json.object("name", "Segmenta", "sw_version", version),
             "availability", List.of(Json.object("topic", topics.status())),
-            "state_topic", topics.base() + "/inventory",
+            "state_topic", topics.inventory(),
             "qos", 1,
             "components",
                 Json.object(
@@ -31,40 +31,23 @@ final class GatewayDevice {
   }
 
   private static Map<String, Object> problemSensor(String deviceId, String health) {
-    return Json.object(
-        "platform",
-        "binary_sensor",
-        "unique_id",
-        deviceId + "_problem",
-        "name",
-        "Problem",
-        "qos",
-        1,
-        "device_class",
-        "problem",
-        "state_topic",
-        health,
-        "value_template",
-        "{{ 'OFF' if value_json['status'] == 'ok' else 'ON' }}",
-        "json_attributes_topic",
-        health,
-        "entity_category",
-        "diagnostic");
+    Map<String, Object> entity = diagnostic("binary_sensor", deviceId + "_problem", "Problem");
+    entity.put("device_class", "problem");
+    entity.put("state_topic", health);
+    entity.put("value_template", "{{ 'OFF' if value_json['status'] == 'ok' else 'ON' }}");
+    entity.put("json_attributes_topic", health);
+    return entity;
   }
 
   private static Map<String, Object> sensor(String deviceId, String key, String name) {
-    return Json.object(
-        "platform",
-        "sensor",
-        "unique_id",
-        deviceId + "_" + key,
-        "name",
-        name,
-        "qos",
-        1,
-        "value_template",
-        "{{ value_json['" + key + "'] }}",
-        "entity_category",
-        "diagnostic");
+    Map<String, Object> entity = diagnostic("sensor", deviceId + "_" + key, name);
+    entity.put("value_template", "{{ value_json['" + key + "'] }}");
+    return entity;
+  }
+
+  private static Map<String, Object> diagnostic(String platform, String uniqueId, String name) {
+    Map<String, Object> entity = Discovery.newEntity(platform, uniqueId, name);
+    entity.put("entity_category", "diagnostic");
+    return entity;
   }
 }

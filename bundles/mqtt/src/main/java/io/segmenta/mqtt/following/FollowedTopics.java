@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Subscribes to what the values follow, and finds the filters that each message is for. */
 public final class FollowedTopics {
-  /** Where releases travel. Their pieces are no more a reading than the gateway's own topics. */
+  /** The topics of releases, which wildcards leave out like the gateway's own. */
   private static final String RELEASES = "segmenta-releases/";
 
   /**
@@ -39,13 +39,13 @@ public final class FollowedTopics {
   private static final int USUAL_QUEUE = 1_000;
 
   /** Bounds the memory. Past it, a topic may be reported once more. */
-  private static final int REMEMBERED_OVERSIZED = 100;
+  private static final int MAX_OVERSIZED_TOPICS = 100;
 
   /**
    * A core that restarts may drop its values a moment before it stops the bridge. Their filters
    * must stay in the broker's session, or it would queue nothing for the next core.
    */
-  private static final Duration LINGER = Duration.ofSeconds(2);
+  private static final Duration UNSUBSCRIBE_DELAY = Duration.ofSeconds(2);
 
   private final GatewayTopics topics;
   private final Predicate<String> isAnnouncement;
@@ -61,15 +61,13 @@ public final class FollowedTopics {
   private boolean wildcardsFetch = true;
   private @Nullable BrokerAbilities broker;
 
-  /** Topics whose payloads are too large, which is said once until one fits again. */
+  /** Topics whose payloads are too large. Each is reported once, until a payload fits again. */
   private final Set<String> tooLarge = ConcurrentHashMap.newKeySet();
 
   private record Followed(long revision, Optional<Subscriptions.User> user) {}
 
   /**
-   * Makes one.
-   *
-   * @param isAnnouncement tells the topics on which the gateway announces itself
+   * @param isAnnouncement whether the gateway announces itself on a topic
    */
   public FollowedTopics(
       GatewayTopics topics,
@@ -102,7 +100,7 @@ public final class FollowedTopics {
         unserved.remove(filter);
         Optional.ofNullable(followed.remove(filter))
             .flatMap(Followed::user)
-            .ifPresent(user -> loop.after(LINGER, user::leave));
+            .ifPresent(user -> loop.after(UNSUBSCRIBE_DELAY, user::leave));
       }
     }
     wanted.forEach(
@@ -123,7 +121,7 @@ public final class FollowedTopics {
   }
 
   /**
-   * On the loop: says where a fetch may have left a value behind.
+   * On the loop: warns of filters whose retained messages may not all have come.
    *
    * @param queued whether stored messages had to pass the broker's queue, as on MQTT 3.1.1
    */
@@ -142,18 +140,18 @@ public final class FollowedTopics {
     storedCounts.clear();
   }
 
-  /** Returns the filters that take a message. */
+  /** Returns the filters that match a message. */
   public Set<String> filtersOf(ReceivedMessage message) {
     String topic = message.topic();
     List<String> matching = byTopic.matching(topic);
     if (matching.isEmpty()) {
       if (message.isFor(Audience.VALUES)) {
-        unserved.strayCame(topic);
+        unserved.unmatchedCame(topic);
       }
       return Set.of();
     }
     return isOwn(topic)
-        ? matching.stream().filter(this::namesOutright).collect(Collectors.toUnmodifiableSet())
+        ? matching.stream().filter(this::isExplicit).collect(Collectors.toUnmodifiableSet())
         : Set.copyOf(matching);
   }
 
@@ -161,7 +159,7 @@ public final class FollowedTopics {
   public Optional<Delivery> delivery(ReceivedMessage message, Set<String> filters) {
     String topic = message.topic();
     if (message.packet().isOversized()) {
-      if (tooLarge.size() == REMEMBERED_OVERSIZED) {
+      if (tooLarge.size() == MAX_OVERSIZED_TOPICS) {
         tooLarge.clear();
       }
       if (tooLarge.add(topic)) {
@@ -194,8 +192,8 @@ public final class FollowedTopics {
     return topics.isOwn(topic) || topic.startsWith(RELEASES) || isAnnouncement.test(topic);
   }
 
-  // BASE/+/availability can mean nothing but the gateway's own.
-  private boolean namesOutright(String filter) {
+  // A filter such as BASE/+/availability can only be meant for the gateway's own topics.
+  private boolean isExplicit(String filter) {
     return !FilterTree.hasWildcard(filter)
         || (topics.isUnderBase(filter) && !filter.endsWith("#") && !filter.endsWith("+"));
   }

@@ -9,20 +9,20 @@ import io.segmenta.internal.values.IntakeNeeds;
 import io.segmenta.mqtt.client.BrokerConnection;
 import io.segmenta.mqtt.common.CoreServices;
 import io.segmenta.mqtt.common.Loop;
-import io.segmenta.mqtt.connection.Subscribers;
+import io.segmenta.support.protocol.TopicFilters;
 import io.segmenta.support.text.Words;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Publishes for devices that speak only when asked. Calls are on the loop. */
+/** Publishes requests to devices that report only when asked. Calls are on the loop. */
 public final class RequestPublisher {
   private final Intake intake;
   private final Problems problems;
   private final Loop loop;
 
-  /** The number of each request's present series, so that an earlier one's timer does nothing. */
+  /** Numbers each start of a request, so that the timer of an earlier start does nothing. */
   private final Map<Request, Long> series = new HashMap<>();
 
   private final Map<Request, Long> revisions = new HashMap<>();
@@ -35,7 +35,7 @@ public final class RequestPublisher {
     problems = core.problems();
   }
 
-  /** Starts to ask, now that the answers are subscribed to. */
+  /** Call it once the topics of the answers are subscribed to. */
   public void connected(BrokerConnection opened) {
     connection = opened;
     update();
@@ -70,7 +70,7 @@ public final class RequestPublisher {
       return;
     }
     try {
-      connection.publish(Subscribers.checkTopic(request.topic()), request.payload());
+      connection.publish(TopicFilters.checkTopic(request.topic()), request.payload());
       request.every().ifPresent(every -> loop.after(every, () -> publish(request, number)));
     } catch (RefusedException e) {
       problems.report(Problem.of("a request cannot be sent: " + Words.cause(e)));

@@ -30,7 +30,7 @@ final class UnservedFilters {
     core.health().clear(new Key(filter));
   }
 
-  /** Goes by what a broker has said at the login. */
+  /** Checks the filters against the abilities that the broker declared at the login. */
   void check(Collection<String> filters, BrokerAbilities broker) {
     for (String filter : filters) {
       if (!broker.takes(filter)) {
@@ -45,7 +45,7 @@ final class UnservedFilters {
   }
 
   /** Takes the topic of a message that came for the values, and matches none of their filters. */
-  void strayCame(String topic) {
+  void unmatchedCame(String topic) {
     for (String filter : dotted.matching(topic)) {
       raise(filter, "the broker turns each dot in a topic into a slash", "write slashes instead");
     }

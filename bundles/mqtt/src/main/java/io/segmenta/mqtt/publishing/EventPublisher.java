@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Publishes problems and key presses. It holds the latest problems while the broker is away. */
 public final class EventPublisher implements ProblemListener {
-  private static final int HELD = 20;
+  private static final int MAX_HELD = 20;
 
   private final GatewayTopics topics;
   private final Deque<Problem> held = new ArrayDeque<>();
@@ -29,7 +29,7 @@ public final class EventPublisher implements ProblemListener {
   @Override
   public synchronized void reported(Problem problem) {
     if (connection == null) {
-      if (held.size() == HELD) {
+      if (held.size() == MAX_HELD) {
         held.remove();
       }
       held.add(problem);
@@ -46,9 +46,7 @@ public final class EventPublisher implements ProblemListener {
     publishOnce(topics.of(display, "key/" + key), press.name().toLowerCase(Locale.ROOT));
   }
 
-  /**
-   * Publishes what a key has to say, unless the broker is away: late, it would be taken for new.
-   */
+  /** Publishes a key's message. It is dropped during an outage, since later it would seem new. */
   public synchronized void publishOnce(String topic, String payload) {
     if (connection != null) {
       connection.publish(topic, payload);

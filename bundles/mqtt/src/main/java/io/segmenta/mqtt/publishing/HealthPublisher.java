@@ -13,15 +13,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps the retained topic {@code health} up to date. */
 public final class HealthPublisher {
-  /** A swap of a plug-in is mostly over by then, and raises no alarm. */
+  /** Most swaps of a plug-in are over by then, and so are never published as a problem. */
   private static final Duration DELAY = Duration.ofMillis(200);
 
   /** A little over a second, so that no subscriber counts two in one. */
-  private static final Duration REST = Duration.ofMillis(1050);
+  private static final Duration MIN_INTERVAL = Duration.ofMillis(1050);
 
-  /** Where the health comes from. */
   public interface Source {
-    /** Returns it, unless the gateway is stopping, which clears problems that are not mended. */
+    /** Returns nothing while the gateway is stopping, since a stop clears unsolved problems. */
     Optional<GatewayHealth> read();
 
     /** Tells whether it may change with no call of {@link #changed()}. */
@@ -76,11 +75,11 @@ public final class HealthPublisher {
     }
     String payload = source.read().map(it -> Json.write(HealthJson.topic(it))).orElse(published);
     if (payload.isEmpty() || (payload.equals(published) && !mayBeLost)) {
-      return polling ? REST : Duration.ZERO;
+      return polling ? MIN_INTERVAL : Duration.ZERO;
     }
     mayBeLost = false;
     published = payload;
     current.retain(topic, payload);
-    return REST;
+    return MIN_INTERVAL;
   }
 }

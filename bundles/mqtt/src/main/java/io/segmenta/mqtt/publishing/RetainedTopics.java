@@ -23,7 +23,7 @@ final class RetainedTopics {
    */
   private static final String BASES = "mqtt.base.";
 
-  /** In place of a display's id, which it cannot be. */
+  /** Marks the gateway's own topics. No display can have this id. */
   private static final String GATEWAY = "+";
 
   private final String base;
@@ -86,7 +86,8 @@ final class RetainedTopics {
     memory.keep(BASES + base, "used");
   }
 
-  // The note goes only once the broker has heard, and not if the display has returned meanwhile.
+  // The note goes only once the broker has acknowledged, and not if the display has returned
+  // meanwhile.
   private void clearNoted(BrokerConnection connection, String key) {
     List<String> topics = topics(key);
     if (topics.isEmpty()) {

@@ -28,16 +28,16 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 import org.jspecify.annotations.Nullable;
 
-/** Publishes each display's state and availability when they change, and what it is made of. */
+/** Publishes each display's state, availability and announcement when they change. */
 public final class StatePublisher {
-  /** The bus write goes first, and has a small board's processor to itself. */
+  /** Lets the bus write go first, so that it has a small board's processor to itself. */
   private static final Duration DELAY = Duration.ofMillis(15);
 
   /** A little over a fifth of a second, so that no subscriber counts six in one. */
-  private static final Duration REST = Duration.ofMillis(210);
+  private static final Duration MIN_INTERVAL = Duration.ofMillis(210);
 
-  /** Each comeback publishes everything, and another client may keep overwriting the status. */
-  private static final Duration BETWEEN_COMEBACKS = Duration.ofSeconds(1);
+  /** Another client may keep overwriting the status, and each time everything is republished. */
+  private static final Duration REPUBLISH_INTERVAL = Duration.ofSeconds(1);
 
   private final GatewayTopics topics;
   private final Map<String, Display> displays;
@@ -48,7 +48,7 @@ public final class StatePublisher {
   private final RetainedTopics retainedTopics;
   private final Optional<Announcer> announcer;
   private final Throttle throttle;
-  private final Throttle comeback;
+  private final Throttle republishing;
   private final Throttle answerBirth;
   private final Set<String> changed = ConcurrentHashMap.newKeySet();
   private final Map<String, Published> published = new HashMap<>();
@@ -58,9 +58,9 @@ public final class StatePublisher {
 
   private volatile @Nullable BrokerConnection connection;
 
-  /** Hears, on the loop, what the publisher notices of the displays. */
+  /** Is called on the loop. */
   public interface Listener {
-    /** A display is about to be published as this, changed or not. */
+    /** A display is about to be published with this description, which may be unchanged. */
     void described(String display, Description now);
 
     void leftConfiguration(String display);
@@ -74,7 +74,9 @@ public final class StatePublisher {
 
   private record SentState(String json, long atNanos) {}
 
-  /** Makes one, which reads the running displays from a map that others keep. */
+  /**
+   * @param displays the running displays, which the caller keeps up to date
+   */
   public StatePublisher(
       GatewayTopics topics,
       Map<String, Display> displays,
@@ -92,16 +94,16 @@ public final class StatePublisher {
     gateway = core.gateway();
     retainedTopics = new RetainedTopics(topics.base(), core.memory(), loop);
     throttle = new Throttle(loop, DELAY, this::flushUnlessBacklogged);
-    comeback = new Throttle(loop, REST, this::comeBack);
-    // Each gateway waits its own short time, so that they do not all answer at once.
-    Duration ownTime = Duration.ofMillis(ThreadLocalRandom.current().nextInt(200, 1000));
+    republishing = new Throttle(loop, MIN_INTERVAL, this::republishNow);
+    // A random delay keeps many gateways from answering at once.
+    Duration jitter = Duration.ofMillis(ThreadLocalRandom.current().nextInt(200, 1000));
     answerBirth =
         new Throttle(
             loop,
-            ownTime,
+            jitter,
             () -> {
               repeat();
-              return ownTime;
+              return jitter;
             });
   }
 
@@ -112,7 +114,7 @@ public final class StatePublisher {
     }
   }
 
-  /** On the loop: brings the broker up to date, and then says that we are there. */
+  /** On the loop: brings the broker up to date, and then publishes {@code online}. */
   public void connected(BrokerConnection opened) {
     connection = opened;
     published.clear();
@@ -122,7 +124,7 @@ public final class StatePublisher {
     changed.addAll(retainedTopics.displays());
     changed.addAll(displays.keySet());
     flushAll();
-    throttle.rest(REST);
+    throttle.pause(MIN_INTERVAL);
     opened.retain(topics.status(), ONLINE);
   }
 
@@ -133,19 +135,19 @@ public final class StatePublisher {
 
   /** Publishes everything again whenever others may have lost or overwritten it. */
   public void listenOn(Session broker) {
-    // The late will of an earlier login, say, or a second gateway under this base as it stops.
-    broker.overhearStatus(
+    // The will of an earlier login can come late, or a second gateway can share the base topic.
+    broker.listenToStatus(
         (topic, payload, stored) -> {
           if (!stored && connection != null && !new String(payload, UTF_8).equals(ONLINE)) {
-            sayOnlineAgain();
+            republish();
           }
         });
     announcer.ifPresent(a -> a.listenOn(broker, answerBirth::request));
   }
 
   /** From any thread: publishes the status and all else again, soon. */
-  public void sayOnlineAgain() {
-    comeback.request();
+  public void republish() {
+    republishing.request();
   }
 
   /** On the loop: publishes what has changed, without waiting for {@code state-every}. */
@@ -175,13 +177,13 @@ public final class StatePublisher {
     }
   }
 
-  private Duration comeBack() {
+  private Duration republishNow() {
     BrokerConnection current = connection;
     if (current != null) {
       current.retain(topics.status(), ONLINE);
       repeat();
     }
-    return BETWEEN_COMEBACKS;
+    return REPUBLISH_INTERVAL;
   }
 
   private void repeat() {
@@ -202,7 +204,7 @@ public final class StatePublisher {
     } else {
       flush(stateEvery);
     }
-    return REST;
+    return MIN_INTERVAL;
   }
 
   private void publish(BrokerConnection current, Display display, Duration betweenStates) {
