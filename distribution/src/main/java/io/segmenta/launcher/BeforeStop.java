@@ -7,8 +7,9 @@ import org.osgi.framework.InvalidSyntaxException;
 import org.osgi.framework.ServiceReference;
 
 /**
- * Gives bundles their say while the framework still runs in full. The deployer ends a swap then,
- * and starts a core that is stopped, so that there is one to put dashes on the glass.
+ * Runs the steps that bundles have registered for a stop, while all bundles still run. The deployer
+ * ends a swap then, and starts a core that is stopped, so that there is one to put dashes on the
+ * glass.
  */
 final class BeforeStop {
   /** With the framework's own limit, still less than systemd allows for a stop. */

@@ -1,13 +1,7 @@
 package io.segmenta.launcher;
 
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.lang.ProcessBuilder.Redirect;
-import java.nio.channels.FileChannel;
-import java.nio.file.DirectoryStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -25,25 +19,24 @@ final class ClassArchive {
   private static final Logger LOG = LoggerFactory.getLogger(ClassArchive.class);
 
   /** Leaves a small board to the gateway while that connects and draws its first frames. */
-  private static final Duration HEAD_START = Duration.ofSeconds(3);
+  private static final Duration DELAY = Duration.ofSeconds(3);
 
-  /**
-   * A killed process goes at once, unless it is stuck in a disk, and then the dashes come first.
-   */
-  private static final Duration KILL_LIMIT = Duration.ofMillis(500);
+  /** A killed process ends at once unless a disk holds it up, and a stop must not wait for that. */
+  private static final Duration KILL_TIMEOUT = Duration.ofMillis(500);
 
-  /** Archives, unfinished ones and version 0.1's lists. The folder may hold other files too. */
-  private static final String OWN_FILES = "classes-[0-9]*.{jsa,jsa.*,list}";
+  /** Most causes of a failure last, but a full disk or a lack of memory may not. */
+  private static final Duration RETRY_AFTER = Duration.ofDays(7);
 
-  private final Path archive;
-  private final Path part;
+  private static final int ENDED_BY_SIGINT = 130;
+  private static final int ENDED_BY_SIGTERM = 143;
+
+  private final ArchiveFiles files;
   private final List<String> flags;
   private @Nullable Process rehearsal;
 
-  private ClassArchive(Path archive, List<String> flags) {
-    this.archive = archive;
+  private ClassArchive(ArchiveFiles files, List<String> flags) {
+    this.files = files;
     this.flags = flags;
-    part = Path.of(archive + "." + ProcessHandle.current().pid());
   }
 
   /**
@@ -52,30 +45,50 @@ final class ClassArchive {
    * @param scratch where the rehearsal may leave files
    */
   static void makeIfMissing(Path scratch) {
-    String missing = System.getenv("SEGMENTA_ARCHIVE");
+    String missing = System.getenv("SEGMENTA_MISSING_ARCHIVE");
     String flags = System.getenv("SEGMENTA_ARCHIVE_FLAGS");
-    if (missing != null && flags != null) {
-      ClassArchive archive =
-          new ClassArchive(Path.of(missing).toAbsolutePath(), List.of(flags.split("\\s+")));
-      Exit.onExit(archive::abandon);
-      Thread thread = new Thread(() -> archive.make(scratch), "segmenta-archive");
-      thread.setDaemon(true);
-      thread.start();
+    if (missing == null || flags == null) {
+      return;
     }
+    // Ours only adds to the archive of Java's own classes, which this says is in use.
+    if (!System.getProperty("java.vm.info", "").contains("sharing")) {
+      LOG.debug("No class archive is made: Java has none of its own; 'java -Xshare:dump' adds it");
+      return;
+    }
+    ArchiveFiles files = new ArchiveFiles(Path.of(missing).toAbsolutePath(), Installation.find());
+    ClassArchive archive = new ClassArchive(files, List.of(flags.split("\\s+")));
+    Exit.onExit(archive::cancel);
+    Thread thread = new Thread(() -> archive.make(scratch), "segmenta-archive");
+    thread.setDaemon(true);
+    thread.start();
   }
 
   private void make(Path scratch) {
     try {
-      Thread.sleep(HEAD_START.toMillis());
-      if (rehearse(scratch).waitFor() == 0) {
-        try (FileChannel written = FileChannel.open(part)) {
-          written.force(true);
-        }
-        Files.move(part, archive, ATOMIC_MOVE);
+      if (files.failedWithin(RETRY_AFTER)) {
+        LOG.debug(
+            "No class archive is made: a rehearsal failed less than {} days ago",
+            RETRY_AFTER.toDays());
+        return;
       }
-      deleteOthers();
+      Thread.sleep(DELAY.toMillis());
+      files.deleteOutdated();
+      int code = rehearse(scratch).waitFor();
+      if (code != 0 || !files.finish()) {
+        failed(code);
+      }
     } catch (IOException | InterruptedException e) {
-      LOG.debug("{} was not made: {}", archive, e.toString());
+      LOG.debug("No class archive is made: {}", e.toString());
+    }
+  }
+
+  private void failed(int code) throws IOException {
+    files.discardUnfinished();
+    // Ctrl-C and systemd signal both processes, and this one may not have noticed yet.
+    boolean stopped = code == ENDED_BY_SIGINT || code == ENDED_BY_SIGTERM || Exit.isUnderWay();
+    if (!stopped) {
+      files.noteFailure();
+      LOG.debug("No class archive is made: the rehearsal ended with code {}", code);
     }
   }
 
@@ -87,7 +100,7 @@ final class ClassArchive {
     List<String> command = new ArrayList<>(List.of("nice", "-n", "19", java));
     command.addAll(flags);
     // With -Xrs a signal ends the JVM outright. Else it would first write the archive, for minutes.
-    command.addAll(List.of("-Xrs", "-XX:ArchiveClassesAtExit=" + part));
+    command.addAll(List.of("-Xrs", "-XX:ArchiveClassesAtExit=" + files.begin()));
     command.add("-Djava.io.tmpdir=" + scratch);
     command.addAll(List.of("-cp", System.getProperty("java.class.path")));
     command.add(Rehearsal.class.getName());
@@ -98,25 +111,14 @@ final class ClassArchive {
     return rehearsal;
   }
 
-  private synchronized void abandon() {
+  private synchronized void cancel() {
     try {
       if (rehearsal != null) {
-        rehearsal.destroyForcibly().waitFor(KILL_LIMIT.toMillis(), TimeUnit.MILLISECONDS);
-        Files.deleteIfExists(part);
+        rehearsal.destroyForcibly().waitFor(KILL_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
+        files.discardUnfinished();
       }
     } catch (IOException | InterruptedException e) {
-      LOG.debug("{} is left behind: {}", part, e.toString());
-    }
-  }
-
-  private void deleteOthers() throws IOException {
-    try (DirectoryStream<Path> files =
-        Files.newDirectoryStream(requireNonNull(archive.getParent()), OWN_FILES)) {
-      for (Path file : files) {
-        if (!file.equals(archive)) {
-          Files.deleteIfExists(file);
-        }
-      }
+      LOG.debug("An unfinished class archive is left behind: {}", e.toString());
     }
   }
 }

@@ -28,7 +28,7 @@ import org.slf4j.LoggerFactory;
 final class Container {
   private static final Logger LOG = LoggerFactory.getLogger(Container.class);
 
-  /** Well within the 15 s after which the service's unit has the process killed. */
+  /** Well within the time that the systemd unit allows for a stop. */
   private static final Duration STOP_LIMIT = Duration.ofSeconds(8);
 
   /** Only a broken installation waits this long, so it can be ample for the slowest board. */
@@ -54,6 +54,8 @@ final class Container {
    * @param scratch an empty folder
    */
   static Container open(Profile profile, Home home, Path scratch, Map<String, String> extra) {
+    JavaModule.XML.require();
+    JavaModule.warnOfMissing();
     Map<String, String> properties = new HashMap<>(extra);
     properties.put("segmenta.home", home.root().toString());
     properties.put("segmenta.tool", Boolean.toString(profile.isTool()));

@@ -41,7 +41,7 @@ final class Daemon {
     } catch (RuntimeException | Error e) {
       // A signal during the start takes the framework away from under it.
       if (!Exit.isUnderWay()) {
-        Exit.countAsDeath();
+        Exit.countAsCrash();
         throw e;
       }
     }

@@ -42,6 +42,7 @@ final class Demo {
       return 0;
     }
     Map<String, Integer> chosen = chosenPorts(args);
+    JavaModule.LOGGING.require();
     // The demo draws on the terminal, where routine log lines would be in the way.
     System.getProperties().putIfAbsent("segmenta.log", "warn");
 

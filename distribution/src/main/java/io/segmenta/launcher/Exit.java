@@ -36,8 +36,8 @@ final class Exit {
     return underWay;
   }
 
-  /** Makes the coming end a death, though it is an orderly one. */
-  static void countAsDeath() {
+  /** Has the coming end count as a crash, though it is an orderly one. */
+  static void countAsCrash() {
     System.setProperty(DEATH, "true");
   }
 
@@ -62,7 +62,7 @@ final class Exit {
   // Whatever code it has asked for, systemd must start the gateway again.
   private static void endedBy(String caller) {
     code = LaunchException.FAILED;
-    countAsDeath();
+    countAsCrash();
     LoggerFactory.getLogger(Exit.class).error("{} has ended the process", caller);
   }
 

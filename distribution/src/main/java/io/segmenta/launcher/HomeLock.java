@@ -59,7 +59,7 @@ final class HomeLock {
 
   private static List<Path> files(Home home) {
     List<Path> files = new ArrayList<>(List.of(home.data().resolve("lock")));
-    // A home that cannot be written is locked by a stand-in, named after the folder's inode.
+    // A home that cannot be written is locked by a temporary file, named after the folder's inode.
     for (Path place : Scratch.places()) {
       files.add(place.resolve("segmenta-" + identity(home) + ".lock"));
     }

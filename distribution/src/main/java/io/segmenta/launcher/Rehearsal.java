@@ -44,17 +44,19 @@ public final class Rehearsal {
   public static void main(String[] args) {
     boolean started = false;
     // A port that is held but not listened on, so that the bridge reaches nobody's broker.
-    try (Socket shut = new Socket()) {
-      shut.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+    try (Socket unused = new Socket()) {
+      unused.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
       Home home = new Home(Scratch.temporary());
       Files.createDirectory(home.root().resolve("etc"));
       Files.writeString(
-          home.configuration(), CONFIGURATION.replace("%d", "" + shut.getLocalPort()));
+          home.configuration(), CONFIGURATION.replace("%d", "" + unused.getLocalPort()));
       HomeLock.take(home);
       Container container = Container.open(Profile.GATEWAY, home, Scratch.in(home), Map.of());
       boolean running = Daemon.start(container);
       Thread.sleep(FIRST_FRAME.toMillis());
-      loadJna(container.context().getBundles());
+      if (!JavaModule.LOGGING.isMissing()) {
+        loadJna(container.context().getBundles());
+      }
       keepClassesOf(container.context().getBundles());
       started = running;
     } catch (IOException | InterruptedException | ReflectiveOperationException e) {
@@ -64,7 +66,7 @@ public final class Rehearsal {
     }
   }
 
-  // A transport does so only once it has found its device node.
+  // A transport loads it only once it has found its device node.
   private static void loadJna(Bundle[] bundles) throws ReflectiveOperationException {
     for (Bundle bundle : bundles) {
       if ("com.sun.jna".equals(bundle.getSymbolicName())) {

@@ -13,6 +13,9 @@ final class Tools {
 
   static int run(String name, Home home, List<String> args) {
     System.getProperties().putIfAbsent("segmenta.log", "warn");
+    if (name.equals("release")) {
+      JavaModule.ELLIPTIC_CURVES.require();
+    }
     Profile profile =
         switch (name) {
           case "release", "fleet", "status" -> Profile.BROKER_TOOL;

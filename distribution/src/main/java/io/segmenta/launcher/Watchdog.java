@@ -29,7 +29,7 @@ final class Watchdog {
   private static final String PROBE = "(segmenta.probe=true)";
 
   private final BundleContext context;
-  private boolean starving;
+  private boolean unfed;
   private boolean warned;
 
   private Watchdog(BundleContext context) {
@@ -55,12 +55,12 @@ final class Watchdog {
 
   private void run() {
     try {
-      tell("READY=1");
+      notifySystemd("READY=1");
       Optional<Duration> limit = limit();
       while (limit.isPresent() && !Exit.isUnderWay()) {
         long interval = limit.get().toNanos() / PROBES_PER_LIMIT;
         long next = System.nanoTime() + interval;
-        act(trouble(interval));
+        feedUnless(probe(interval));
         TimeUnit.NANOSECONDS.sleep(next - System.nanoTime());
       }
     } catch (InterruptedException e) {
@@ -68,31 +68,31 @@ final class Watchdog {
     }
   }
 
-  private void act(Optional<String> trouble) throws InterruptedException {
+  private void feedUnless(Optional<String> trouble) throws InterruptedException {
     if (trouble.isEmpty()) {
-      tell("WATCHDOG=1");
-      if (starving) {
+      notifySystemd("WATCHDOG=1");
+      if (unfed) {
         LOG.info("The core runs again, and the watchdog is fed");
       }
-    } else if (!starving && !Exit.isUnderWay()) {
+    } else if (!unfed && !Exit.isUnderWay()) {
       LOG.warn("{}; if that lasts, systemd's watchdog restarts the gateway", trouble.get());
     }
-    starving = trouble.isPresent();
+    unfed = trouble.isPresent();
   }
 
   /** Sends a probe, and returns why it has not come back in time. */
-  private Optional<String> trouble(long nanos) throws InterruptedException {
+  private Optional<String> probe(long nanos) throws InterruptedException {
     try {
       ServiceReference<?>[] probes =
           context.getAllServiceReferences(Executor.class.getName(), PROBE);
-      if (probes == null || !(context.getService(probes[0]) instanceof Executor probe)) {
+      if (probes == null || !(context.getService(probes[0]) instanceof Executor core)) {
         // A core from before the probe may be deployed, and must not be restarted for ever.
         return context.getAllServiceReferences(CORE, null) == null
             ? Optional.of("The core is not running")
             : Optional.empty();
       }
       CountDownLatch back = new CountDownLatch(1);
-      probe.execute(back::countDown);
+      core.execute(back::countDown);
       context.ungetService(probes[0]);
       return back.await(nanos, TimeUnit.NANOSECONDS)
           ? Optional.empty()
@@ -103,7 +103,7 @@ final class Watchdog {
   }
 
   // Java has no datagrams on Unix sockets, and this program is wherever systemd is.
-  private void tell(String state) throws InterruptedException {
+  private void notifySystemd(String state) throws InterruptedException {
     try {
       ProcessBuilder notify = new ProcessBuilder("systemd-notify", state);
       notify.redirectOutput(Redirect.DISCARD).redirectError(Redirect.DISCARD);

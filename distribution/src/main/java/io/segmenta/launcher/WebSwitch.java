@@ -5,6 +5,7 @@ import java.util.concurrent.TimeUnit;
 import org.osgi.framework.FrameworkListener;
 import org.osgi.service.cm.ConfigurationEvent;
 import org.osgi.service.cm.SynchronousConfigurationListener;
+import org.slf4j.LoggerFactory;
 
 /** Runs the web bundles while the page is configured, so that others pay nothing for Jetty. */
 final class WebSwitch {
@@ -25,7 +26,16 @@ final class WebSwitch {
   /** Starts the last stages, tells when they run, and follows the configuration from now on. */
   synchronized void enable(FrameworkListener... started) {
     enabled = true;
-    container.moveTo(configured ? Stage.WEB : Stage.SERVICES, started);
+    container.moveTo(configured && canRun() ? Stage.WEB : Stage.SERVICES, started);
+  }
+
+  private static boolean canRun() {
+    boolean missing = JavaModule.MANAGEMENT_RMI.isMissing();
+    if (missing) {
+      LoggerFactory.getLogger(WebSwitch.class)
+          .error("The web page stays off, since {}", JavaModule.MANAGEMENT_RMI.explain());
+    }
+    return !missing;
   }
 
   private synchronized void changed(ConfigurationEvent event) {

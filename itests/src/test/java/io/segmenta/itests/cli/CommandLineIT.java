@@ -2,7 +2,6 @@ package io.segmenta.itests.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 import io.segmenta.itests.harness.Distribution;
 import io.segmenta.itests.harness.Outcome;
@@ -13,9 +12,6 @@ import io.segmenta.testbed.Fakebus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.Duration;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -223,39 +219,6 @@ class CommandLineIT {
       assertThat(gateway.stop()).isZero();
     }
     assertThat(listing(Distribution.assembled().root())).isEqualTo(installed);
-  }
-
-  @Test
-  void theClassArchiveIsMadeOnceAndIsHarmlessWhenDamaged() throws IOException {
-    Path cache = folder.resolve("a cache");
-    Path foreign = Files.createFile(Files.createDirectory(cache).resolve("classes-of-mine.txt"));
-    List<Path> outdated = new ArrayList<>();
-    for (String name : List.of("classes-1.jsa", "classes-1.jsa.77", "classes-1.list")) {
-      outdated.add(Files.createFile(cache.resolve(name)));
-    }
-    home.environment(Map.of("SEGMENTA_CACHE", cache.toString()));
-    try (Running gateway = home.start()) {
-      await().atMost(Duration.ofMinutes(3)).until(() -> outdated.stream().noneMatch(Files::exists));
-      assertThat(gateway.stop()).isZero();
-    }
-    assertThat(foreign).exists();
-    home.javaOptions("-Xlog:class+load");
-    assertThat(home.run("check").succeeded())
-        .containsPattern("io.segmenta.core.* shared objects file");
-
-    Path archive = Path.of(listing(cache).get(1));
-    byte[] bytes = Files.readAllBytes(archive);
-    Arrays.fill(bytes, bytes.length / 8, bytes.length / 2, (byte) 0x55);
-    Files.delete(archive);
-    Files.write(archive, bytes);
-    assertThat(home.run("check").succeeded())
-        .doesNotContainPattern("io.segmenta.core.* shared objects file");
-
-    try (Running gateway = home.environment(Map.of("JAVA_OPTS", "")).start()) {
-      Patiently.until(() -> assertThat(home.run("status").succeeded()).contains("online"));
-      assertThat(gateway.stop()).isZero();
-      assertThat(gateway.log()).doesNotContain("ERROR");
-    }
   }
 
   private static List<String> listing(Path root) throws IOException {

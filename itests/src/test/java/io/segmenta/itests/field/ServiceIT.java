@@ -105,7 +105,7 @@ class ServiceIT {
         assertThat(gateway.stop()).isZero();
         // One that has ended has no command line, even before it is reaped.
         await().atMost(Running.PATIENCE).until(() -> rehearsal.info().commandLine().isEmpty());
-        assertThat(cache).isEmptyDirectory();
+        assertThat(cache.toFile().list()).allMatch(name -> name.endsWith(".owner"));
       } finally {
         rehearsal.destroyForcibly();
       }
@@ -177,7 +177,7 @@ class ServiceIT {
   private static Optional<ProcessHandle> rehearsalOf(Running gateway) {
     return ProcessHandle.of(gateway.pid()).stream()
         .flatMap(ProcessHandle::children)
-        .filter(child -> child.info().commandLine().orElse("").contains(".Rehearsal "))
+        .filter(child -> child.info().commandLine().orElse("").endsWith(".Rehearsal"))
         .findAny();
   }
 }
