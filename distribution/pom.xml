@@ -117,6 +117,38 @@
             </executions>
           </plugin>
           <plugin>
+            <!-- Debian wants these at gzip's highest level, with no time stamp. -->
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>exec-maven-plugin</artifactId>
+            <configuration>
+              <executable>gzip</executable>
+            </configuration>
+            <executions>
+              <execution>
+                <id>manual-page</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <commandlineArgs>-9nc src/main/deb/segmenta.1</commandlineArgs>
+                  <outputFile>${project.build.directory}/segmenta.1.gz</outputFile>
+                </configuration>
+              </execution>
+              <execution>
+                <id>changelog</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <commandlineArgs>-9nc src/main/deb/changelog</commandlineArgs>
+                  <outputFile>${project.build.directory}/changelog.gz</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <groupId>org.vafer</groupId>
             <artifactId>jdeb</artifactId>
             <version>1.15</version>
@@ -189,6 +221,24 @@
                       </mapper>
                     </data>
                     <data>
+                      <type>file</type>
+                      <src>${project.build.directory}/segmenta.1.gz</src>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/man/man1</prefix>
+                        <filemode>644</filemode>
+                      </mapper>
+                    </data>
+                    <data>
+                      <type>file</type>
+                      <src>${project.build.directory}/changelog.gz</src>
+                      <mapper>
+                        <type>perm</type>
+                        <prefix>/usr/share/doc/segmenta</prefix>
+                        <filemode>644</filemode>
+                      </mapper>
+                    </data>
+                    <data>
                       <type>template</type>
                       <paths>
                         <path>etc/segmenta/panels</path>
@@ -205,12 +255,12 @@
                     <data>
                       <type>link</type>
                       <linkName>/usr/share/segmenta/home</linkName>
-                      <linkTarget>../../../var/lib/segmenta</linkTarget>
+                      <linkTarget>/var/lib/segmenta</linkTarget>
                     </data>
                     <data>
                       <type>link</type>
                       <linkName>/var/lib/segmenta/etc</linkName>
-                      <linkTarget>../../../etc/segmenta</linkTarget>
+                      <linkTarget>/etc/segmenta</linkTarget>
                     </data>
                   </dataSet>
                 </configuration>

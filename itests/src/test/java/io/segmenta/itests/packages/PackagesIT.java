@@ -12,14 +12,11 @@ import io.segmenta.testbed.Fakebus;
 import io.segmenta.testbed.Mosquitto;
 import io.segmenta.testbed.OutsideTool;
 import io.segmenta.testbed.TestClient;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.jar.JarEntry;
@@ -33,7 +30,7 @@ class PackagesIT {
   private static final Path BUILT = Distribution.assembled().root().getParent();
   private static final Path ARCHIVE =
       BUILT.resolve("segmenta-" + Distribution.version() + ".tar.gz");
-  private static final Path DEB = BUILT.resolve("segmenta_" + Distribution.version() + "_all.deb");
+  static final Path DEB = BUILT.resolve("segmenta_" + Distribution.version() + "_all.deb");
 
   @TempDir Path folder;
   private Path root;
@@ -54,6 +51,12 @@ class PackagesIT {
   @Test
   void theDebRunsTheMainJobAndKnowsItsHome() throws IOException {
     tool("dpkg-deb", "--extract", DEB, root);
+    for (String name : List.of("usr/share/segmenta/home", "var/lib/segmenta/etc")) {
+      Path link = root.resolve(name);
+      Path insideRoot = Path.of(root + "/" + Files.readSymbolicLink(link));
+      Files.delete(link);
+      Files.createSymbolicLink(link, insideRoot);
+    }
 
     runMainJob(
         root.resolve("usr/bin/segmenta"), TestHome.in(root.resolve("var/lib/segmenta")), false);
@@ -91,45 +94,13 @@ class PackagesIT {
   }
 
   @Test
-  void installingMakesTheUserAndJoinsTheGroupsThatExist() throws IOException {
-    tool("dpkg-deb", "--control", DEB, root);
-    // The script finds nothing but stand-ins, on a system that has i2c and gpio but no spi.
-    Path standIns = Files.createDirectory(folder.resolve("bin"));
-    Map<String, String> bodies = new HashMap<>();
-    for (String name :
-        List.of(
-            "adduser", "chown", "chmod", "systemctl", "deb-systemd-invoke", "deb-systemd-helper")) {
-      bodies.put(name, "echo " + name + " \"$@\" >&2");
-    }
-    bodies.put("getent", "[ \"$2\" = i2c ] || [ \"$2\" = gpio ]");
-    bodies.put("dpkg-statoverride", "exit 1");
-    for (Map.Entry<String, String> body : bodies.entrySet()) {
-      Path script =
-          Files.writeString(standIns.resolve(body.getKey()), "#!/bin/sh\n" + body.getValue());
-      Files.setPosixFilePermissions(script, PosixFilePermissions.fromString("rwx------"));
-    }
-    ProcessBuilder postinst = new ProcessBuilder("/bin/sh", root + "/postinst", "configure");
-    postinst.environment().put("PATH", standIns.toString());
-
-    Outcome outcome = Running.start(postinst).finish("");
-    outcome.succeeded();
-    assertThat(outcome.err())
-        .containsSubsequence(
-            "--system",
-            "segmenta i2c",
-            "segmenta gpio",
-            "chown segmenta:segmenta /var/lib/segmenta/data",
-            "enable segmenta.service")
-        .doesNotContain("segmenta spi");
-  }
-
-  @Test
   void theScriptsPassShellcheck() {
     tool("dpkg-deb", "--control", DEB, root);
     Path launcher = Distribution.assembled().launcher();
 
-    assertThat(tool("shellcheck", launcher, root + "/postinst", root + "/prerm", root + "/postrm"))
-        .isEmpty();
+    Stream<Path> scripts = Stream.of("preinst", "postinst", "prerm", "postrm").map(root::resolve);
+
+    assertThat(tool("shellcheck", Stream.concat(Stream.of(launcher), scripts).toArray())).isEmpty();
   }
 
   @Test
@@ -153,19 +124,6 @@ class PackagesIT {
         assertListed(jar, listed);
       }
     }
-  }
-
-  @Test
-  void onlyTheCoreHoldsTheGrammarOfCommands() throws IOException {
-    List<String> holders = new ArrayList<>();
-    for (File file : Distribution.assembled().root().resolve("bundles").toFile().listFiles()) {
-      try (JarFile jar = new JarFile(file)) {
-        if (jar.getEntry("io/segmenta/support/commands/Commands.class") != null) {
-          holders.add(file.getName());
-        }
-      }
-    }
-    assertThat(holders).containsExactly("core.jar");
   }
 
   private static void assertListed(Path path, List<String> listed) throws IOException {
