@@ -16,6 +16,9 @@ enum Exemption {
   /** These take minutes under emulation. CI runs the quick one after the tests. */
   EMULATES_ARM("^(sudo .*)?itests/arm/"),
 
+  /** These need a container engine and real buses. {@code itests/container/try} runs the image. */
+  CONTAINERS("^(docker compose |sudo itests/container/|stat .*/dev/| +group_add: )"),
+
   /** This needs a second machine. */
   TUNNELS("^ssh "),
 
