@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
 import io.segmenta.itests.harness.Distribution;
+import io.segmenta.itests.harness.Patiently;
 import io.segmenta.itests.harness.Running;
 import io.segmenta.itests.harness.TestHome;
 import java.io.IOException;
@@ -62,7 +63,7 @@ class ClassArchiveIT {
         .doesNotContainPattern("io.segmenta.core.* shared objects file");
 
     try (Running gateway = home.environment(Map.of("JAVA_OPTS", "")).start()) {
-      await().untilAsserted(() -> assertThat(home.run("status").succeeded()).contains("online"));
+      Patiently.until(() -> assertThat(home.run("status").succeeded()).contains("online"));
       assertThat(gateway.stop()).isZero();
       assertThat(gateway.log()).doesNotContain("ERROR");
     }
