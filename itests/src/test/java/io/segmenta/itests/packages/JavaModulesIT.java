@@ -13,6 +13,7 @@ import io.segmenta.itests.manual.Terminal;
 import io.segmenta.testbed.Certificates;
 import io.segmenta.testbed.Fakebus;
 import io.segmenta.testbed.Mosquitto;
+import io.segmenta.testbed.Ports;
 import io.segmenta.testbed.TestClient;
 import java.io.IOException;
 import java.io.InputStream;
@@ -62,7 +63,7 @@ class JavaModulesIT {
     Certificates ellipticCurves = Certificates.create(folder.resolve("tls"), "IP:127.0.0.1");
     Fakebus bus = Fakebus.in(Files.createDirectory(folder.resolve("bus")));
     Path brokerFolder = Files.createDirectory(folder.resolve("broker"));
-    int port = TestHome.freePort();
+    int port = Ports.reserve();
     try (Mosquitto broker = Mosquitto.in(brokerFolder).tls(ellipticCurves).webSockets().start()) {
       home.configure(
           """
@@ -116,7 +117,7 @@ class JavaModulesIT {
 
   @Test
   void aGatewayRunsWithoutWhatItCannotHaveAndSaysWhy() {
-    home.configure(SIMULATED + "web: {listen: \"127.0.0.1:" + TestHome.freePort() + "\"}\n");
+    home.configure(SIMULATED + "web: {listen: \"127.0.0.1:" + Ports.reserve() + "\"}\n");
     try (Running gateway = home.environment(smallest.environment()).start()) {
       assertThat(home.run("status").succeeded()).contains("online");
       assertThat(gateway.stop()).isZero();
