@@ -31,7 +31,7 @@ import io.segmenta.core.plan.FormulaWarnings;
 import io.segmenta.core.plugin.PluginOrigin;
 import io.segmenta.core.preview.FieldPreview;
 import io.segmenta.core.time.SystemTime;
-import io.segmenta.core.value.NamedValues;
+import io.segmenta.core.value.definition.NamedValues;
 import io.segmenta.internal.config.JointChecker;
 import io.segmenta.internal.values.FormulaChecker;
 import io.segmenta.internal.values.KeptValues;

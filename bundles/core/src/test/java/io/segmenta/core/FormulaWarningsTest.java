@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.segmenta.api.gateway.Finding;
 import io.segmenta.core.plan.FormulaWarnings;
-import io.segmenta.core.value.NamedValues;
+import io.segmenta.core.value.definition.NamedValues;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.yaml.Yaml;
 import java.util.List;

@@ -5,7 +5,7 @@ import static io.segmenta.api.follow.Retention.RETAINED;
 import static io.segmenta.api.follow.Retention.STORED;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.segmenta.core.value.NamedValues;
+import io.segmenta.core.value.definition.NamedValues;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.tree.Cursor;
 import io.segmenta.support.yaml.Yaml;

@@ -7,7 +7,7 @@ import io.segmenta.api.display.Display;
 import io.segmenta.api.follow.Request;
 import io.segmenta.api.follow.Retention;
 import io.segmenta.api.gateway.Finding;
-import io.segmenta.core.value.NamedValues;
+import io.segmenta.core.value.definition.NamedValues;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.yaml.Yaml;
 import java.time.Duration;

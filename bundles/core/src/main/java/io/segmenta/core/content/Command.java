@@ -2,7 +2,7 @@ package io.segmenta.core.content;
 
 import io.segmenta.api.layout.Value;
 import io.segmenta.core.time.Moment;
-import io.segmenta.core.value.Age;
+import io.segmenta.core.value.reading.Age;
 import java.util.Optional;
 
 /**

@@ -5,7 +5,7 @@ import io.segmenta.api.layout.Value;
 import io.segmenta.core.commands.PageCommand;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.time.Time;
-import io.segmenta.core.value.Age;
+import io.segmenta.core.value.reading.Age;
 import java.util.List;
 
 /**

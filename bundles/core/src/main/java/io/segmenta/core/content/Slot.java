@@ -4,9 +4,9 @@ import io.segmenta.api.layout.Value;
 import io.segmenta.core.settings.Feed;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.time.Time;
-import io.segmenta.core.value.Age;
 import io.segmenta.core.value.Change;
-import io.segmenta.core.value.Reading;
+import io.segmenta.core.value.reading.Age;
+import io.segmenta.core.value.reading.Reading;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 

@@ -12,7 +12,7 @@ import io.segmenta.core.settings.IconEntry;
 import io.segmenta.core.settings.Page;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.value.Change;
-import io.segmenta.core.value.Reading;
+import io.segmenta.core.value.reading.Reading;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -2,8 +2,8 @@ package io.segmenta.core.plan;
 
 import io.segmenta.api.gateway.Finding;
 import io.segmenta.core.settings.ContentSettings;
-import io.segmenta.core.value.DryRun;
-import io.segmenta.core.value.NamedValues;
+import io.segmenta.core.value.definition.DryRun;
+import io.segmenta.core.value.definition.NamedValues;
 import io.segmenta.support.keys.AdminProperties;
 import io.segmenta.support.keys.DisplayKeys;
 import java.util.ArrayList;

@@ -11,7 +11,7 @@ import io.segmenta.core.plugin.Transports;
 import io.segmenta.core.settings.ChipSettings;
 import io.segmenta.core.settings.DisplaySettings;
 import io.segmenta.core.settings.SettingsReader;
-import io.segmenta.core.value.NamedValues;
+import io.segmenta.core.value.definition.NamedValues;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;

@@ -3,7 +3,7 @@ package io.segmenta.core.settings;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.Value;
 import io.segmenta.core.time.Moment;
-import io.segmenta.core.value.Reading;
+import io.segmenta.core.value.reading.Reading;
 import io.segmenta.support.keys.ContentKeys;
 import io.segmenta.support.number.Numerals;
 import java.math.BigDecimal;

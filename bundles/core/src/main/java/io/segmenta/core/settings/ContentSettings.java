@@ -10,9 +10,9 @@ import static io.segmenta.support.keys.ContentKeys.ROTATE;
 import static io.segmenta.support.keys.ContentKeys.TEST;
 import static io.segmenta.support.keys.ContentKeys.WHEN;
 
-import io.segmenta.core.value.Declaration;
-import io.segmenta.core.value.Definition;
-import io.segmenta.core.value.NamedValues;
+import io.segmenta.core.value.definition.Declaration;
+import io.segmenta.core.value.definition.Definition;
+import io.segmenta.core.value.definition.NamedValues;
 import io.segmenta.core.value.formula.Formula;
 import io.segmenta.support.keys.Settings;
 import io.segmenta.support.text.Words;

@@ -1,7 +1,7 @@
 package io.segmenta.core.settings;
 
 import io.segmenta.core.time.Moment;
-import io.segmenta.core.value.Reading;
+import io.segmenta.core.value.reading.Reading;
 
 /** The settings of one field, icon or bar, or of a display's contrast, power or blink. */
 public sealed interface Entry permits FieldEntry, IconEntry, BarEntry, ControlEntry {

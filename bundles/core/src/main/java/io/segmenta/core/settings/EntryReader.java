@@ -20,9 +20,9 @@ import static io.segmenta.support.keys.ValueKeys.UNIT;
 import static io.segmenta.support.keys.ValueKeys.VALUE;
 
 import io.segmenta.api.layout.Value;
-import io.segmenta.core.value.DefinitionReader;
-import io.segmenta.core.value.KeepSettings;
-import io.segmenta.core.value.Source;
+import io.segmenta.core.value.definition.DefinitionReader;
+import io.segmenta.core.value.definition.KeepSettings;
+import io.segmenta.core.value.definition.Source;
 import io.segmenta.support.keys.FieldKeys;
 import io.segmenta.support.keys.Key;
 import io.segmenta.support.keys.Settings;

@@ -1,7 +1,7 @@
 package io.segmenta.core.settings;
 
 import io.segmenta.api.layout.Value;
-import io.segmenta.core.value.Definition;
+import io.segmenta.core.value.definition.Definition;
 import java.time.Duration;
 import java.util.Optional;
 

@@ -2,7 +2,7 @@ package io.segmenta.core.settings;
 
 import io.segmenta.api.layout.FieldFormat;
 import io.segmenta.core.time.Moment;
-import io.segmenta.core.value.Reading;
+import io.segmenta.core.value.reading.Reading;
 import java.util.Set;
 
 /** How a field turns a reading into something to lay out. */

@@ -18,7 +18,7 @@ import static io.segmenta.support.keys.ValueKeys.FROM;
 import static io.segmenta.support.keys.ValueKeys.UNIT;
 
 import io.segmenta.api.layout.FieldFormat;
-import io.segmenta.core.value.DefinitionReader;
+import io.segmenta.core.value.definition.DefinitionReader;
 import io.segmenta.core.value.quantity.Unit;
 import io.segmenta.support.keys.Settings;
 import io.segmenta.support.text.Words;

@@ -3,7 +3,7 @@ package io.segmenta.core.state;
 import io.segmenta.api.display.Notification;
 import io.segmenta.core.commands.NotifyCommand;
 import io.segmenta.core.content.PostedNotification;
-import io.segmenta.core.value.ValueSnapshotFormat;
+import io.segmenta.core.value.history.SavedNumbers;
 import io.segmenta.support.protocol.Scalars;
 import io.segmenta.support.tree.Cursor;
 import java.time.Duration;
@@ -36,12 +36,10 @@ final class NotificationFormat {
             .withPriority(
                 at.get("priority").integer(Integer.MIN_VALUE, Integer.MAX_VALUE).orElse(0))
             .withDuration(
-                nanos.exists()
-                    ? Duration.ofNanos(ValueSnapshotFormat.number(nanos))
-                    : Notification.HOLD);
+                nanos.exists() ? Duration.ofNanos(SavedNumbers.number(nanos)) : Notification.HOLD);
     return new PostedNotification(
         new NotifyCommand(
             notification, at.get("id").text(), at.get("wake").parsed(Scalars::onOff).orElse(false)),
-        ends.exists() ? OptionalLong.of(ValueSnapshotFormat.number(ends)) : OptionalLong.empty());
+        ends.exists() ? OptionalLong.of(SavedNumbers.number(ends)) : OptionalLong.empty());
   }
 }

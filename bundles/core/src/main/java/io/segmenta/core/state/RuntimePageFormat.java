@@ -3,7 +3,7 @@ package io.segmenta.core.state;
 import io.segmenta.core.commands.PageCommand;
 import io.segmenta.core.content.RuntimePage;
 import io.segmenta.core.time.Moment;
-import io.segmenta.core.value.ValueSnapshotFormat;
+import io.segmenta.core.value.history.SavedNumbers;
 import io.segmenta.support.tree.Cursor;
 import java.time.Duration;
 import java.util.Map;
@@ -31,7 +31,7 @@ final class RuntimePageFormat {
   }
 
   private static Duration duration(Cursor at) {
-    long millis = ValueSnapshotFormat.number(at);
+    long millis = SavedNumbers.number(at);
     if (millis < 1 || millis > Duration.ofDays(3650).toMillis()) {
       at.fault("a page's '" + at.key() + "' is out of range");
     }

@@ -1,8 +1,8 @@
 package io.segmenta.core.state;
 
 import io.segmenta.core.content.ContentSnapshot;
-import io.segmenta.core.value.MessageHistory;
 import io.segmenta.core.value.ValueSnapshot;
+import io.segmenta.core.value.history.MessageHistory;
 import java.util.Map;
 import java.util.TreeMap;
 

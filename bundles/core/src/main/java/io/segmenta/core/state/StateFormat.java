@@ -10,9 +10,10 @@ import io.segmenta.core.content.Controls;
 import io.segmenta.core.content.RuntimePage;
 import io.segmenta.core.settings.Control;
 import io.segmenta.core.time.Moment;
-import io.segmenta.core.value.Age;
-import io.segmenta.core.value.HistoryFormat;
 import io.segmenta.core.value.ValueSnapshotFormat;
+import io.segmenta.core.value.history.HistoryFormat;
+import io.segmenta.core.value.history.SavedNumbers;
+import io.segmenta.core.value.reading.Age;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.protocol.Scalars;
 import io.segmenta.support.tree.Cursor;
@@ -157,7 +158,7 @@ public final class StateFormat {
       commands.put(part.key(), command);
       // A file with no "messages" tells this way which retained message a command has covered.
       if (part.get("seen").exists()) {
-        coveredMessages.put(ValueSnapshotFormat.number(part.get("seen")), command.age());
+        coveredMessages.put(SavedNumbers.number(part.get("seen")), command.age());
       }
     }
     Map<Control, String> coveredSettings = new EnumMap<>(Control.class);
@@ -192,10 +193,10 @@ public final class StateFormat {
   }
 
   private Moment moment(Cursor at) {
-    Instant wall = Instant.ofEpochMilli(ValueSnapshotFormat.number(at.get("at")));
+    Instant wall = Instant.ofEpochMilli(SavedNumbers.number(at.get("at")));
     long nanos =
         sameProcess
-            ? ValueSnapshotFormat.number(at.get("nanos"))
+            ? SavedNumbers.number(at.get("nanos"))
             : Age.restored(wall, Duration.ZERO, now).since();
     return new Moment(nanos, wall);
   }

@@ -1,5 +1,7 @@
 package io.segmenta.core.value;
 
+import io.segmenta.core.value.reading.Reading;
+
 /**
  * A new reading for one part of a display.
  *

@@ -4,6 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import io.segmenta.api.follow.Delivery;
 import io.segmenta.core.time.Moment;
+import io.segmenta.core.value.history.ConnectionMark;
+import io.segmenta.core.value.history.DatedMessage;
+import io.segmenta.core.value.history.MessageDating;
 import io.segmenta.core.value.payload.Payload;
 import java.util.Collections;
 import java.util.Deque;

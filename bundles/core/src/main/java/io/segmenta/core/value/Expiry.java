@@ -1,6 +1,7 @@
 package io.segmenta.core.value;
 
 import io.segmenta.core.time.Moment;
+import io.segmenta.core.value.reading.Age;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 

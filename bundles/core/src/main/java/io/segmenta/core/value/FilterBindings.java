@@ -1,6 +1,7 @@
 package io.segmenta.core.value;
 
 import io.segmenta.core.time.Moment;
+import io.segmenta.core.value.history.DatedMessage;
 import io.segmenta.core.value.payload.Payload;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -1,7 +1,10 @@
 package io.segmenta.core.value;
 
 import io.segmenta.core.time.Moment;
+import io.segmenta.core.value.definition.NamedReadings;
 import io.segmenta.core.value.formula.Absence;
+import io.segmenta.core.value.reading.Age;
+import io.segmenta.core.value.reading.Reading;
 import io.segmenta.support.text.Words;
 import java.util.Map;
 import java.util.Optional;

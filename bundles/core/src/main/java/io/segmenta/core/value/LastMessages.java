@@ -1,5 +1,6 @@
 package io.segmenta.core.value;
 
+import io.segmenta.core.value.history.DatedMessage;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;

@@ -1,6 +1,7 @@
 package io.segmenta.core.value;
 
 import io.segmenta.api.follow.Request;
+import io.segmenta.core.value.definition.Availability;
 import java.util.HashMap;
 import java.util.Map;
 

@@ -1,5 +1,6 @@
 package io.segmenta.core.value;
 
+import io.segmenta.core.value.reading.Reading;
 import org.jspecify.annotations.Nullable;
 
 /** A reading that has been through a value's steps, with when it goes stale and how it came. */

@@ -1,5 +1,6 @@
 package io.segmenta.core.value;
 
+import io.segmenta.core.value.history.SavedNumbers;
 import io.segmenta.core.value.payload.PickedValue;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.tree.Cursor;
@@ -30,7 +31,7 @@ final class PickedValueFormat {
         at.get("unit").text(),
         Optional.of(at.get("stamp"))
             .filter(Cursor::exists)
-            .map(ValueSnapshotFormat::number)
+            .map(SavedNumbers::number)
             .map(Instant::ofEpochMilli),
         Optional.of(at.get("members"))
             .filter(Cursor::exists)

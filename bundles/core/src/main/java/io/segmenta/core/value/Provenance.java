@@ -2,6 +2,8 @@ package io.segmenta.core.value;
 
 import io.segmenta.api.follow.Retention;
 import io.segmenta.core.time.Moment;
+import io.segmenta.core.value.history.Receipt;
+import io.segmenta.core.value.reading.Age;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,8 +3,13 @@ package io.segmenta.core.value;
 import io.segmenta.api.follow.Retention;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.value.formula.Absence;
+import io.segmenta.core.value.history.ConnectionMark;
+import io.segmenta.core.value.history.DatedMessage;
+import io.segmenta.core.value.history.Receipt;
 import io.segmenta.core.value.payload.PickedValue;
 import io.segmenta.core.value.quantity.Unit;
+import io.segmenta.core.value.reading.Age;
+import io.segmenta.core.value.reading.Reading;
 import java.util.Optional;
 
 /** What one message said of a value, before any step has acted. */

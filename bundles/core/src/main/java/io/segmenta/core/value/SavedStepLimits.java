@@ -2,7 +2,11 @@ package io.segmenta.core.value;
 
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.core.time.Moment;
+import io.segmenta.core.value.definition.Fingerprints;
+import io.segmenta.core.value.history.SavedNumbers;
 import io.segmenta.core.value.quantity.Unit;
+import io.segmenta.core.value.reading.Age;
+import io.segmenta.core.value.reading.Measurement;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.tree.Cursor;
 import java.math.BigDecimal;
@@ -44,8 +48,8 @@ final class SavedStepLimits {
    */
   void read(String json, Moment now) {
     for (Cursor at : Cursor.root(Json.parse(json)).entries()) {
-      Instant stop = Instant.ofEpochMilli(ValueSnapshotFormat.number(at.get("at")));
-      Duration left = Duration.ofMillis(ValueSnapshotFormat.number(at.get("left")));
+      Instant stop = Instant.ofEpochMilli(SavedNumbers.number(at.get("at")));
+      Duration left = Duration.ofMillis(SavedNumbers.number(at.get("left")));
       Expiry until = new Expiry(Age.restored(stop, Duration.ZERO, now), left);
       Optional<Unit> unit = at.get("unit").text().map(Unit::of);
       Optional<BigDecimal> number = at.get("number").decimal();

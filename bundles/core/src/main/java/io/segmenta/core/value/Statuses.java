@@ -9,6 +9,7 @@ import io.segmenta.core.time.Moment;
 import io.segmenta.core.value.formula.Absence;
 import io.segmenta.core.value.payload.Pointer;
 import io.segmenta.core.value.quantity.Unit;
+import io.segmenta.core.value.reading.Reading;
 import io.segmenta.internal.values.KeptValues;
 import io.segmenta.support.number.Numeral;
 import io.segmenta.support.number.Numerals;

@@ -2,6 +2,9 @@ package io.segmenta.core.value;
 
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.core.time.Moment;
+import io.segmenta.core.value.reading.Age;
+import io.segmenta.core.value.reading.Measurement;
+import io.segmenta.core.value.reading.Reading;
 import io.segmenta.support.number.Numerals;
 import io.segmenta.support.text.Words;
 import java.math.BigDecimal;

@@ -2,6 +2,7 @@ package io.segmenta.core.value;
 
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.time.Time;
+import io.segmenta.core.value.definition.Source;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -3,17 +3,19 @@ package io.segmenta.core.value;
 import io.segmenta.api.follow.Retention;
 import io.segmenta.api.layout.Value;
 import io.segmenta.core.time.Moment;
+import io.segmenta.core.value.history.ConnectionMark;
+import io.segmenta.core.value.history.HistoryFormat;
+import io.segmenta.core.value.history.Receipt;
+import io.segmenta.core.value.history.SavedNumbers;
+import io.segmenta.core.value.history.TopicRecord;
 import io.segmenta.core.value.payload.PickedValue;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.protocol.Scalars;
-import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Cursor;
 import java.time.Duration;
-import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 
 /** The JSON of a {@link ValueSnapshot}, of which the disk gets nothing. */
@@ -53,16 +55,6 @@ public final class ValueSnapshotFormat {
     return new ValueSnapshot(samples);
   }
 
-  /** Reads a whole number; 0 if there is none. */
-  public static long number(Cursor at) {
-    try {
-      return at.text().map(Long::parseLong).orElse(0L);
-    } catch (NumberFormatException e) {
-      at.fault(Words.quote(at.key()) + " is no whole number");
-      return 0;
-    }
-  }
-
   /** Returns the keys {@code kind} and {@code value}. */
   public static Map<String, Object> json(Value value) {
     return Json.object(
@@ -97,7 +89,9 @@ public final class ValueSnapshotFormat {
     PickedValue picked = PickedValueFormat.read(at);
     boolean retained = at.get("retained").parsed(Scalars::onOff).orElse(false);
     Receipt receipt =
-        new Receipt(number(at.get("received")), retained ? Retention.RETAINED : Retention.UNKNOWN);
+        new Receipt(
+            SavedNumbers.number(at.get("received")),
+            retained ? Retention.RETAINED : Retention.UNKNOWN);
     return new Sample(
         picked,
         at.get("topic").text().orElse(""),
@@ -105,9 +99,5 @@ public final class ValueSnapshotFormat {
         seen.age(),
         connection,
         receipt);
-  }
-
-  static Optional<Instant> instant(Cursor at) {
-    return at.exists() ? Optional.of(Instant.ofEpochMilli(number(at))) : Optional.empty();
   }
 }

@@ -13,31 +13,31 @@ import io.segmenta.api.value.ValueStatus;
 import io.segmenta.core.time.Alarm;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.time.Time;
+import io.segmenta.core.value.definition.Declaration;
+import io.segmenta.core.value.definition.NamedValues;
+import io.segmenta.core.value.history.CommandsInHistory;
+import io.segmenta.core.value.history.MessageDating;
+import io.segmenta.core.value.history.MessageHistory;
 import io.segmenta.core.value.keep.Keeper;
 import io.segmenta.core.value.keep.Keepers;
 import io.segmenta.core.value.keep.KeptSnapshot;
-import io.segmenta.core.value.payload.Payload;
 import io.segmenta.core.value.payload.StepLog;
 import io.segmenta.internal.history.CommandHistory;
 import io.segmenta.internal.values.IntakeNeeds;
 import io.segmenta.internal.values.KeptValues;
-import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Every value of the gateway. A message is parsed once, what depends on it is worked out in order,
  * and each display hears of all its changes at once. Its lock is taken before a display's.
  */
 public final class Values implements Intake, IntakeNeeds {
-  private static final int LAST_RANK = Integer.MAX_VALUE;
 
   /** What the values need from the rest of the gateway. */
   public interface Host {
@@ -71,19 +71,17 @@ public final class Values implements Intake, IntakeNeeds {
   private final FilterBindings filterBindings;
   private final MessageHistory history;
   private final Deliveries deliveries;
-  private final Map<String, ValueGroup> displays = new HashMap<>();
+  private final ValueGroups groups;
   private final OfflineDevices offlineDevices;
   private final PendingChanges pending = new PendingChanges();
-  private final SavedStepLimits savedStepLimits = new SavedStepLimits();
+
   private final ClockWatch clockWatch;
   private final Alarm alarm;
   private final Alarm clockCheck;
-  private ValueGroup named = ValueGroup.withoutDisplay();
-  private List<String> names = List.of();
+
   private boolean connected;
   private Keepers keepers = new Keepers(KeptSnapshot.EMPTY, 0);
   private int changesUnderWay;
-  private long requestsRevision;
 
   /** Starts with an empty history, as for a preview. */
   public Values(ValueSnapshot start, Time time, Host host) {
@@ -100,7 +98,8 @@ public final class Values implements Intake, IntakeNeeds {
         new MessageDating(history, start.lastReceipt(), () -> host.save(false), pending::add);
     offlineDevices = new OfflineDevices(start.samples());
     filterBindings = new FilterBindings(start.samples(), time.nanos());
-    deliveries = new Deliveries(graph, filterBindings, dating, this::all);
+    groups = new ValueGroups(graph, filterBindings, valueProblems, pending, host::steps);
+    deliveries = new Deliveries(graph, filterBindings, dating, groups::all);
     alarm = new Alarm(time, () -> change(now -> graph.touchDue(now.nanos())));
     clockCheck = new Alarm(time, this::watchClock);
   }
@@ -112,13 +111,13 @@ public final class Values implements Intake, IntakeNeeds {
 
   /** Takes the last run's {@link #stepLimits()}. Call it before any value is declared. */
   public void resumeStepLimits(String json) {
-    change(now -> savedStepLimits.read(json, now));
+    change(now -> groups.savedStepLimits.read(json, now));
   }
 
   /** Returns the last good reading of each {@code max-step} as JSON, if there is any. */
   public Optional<String> stepLimits() {
     synchronized (lock) {
-      return SavedStepLimits.write(all(), time.now());
+      return SavedStepLimits.write(groups.all(), time.now());
     }
   }
 
@@ -129,25 +128,7 @@ public final class Values implements Intake, IntakeNeeds {
 
   /** Replaces the named values. Each keeps its reading as long as its source stays. */
   public void name(NamedValues values) {
-    change(
-        now -> {
-          ValueGroup next = ValueGroup.withoutDisplay();
-          values
-              .ordered()
-              .forEach(
-                  (name, it) ->
-                      add(next, name, Declaration.of(it), 2 * next.byTarget.size() + 1, now));
-          Map<String, Keepers.Wanted> kept = Fingerprints.ofKept(values.ordered());
-          keepers.assign(kept, now);
-          kept.keySet()
-              .forEach(name -> requireNonNull(next.byTarget.get(name)).keepWith(keepers.get(name)));
-          replace(named, next, now);
-          named.byTarget.keySet().forEach(graph::touchUsersOf);
-          graph.named.clear();
-          graph.named.putAll(next.byTarget);
-          named = next;
-          names = values.names();
-        });
+    edit(now -> groups.replaceNamed(values, keepers, now));
   }
 
   /**
@@ -164,15 +145,15 @@ public final class Values implements Intake, IntakeNeeds {
     change(
         now -> {
           ValueGroup next = new ValueGroup(Optional.of(display), first, later);
-          wanted.forEach((target, it) -> add(next, target, it, LAST_RANK, now));
-          replace(displays.put(display, next), next, now);
+          groups.replaceDisplay(next, wanted, now);
+          deliveries.valuesChanged();
           settle(now);
           pending.tell(next);
         });
   }
 
   public void withdraw(String display) {
-    change(now -> replace(displays.remove(display), ValueGroup.withoutDisplay(), now));
+    edit(now -> groups.removeDisplay(display, now));
   }
 
   @Override
@@ -185,9 +166,8 @@ public final class Values implements Intake, IntakeNeeds {
   /** Returns the filters of one display's values and of the named ones. */
   public Set<String> filtersOf(String display) {
     synchronized (lock) {
-      Set<String> filters = new HashSet<>(named.filters());
-      Optional.ofNullable(displays.get(display))
-          .ifPresent(group -> filters.addAll(group.filters()));
+      Set<String> filters = new HashSet<>(groups.named().filters());
+      groups.ofDisplay(display).ifPresent(group -> filters.addAll(group.filters()));
       return Set.copyOf(filters);
     }
   }
@@ -195,7 +175,7 @@ public final class Values implements Intake, IntakeNeeds {
   @Override
   public List<Request> requests() {
     synchronized (lock) {
-      return groups().flatMap(group -> group.requests().stream()).distinct().toList();
+      return groups.requests();
     }
   }
 
@@ -254,18 +234,17 @@ public final class Values implements Intake, IntakeNeeds {
   /** Returns the status of each of a display's values that follows a topic. */
   public List<BindingStatus> bindings(String display) {
     synchronized (lock) {
-      ValueGroup group = displays.get(display);
-      return group == null ? List.of() : Statuses.bindings(group, time.now());
+      return groups
+          .ofDisplay(display)
+          .map(it -> Statuses.bindings(it, time.now()))
+          .orElse(List.of());
     }
   }
 
   public List<ValueStatus> statuses() {
     synchronized (lock) {
       Moment now = time.now();
-      return names.stream()
-          .flatMap(name -> Stream.ofNullable(graph.named.get(name)))
-          .map(value -> Statuses.of(value, now))
-          .toList();
+      return groups.namedAsListed().map(value -> Statuses.of(value, now)).toList();
     }
   }
 
@@ -287,7 +266,7 @@ public final class Values implements Intake, IntakeNeeds {
   /** Returns how much each kept value has seen of its period or window. */
   public Map<String, KeptValues.Coverage> coverages() {
     synchronized (lock) {
-      return Statuses.coverages(named);
+      return Statuses.coverages(groups.named());
     }
   }
 
@@ -304,38 +283,8 @@ public final class Values implements Intake, IntakeNeeds {
         });
   }
 
-  private void add(ValueGroup group, String target, Declaration declaration, int rank, Moment now) {
-    group.byTarget.put(
-        target, new LiveValue(group, target, declaration, rank, host.steps(target), now.nanos()));
-  }
-
-  // The new ones come first, so that no filter lapses and each can start from an old one's sample.
-  private void replace(@Nullable ValueGroup old, ValueGroup next, Moment now) {
-    IdentityHashMap<DatedMessage, Payload> parsed = new IdentityHashMap<>();
-    for (LiveValue value : next.all()) {
-      graph.add(value);
-      savedStepLimits.restore(value);
-      LiveValue before = old == null ? null : old.byTarget.get(value.target);
-      if (before != null) {
-        value.calculation.inheritFrom(before.calculation);
-      }
-      if (value.binding != null) {
-        filterBindings.add(
-            value, value.binding, before == null ? null : before.binding, parsed, now);
-      }
-    }
-    for (LiveValue value : old == null ? List.<LiveValue>of() : old.all()) {
-      graph.remove(value);
-      if (value.binding != null) {
-        filterBindings.remove(value, value.binding, now.nanos());
-      }
-    }
-    if (old != null) {
-      valueProblems.replaced(old, next);
-      pending.drop(old);
-    }
-    deliveries.valuesChanged();
-    requestsRevision += next.requests().equals(old == null ? List.of() : old.requests()) ? 0 : 1;
+  private void edit(Consumer<Moment> edit) {
+    change(edit.andThen(now -> deliveries.valuesChanged()));
   }
 
   private void loseConnection(Moment now) {
@@ -346,7 +295,7 @@ public final class Values implements Intake, IntakeNeeds {
   private void watchClock() {
     change(
         now -> {
-          if (all().anyMatch(LiveValue::goesBySystemClock)) {
+          if (groups.all().anyMatch(LiveValue::goesBySystemClock)) {
             clockCheck.by(now.nextClockCheck());
           }
         });
@@ -386,11 +335,11 @@ public final class Values implements Intake, IntakeNeeds {
   }
 
   private long interests() {
-    return filterBindings.revision() + requestsRevision + offlineDevices.revision();
+    return filterBindings.revision() + groups.requestsRevision() + offlineDevices.revision();
   }
 
   private void settleAll(Moment now) {
-    all().forEach(graph::touch);
+    groups.all().forEach(graph::touch);
     settle(now);
   }
 
@@ -421,13 +370,5 @@ public final class Values implements Intake, IntakeNeeds {
     if (value.goesBySystemClock()) {
       clockCheck.by(now.nextClockCheck());
     }
-  }
-
-  private Stream<ValueGroup> groups() {
-    return Stream.concat(Stream.of(named), displays.values().stream());
-  }
-
-  private Stream<LiveValue> all() {
-    return groups().flatMap(group -> group.all().stream());
   }
 }

@@ -1,4 +1,4 @@
-package io.segmenta.core.value;
+package io.segmenta.core.value.history;
 
 import io.segmenta.api.follow.Retention;
 
@@ -7,8 +7,8 @@ import io.segmenta.api.follow.Retention;
  *
  * @param order rises with each message, and goes by the monotonic clock
  */
-record Receipt(long order, Retention retention) {
-  boolean isRetained() {
+public record Receipt(long order, Retention retention) {
+  public boolean isRetained() {
     return retention == Retention.RETAINED || retention == Retention.STORED;
   }
 }

@@ -1,13 +1,14 @@
-package io.segmenta.core.value;
+package io.segmenta.core.value.history;
 
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.value.payload.Payload;
+import io.segmenta.core.value.reading.Age;
 import java.time.Duration;
 import java.util.zip.CRC32;
 
 /** A message whose true age has been worked out. */
 @SuppressWarnings("ArrayRecordComponent") // Payloads are large, and nobody changes them.
-record DatedMessage(
+public record DatedMessage(
     String topic,
     byte[] payload,
     long fingerprint,
@@ -15,7 +16,7 @@ record DatedMessage(
     Novelty novelty,
     ConnectionMark connection,
     Receipt receipt) {
-  enum Novelty {
+  public enum Novelty {
     NEW,
     /** The gateway has had it before, and a later message may have outdated it. */
     REPLAY,
@@ -33,7 +34,7 @@ record DatedMessage(
   }
 
   /** Tells whether it replaces an earlier message, which came on that topic and has that age. */
-  boolean supersedes(String otherTopic, Age other) {
+  public boolean supersedes(String otherTopic, Age other) {
     return switch (novelty) {
       case NEW -> true;
       case REPLAY -> age.since() > other.since();
@@ -42,11 +43,11 @@ record DatedMessage(
     };
   }
 
-  Payload parsed(Moment now) {
+  public Payload parsed(Moment now) {
     return new Payload(payload, now.wall().minus(age.at(now).orElse(Duration.ZERO)));
   }
 
-  DatedMessage as(Novelty other) {
+  public DatedMessage as(Novelty other) {
     return new DatedMessage(topic, payload, fingerprint, age, other, connection, receipt);
   }
 }

@@ -1,10 +1,11 @@
-package io.segmenta.core.value;
+package io.segmenta.core.value.history;
 
 import io.segmenta.api.follow.Retention;
-import io.segmenta.core.value.DatedMessage.Novelty;
-import io.segmenta.core.value.MessageHistory.Message;
-import io.segmenta.core.value.MessageHistory.Owner;
-import io.segmenta.core.value.MessageHistory.Verdict;
+import io.segmenta.core.value.history.DatedMessage.Novelty;
+import io.segmenta.core.value.history.MessageHistory.Message;
+import io.segmenta.core.value.history.MessageHistory.Owner;
+import io.segmenta.core.value.history.MessageHistory.Verdict;
+import io.segmenta.core.value.reading.Age;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  *     nothing stored can be newer. It matters only where the broker does not mark what it retains.
  * @param refused a retained command that was refused, which is retried until a plain one comes
  */
-record TopicRecord(
+public record TopicRecord(
     Owner owner,
     @Nullable Seen last,
     @Nullable Seen retained,
@@ -34,7 +35,7 @@ record TopicRecord(
       Comparator.comparing(TopicRecord::canBeReplayed).thenComparingLong(TopicRecord::lastCame);
 
   /** A payload, and when it first came. */
-  record Seen(long fingerprint, Age age) {}
+  public record Seen(long fingerprint, Age age) {}
 
   static TopicRecord empty(Owner owner) {
     return new TopicRecord(owner, null, null, NOT_SEEN, true, false, null);

@@ -1,4 +1,4 @@
-package io.segmenta.core.value;
+package io.segmenta.core.value.definition;
 
 import io.segmenta.api.follow.Request;
 import io.segmenta.api.input.RefusedException;
@@ -6,6 +6,7 @@ import io.segmenta.core.value.formula.Absence;
 import io.segmenta.core.value.formula.Formula;
 import io.segmenta.core.value.payload.Selection;
 import io.segmenta.core.value.payload.StepLog;
+import io.segmenta.core.value.reading.Reading;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.time.Instant;
@@ -48,7 +49,7 @@ public record Definition(
    *
    * @throws RefusedException if it is a bad reading
    */
-  Reading apply(Reading own, NamedReadings named, Instant present, StepLog log) {
+  public Reading apply(Reading own, NamedReadings named, Instant present, StepLog log) {
     Reading result = steps.apply(own, named, present, log);
     if (source instanceof Source.Clock && own.value().written().contains(":")) {
       return result
@@ -62,7 +63,7 @@ public record Definition(
   }
 
   /** Tells whether its result depends on every reading, and not only on the latest. */
-  boolean remembers() {
+  public boolean remembers() {
     return maxStep.isPresent() || keepSettings.isPresent();
   }
 

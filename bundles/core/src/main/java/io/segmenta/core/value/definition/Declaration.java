@@ -1,6 +1,7 @@
-package io.segmenta.core.value;
+package io.segmenta.core.value.definition;
 
 import io.segmenta.core.time.Moment;
+import io.segmenta.core.value.reading.Reading;
 import java.util.function.BiConsumer;
 
 /**

@@ -1,4 +1,4 @@
-package io.segmenta.core.value;
+package io.segmenta.core.value.reading;
 
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.core.value.quantity.Unit;
@@ -10,7 +10,7 @@ import java.math.BigDecimal;
 import java.util.Optional;
 
 /** A reading as a number, with the unit that it names or is held in. */
-record Measurement(BigDecimal number, Optional<Unit> unit) {
+public record Measurement(BigDecimal number, Optional<Unit> unit) {
   /** Sums are written out in full, so exponents must stay small. */
   private static final int MAX_DIGITS = 100;
 
@@ -19,7 +19,7 @@ record Measurement(BigDecimal number, Optional<Unit> unit) {
    *
    * @throws RefusedException if it is neither a number nor a switch
    */
-  static Measurement of(Reading reading) {
+  public static Measurement of(Reading reading) {
     String written = reading.value().written();
     Optional<Numeral> numeral = Numerals.read(reading.value(), Optional.empty());
     if (numeral.isEmpty()) {
@@ -39,7 +39,7 @@ record Measurement(BigDecimal number, Optional<Unit> unit) {
    *
    * @throws RefusedException if that is of another kind
    */
-  BigDecimal in(Optional<Unit> other) {
+  public BigDecimal in(Optional<Unit> other) {
     return unit.isEmpty() || other.isEmpty() || unit.get().symbol().equals(other.get().symbol())
         ? number
         : unit.get().convert(number, other.get());

@@ -1,4 +1,4 @@
-package io.segmenta.core.value;
+package io.segmenta.core.value.definition;
 
 import static io.segmenta.support.keys.ValueKeys.FROM;
 import static io.segmenta.support.keys.ValueKeys.KEEP;
@@ -14,6 +14,9 @@ import io.segmenta.core.value.keep.Span;
 import io.segmenta.core.value.keep.Statistic;
 import io.segmenta.core.value.keep.Window;
 import io.segmenta.core.value.quantity.Unit;
+import io.segmenta.core.value.reading.Measurement;
+import io.segmenta.core.value.reading.Reading;
+import io.segmenta.core.value.reading.UnitOrigin;
 import io.segmenta.support.keys.Key;
 import io.segmenta.support.keys.Settings;
 import io.segmenta.support.keys.Shape;
@@ -77,7 +80,7 @@ public record KeepSettings(Keep keep, Optional<Unit> unitAfter) {
   }
 
   /** Gives a reading, which is in the unit of those that are kept, the unit of the result. */
-  Reading withUnitOfResult(Reading reading) {
+  public Reading withUnitOfResult(Reading reading) {
     return switch (keep.statistic()) {
       case MIN, MAX, MEAN -> reading;
       case CHANGE, INCREASE ->
@@ -91,7 +94,7 @@ public record KeepSettings(Keep keep, Optional<Unit> unitAfter) {
    *
    * @throws RefusedException if that is of another kind than such readings add up to
    */
-  BigDecimal integral(BigDecimal timesSeconds, Reading source) {
+  public BigDecimal integral(BigDecimal timesSeconds, Reading source) {
     Optional<Unit.Integral> summed = summed(source);
     return new Measurement(timesSeconds, summed.map(Unit.Integral::unit))
         .in(unitAfter)

@@ -1,4 +1,4 @@
-package io.segmenta.core.value;
+package io.segmenta.core.value.definition;
 
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.Value;
@@ -9,6 +9,7 @@ import io.segmenta.core.value.payload.Payload;
 import io.segmenta.core.value.payload.PickedValue;
 import io.segmenta.core.value.payload.Selection;
 import io.segmenta.core.value.payload.StepLog;
+import io.segmenta.core.value.reading.Reading;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Cursor;
@@ -25,7 +26,7 @@ public record Availability(Selection selection, List<String> yes) {
       List.of("online", "true", "on", "1", "connected", "ready");
 
   /** Returns the definition of a value that holds the device's last status. */
-  Definition statusDefinition() {
+  public Definition statusDefinition() {
     return Definition.of(new Source.Topic(selection), Steps.NONE);
   }
 
@@ -35,7 +36,7 @@ public record Availability(Selection selection, List<String> yes) {
    *
    * @throws NotInPayloadException if it is JSON about something else
    */
-  static Optional<PickedValue> statusIn(Payload payload, Selection selection) {
+  public static Optional<PickedValue> statusIn(Payload payload, Selection selection) {
     try {
       return selection.pick(payload, StepLog.NONE);
     } catch (RefusedException unreadable) {
@@ -49,7 +50,7 @@ public record Availability(Selection selection, List<String> yes) {
   }
 
   /** Returns why the device is not available, given its last status. */
-  Optional<Absence> absence(Reading status) {
+  public Optional<Absence> absence(Reading status) {
     String topic = Words.quote(selection.filter());
     if (status.isWaiting()) {
       return Optional.of(

@@ -1,7 +1,8 @@
-package io.segmenta.core.value;
+package io.segmenta.core.value.history;
 
 import io.segmenta.api.follow.Retention;
-import io.segmenta.core.value.DatedMessage.Novelty;
+import io.segmenta.core.value.history.DatedMessage.Novelty;
+import io.segmenta.core.value.reading.Age;
 import io.segmenta.support.protocol.TopicFilters;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
@@ -172,7 +173,7 @@ public final class MessageHistory {
   }
 
   /** Tells whether a crash now could let a reading of this age come back as new. */
-  synchronized boolean wouldForget(Age age) {
+  public synchronized boolean wouldForget(Age age) {
     return unsaved && age.since() >= savedAt;
   }
 

@@ -1,4 +1,4 @@
-package io.segmenta.core.value;
+package io.segmenta.core.value.reading;
 
 import io.segmenta.api.layout.Value;
 import io.segmenta.core.value.formula.Absence;
@@ -67,7 +67,7 @@ public record Reading(
   }
 
   /** Tells whether its value is what a map has put in the place of another. */
-  boolean isMapped() {
+  public boolean isMapped() {
     return worded && !value.equals(unmapped);
   }
 
@@ -77,7 +77,7 @@ public record Reading(
   }
 
   /** Returns it with the reason for having no value, if it is empty or says that it has none. */
-  Reading explained() {
+  public Reading explained() {
     if (absence.isPresent() || !Numerals.meansNoValue(value)) {
       return this;
     }
@@ -88,11 +88,11 @@ public record Reading(
     return holding(value, unmapped, worded, Optional.of(Absence.missing(cause)));
   }
 
-  Reading becoming(Value result, boolean chosen) {
+  public Reading becoming(Value result, boolean chosen) {
     return holding(result, result, chosen, Optional.empty());
   }
 
-  Reading respelled(Value spelling, boolean chosen) {
+  public Reading respelled(Value spelling, boolean chosen) {
     return holding(spelling, unmapped, chosen, Optional.empty());
   }
 
@@ -100,17 +100,17 @@ public record Reading(
     return in(newUnit, UnitOrigin.DECLARED);
   }
 
-  Reading in(Optional<Unit> newUnit, UnitOrigin origin) {
+  public Reading in(Optional<Unit> newUnit, UnitOrigin origin) {
     return new Reading(
         value, unmapped, worded, newUnit, origin, age, asOf, absence, whole, members);
   }
 
-  Reading aged(Optional<Age> newAge) {
+  public Reading aged(Optional<Age> newAge) {
     return new Reading(
         value, unmapped, worded, unit, unitOrigin, newAge, asOf, absence, whole, members);
   }
 
-  Reading trueAt(Optional<Age> moment) {
+  public Reading trueAt(Optional<Age> moment) {
     return new Reading(
         value, unmapped, worded, unit, unitOrigin, age, moment, absence, whole, members);
   }
@@ -121,7 +121,7 @@ public record Reading(
         value, unmapped, worded, unit, unitOrigin, age, asOf, absence, false, members);
   }
 
-  Reading listing(Optional<List<String>> list) {
+  public Reading listing(Optional<List<String>> list) {
     return new Reading(value, unmapped, worded, unit, unitOrigin, age, asOf, absence, whole, list);
   }
 

@@ -1,4 +1,4 @@
-package io.segmenta.core.value;
+package io.segmenta.core.value.definition;
 
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.Value;
@@ -6,6 +6,8 @@ import io.segmenta.core.value.formula.Absence;
 import io.segmenta.core.value.formula.Formula;
 import io.segmenta.core.value.payload.StepLog;
 import io.segmenta.core.value.quantity.Unit;
+import io.segmenta.core.value.reading.Reading;
+import io.segmenta.core.value.reading.UnitOrigin;
 import io.segmenta.support.number.Numeral;
 import io.segmenta.support.number.Numerals;
 import io.segmenta.support.text.Words;
@@ -33,7 +35,7 @@ public record Steps(
     boolean takesList) {
 
   static final Steps NONE = only(Optional.empty());
-  static final Absence CLOCK_UNSET =
+  public static final Absence CLOCK_UNSET =
       Absence.of(Absence.Kind.CLOCK, "the system's clock is not set");
 
   /** The readings that can be believed, with both ends. */
@@ -91,7 +93,7 @@ public record Steps(
   }
 
   /** Returns no value, in the unit that these steps give. */
-  Reading withoutSource(NamedReadings named) {
+  public Reading withoutSource(NamedReadings named) {
     Reading none = Reading.absent(Absence.missing("there is no source"));
     NamedReadings onlyUnits = name -> named.peek(name).without(none.absence().orElseThrow());
     try {

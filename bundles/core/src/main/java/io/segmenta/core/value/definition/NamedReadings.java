@@ -1,7 +1,9 @@
-package io.segmenta.core.value;
+package io.segmenta.core.value.definition;
+
+import io.segmenta.core.value.reading.Reading;
 
 /** Gives a calculation the readings of named values. */
-interface NamedReadings {
+public interface NamedReadings {
   /** Returns one on which the result depends. */
   Reading apply(String name);
 

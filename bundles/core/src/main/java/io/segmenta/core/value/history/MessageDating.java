@@ -1,12 +1,12 @@
-package io.segmenta.core.value;
+package io.segmenta.core.value.history;
 
 import io.segmenta.api.follow.Delivery;
 import io.segmenta.api.follow.Retention;
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.core.time.Moment;
-import io.segmenta.core.value.MessageHistory.Message;
-import io.segmenta.core.value.MessageHistory.Owner;
-import io.segmenta.core.value.MessageHistory.Verdict;
+import io.segmenta.core.value.history.MessageHistory.Message;
+import io.segmenta.core.value.history.MessageHistory.Owner;
+import io.segmenta.core.value.history.MessageHistory.Verdict;
 import io.segmenta.support.text.Words;
 import java.util.ArrayDeque;
 import java.util.Collections;
@@ -18,14 +18,14 @@ import java.util.Set;
 import java.util.function.Consumer;
 
 /** Asks the history for the true age of each followed message. */
-final class MessageDating {
+public final class MessageDating {
   private final MessageHistory history;
   private final Runnable saveSoon;
   private final Consumer<Problem> problems;
   private final Set<String> reportedIncomplete = new HashSet<>();
   private long lastReceipt;
 
-  MessageDating(
+  public MessageDating(
       MessageHistory history, long lastReceipt, Runnable saveSoon, Consumer<Problem> problems) {
     this.history = history;
     this.lastReceipt = lastReceipt;
@@ -34,7 +34,8 @@ final class MessageDating {
   }
 
   /** Returns the messages in the order in which to try them: the newest first, replays last. */
-  Deque<DatedMessage> date(List<Delivery> deliveries, ConnectionMark connection, Moment now) {
+  public Deque<DatedMessage> date(
+      List<Delivery> deliveries, ConnectionMark connection, Moment now) {
     Deque<DatedMessage> newestFirst = new ArrayDeque<>();
     for (Delivery delivery : deliveries) {
       DatedMessage message = date(delivery, connection, now);

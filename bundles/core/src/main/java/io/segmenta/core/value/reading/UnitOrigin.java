@@ -1,4 +1,4 @@
-package io.segmenta.core.value;
+package io.segmenta.core.value.reading;
 
 /** Where a reading's unit comes from, and so how far it can be trusted. */
 public enum UnitOrigin {

@@ -1,7 +1,7 @@
-package io.segmenta.core.value;
+package io.segmenta.core.value.history;
 
 import io.segmenta.api.follow.Retention;
-import io.segmenta.core.value.MessageHistory.Message;
+import io.segmenta.core.value.history.MessageHistory.Message;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,8 +1,11 @@
-package io.segmenta.core.value;
+package io.segmenta.core.value.definition;
 
 import io.segmenta.core.value.formula.Formula;
 import io.segmenta.core.value.formula.Operand;
 import io.segmenta.core.value.formula.Operands;
+import io.segmenta.core.value.reading.Age;
+import io.segmenta.core.value.reading.Reading;
+import io.segmenta.core.value.reading.UnitOrigin;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

@@ -1,4 +1,4 @@
-package io.segmenta.core.value;
+package io.segmenta.core.value.definition;
 
 import io.segmenta.api.input.Limits;
 import io.segmenta.api.input.RefusedException;
@@ -6,6 +6,7 @@ import io.segmenta.api.layout.Value;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.value.formula.Absence;
 import io.segmenta.core.value.quantity.TimeReader;
+import io.segmenta.core.value.reading.Reading;
 import io.segmenta.support.text.Words;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -64,7 +65,7 @@ public final class ClockFormat {
   }
 
   /** Returns the present, or no value while the system has plainly not been told it. */
-  Reading present(Moment now) {
+  public Reading present(Moment now) {
     return now.wallIsSet()
         ? write(now.wall(), Reading.of(Value.NONE, Optional.empty()))
         : Reading.absent(Steps.CLOCK_UNSET);
@@ -96,7 +97,7 @@ public final class ClockFormat {
     return pattern + " " + List.of(reader.zone(), reader.format());
   }
 
-  long nextTick(Moment now) {
+  public long nextTick(Moment now) {
     return now.nanos()
         + Duration.between(now.wall(), now.wall().truncatedTo(tick).plus(1, tick)).toNanos();
   }

@@ -1,4 +1,4 @@
-package io.segmenta.core.value;
+package io.segmenta.core.value.definition;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -15,11 +15,11 @@ import java.util.UUID;
  * Sums up the keys that give a kept number its meaning, in the value and in all that it uses. The
  * store holds the result, so a change to this text makes every kept value start anew.
  */
-final class Fingerprints {
+public final class Fingerprints {
   private Fingerprints() {}
 
   /** Returns the kept ones of some named values, each of which comes after those that it uses. */
-  static Map<String, Keepers.Wanted> ofKept(Map<String, Definition> ordered) {
+  public static Map<String, Keepers.Wanted> ofKept(Map<String, Definition> ordered) {
     Map<String, Keepers.Wanted> kept = new LinkedHashMap<>();
     if (ordered.values().stream().allMatch(it -> it.keepSettings().isEmpty())) {
       return kept;
@@ -44,7 +44,7 @@ final class Fingerprints {
   }
 
   /** Returns a checksum of the keys that give one value's readings their meaning. */
-  static String of(Definition definition) {
+  public static String of(Definition definition) {
     return checksum(source(definition.source()) + steps(definition.steps()) + definition.inputs());
   }
 

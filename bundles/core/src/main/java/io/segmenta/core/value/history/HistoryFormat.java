@@ -1,12 +1,13 @@
-package io.segmenta.core.value;
+package io.segmenta.core.value.history;
 
-import static io.segmenta.core.value.ValueSnapshotFormat.instant;
-import static io.segmenta.core.value.ValueSnapshotFormat.number;
+import static io.segmenta.core.value.history.SavedNumbers.instant;
+import static io.segmenta.core.value.history.SavedNumbers.number;
 
 import io.segmenta.core.time.Moment;
-import io.segmenta.core.value.MessageHistory.Owner;
-import io.segmenta.core.value.MessageHistory.Snapshot;
-import io.segmenta.core.value.TopicRecord.Seen;
+import io.segmenta.core.value.history.MessageHistory.Owner;
+import io.segmenta.core.value.history.MessageHistory.Snapshot;
+import io.segmenta.core.value.history.TopicRecord.Seen;
+import io.segmenta.core.value.reading.Age;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.protocol.Scalars;
 import io.segmenta.support.tree.Cursor;
@@ -72,7 +73,7 @@ public record HistoryFormat(boolean sameProcess, Moment now) {
     return new Snapshot(topics, incomplete, isOn(root.get("outdated")), looseAges);
   }
 
-  Map<String, Object> json(Seen seen) {
+  public Map<String, Object> json(Seen seen) {
     Age age = seen.age();
     Map<String, Object> json = Json.object("payload", seen.fingerprint());
     if (sameProcess) {
@@ -86,7 +87,7 @@ public record HistoryFormat(boolean sameProcess, Moment now) {
     return json;
   }
 
-  Seen seen(Cursor at) {
+  public Seen seen(Cursor at) {
     Optional<Instant> then = instant(at.get("at"));
     Age age =
         sameProcess

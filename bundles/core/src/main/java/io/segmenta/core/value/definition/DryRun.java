@@ -1,9 +1,10 @@
-package io.segmenta.core.value;
+package io.segmenta.core.value.definition;
 
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.value.formula.Absence;
 import io.segmenta.core.value.payload.StepLog;
+import io.segmenta.core.value.reading.Reading;
 import io.segmenta.support.text.Words;
 import java.math.BigDecimal;
 import java.util.Map;

@@ -1,8 +1,8 @@
-package io.segmenta.core.value;
+package io.segmenta.core.value.history;
 
 import io.segmenta.api.follow.Retention;
-import io.segmenta.core.value.MessageHistory.Message;
-import io.segmenta.core.value.MessageHistory.Owner;
+import io.segmenta.core.value.history.MessageHistory.Message;
+import io.segmenta.core.value.history.MessageHistory.Owner;
 import io.segmenta.internal.history.CommandHistory;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;

@@ -1,4 +1,4 @@
-package io.segmenta.core.value;
+package io.segmenta.core.value.reading;
 
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.value.formula.Absence;
@@ -26,7 +26,7 @@ public record Age(long since, Optional<Instant> notAfter) {
   }
 
   /** Returns the age of something that may be of any age. */
-  static Age unknown(long now) {
+  public static Age unknown(long now) {
     return startingAt(now - UNKNOWN.toNanos());
   }
 
@@ -40,11 +40,11 @@ public record Age(long since, Optional<Instant> notAfter) {
   }
 
   /** Returns the age of something that came about at a system time in the past. */
-  static Age since(Instant then, Moment now) {
+  public static Age since(Instant then, Moment now) {
     return new Age(now.nanos() - capped(Duration.between(then, now.wall())), Optional.of(then));
   }
 
-  Age stamped(Optional<Instant> stamp) {
+  public Age stamped(Optional<Instant> stamp) {
     return stamp.isPresent() && notAfter.filter(it -> it.isBefore(stamp.get())).isEmpty()
         ? new Age(since, stamp)
         : this;

@@ -1,4 +1,4 @@
-package io.segmenta.core.value;
+package io.segmenta.core.value.definition;
 
 import static io.segmenta.support.keys.ValueKeys.AVAILABLE;
 import static io.segmenta.support.keys.ValueKeys.CLOCK;
