@@ -26,6 +26,7 @@ import io.segmenta.core.time.Moment;
 import io.segmenta.core.time.Threads;
 import io.segmenta.core.time.Time;
 import io.segmenta.core.value.Values;
+import io.segmenta.core.value.ValuesHost;
 import io.segmenta.core.value.definition.NamedValues;
 import io.segmenta.core.value.keep.Keeper;
 import io.segmenta.core.value.keep.KeptStore;
@@ -89,7 +90,7 @@ final class Engine implements AutoCloseable {
     trace = new TraceFile(problems, health);
     buses = new Buses(time, trace, this::configuredChips);
     store = new StateStore(start, file, time, background);
-    values = new Values(start.values(), store.history(), time, new ValuesHost());
+    values = new Values(start.values(), store.history(), time, new Host());
     store.trackValues(values::readings);
     kept =
         new KeptStore(
@@ -227,7 +228,7 @@ final class Engine implements AutoCloseable {
     Threads.stop(background);
   }
 
-  private final class ValuesHost implements Values.Host {
+  private final class Host implements ValuesHost {
     @Override
     public void report(Problem problem) {
       problems.report(problem);

@@ -11,9 +11,6 @@ import io.segmenta.api.display.Update;
 import io.segmenta.api.follow.Follower;
 import io.segmenta.api.glass.Frame;
 import io.segmenta.api.glass.Picture;
-import io.segmenta.api.health.FailureMode;
-import io.segmenta.api.health.HealthProblem;
-import io.segmenta.api.health.ProblemKind;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.Layout;
 import io.segmenta.core.commands.Commands;
@@ -60,9 +57,10 @@ public final class ManagedDisplay
   private final Device device;
   private final ContentPresenter presenter;
   private final Alarm redrawAlarm;
+  private final StaleCommands stale;
   private Plan plan;
   private @Nullable ContentSettings declared;
-  private List<String> stale = List.of();
+
   private boolean stopped;
 
   ManagedDisplay(Plan plan, DisplayContext context) {
@@ -76,6 +74,7 @@ public final class ManagedDisplay
     keys = new KeyActions(this, context, plan.settings().keys());
     device = new Device(plan, context.devices(), new DeviceEvents(), keys);
     presenter = new ContentPresenter(content, device);
+    stale = new StaleCommands(id, context.devices().health());
     redrawAlarm = new Alarm(time, () -> change(false, now -> {}));
   }
 
@@ -296,7 +295,7 @@ public final class ManagedDisplay
       }
       released = device.stop();
       redrawAlarm.cancel();
-      raiseStale(List.of());
+      stale.set(List.of());
     }
     context.listener().changed(this);
     return released;
@@ -309,29 +308,13 @@ public final class ManagedDisplay
       change.accept(now);
       redrawn = presenter.redraw(now);
       redrawAlarm.by(stopped ? Time.NEVER : redrawn.next());
-      raiseStale(stopped ? List.of() : content.staleCommands(now));
+      stale.set(stopped ? List.of() : content.staleCommands(now));
     }
     if (alwaysNotify || redrawn.state()) {
       context.listener().changed(this);
     }
     if (redrawn.picture()) {
       context.listener().pictureChanged(this);
-    }
-  }
-
-  private void raiseStale(List<String> causes) {
-    if (!causes.equals(stale)) {
-      stale = causes;
-      context
-          .devices()
-          .health()
-          .set(
-              this,
-              causes.stream()
-                  .map(
-                      it ->
-                          HealthProblem.of(ProblemKind.VALUE, FailureMode.FAILED, it).onDisplay(id))
-                  .toList());
     }
   }
 

@@ -21,6 +21,7 @@ import io.segmenta.core.time.Time;
 import io.segmenta.core.value.Change;
 import io.segmenta.core.value.ValueSnapshot;
 import io.segmenta.core.value.Values;
+import io.segmenta.core.value.ValuesHost;
 import io.segmenta.core.value.definition.Availability;
 import io.segmenta.core.value.definition.Declaration;
 import io.segmenta.core.value.definition.Definition;
@@ -60,7 +61,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** One field of a display that has values of its own, and neither a timer nor a chip. */
-public final class FieldPreview implements Values.Host {
+public final class FieldPreview implements ValuesHost {
   private static final int SHOWN_JSON = 200;
 
   private final Map<String, Map<String, String>> steps = new LinkedHashMap<>();

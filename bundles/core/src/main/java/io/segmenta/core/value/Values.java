@@ -7,7 +7,6 @@ import io.segmenta.api.follow.Delivery;
 import io.segmenta.api.follow.Intake;
 import io.segmenta.api.follow.Request;
 import io.segmenta.api.gateway.Problem;
-import io.segmenta.api.health.ProblemList;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.value.ValueStatus;
 import io.segmenta.core.time.Alarm;
@@ -18,10 +17,8 @@ import io.segmenta.core.value.definition.NamedValues;
 import io.segmenta.core.value.history.CommandsInHistory;
 import io.segmenta.core.value.history.MessageDating;
 import io.segmenta.core.value.history.MessageHistory;
-import io.segmenta.core.value.keep.Keeper;
 import io.segmenta.core.value.keep.Keepers;
 import io.segmenta.core.value.keep.KeptSnapshot;
-import io.segmenta.core.value.payload.StepLog;
 import io.segmenta.internal.history.CommandHistory;
 import io.segmenta.internal.values.IntakeNeeds;
 import io.segmenta.internal.values.KeptValues;
@@ -39,33 +36,9 @@ import java.util.stream.Stream;
  */
 public final class Values implements Intake, IntakeNeeds {
 
-  /** What the values need from the rest of the gateway. */
-  public interface Host {
-    void report(Problem problem);
-
-    /** Returns where to raise the problems that last. */
-    default ProblemList health() {
-      return new ProblemList();
-    }
-
-    /** Has the history written to the disk: at once, or with whatever else changes soon. */
-    void save(boolean atOnce);
-
-    /** Has {@link #kept()} written to the disk. */
-    default void saveKept(Keeper.SaveUrgency urgency) {}
-
-    /** Called when the filters or the requests have changed. */
-    default void interestsChanged() {}
-
-    /** Returns the log for one value's steps. */
-    default StepLog steps(String target) {
-      return StepLog.NONE;
-    }
-  }
-
   private final Object lock = new Object();
   private final Time time;
-  private final Host host;
+  private final ValuesHost host;
   private final ValueProblems valueProblems;
   private final ValueGraph graph = new ValueGraph();
   private final FilterBindings filterBindings;
@@ -84,11 +57,11 @@ public final class Values implements Intake, IntakeNeeds {
   private int changesUnderWay;
 
   /** Starts with an empty history, as for a preview. */
-  public Values(ValueSnapshot start, Time time, Host host) {
+  public Values(ValueSnapshot start, Time time, ValuesHost host) {
     this(start, new MessageHistory(MessageHistory.Snapshot.EMPTY, time.nanos()), time, host);
   }
 
-  public Values(ValueSnapshot start, MessageHistory history, Time time, Host host) {
+  public Values(ValueSnapshot start, MessageHistory history, Time time, ValuesHost host) {
     this.history = history;
     this.time = time;
     this.host = host;

@@ -9,6 +9,7 @@ import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.value.ValueStatus;
 import io.segmenta.core.value.ValueSnapshot;
 import io.segmenta.core.value.Values;
+import io.segmenta.core.value.ValuesHost;
 import io.segmenta.core.value.definition.NamedValues;
 import io.segmenta.internal.values.KeptValues;
 import io.segmenta.support.json.Json;
@@ -34,7 +35,7 @@ import org.junit.jupiter.params.provider.CsvSource;
  * Runs every kind of {@code keep} for years of gaps, restarts, crashes, replays and jumps of the
  * clock, and compares it with a {@link Recomputation} from all the readings.
  */
-class KeptModelTest implements Values.Host {
+class KeptModelTest implements ValuesHost {
   private static final long HOUR = Duration.ofHours(1).toMillis();
   private static final long STALE_AFTER = 40 * HOUR;
   private static final int STEPS = 1200;

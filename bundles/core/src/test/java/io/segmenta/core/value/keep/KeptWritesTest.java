@@ -10,6 +10,7 @@ import io.segmenta.api.gateway.Problems;
 import io.segmenta.api.health.ProblemList;
 import io.segmenta.core.value.ValueSnapshot;
 import io.segmenta.core.value.Values;
+import io.segmenta.core.value.ValuesHost;
 import io.segmenta.core.value.definition.NamedValues;
 import io.segmenta.support.json.Json;
 import io.segmenta.support.yaml.Yaml;
@@ -25,7 +26,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** When the values have the disk written, be it for the kept ones or for the ages of messages. */
-class KeptWritesTest implements Values.Host, Problems {
+class KeptWritesTest implements ValuesHost, Problems {
   private static final String METER =
       """
       total: {topic: t, path: /0, unit: kWh, max-step: 5000, stale-after: 5m}
