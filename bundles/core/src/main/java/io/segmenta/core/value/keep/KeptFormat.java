@@ -24,6 +24,25 @@ import org.jspecify.annotations.Nullable;
 /**
  * The text of a {@link KeptSnapshot}: a line of JSON as its header, and one for each value, so that
  * no more than one is ever parsed at a time. A reader skips keys that it does not know.
+ *
+ * <p>The header has the {@code version} and the {@code crc32} of all further lines. Its {@code
+ * stopped} tells a stop from a crash, and its {@code uptime}, in nanoseconds, tells a boot from a
+ * restart. A value's line has times in milliseconds since 1970, readings as decimal text, and these
+ * members:
+ *
+ * <ul>
+ *   <li>{@code name}, {@code keys}, {@code unit}: its name, a checksum of the keys that give its
+ *       number a meaning, and the unit of its readings
+ *   <li>{@code saved}, {@code read}: the times of the write and of the latest reading
+ *   <li>{@code hold}: the latest reading, the time up to which it is summed, when it stops holding,
+ *       and since when there has been no gap
+ *   <li>{@code counted}, {@code first-low}: a counter's last counted reading and the first lower
+ *       one, each with its time and that of the first gap since
+ *   <li>{@code second-low}: the second lower reading
+ *   <li>{@code slices}: for each period, or each sixtieth of a window, its start, how much later it
+ *       began to count, how long it had a value, whether it had a reading, whether it ended whole,
+ *       and its number
+ * </ul>
  */
 final class KeptFormat {
   private static final int VERSION = 1;
