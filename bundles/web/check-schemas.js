@@ -15,7 +15,9 @@ const find = (folder, name) =>
     .filter((path) => name.test(path));
 
 const ajv = new Ajv({ allowUnionTypes: true });
-const configuration = ajv.compile(JSON.parse(read("distribution/src/main/schema/segmenta.schema.json")));
+const configuration = ajv.compile(
+  JSON.parse(read("distribution/src/main/schema/segmenta.schema.json")),
+);
 const panel = ajv.compile(JSON.parse(read("distribution/src/main/schema/panel.schema.json")));
 
 /**

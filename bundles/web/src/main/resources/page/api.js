@@ -44,13 +44,13 @@ export function post(display, path, body = "") {
  * @param {string | Blob} [body] none to read
  * @returns {Promise<unknown>}
  */
-export async function request(path, body, patience = REQUEST_MS) {
+export async function request(path, body, timeout = REQUEST_MS) {
   const response = await fetch(api(path), {
     method: body === undefined ? "GET" : "POST",
     body,
-    // Lets the wizard give the glass back while the page closes.
+    // Lets the wizard release the glass while the page closes.
     keepalive: body === "",
-    signal: AbortSignal.timeout(patience),
+    signal: AbortSignal.timeout(timeout),
   }).catch(() => {
     throw new Refusal(0, "the gateway does not answer");
   });

@@ -89,7 +89,7 @@ export class Card {
 
   /** @param {Glass} glass */
   setGlass(glass) {
-    // A reconnect tells it again, and must not cost the user what they were typing.
+    // A reconnect sends it again, which must not discard what the user was typing.
     if (JSON.stringify(glass) === JSON.stringify(this.glass)) {
       return;
     }
@@ -176,7 +176,7 @@ export class Card {
   }
 
   /**
-   * Keeps the room that another page's remarks took, so that no control moves as the pages turn.
+   * Keeps the height that another page's remarks took, so that no control moves as the pages turn.
    * @param {Status} status
    * @param {boolean} turned
    */

@@ -1,5 +1,6 @@
-// Makes a double click, a double tap or a held Enter key one action, anywhere on the page. The
-// second half would else go to whatever the first has put under the pointer, which the user never saw.
+// Makes a double click, a double tap or a held Enter key one action, anywhere on the page.
+// Otherwise the second click would hit whatever the first one put under the pointer, before the
+// user has seen it.
 
 const DOUBLE_TAP_MS = 350;
 const DOUBLE_TAP_PIXELS = 24;

@@ -6,11 +6,11 @@ import { isNarrow } from "./tabs.js";
 
 /** @import {Glass, State, Status} from "./types.js" */
 
-// How long a value shows that a page would hide, so that the control is seen to work.
-const GLIMPSE_SECONDS = 5;
+// A value that the current page hides is shown this long, so that the user sees the control work.
+const FLASH_SECONDS = 5;
 const COVERED_NOTE =
-  "marks what this page fills itself. What you set there shows on the other pages, and a " +
-  `field's value also at once, for ${GLIMPSE_SECONDS} s.`;
+  "marks a part that the current page sets itself. Your setting shows on the other pages. " +
+  `For a field, it also shows now for ${FLASH_SECONDS} s.`;
 
 export class Controls {
   /** @type {((state: State) => void)[]} */
@@ -19,11 +19,11 @@ export class Controls {
   #notes = [];
   /** @type {State | undefined} */
   #state;
-  /** What the chip shows with until a contrast is set, from 0 to 100. @type {number | null} */
-  #ownContrast = null;
+  /** The chip's default contrast, from 0 to 100. @type {number | null} */
+  #defaultContrast = null;
   /** @type {string[]} */
   #covered = [];
-  #glimpseEnds = 0;
+  #flashEnds = 0;
   #id;
   #error = el("p", { class: "error", role: "alert" });
   /** @type {Promise<unknown>} */
@@ -42,7 +42,7 @@ export class Controls {
       pages.length > 0 && this.#pages(pages),
       keys.length > 0 && row("Keys", "wide", el("div", { class: "chips" }, ...this.#keys(keys))),
       ...(panel?.bars.map(({ name }) => this.#bar(name)) ?? []),
-      contrast && this.#slider("Contrast", "contrast", (s) => s.contrast ?? this.#ownContrast),
+      contrast && this.#slider("Contrast", "contrast", (s) => s.contrast ?? this.#defaultContrast),
       row("Power", "", this.#choice("power", POWER)),
       row("Blink", "", this.#choice("blink", RATES)),
       row("Test", "", this.#choice("test", TESTS)),
@@ -61,8 +61,8 @@ export class Controls {
 
   /** @param {number} share from 0 to 1 */
   showContrast(share) {
-    if (this.#ownContrast !== 100 * share) {
-      this.#ownContrast = 100 * share;
+    if (this.#defaultContrast !== 100 * share) {
+      this.#defaultContrast = 100 * share;
       if (this.#state) {
         this.#update(this.#state);
       }
@@ -98,10 +98,10 @@ export class Controls {
     const show = () => {
       this.send(`field/${name}/set`, input.value);
       // The id makes a correction replace the value that still shows.
-      if (this.#covered.includes(`fields.${name}`) || Date.now() < this.#glimpseEnds) {
+      if (this.#covered.includes(`fields.${name}`) || Date.now() < this.#flashEnds) {
         const fields = { [name]: input.value };
-        this.send("notify", JSON.stringify({ id: "controls", fields, for: `${GLIMPSE_SECONDS}s` }));
-        this.#glimpseEnds = Date.now() + 1000 * GLIMPSE_SECONDS;
+        this.send("notify", JSON.stringify({ id: "controls", fields, for: `${FLASH_SECONDS}s` }));
+        this.#flashEnds = Date.now() + 1000 * FLASH_SECONDS;
       }
     };
     const entry = form("entry", show, input, el("button", {}, "Show"));
@@ -109,7 +109,7 @@ export class Controls {
   }
 
   /**
-   * Marks a control while a page hides what it does. A mark takes no room, so nothing moves.
+   * Marks a control while a page hides what it does. A mark takes no space, so nothing moves.
    * @param {HTMLElement} control
    * @param {string} part such as fields.main
    */
@@ -117,7 +117,7 @@ export class Controls {
     this.#notes.push(({ covered, state }) => {
       const hidden = covered.includes(part);
       control.toggleAttribute("data-covered", hidden);
-      control.ariaDescription = hidden ? `Covered by the page ${state.page}` : null;
+      control.ariaDescription = hidden ? `Overridden by the page '${state.page}'` : null;
     });
     return control;
   }
@@ -226,7 +226,7 @@ export class Controls {
   #pins() {
     const input = el("input", {
       "aria-label": "Raw pins",
-      title: "SEG,COM pairs to light on top of the content; none clears them",
+      title: "SEG,COM pairs to light on top of the content. Send an empty box to clear them.",
       pattern: String.raw`\s*(\d+,\d+(\s+|$))*`,
     });
     const light = () => {

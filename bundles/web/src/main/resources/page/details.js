@@ -156,7 +156,7 @@ export function ago(seconds) {
 }
 
 /**
- * Cuts the long tail that a division leaves.
+ * Shortens a number with many decimals, as from a division.
  * @param {string} value
  */
 export function shortened(value) {

@@ -1,4 +1,4 @@
-// What belongs to no one display: what is wrong now, named values, recent problems, and bundles.
+// The cards about the whole gateway: what is wrong now, named values, recent problems, and bundles.
 
 import { ago, shortened, table } from "./details.js";
 import { byId, el, refresh } from "./dom.js";
@@ -153,7 +153,7 @@ function valueRow(
       value !== null && `${shortened(value)} ${unit ?? ""} `,
       trouble && el("span", { class: "warning" }, trouble),
       partial &&
-        el("p", { class: "hint" }, `Not whole: counts since ${new Date(since).toLocaleString()}`),
+        el("p", { class: "hint" }, `Incomplete: counted since ${new Date(since).toLocaleString()}`),
     ),
     age !== null && el("time", {}, ago(age)),
   ];

@@ -41,12 +41,12 @@ function offerSetup(gateway) {
       byId("displays").before(loaded.toolbar.root);
       loaded.toolbar.reread();
       route();
-      guide();
+      updateToolbar();
     });
   }
 }
 
-function guide() {
+function updateToolbar() {
   if (latest) {
     setup?.toolbar.follow(latest, [...cards.values()]);
   }
@@ -117,8 +117,8 @@ function routeScreen({ screen: wanted, display = "" }) {
 }
 
 /**
- * A display may restart when the file is edited, and that must not cost the user an open form.
- * @param {string | undefined} name that of the screen
+ * A display may restart when the file is edited, and that must not close the user's form.
+ * @param {string | undefined} name the screen's name
  * @param {string} display
  */
 function cardFor(name, display) {
@@ -148,7 +148,7 @@ follow(
       document.body.classList.toggle("cut-off", !live);
     }
     route();
-    guide();
+    updateToolbar();
     wizard?.followCard();
   },
 );

@@ -1,5 +1,5 @@
 // Moves between the overview and the screens. A screen may light a glass or browse the broker, so
-// no address opens one: another site could link to that.
+// no URL opens one. Otherwise another site could trigger that with a link.
 
 /** @typedef {{wizard?: string, chip?: number, screen?: string, display?: string}} Place */
 
@@ -26,7 +26,7 @@ export function goHome() {
 let guarded;
 
 /**
- * Asks before the user leaves the present place with unsaved work. Returns what ends that.
+ * Asks before the user leaves the present place with unsaved work. Returns a function to stop that.
  * @param {() => boolean} isChanged
  */
 export function guard(isChanged) {

@@ -58,10 +58,10 @@ export async function addScreen(file) {
 }
 
 /**
- * Returns the name of the simulated display that a new installation comes with, while it is as it came.
+ * Returns the name of the simulated display that a new installation comes with, if it is unchanged.
  * @param {ConfigurationFile} file
  */
-function standInOf({ now: { displays } }) {
+function placeholderOf({ now: { displays } }) {
   const [first, ...others] = Object.entries(asMapping(displays));
   const bare = first && Object.keys(asMapping(first[1])).join() === "chip,bus,panel";
   const simulated = bare && String(get(first[1], "bus")).startsWith(`${SIMULATED}:`);
@@ -116,16 +116,16 @@ class Connection {
       moduleOf(shipped?.id ?? "")?.chip ?? "bu91796",
       { name: "chip", change: () => this.#offerBuses() },
     );
-    const standIn = standInOf(file);
+    const placeholder = placeholderOf(file);
     const replacing = el(
       "p",
-      { class: "hint", hidden: !standIn },
-      `It takes the place of the simulated ${standIn}. Choose another name to keep both.`,
+      { class: "hint", hidden: !placeholder },
+      `It takes the place of the simulated display ${placeholder}. Choose another name to keep both.`,
     );
-    this.#name = textInput(standIn ?? newName(file), {
+    this.#name = textInput(placeholder ?? newName(file), {
       name: "id",
       required: true,
-      input: () => (replacing.hidden = this.#name.value.trim() !== standIn),
+      input: () => (replacing.hidden = this.#name.value.trim() !== placeholder),
     });
     this.root = form(
       "stack",
@@ -137,7 +137,7 @@ class Connection {
         el(
           "div",
           { class: "stack" },
-          labelled("Name, which is part of its topics", this.#name),
+          labelled("Name (used in its topics)", this.#name),
           replacing,
           labelled("Chip", this.#chip),
           this.#place,
@@ -201,7 +201,7 @@ class Connection {
       labelled("Bus", this.#bus),
       onI2c && protocol === "i2c" && labelled("Address", this.#address),
       ...[...this.#lines].map(([name, line]) => labelled(`GPIO line for ${name}`, line)),
-      onI2c && el("div", { class: "found" }, button("See what answers", probe), this.#answers),
+      onI2c && el("div", { class: "found" }, button("Scan the bus", probe), this.#answers),
     ];
     const focused = document.activeElement === this.#bus;
     this.#place.replaceChildren(...parts.filter((part) => part !== false));
@@ -224,13 +224,17 @@ class Connection {
         el(
           "p",
           { class: "notice" },
-          `This machine has no ${bus} yet. The display waits for it. `,
+          `The bus ${bus} is not enabled yet. The display starts once it is. `,
           enable && el("span", {}, "On a Raspberry Pi, run ", el("code", {}, enable)),
         ),
       rows.length > 0 && table(["The chip", "A Raspberry Pi", "Header pin"], rows),
       caution && el("p", { class: "hint" }, caution),
       rows.length > 0 &&
-        el("p", { class: "hint" }, "Wire it with the board off. You can add it first: it waits."),
+        el(
+          "p",
+          { class: "hint" },
+          "Switch the board off before you wire it. You can add the display before that.",
+        ),
     );
     this.#wiring.replaceChildren(...parts.childNodes);
   }
@@ -245,20 +249,23 @@ class Connection {
     const others = answers
       .filter((answer) => !own.includes(answer))
       .map(({ address, chips }) => `${address} (${chips.join(", ").toUpperCase()})`);
-    const found = own.map(({ address }) => `${address} answers, as this chip would.`).join(" ");
+    const found = own
+      .map(({ address }) => `A chip answers at ${address}, which fits this model.`)
+      .join(" ");
     refresh(
       this.#answers,
       found
         ? el("p", {}, found)
         : el("p", { class: "warning" }, "This chip does not answer: check its power, SDA and SCL."),
-      others.length > 0 && el("p", { class: "hint" }, `Others that answer: ${others.join(", ")}.`),
+      others.length > 0 &&
+        el("p", { class: "hint" }, `Other addresses that answer: ${others.join(", ")}.`),
     );
   }
 
   /** @param {ConfigurationFile} file */
   async #add(file) {
     const id = this.#name.value.trim();
-    const replaced = id === standInOf(file) ? get(file.now.displays, id) : undefined;
+    const replaced = id === placeholderOf(file) ? get(file.now.displays, id) : undefined;
     if (!replaced && unused(id, Object.keys(file.now.displays ?? {})) !== id) {
       throw new Error(`there is a display called ${id} already`);
     }

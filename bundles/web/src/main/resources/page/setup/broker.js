@@ -52,8 +52,8 @@ export function brokerScreen(file) {
     el(
       "p",
       { class: "hint" },
-      "A host name or an IP address will do. With Home Assistant's Mosquitto add-on, that is " +
-        "homeassistant.local, and the login of one of its users. mqtts:// encrypts.",
+      "Enter a host name or an IP address, with mqtts:// in front for TLS. For Home Assistant's " +
+        "Mosquitto add-on, use homeassistant.local and the login of a Home Assistant user.",
     ),
     labelled("User name", username),
     labelled("Password", password),

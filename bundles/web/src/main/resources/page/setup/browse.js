@@ -52,7 +52,7 @@ export class Browse {
       where: where ?? (sameTopic ? get(before, "where") : undefined),
       path: leaf.path || undefined,
     };
-    // Another topic's availability would speak for the wrong device.
+    // The old topic's availability belongs to another device.
     const isFree = (/** @type {string} */ name) =>
       (name === "available" && !sameTopic) ||
       [undefined, this.#suggested[name]].includes(get(before, name));
@@ -74,7 +74,7 @@ export class Browse {
     const box = el("input", { type: "checkbox", checked });
     const change = () => {
       this.#write(put(this.#read(), ["where"], box.checked ? device : undefined));
-      // The form has drawn itself anew.
+      // The form was redrawn, which lost the focus.
       box.focus();
     };
     box.addEventListener("change", change);

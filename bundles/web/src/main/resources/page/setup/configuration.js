@@ -5,8 +5,8 @@ import { el } from "../dom.js";
 
 /** @import {Change, Configuration, Extras, Hardware, Keys} from "./types.js" */
 
-// Trying a broker that does not answer takes as long as the gateway's own patience.
-const PATIENCE_MS = 45000;
+// Longer than the gateway's own timeout for a broker that does not answer.
+const TIMEOUT_MS = 45000;
 
 /**
  * @template T
@@ -16,7 +16,7 @@ const PATIENCE_MS = 45000;
  */
 export function ask(action, body) {
   const text = body && JSON.stringify(body);
-  return /** @type {Promise<T>} */ (request(`setup/${action}`, text, PATIENCE_MS));
+  return /** @type {Promise<T>} */ (request(`setup/${action}`, text, TIMEOUT_MS));
 }
 
 /** @returns {Promise<Keys>} */
@@ -46,7 +46,7 @@ export class ConfigurationFile {
   }
 
   /**
-   * Saves, unless what it replaces has been edited since it was read. Then that is read anew.
+   * Saves. If someone else has edited the same part meanwhile, it reloads the file and throws.
    * @param {"yaml" | "broker" | "undo" | "redo"} action
    * @param {object} body
    */
@@ -66,7 +66,7 @@ export class ConfigurationFile {
         throw error;
       }
       if (JSON.stringify(this.now[action]) !== replaced) {
-        error.message += ". Try again to replace that edit.";
+        error.message += ". Save again to overwrite that edit.";
         throw error;
       }
       await send();

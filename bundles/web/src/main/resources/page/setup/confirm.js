@@ -11,7 +11,7 @@ import { Attempts } from "./configuration.js";
 // The pattern is a notification, which ends by itself if this page goes away.
 const PATTERN_SECONDS = 30;
 const RENEW_MS = 25000;
-const LOOK_MS = 200;
+const POLL_MS = 200;
 
 /**
  * @param {import("./configuration.js").ConfigurationFile} file
@@ -46,17 +46,19 @@ export function confirmScreen(file, card) {
   );
 
   const test = new TestPattern(id);
-  const look = () => {
+  const poll = () => {
     const { glass, status, picture } = card;
     if (!glass || !status || !picture) {
       return;
     }
     const online = status.availability === "online";
     const why = status.reason ?? "waiting for the chip";
-    offline.textContent = online ? "" : `Not reached yet: ${why}. The gateway keeps trying.`;
+    offline.textContent = online
+      ? ""
+      : `The chip has not answered yet: ${why}. The gateway keeps trying.`;
     question.hidden = !online;
     if (glass.panel) {
-      if (test.keepUp(glass.panel, status)) {
+      if (test.sendIfDue(glass.panel, status)) {
         view.drawDisplay(glass);
       }
       view.show(picture);
@@ -64,7 +66,7 @@ export function confirmScreen(file, card) {
       go({ wizard: id });
     }
   };
-  const timer = setInterval(look, LOOK_MS);
+  const timer = setInterval(poll, POLL_MS);
   const again = button("Remove it and choose again", () => attempts.run(remove), { class: "link" });
   return {
     title: `Test pattern for ${id}`,
@@ -94,7 +96,7 @@ class TestPattern {
    * @param {Panel} panel
    * @param {Status} status
    */
-  keepUp(panel, { chip, bus, availability }) {
+  sendIfDue(panel, { chip, bus, availability }) {
     // A display that took another's place may start only now, and without the pattern.
     const device = JSON.stringify([chip, bus, availability, panel.name]);
     if (device === this.#shownOn && Date.now() - this.#shownAt < RENEW_MS) {

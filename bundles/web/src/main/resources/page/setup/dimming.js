@@ -15,7 +15,7 @@ const CLOCKS = new Map([
 ]);
 
 /**
- * Returns the times and levels of a contrast, if that is all that it says.
+ * Returns the times and levels of a contrast, if it is a simple dimming formula.
  * @param {Tree} contrast
  * @returns {Dimming | undefined}
  */
@@ -46,7 +46,7 @@ export function usualDimming(plain) {
 }
 
 /**
- * @param {Tree} contrast one of which `dimmingOf` makes sense
+ * @param {Tree} contrast a setting that `dimmingOf` recognises
  * @param {(contrast: Tree) => void} set
  * @param {string[]} path
  */

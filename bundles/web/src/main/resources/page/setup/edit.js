@@ -29,11 +29,13 @@ const USUAL = {
   fields: ["topic", "from", "path", "expr", "decimals", "stale-after"],
   icons: ["topic", "path", "expr"],
   bars: ["topic", "path", "min", "max"],
-  values: ["topic", "path", "expr", "stale-after"],
+  values: ["topic", "from", "path", "expr", "stale-after", "keep"],
   pages: ["for", "when", "fields"],
   keys: ["gpio", "press", "hold"],
   chips: ["address", "panel"],
 };
+
+const PERIODS = ["day", "week", "month", "year", "ever"];
 
 /**
  * @param {string[]} path
@@ -43,6 +45,10 @@ function usualKeys(path, entry) {
   if (path.length === 0) {
     const hardware = get(entry, "chips") === undefined ? ["chip", "bus", "panel"] : [];
     return ["fields", "icons", "pages", "keys", ...hardware];
+  }
+  const has = (/** @type {string} */ key) => get(entry, key) !== undefined;
+  if (has("keep") && !has("per") && !has("over")) {
+    return ["per", "over"];
   }
   if (Object.keys(asMapping(entry)).some((key) => key !== "name")) {
     return [];
@@ -113,7 +119,11 @@ export async function displayScreen(file, card) {
       footer(saving, warnings),
     ),
   );
-  return { title: `Edit ${id}`, content: [content], isChanged: () => hasWork(content, changes()) };
+  return {
+    title: `Edit ${id}`,
+    content: [content],
+    isChanged: () => hasUnsavedWork(content, changes()),
+  };
 }
 
 /**
@@ -166,15 +176,21 @@ export async function valuesScreen(file) {
     values = changed;
     warnings.update();
   };
-  const context = { path: ["values"], open: usualKeys, browse: true, rename };
+  const offers = (/** @type {string[]} */ [, name, key]) => {
+    if (key === "from") {
+      return Object.keys(asMapping(values)).filter((other) => other !== name);
+    }
+    return key === "per" ? PERIODS : [];
+  };
+  const context = { path: ["values"], open: usualKeys, offers, browse: true, rename };
   const content = form(
     "stack",
     () => saving.save("Edited the values", changes),
     el(
       "p",
       { class: "quiet" },
-      "A named value follows a topic, or is a formula over other values, such as import - export. " +
-        "Any display can show it with 'from', or use it in a formula of its own with 'expr'.",
+      "A named value follows a topic, or is a formula over other values, such as import - export. With 'keep', it remembers a maximum, a mean or a total. " +
+        "A display shows it with 'from', or uses it in a formula with 'expr'.",
     ),
     editor({ kind: "map", each }, values, set, context),
     footer(saving, warnings),
@@ -182,7 +198,7 @@ export async function valuesScreen(file) {
   return {
     title: "Named values",
     content: [content],
-    isChanged: () => hasWork(content, changes()),
+    isChanged: () => hasUnsavedWork(content, changes()),
   };
 }
 
@@ -190,7 +206,7 @@ export async function valuesScreen(file) {
  * @param {Element} content
  * @param {Change[]} changes
  */
-function hasWork(content, changes) {
+function hasUnsavedWork(content, changes) {
   return changes.length > 0 || faultsIn(content).length > 0;
 }
 

@@ -6,7 +6,7 @@ import { Browse } from "./browse.js";
 import { list, mapping } from "./collections.js";
 import { dimmingEditor, dimmingOf, usualDimming } from "./dimming.js";
 import { markFault } from "./faults.js";
-import { dropdown, focusIn, textInput, withOffers } from "./inputs.js";
+import { dropdown, focusIn, textInput, withSuggestions } from "./inputs.js";
 import { faultLine } from "./names.js";
 import { asList, get, isBlank, put, typed } from "./tree.js";
 
@@ -114,7 +114,7 @@ function single(kind, value, set, context) {
     };
     return el("div", { class: "naming" }, box, faultLine(box, fault));
   }
-  return withOffers(box, context.offers?.(context.path) ?? []);
+  return withSuggestions(box, context.offers?.(context.path) ?? []);
 }
 
 /**
@@ -182,7 +182,11 @@ function either(shape, value, set, context) {
     draw(editor(shape.tree, entered.tree, setTree, context), link("Use a plain setting", toPlain));
     if (isBlank(entered.tree) && !isBlank(entered.plain)) {
       root.prepend(
-        el("small", { class: "hint" }, `While this is empty, it stays ${entered.plain}.`),
+        el(
+          "small",
+          { class: "hint" },
+          `The setting stays ${entered.plain} until you fill this in.`,
+        ),
       );
     }
   };
@@ -227,8 +231,22 @@ function section({ keys }, value, set, context) {
     value = put(value, [name], part);
     set(value);
   };
+  /** A choice can call for further keys, as 'keep' does for 'per' or 'over'. */
+  const showKeysNeededBy = (/** @type {string} */ name) => {
+    const needed = context.open(context.path, value).filter((key) => !open.has(key));
+    if (needed.length > 0) {
+      needed.forEach((key) => open.add(key));
+      draw();
+      focusIn(root, `:scope > [data-key="${name}"]`);
+    }
+  };
   const row = (/** @type {Key} */ key) => {
-    const setPart = (/** @type {Tree} */ part) => change(key.name, part);
+    const setPart = (/** @type {Tree} */ part) => {
+      change(key.name, part);
+      if (key.shape.kind === "choice") {
+        showKeysNeededBy(key.name);
+      }
+    };
     const control = editor(key.shape, get(value, key.name), setPart, below(context, key.name, key));
     const browsable =
       context.browse && key.name === "topic" && keys.some((k) => k.name === "where");

@@ -19,7 +19,7 @@ let offerLists = 0;
  * @param {HTMLInputElement} box
  * @param {string[]} offers
  */
-export function withOffers(box, offers) {
+export function withSuggestions(box, offers) {
   if (offers.length === 0) {
     return box;
   }
@@ -43,13 +43,13 @@ export function dropdown(options, chosen, attributes = {}) {
 }
 
 /**
- * Returns a function that runs an action once calls have paused, and hands on only the last result.
+ * Debounces an action: it runs once calls have paused, and only the last result is passed on.
  * @template T
  * @param {() => Promise<T>} action
  * @param {(result: T) => void} done
  * @param {(error: unknown) => void} failed
  */
-export function whenSettled(action, done, failed) {
+export function debounced(action, done, failed) {
   const PAUSE_MS = 250;
   let latest = 0;
   return () => {

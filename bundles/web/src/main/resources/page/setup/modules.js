@@ -64,8 +64,8 @@ const CAUTIONS = [
   ],
   [
     /^bu9/,
-    "Run it at 3.3 V, not 5 V. A module has the rows from VLCD on wired already. On a bare chip," +
-      " an open one gives a display that is online and blank.",
+    "Run it at 3.3 V, not 5 V. On a module, VLCD and the pins below it in the table are already" +
+      " wired. On a bare chip, wire them all, or the display will be online but blank.",
   ],
   [/^pcf/, "A module has OSC, SA0 and A0 to A2 wired already. Wire VLCD as its datasheet says."],
   [/^(ht16k33|max7219)/, "This is a 5 V part, so a 3.3 V board needs a level shifter in between."],
@@ -87,7 +87,7 @@ export function schemesOf({ protocol, lines }) {
 }
 
 /**
- * Returns rows of a chip's pin, the Pi's signal and its header pin; none off the header's buses.
+ * Returns rows of a chip's pin, the Pi's signal and its header pin; empty for other buses.
  * @param {Model} model
  * @param {string} bus
  * @param {Record<string, number>} lines

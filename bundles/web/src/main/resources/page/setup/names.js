@@ -38,7 +38,7 @@ export function nameFault(section, name, taken) {
     return name === "" ? "It needs a name." : rule.advice;
   }
   if (rule?.reserved.includes(name.toLowerCase())) {
-    return `'${name}' has a meaning of its own.`;
+    return `'${name}' is a reserved word.`;
   }
   const free = rule ? unused(name, taken) === name : !taken.includes(name);
   return free ? "" : `The name '${name}' is taken.`;
@@ -73,7 +73,10 @@ export function nameEntry({ label, action, initial = "", fault, accept }) {
   const confirm = button(action, submit);
   box.addEventListener("input", () => {
     confirm.disabled = isNew() && fault(name()) !== "";
-    markFault(box, isNew() ? `'${name()}' is only typed: choose ${action}, or clear the box.` : "");
+    markFault(
+      box,
+      isNew() ? `'${name()}' is not confirmed yet: click ${action}, or clear the box.` : "",
+    );
   });
   box.addEventListener("keydown", (event) => {
     if (event.key === "Enter") {

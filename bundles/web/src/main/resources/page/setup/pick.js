@@ -141,7 +141,7 @@ class Placement {
   #offerPlaces(change) {
     const pages = asList(get(this.#before, "pages"));
     const places = [
-      [OWN, pages.length > 0 ? "On pages that leave this field out" : "All the time"],
+      [OWN, pages.length > 0 ? "On pages that do not set this field" : "All the time"],
       ...pages.map((page, index) => [String(index), `On the page ${get(page, "name")}`]),
       [NEW_PAGE, "On a new page, taking turns"],
     ];
@@ -157,7 +157,7 @@ class Placement {
     }
     const pages = [...asList(get(this.#before, "pages"))];
     if (this.#place.value === NEW_PAGE) {
-      // A first page would cover what the display shows now, so that gets a turn of its own.
+      // A first page would cover what the display shows now, so that becomes a page too.
       if (pages.length === 0 && this.#showsSomething) {
         pages.push({ name: "first" });
       }

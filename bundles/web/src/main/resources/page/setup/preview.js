@@ -5,7 +5,7 @@ import { table } from "../details.js";
 import { el } from "../dom.js";
 import { GlassView } from "../glass/view.js";
 import { ask } from "./configuration.js";
-import { whenSettled } from "./inputs.js";
+import { debounced } from "./inputs.js";
 import { asList, get } from "./tree.js";
 
 /** @import {Previewed, Tree} from "./types.js" */
@@ -46,7 +46,7 @@ export class Preview {
     { class: "stack preview" },
     this.#view.root,
     this.#caption,
-    el("details", {}, el("summary", {}, "How it comes about"), this.#steps),
+    el("details", {}, el("summary", {}, "How it is calculated"), this.#steps),
   );
 
   /**
@@ -57,8 +57,8 @@ export class Preview {
     if (card.glass) {
       this.#view.drawDisplay(card.glass);
     }
-    /** Asks anew, once the typing has paused. */
-    this.update = whenSettled(
+    /** Updates once the typing has paused. */
+    this.update = debounced(
       () => ask("preview", { id: card.id, ...draft(), messages: messagesFor(draft()) }),
       (/** @type {Previewed} */ result) => this.#show(result, draft()),
       (error) => {
@@ -80,6 +80,6 @@ export class Preview {
     const reading = reason ? `dashes: ${reason}` : shown.trim() || "nothing";
     this.#caption.textContent = `Preview: ${place} would show ${reading}`;
     const rows = steps.map(({ value, key, result }) => [value, key, el("code", {}, result)]);
-    this.#steps.replaceChildren(table(["Of", "Key", "Gives"], rows));
+    this.#steps.replaceChildren(table(["Value", "Step", "Result"], rows));
   }
 }

@@ -1,4 +1,4 @@
-// Saves a form, and asks the user where another has changed the same thing meanwhile.
+// Saves a form, and asks the user if someone else has changed the same thing meanwhile.
 
 import { Refusal } from "../api.js";
 import { button, el } from "../dom.js";
@@ -22,7 +22,7 @@ export class Saving {
   /**
    * Saves and leaves the screen, or else stays and says why.
    * @param {string} label
-   * @param {() => Change[]} changes asked anew once the user has settled a conflict
+   * @param {() => Change[]} changes called again once the user has settled a conflict
    * @param {Extras} extras
    */
   save(label, changes, extras = {}) {

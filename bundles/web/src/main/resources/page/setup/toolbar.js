@@ -44,7 +44,7 @@ export class Toolbar {
         "Connect to your broker",
         connected
           ? `Connected to ${broker?.url}.`
-          : "That is where your sensors publish over MQTT.",
+          : "The MQTT broker is where your sensors publish their values.",
         connected ? undefined : next("Set the broker", "broker"),
         connected,
       ),
@@ -82,7 +82,7 @@ export class Toolbar {
 }
 
 /**
- * Tells whether a display is only a stand-in, like the one that a new installation comes with.
+ * Tells whether a display is only a placeholder, like the one that a new installation comes with.
  * @param {Card} card
  */
 function isUnused({ status, glass }) {

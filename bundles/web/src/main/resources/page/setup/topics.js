@@ -38,7 +38,7 @@ export class TopicBrowser {
   /** @param {(pick: Pick) => void} onPick */
   constructor(onPick) {
     this.#onPick = onPick;
-    addEventListener("pagehide", () => this.#hangUp(), { signal: this.#listeners.signal });
+    addEventListener("pagehide", () => this.#disconnect(), { signal: this.#listeners.signal });
     this.#pollIn(0);
   }
 
@@ -47,11 +47,11 @@ export class TopicBrowser {
     clearTimeout(this.#timer);
     this.#listeners.abort();
     if (!this.#asking) {
-      this.#hangUp();
+      this.#disconnect();
     }
   }
 
-  #hangUp() {
+  #disconnect() {
     postLast("setup/browse/close", JSON.stringify({ page: this.#page }));
   }
 
@@ -77,7 +77,7 @@ export class TopicBrowser {
     }
     this.#asking = false;
     if (this.#closed) {
-      this.#hangUp();
+      this.#disconnect();
     } else {
       this.#pollIn(asked.topic === this.#topic && this.#rows.size > 0 ? POLL_MS : TYPING_MS);
     }
@@ -134,7 +134,7 @@ export class TopicBrowser {
   /** @param {Opened} opened */
   #showMessages(opened) {
     this.#opened = opened;
-    // Nothing moves under a finger that is on its way down.
+    // Do not move anything while the user is pressing on it.
     if (this.#detail.matches(":active")) {
       return;
     }
@@ -176,7 +176,7 @@ function summary({ topics, matching, full, problem }) {
   if (full || matching > topics.length) {
     return `These are ${topics.length} of ${full ? "more than " : ""}${matching} topics. Search to narrow them down.`;
   }
-  const wait = "A device that retains nothing appears when it next speaks.";
+  const wait = "A topic with no retained message appears when its next message arrives.";
   return matching === 0 ? `Nothing so far. ${wait}` : `Open a topic, and click a value. ${wait}`;
 }
 

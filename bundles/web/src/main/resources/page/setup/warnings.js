@@ -1,27 +1,27 @@
-// What is doubtful about the formulas of a form, while the user types.
+// Warnings about the formulas of a form, while the user types.
 
 import { el } from "../dom.js";
 import { ask } from "./configuration.js";
-import { whenSettled } from "./inputs.js";
+import { debounced } from "./inputs.js";
 
 /** @import {Tree} from "./types.js" */
-/** @typedef {{warnings: {place: string, cause: string}[]}} Doubts */
+/** @typedef {{warnings: {place: string, cause: string}[]}} Reply */
 
 export class Warnings {
   root = el("ul", { class: "faults warnings", role: "status", hidden: true });
 
   /** @param {() => {values: Tree, settings?: Tree}} draft */
   constructor(draft) {
-    /** Asks anew, once the typing has paused. Saving tells of any fault in the draft. */
-    this.update = whenSettled(
+    /** Updates once the typing has paused. Faults are ignored here, as saving reports them. */
+    this.update = debounced(
       () => ask("warnings", draft()),
-      (/** @type {Doubts} */ doubts) => this.#show(doubts),
+      (/** @type {Reply} */ reply) => this.#show(reply),
       () => this.#show({ warnings: [] }),
     );
     this.update();
   }
 
-  /** @param {Doubts} doubts */
+  /** @param {Reply} reply */
   #show({ warnings }) {
     this.root.hidden = warnings.length === 0;
     this.root.replaceChildren(

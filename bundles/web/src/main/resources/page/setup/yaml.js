@@ -4,7 +4,7 @@ import { explain, Refusal } from "../api.js";
 import { button, el, form } from "../dom.js";
 import { goHome } from "../navigation.js";
 import { ask, Attempts } from "./configuration.js";
-import { whenSettled } from "./inputs.js";
+import { debounced } from "./inputs.js";
 
 /** @import {Fault} from "../types.js" */
 
@@ -21,7 +21,7 @@ export function yamlScreen(file) {
   const attempts = new Attempts();
   const code = new CodeBox();
   let base = file.now.yaml;
-  const check = whenSettled(
+  const check = debounced(
     () => ask("yaml/check", { text: code.text }),
     () => code.mark([]),
     (error) => {
@@ -49,7 +49,7 @@ export function yamlScreen(file) {
     } catch (error) {
       if (file.now.yaml !== base) {
         base = file.now.yaml;
-        submit.textContent = "Save over that edit";
+        submit.textContent = "Overwrite the other edit";
         throw new Error("these sections were edited meanwhile, so nothing was saved", {
           cause: error,
         });

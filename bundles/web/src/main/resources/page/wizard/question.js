@@ -37,7 +37,7 @@ export function questionStep(wizard, step) {
     view.drawing.ariaLabel = expected.map(nameOf).join("; ");
     return ask(
       "Does the glass look exactly like this?",
-      `The pattern so far is tried on the other digits: picture ${number} of ${of}.`,
+      `The wizard guessed the other digits from your answers. This is check ${number} of ${of}.`,
       view.root,
       actions(say("No, it differs", false), say("Yes, exactly", true, "primary")),
     );
@@ -47,7 +47,7 @@ export function questionStep(wizard, step) {
     return ask(
       question.closing ? "One last look: is anything lit?" : "Is anything lit on the glass?",
       question.closing
-        ? "Every pin that has no part is on. Look closely for a point, a sign or half a digit."
+        ? "All the pins that seemed to light nothing are on. Look closely for a point, a sign or half a digit."
         : `${lit.length} pins are on together. A single dot counts.`,
       view.root,
       actions(say("Nothing", false), say("Something is lit", true)),
@@ -106,7 +106,7 @@ function chooser(wizard, turn, view) {
 }
 
 /**
- * Returns the forms for what is no part of a digit.
+ * Returns the forms for icons and bars.
  * @param {QuestionStep} step
  * @param {(id: string) => unknown} choose
  */

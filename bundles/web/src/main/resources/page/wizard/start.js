@@ -115,7 +115,7 @@ function byTable(wizard) {
     const given = Object.values(options).filter(({ value }) => value !== "");
     const query = new URLSearchParams(given.map(({ name, value }) => [name, value]));
     return table.size > MAX_TABLE_BYTES
-      ? wizard.complain("The table is larger than the limit of 1 MiB")
+      ? wizard.showError("The table is larger than the limit of 1 MiB")
       : wizard.act(`import?${query}`, table);
   };
   const inputs = Object.entries(options).map(([label, input]) => labelled(label, input));

@@ -12,7 +12,7 @@ import { footer } from "./footer.js";
 /** @import {Wizard} from "./wizard.js" */
 
 // A small board needs a few seconds to load the configuration again.
-const PATIENCE_MS = 8000;
+const TIMEOUT_MS = 8000;
 const POLL_MS = 200;
 const PART_WORDS = { fields: "field", icons: "icon", bars: "bar" };
 
@@ -35,19 +35,19 @@ export function trialStep(wizard, step) {
     view.root,
     el("div", { class: "choice", role: "group", "aria-label": "Test pattern" }, ...patterns),
     el("pre", { tabindex: 0, "aria-label": "The panel file" }, step.file),
-    ...step.conflicts.map((conflict) => remedy(wizard, step.panel, conflict)),
+    ...step.conflicts.map((conflict) => conflictNotice(wizard, step.panel, conflict)),
     saver(wizard, step),
     footer(wizard, step),
   ];
 }
 
 /**
- * Says why the configuration would reject the panel, and offers a renaming that mends it.
+ * Says why the configuration would reject the panel, and offers a renaming that fixes it.
  * @param {Wizard} wizard
  * @param {Panel} panel
  * @param {Conflict} conflict
  */
-function remedy(wizard, panel, conflict) {
+function conflictNotice(wizard, panel, conflict) {
   if ("cause" in conflict) {
     return el(
       "p",
@@ -72,13 +72,13 @@ function remedy(wizard, panel, conflict) {
 }
 
 /**
- * Says whether the display has taken up the saved panel, and then leads on to its value.
+ * Says whether the display has loaded the saved panel, and then offers the next step.
  * @param {Wizard} wizard
  * @param {Panel} panel
  */
-function uptake(wizard, panel) {
+function reloadStatus(wizard, panel) {
   const { card } = wizard;
-  const line = el("p", { role: "status" }, "Waiting for the display to take it up…");
+  const line = el("p", { role: "status" }, "Waiting for the display to load the panel…");
   const pick = () => go({ screen: "pick", display: card.id });
   const onward = el("div", { class: "editing" });
   const [wanted, since] = [wiringOf(panel), Date.now()];
@@ -94,11 +94,11 @@ function uptake(wizard, panel) {
       } else if (panel.fields.length > 0) {
         onward.append(button("Pick a value", pick, { class: "primary" }));
       }
-    } else if (Date.now() - since > PATIENCE_MS && !line.className) {
+    } else if (Date.now() - since > TIMEOUT_MS && !line.className) {
       line.className = "notice";
       line.textContent =
-        "The display has not taken it up. While etc/segmenta.yaml or a panel file has a fault, " +
-        "no change applies: “segmenta check” lists the faults.";
+        "The display has not loaded the panel. No change applies while etc/segmenta.yaml or a " +
+        "panel file has a fault. Run “segmenta check” to list the faults.";
     }
   }, POLL_MS);
   return el("div", { class: "stack" }, line, onward);
@@ -128,7 +128,7 @@ function offer(wizard, panel, name, atOnce) {
         ? { path: ["displays", id, "chips"], value: chips }
         : { path: ["displays", id, "panel"], value: name };
     await file.change(`Gave ${id} the panel ${name}`, [change]);
-    root.replaceWith(uptake(wizard, panel));
+    root.replaceWith(reloadStatus(wizard, panel));
   };
   const action = button(`Use it for ${id}`, () => attempts.run(use), { class: "primary" });
   const root = el("div", {}, action, attempts.error);
@@ -172,7 +172,7 @@ function saver(wizard, { file: text, panel, name: proposed }) {
       wizard.finish(
         el("h3", {}, `Saved as ${file}`),
         chosen.toLowerCase() === present.toLowerCase()
-          ? uptake(wizard, panel)
+          ? reloadStatus(wizard, panel)
           : offer(wizard, panel, chosen, chosen === proposed),
         el("a", { href: "#" }, "Back to the displays"),
       );
@@ -184,7 +184,7 @@ function saver(wizard, { file: text, panel, name: proposed }) {
         );
         question.scrollIntoView({ block: "nearest" });
       } else {
-        wizard.complain(explain(error));
+        wizard.showError(explain(error));
       }
     }
   };

@@ -44,7 +44,7 @@ export class Wizard {
   /**
    * @param {Card} card
    * @param {number} position of the chip to map, from 0
-   * @param {Promise<unknown>} after the last wizard's giving back of the glass
+   * @param {Promise<unknown>} after resolves once the previous wizard has released the glass
    */
   constructor(card, position, after = Promise.resolve()) {
     this.card = card;
@@ -66,7 +66,9 @@ export class Wizard {
     );
     const { signal } = this.#listeners;
     const renew = () =>
-      Date.now() - this.#lastUsed > IDLE_MS ? this.#rest() : document.hidden || this.#renew();
+      Date.now() - this.#lastUsed > IDLE_MS
+        ? this.#pauseWhenIdle()
+        : document.hidden || this.#renew();
     document.addEventListener("visibilitychange", renew, { signal });
     addEventListener("pagehide", () => this.#pause(), { signal });
     this.#timer = setInterval(renew, RENEW_MS);
@@ -139,9 +141,9 @@ export class Wizard {
     this.#lastUsed = Date.now();
     try {
       this.#show(/** @type {Step} */ (await this.request(action, body)));
-      this.complain("");
+      this.showError("");
     } catch (error) {
-      this.complain(explain(error));
+      this.showError(explain(error));
       if (error instanceof Refusal && error.status === 409) {
         // The question is gone, as when another tab has answered it.
         this.#renew();
@@ -163,19 +165,19 @@ export class Wizard {
   }
 
   /** @param {string} message */
-  complain(message) {
+  showError(message) {
     this.#error.textContent = message;
   }
 
   /**
-   * Gives the glass back, and leaves a last word.
+   * Releases the glass, and shows a final message.
    * @param {Node[]} content
    */
   finish(...content) {
     this.close();
     keep(this.#sessionKey, null);
     this.card.onPicture = () => this.followCard();
-    this.complain("");
+    this.showError("");
     this.#present("saved", content);
   }
 
@@ -200,7 +202,7 @@ export class Wizard {
   }
 
   // A page left open on a desk must not keep the glass for ever.
-  #rest() {
+  #pauseWhenIdle() {
     if (this.#error.querySelector("button")) {
       return;
     }
@@ -210,8 +212,8 @@ export class Wizard {
     };
     this.#unreachable = true;
     this.#error.replaceChildren(
-      "The glass shows its own content again. ",
-      button("Carry on", resume),
+      "The wizard has paused, so the display shows its own content again. ",
+      button("Continue", resume),
     );
     this.followCard();
     this.#pause();
@@ -221,12 +223,12 @@ export class Wizard {
     try {
       this.#show(/** @type {Step} */ (await this.request("show", {})));
       if (this.#unreachable) {
-        this.complain("");
+        this.showError("");
       }
       this.#unreachable = false;
     } catch (error) {
       this.#unreachable = true;
-      this.complain(explain(error));
+      this.showError(explain(error));
     }
     this.followCard();
   }

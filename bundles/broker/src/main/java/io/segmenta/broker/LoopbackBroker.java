@@ -7,7 +7,7 @@ import java.net.InetSocketAddress;
 import java.net.ServerSocket;
 import java.util.Properties;
 
-/** Moquette, reachable from this machine alone. It writes no file and reports to nobody. */
+/** Moquette, reachable from this machine alone. Persistence and telemetry are off. */
 final class LoopbackBroker implements AutoCloseable {
   private static final String HOST = "127.0.0.1";
 

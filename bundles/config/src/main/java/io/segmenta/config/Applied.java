@@ -7,20 +7,19 @@ import java.util.List;
 /**
  * A configuration that runs or has run, and what it was made of.
  *
- * @param releases the ids of those that a rollback may return to, and last the present one's
+ * @param releases the ids of the releases that a rollback may return to, and then the current one
  */
 record Applied(
     Configurations configurations, OwnFiles own, List<Part> parts, List<String> releases) {
   /** One on trial, the one that runs, and the one before that. */
   private static final int RELEASES_KEPT = 3;
 
-  /** Tells whether a change to this release is a rollback. */
-  boolean followed(String release) {
+  boolean isRollbackTo(String release) {
     int place = releases.indexOf(release);
     return place >= 0 && place < releases.size() - 1;
   }
 
-  /** Returns the list of releases once this one runs. */
+  /** Returns what the list becomes once this release runs. */
   List<String> releasesUpTo(String release) {
     int place = releases.indexOf(release);
     List<String> ids = new ArrayList<>(place < 0 ? releases : releases.subList(0, place));

@@ -43,9 +43,9 @@ public final class Check implements ToolProvider {
   public int run(PrintWriter out, PrintWriter err, String... arguments) {
     Layer release = Layer.release(home);
     Draft draft = new Draft(home, Layer.own(home), release);
-    // A factory image is fine with a panel that its first release is to bring.
+    // A factory image may name a panel that only its first release will bring.
     List<String> waits =
-        draft.check(checker, it -> !(release.equals(Layer.EMPTY) && draft.isPanelToCome(it)));
+        draft.check(checker, it -> !(release.equals(Layer.EMPTY) && draft.awaitsReleasePanel(it)));
     draft.checkUnusedPanels(panels);
     List<String> faults = draft.faults();
     faults.forEach(err::println);

@@ -39,7 +39,7 @@ record Configurations(
                 Configurations::idOf, display -> FrameworkUtil.asMap(display.getProperties())));
   }
 
-  /** Makes Configuration Admin hold these, touching none that stays the same. */
+  /** Writes these to Configuration Admin, and leaves unchanged ones alone. */
   void applyTo(ConfigurationAdmin admin) throws IOException {
     // Before any display, since a multiplexer must know of all the others when it opens a channel.
     String buses =
@@ -51,7 +51,7 @@ record Configurations(
         .getConfiguration("io.segmenta.buses", ANY_BUNDLE)
         .updateIfDifferent(dictionary(Map.of("names", buses)));
     applyValues(admin.getConfiguration("io.segmenta.core", ANY_BUNDLE));
-    // Those that go come first, since another may take their place on the bus.
+    // Removals come first, since a new display may take the same place on the bus.
     for (Configuration old : list(admin, DISPLAYS)) {
       if (!displays.containsKey(idOf(old))) {
         old.delete();
@@ -67,7 +67,8 @@ record Configurations(
     applyOrDelete(admin, "io.segmenta.updates", updates);
   }
 
-  // Configurations arrive one by one, so edited values bring the displays that go with them.
+  // Configuration Admin delivers updates one by one. Changed values carry the displays with them,
+  // so that the core can apply both at once.
   private void applyValues(Configuration target) throws IOException {
     Dictionary<String, Object> before = target.getProperties();
     Map<String, Object> properties = new HashMap<>(core);

@@ -32,11 +32,11 @@ final class Document {
   private final Node written;
   private final List<Located> earlyFaults = new ArrayList<>();
 
-  /** The places whose values still hold a variable's name, and all that lead to them. */
-  private final Set<List<String>> unfilled = new HashSet<>();
+  /** The paths of values with an unresolved variable, and those of their parents. */
+  private final Set<List<String>> unresolvedPaths = new HashSet<>();
 
   private final Set<List<String>> overridden = new HashSet<>();
-  private final Set<String> variablesLeftOpen = new TreeSet<>();
+  private final Set<String> unresolvedVariables = new TreeSet<>();
   private boolean parsed;
   private boolean ofRelease;
   private Cursor root;
@@ -60,34 +60,32 @@ final class Document {
   }
 
   /**
-   * Puts the variables in.
-   *
-   * @param complete if not, an unknown name is no fault, and its value goes unchecked
+   * @param complete if false, a value with an unknown variable is skipped instead of being a fault
    */
   void substitute(Variables variables, boolean complete) {
     Substitution substitution = new Substitution(written, GatewayKeys.ROOT, variables);
     earlyFaults.addAll(root.faults());
     earlyFaults.addAll(substitution.faults());
-    substitution.faults().forEach(this::markUnfilled);
-    for (Substitution.Gap gap : substitution.gaps()) {
-      markUnfilled(gap.fault());
+    substitution.faults().forEach(this::markUnresolved);
+    for (Substitution.Unresolved variable : substitution.unresolved()) {
+      markUnresolved(variable.fault());
       if (!complete) {
-        variablesLeftOpen.add(gap.name());
-      } else if (!variables.declares(gap.name())) {
-        earlyFaults.add(gap.fault());
+        unresolvedVariables.add(variable.name());
+      } else if (!variables.declares(variable.name())) {
+        earlyFaults.add(variable.fault());
       }
     }
     root = Cursor.root(substitution.tree());
   }
 
-  /** Tells whether all variables at this place have been put in, so that it can be judged. */
-  boolean isFilled(List<String> path) {
-    return !unfilled.contains(path);
+  /** Tells whether all variables at this path were substituted, so that it can be checked. */
+  boolean isResolved(List<String> path) {
+    return !unresolvedPaths.contains(path);
   }
 
-  /** Returns the unknown names that were no fault. */
-  Set<String> variablesLeftOpen() {
-    return variablesLeftOpen;
+  /** Returns the unknown variables that were skipped. */
+  Set<String> unresolvedVariables() {
+    return unresolvedVariables;
   }
 
   /** Requires the sections and the version of segmenta.yaml. */
@@ -95,11 +93,11 @@ final class Document {
     Settings settings = Settings.of(root, GatewayKeys.ROOT);
     if (settings.get(GatewayKeys.VERSION) > VERSION) {
       settings.fault(
-          GatewayKeys.VERSION, "this release reads version 1; the file is for a later one");
+          GatewayKeys.VERSION,
+          "the file is for a newer Segmenta: this one reads only 'version: 1'");
     }
   }
 
-  /** Requires none but the sections that a release may have. */
   void checkSectionsOfRelease() {
     checkSections();
     ofRelease = true;
@@ -129,7 +127,7 @@ final class Document {
     return Settings.of(root);
   }
 
-  /** Leaves out the faults of an entry that the gateway's own takes the place of. */
+  /** Suppresses the faults of a release's entry that the gateway's own file overrides. */
   void markOverridden(Cursor section, Cursor entry) {
     overridden.add(List.of(section.key(), entry.key()));
   }
@@ -149,7 +147,7 @@ final class Document {
     List<Fault> faults =
         Stream.concat(
                 earlyFaults.stream(),
-                root.faults().stream().filter(fault -> isFilled(fault.path())))
+                root.faults().stream().filter(fault -> isResolved(fault.path())))
             .filter(it -> it.path().size() < 2 || !overridden.contains(it.path().subList(0, 2)))
             .map(fault -> new Fault(fault.line(), fault.cause()))
             .distinct()
@@ -176,10 +174,10 @@ final class Document {
   }
 
   // The sections and their entries are left out: a fault there is seldom the variable's.
-  private void markUnfilled(Located fault) {
+  private void markUnresolved(Located fault) {
     List<String> path = fault.path();
     for (int length = Math.min(3, path.size()); length <= path.size(); length++) {
-      unfilled.add(path.subList(0, length));
+      unresolvedPaths.add(path.subList(0, length));
     }
   }
 
@@ -191,7 +189,7 @@ final class Document {
       if (parsed) {
         return tree;
       }
-      // It may be an editor half way through saving, and must not remove every display.
+      // An editor may be half way through saving, and that must not remove every display.
       faults = List.of(new Fault(1, "the file is empty: it needs at least 'displays:'"));
     } catch (FaultsException e) {
       faults = e.faults();

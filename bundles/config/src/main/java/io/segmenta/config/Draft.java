@@ -48,7 +48,7 @@ final class Draft {
    * What is taken as given rather than read from segmenta.yaml.
    *
    * @param complete whether a name that is not among the variables is a fault
-   * @param connections all but the values and the displays are taken from these
+   * @param connections supplies everything except the values and the displays
    */
   private record Given(
       Optional<Variables> variables, boolean complete, Optional<Configurations> connections) {}
@@ -80,7 +80,7 @@ final class Draft {
 
     panels = new PanelFiles(home, ownFiles.panels(), releaseFiles.panels());
     Stream.of(ownFiles, releaseFiles)
-        .flatMap(layer -> layer.unlisted().stream())
+        .flatMap(layer -> layer.listingError().stream())
         .forEach(own.root()::fault);
     values = MergedSection.values(own, release);
     displays = MergedSection.displays(own, release);
@@ -103,7 +103,7 @@ final class Draft {
     return new Draft(home, Layer.own(home, last.own()), release, given);
   }
 
-  /** Reads a release as a gateway would that has nothing but these variables. */
+  /** Reads a release as if on a gateway with an empty configuration and these variables. */
   static Draft ofReleaseAlone(Layer release, Optional<Map<String, String>> variables) {
     Home none = new Home(Path.of(""));
     Given given =
@@ -135,12 +135,12 @@ final class Draft {
   }
 
   /** Returns the variables of a release that was read without them. */
-  Set<String> variablesLeftOpen() {
-    return release.map(Document::variablesLeftOpen).orElse(Set.of());
+  Set<String> unresolvedVariables() {
+    return release.map(Document::unresolvedVariables).orElse(Set.of());
   }
 
   /** Tells whether this is about a panel that a later release may bring. */
-  boolean isPanelToCome(Finding finding) {
+  boolean awaitsReleasePanel(Finding finding) {
     return MissingPanel.is(finding)
         && configurations.updates().isPresent()
         && !isOfRelease(finding);
@@ -165,11 +165,11 @@ final class Draft {
   }
 
   /**
-   * Adds the findings of the installed plug-ins, at their lines, as far as they count.
+   * Runs the checker, and adds each finding that passes the test as a fault at its line.
    *
-   * @return the others, as warnings
+   * @return the other findings, as warnings
    */
-  List<String> check(Checker checker, Predicate<Finding> counts) {
+  List<String> check(Checker checker, Predicate<Finding> isFault) {
     List<String> warnings = new ArrayList<>();
     Map<String, Map<String, Object>> all = configurations.displays();
     for (Finding finding : checker.check(configurations.values(), List.copyOf(all.values()))) {
@@ -179,8 +179,8 @@ final class Draft {
         continue;
       }
       Document document = documentOf(finding);
-      if (!counts.test(finding)) {
-        if (document.isFilled(pathOf(finding))) {
+      if (!isFault.test(finding)) {
+        if (document.isResolved(pathOf(finding))) {
           int line = document.at(pathOf(finding)).line();
           warnings.add(FileFault.warning(document.file(), line, finding.cause()));
         }
@@ -196,7 +196,7 @@ final class Draft {
     return warnings;
   }
 
-  /** Returns what would not keep anything from running, each at its line. */
+  /** Returns the warnings, each with its file and line. */
   List<String> warnings(Checker checker) {
     List<String> warnings = new ArrayList<>();
     if (!Variables.areUsedIn(own.root())) {
@@ -213,11 +213,11 @@ final class Draft {
     for (MergedSection.Entry display : displays.entries()) {
       String id = display.at().key();
       Map<String, Object> properties = configurations.displays().getOrDefault(id, Map.of());
-      List<String> amiss =
+      List<String> causes =
           checker instanceof JointChecker joint
               ? joint.warnings(properties, configurations.displays().values())
               : checker.warnings(properties);
-      for (String warning : amiss) {
+      for (String warning : causes) {
         String cause = "display " + Words.quote(id) + ": " + warning;
         warnings.add(FileFault.warning(display.document().file(), display.at().line(), cause));
       }
@@ -267,7 +267,8 @@ final class Draft {
       }
       Map<String, Object> properties = AdminProperties.write(at, DisplayKeys.DISPLAY);
       properties.put("id", at.key());
-      // The core takes keys there that a file must not have.
+      // The core accepts internal keys in 'chips', such as 'panel-text', which a file must not
+      // have.
       at.get(DisplayKeys.CHIPS.name()).items().forEach(DisplayKeys.LISTED_CHIP::refuseOtherKeys);
       all.put(at.key(), panels.addTo(properties));
     }

@@ -33,7 +33,7 @@ public final class DraftReader
   public Contents read(Path home) {
     Draft draft = new Draft(new Home(home.toAbsolutePath()));
     draft.check(
-        checker, it -> it.kind() != Finding.Kind.MISSING_PLUGIN && !draft.isPanelToCome(it));
+        checker, it -> it.kind() != Finding.Kind.MISSING_PLUGIN && !draft.awaitsReleasePanel(it));
     List<String> faults = draft.faults();
     if (!faults.isEmpty()) {
       throw new RefusedException(String.join("\n", faults));
@@ -56,10 +56,10 @@ public final class DraftReader
       return new Result(draft.faults(), warnings);
     }
     warnings.addAll(draft.faultsAsWarnings());
-    if (!draft.variablesLeftOpen().isEmpty()) {
+    if (!draft.unresolvedVariables().isEmpty()) {
       warnings.add(
-          "It was checked only in part. For the rest, give --vars with %s."
-              .formatted(Words.list(draft.variablesLeftOpen())));
+          "Settings that use variables were not checked. To check them, give --vars with %s."
+              .formatted(Words.list(draft.unresolvedVariables())));
     }
     return new Result(List.of(), warnings);
   }

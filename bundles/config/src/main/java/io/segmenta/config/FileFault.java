@@ -6,7 +6,6 @@ import java.nio.file.Path;
 
 /** A fault in one of the files. */
 record FileFault(Path file, Fault fault) {
-  /** Returns the line for something that keeps nothing from running. */
   static String warning(Path file, int line, String cause) {
     return new FileFault(file, new Fault(line, "warning: " + cause)).toString();
   }

@@ -42,7 +42,7 @@ public final class FirstLoad implements ToolProvider {
   private static final Duration REMINDER = Duration.ofMinutes(10);
 
   /** A bus that hangs must not keep the shell and the page from starting. */
-  private static final Duration FIRST_FRAME_LIMIT = Duration.ofSeconds(1);
+  private static final Duration FIRST_FRAME_TIMEOUT = Duration.ofSeconds(1);
 
   private static final Duration POLL = Duration.ofMillis(5);
 
@@ -123,7 +123,7 @@ public final class FirstLoad implements ToolProvider {
     reloader.ifPresent(Reloader::pluginArrived);
   }
 
-  // A plug-in that leaves mends no fault.
+  // Removing a plug-in fixes no fault, so there is nothing to retry.
   void removeDriver(ServiceReference<Driver> driver) {}
 
   void removeTransport(ServiceReference<Transport> transport) {}
@@ -147,7 +147,7 @@ public final class FirstLoad implements ToolProvider {
     int configured = gateway.configuredDisplays().size();
     long began = System.nanoTime();
     while ((gateway.displays().size() < configured || !gateway.isIdle())
-        && System.nanoTime() - began < FIRST_FRAME_LIMIT.toNanos()) {
+        && System.nanoTime() - began < FIRST_FRAME_TIMEOUT.toNanos()) {
       LockSupport.parkNanos(POLL.toNanos());
     }
   }

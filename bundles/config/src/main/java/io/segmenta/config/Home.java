@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.osgi.framework.BundleContext;
 
-/** Where a gateway's files lie. */
+/** The folder that holds a gateway's files. */
 record Home(Path root) {
   static final String CONFIGURATION = "segmenta.yaml";
 
@@ -49,7 +49,7 @@ record Home(Path root) {
     try {
       return root.resolve(path);
     } catch (InvalidPathException e) {
-      throw new RefusedException(Words.quote(path) + " is no path");
+      throw new RefusedException(Words.quote(path) + " is not a valid path");
     }
   }
 }

@@ -66,7 +66,7 @@ final class LastGoodFile {
     }
   }
 
-  /** Makes the copy hold this, and writes nothing if it does already. */
+  /** Saves the copy, unless it is unchanged. */
   void save(Applied applied) {
     byte[] content = json(applied).getBytes(UTF_8);
     try {
@@ -100,7 +100,8 @@ final class LastGoodFile {
     try {
       AtomicFiles.create(file, content, MODE);
     } catch (IOException e) {
-      // On a full disk the outdated copy makes room, and it must not come back in any case.
+      // Delete the outdated copy and retry. That frees space on a full disk, and the next start
+      // must not use it anyway.
       if (Thread.currentThread().isInterrupted() || !Files.deleteIfExists(file)) {
         throw e;
       }
@@ -205,7 +206,7 @@ final class LastGoodFile {
         Optional.ofNullable(json.get("updates")).map(properties));
   }
 
-  /** Returns a property, where a path into the home follows a home that has been moved. */
+  /** Rewrites a path below the old home, in case the home has been moved. */
   private String moved(String value, String oldHome) {
     return value.startsWith(oldHome + "/")
         ? home.root() + value.substring(oldHome.length())

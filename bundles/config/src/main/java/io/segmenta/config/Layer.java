@@ -17,15 +17,15 @@ import java.util.TreeMap;
 /**
  * A configuration with its panels: either the gateway's own, or a release's.
  *
- * @param id tells one release from another; empty for anything else
+ * @param id identifies an installed release; otherwise empty
  * @param panels by their names
- * @param unlisted why the folder of panels cannot be read
+ * @param listingError why the folder of panels cannot be read
  */
 record Layer(
     String id,
     Optional<Source> configuration,
     Map<String, Source> panels,
-    Optional<String> unlisted) {
+    Optional<String> listingError) {
   static final Layer EMPTY = new Layer("", Optional.empty(), Map.of(), Optional.empty());
 
   static Layer own(Home home) {
@@ -62,7 +62,7 @@ record Layer(
   }
 
   Layer withoutConfiguration() {
-    return new Layer(id, Optional.empty(), panels, unlisted);
+    return new Layer(id, Optional.empty(), panels, listingError);
   }
 
   private static Layer of(Path file, String text, Path folder, Map<String, String> panelFiles) {

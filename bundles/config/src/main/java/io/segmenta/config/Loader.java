@@ -22,22 +22,23 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Applies the gateway's own files together with the release's, if they are sound. Otherwise the
- * release runs with the own files as they last ran, and failing that, nothing changes.
+ * Applies the gateway's own files together with the release's, if they have no faults. Otherwise it
+ * tries the release with the last good copy of the gateway's own files. If that has faults too,
+ * nothing changes.
  */
 final class Loader {
   private static final Logger LOG = LoggerFactory.getLogger(Loader.class);
 
-  /** Where a sound configuration goes. */
+  /** Receives each valid configuration. */
   interface Target {
     void apply(Configurations configurations) throws IOException;
   }
 
   /** Where the configuration that runs has come from. */
   private enum Origin {
-    NOWHERE("no earlier configuration is there to run"),
+    NOWHERE("nothing runs: there is no earlier configuration"),
     FILES("the last good configuration keeps running"),
-    COPY("the gateway has started from the last good configuration"),
+    LAST_GOOD("the gateway has started from the last good configuration"),
     OWN_FILES("the gateway has started without the release's configuration");
 
     private final String summary;
@@ -58,8 +59,6 @@ final class Loader {
   private volatile Set<Path> variableFiles = Set.of();
 
   /**
-   * Makes one that has loaded nothing yet.
-   *
    * @param inherited the displays that run already, as after a restart of this bundle or the core
    */
   Loader(Home home, Checker checker, Map<String, Map<String, Object>> inherited, Target target) {
@@ -98,7 +97,6 @@ final class Loader {
     return Optional.of(new Rejection(origin.summary, faults));
   }
 
-  /** Returns why the last good configuration is not on the disk, unless it is. */
   synchronized Optional<HealthProblem> whyNotSaved() {
     return lastGood.whyNotSaved();
   }
@@ -163,7 +161,7 @@ final class Loader {
     releaseFaults = faults(draft, release, Optional.of(last));
     Applied next = releaseFaults.isEmpty() ? applied(draft, release, Optional.of(last)) : last;
     if (!isRunning()) {
-      apply(next, Origin.COPY);
+      apply(next, Origin.LAST_GOOD);
     } else if (next.equals(last)) {
       running = Optional.of(last);
     } else {
@@ -174,7 +172,7 @@ final class Loader {
     }
   }
 
-  /** Without this, a gateway that has lost its copy could never fetch a mended release. */
+  /** Without this, a gateway with no last good copy could never fetch a corrected release. */
   private void startWithout(Layer release) throws IOException {
     Draft draft = new Draft(home, Layer.own(home), release.withoutConfiguration());
     if (faults(draft, release, Optional.empty()).isEmpty()) {
@@ -205,7 +203,7 @@ final class Loader {
    */
   private List<String> faults(Draft draft, Layer release, Optional<Applied> last) {
     Map<String, Map<String, Object>> before = displaysOf(last);
-    boolean rollback = last.filter(it -> it.followed(release.id())).isPresent();
+    boolean rollback = last.filter(it -> it.isRollbackTo(release.id())).isPresent();
     Predicate<Finding> mayWait =
         it -> rollback || !before.containsKey(it.display()) || isUnchanged(it, before, draft);
     draft.check(checker, faultUnless(draft, mayWait));
@@ -215,19 +213,19 @@ final class Loader {
   private static Predicate<Finding> faultUnless(Draft draft, Predicate<Finding> mayWait) {
     return finding -> {
       boolean mayCome =
-          finding.kind() == Finding.Kind.MISSING_PLUGIN || draft.isPanelToCome(finding);
+          finding.kind() == Finding.Kind.MISSING_PLUGIN || draft.awaitsReleasePanel(finding);
       return !(mayCome && mayWait.test(finding));
     };
   }
 
-  /** What is missing is no fault of the files where they name what they named before. */
+  /** Tells whether the setting that a finding is about is the same as when it last ran. */
   private static boolean isUnchanged(
       Finding finding, Map<String, Map<String, Object>> before, Draft edited) {
     Map<String, Object> ran = before.get(finding.display());
     Map<String, Object> after =
         edited.configurations().displays().getOrDefault(finding.display(), Map.of());
     String key = ChipProperties.withinChip(finding.path()).get(0);
-    // With no layout to judge it, an edited panel might be faulty, and must not become the copy.
+    // With no layout bundle to check it, an edited panel must not be saved as the last good one.
     List<String> keys = key.equals("panel") ? List.of(key, "panel-text") : List.of(key);
     if (ran == null) {
       return false;

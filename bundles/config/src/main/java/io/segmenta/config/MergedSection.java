@@ -12,7 +12,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** The values or the displays: the gateway's own, and then those of the release that are left. */
+/**
+ * The values or the displays: the gateway's own, and then the release's that they do not override.
+ */
 final class MergedSection {
   /** One value or display, and the file that it stands in. */
   record Entry(Document document, Cursor at, Part.Origin origin) {}

@@ -5,7 +5,7 @@ import java.util.Map;
 /**
  * The gateway's own files as they were when they last ran.
  *
- * @param text that of segmenta.yaml
+ * @param text the text of segmenta.yaml
  * @param panels each one's text, by its file name
  */
 record OwnFiles(String text, Map<String, String> variables, Map<String, String> panels) {

@@ -22,10 +22,13 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
-/** The panel files of one {@link Draft}: the gateway's own, and below them the release's. */
+/**
+ * The panel files of one {@link Draft}: the gateway's own, which take precedence, and the
+ * release's.
+ */
 final class PanelFiles {
   private final Map<String, Source> own;
-  private final Map<String, Source> inForce = new TreeMap<>();
+  private final Map<String, Source> effective = new TreeMap<>();
   private final List<Part> parts = new ArrayList<>();
   private final Set<Path> inUse = new HashSet<>();
   private final Set<FileFault> faults = new LinkedHashSet<>();
@@ -71,8 +74,8 @@ final class PanelFiles {
         Optional.ofNullable(chip.get("panel")).map(it -> PanelFolders.panelName(it.toString()));
     named.ifPresent(name -> properties.put(DisplayKeys.PANEL, name));
     Optional<Source> file =
-        Words.match(named.orElse(String.valueOf(chip.get("id"))), inForce.keySet())
-            .map(inForce::get);
+        Words.match(named.orElse(String.valueOf(chip.get("id"))), effective.keySet())
+            .map(effective::get);
     if (file.isPresent()) {
       inUse.add(file.get().path());
       properties.put(DisplayKeys.PANEL_FILE, file.get().path().toString());
@@ -87,7 +90,7 @@ final class PanelFiles {
 
   /** Adds the faults of the files that no display uses. */
   void checkUnused(Panels panels) {
-    for (Source file : inForce.values()) {
+    for (Source file : effective.values()) {
       try {
         if (!inUse.contains(file.path())) {
           panels.parse(file.text());
@@ -118,7 +121,7 @@ final class PanelFiles {
     return texts;
   }
 
-  // One that no display uses need not be readable. Empty, it is still faulty once one does.
+  // An unused panel need not be readable. Saved as empty, it is still a fault once it is used.
   private static String textOrNothing(Source file) {
     try {
       return file.text();
@@ -128,7 +131,7 @@ final class PanelFiles {
   }
 
   private void add(Home home, String name, Source file, Part.Origin origin) {
-    inForce.put(name, file);
+    effective.put(name, file);
     parts.add(new Part(Part.Kind.PANEL, name, home.relative(file.path()), origin));
   }
 

@@ -27,11 +27,11 @@ import org.slf4j.LoggerFactory;
 final class Reloader implements ConfigurationFiles, RunningConfiguration, AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(Reloader.class);
 
-  /** Longer than the steps of an editor's save lie apart. */
-  private static final Duration SETTLING = Duration.ofMillis(300);
+  /** Longer than the pauses within an editor's save. */
+  private static final Duration QUIET_TIME = Duration.ofMillis(300);
 
-  /** Long enough for a launcher to ask first, so that faults that end the start are told once. */
-  private static final Duration LAUNCHER_FIRST = Duration.ofSeconds(5);
+  /** Lets the launcher ask first, so that faults which abort the start are printed only once. */
+  private static final Duration FIRST_RETRY_DELAY = Duration.ofSeconds(5);
 
   /** Leaves room for the summary within the burst that {@link Problems} lets pass. */
   private static final int REPORTED_FAULTS = 15;
@@ -47,16 +47,14 @@ final class Reloader implements ConfigurationFiles, RunningConfiguration, AutoCl
   private long reportedAt;
 
   /**
-   * Makes one that has loaded nothing yet.
-   *
-   * @param reminder how often standing faults are reported again
+   * @param reminder how often remaining faults are reported again
    */
   Reloader(Home home, Loader loader, Problems problems, Duration reminder) {
     this.loader = loader;
     this.problems = problems;
     this.reminder = reminder;
     Map<Path, Predicate<String>> folders = new HashMap<>();
-    // While there are faults any file may mend them, such as a password file that was missing.
+    // While there are faults any file may fix them, such as a password file that was missing.
     folders.put(
         home.etc(),
         name ->
@@ -65,13 +63,13 @@ final class Reloader implements ConfigurationFiles, RunningConfiguration, AutoCl
                 || rejection.isPresent());
     folders.put(home.release(), ReleaseConfiguration.FILE::equals);
     PanelFolders.of(home.root()).forEach(folder -> folders.put(folder, PanelFolders::isPanel));
-    watch = new FileWatch("segmenta-config", SETTLING, folders, this::reload);
+    watch = new FileWatch("segmenta-config", QUIET_TIME, folders, this::reload);
   }
 
   /** Loads the files, and follows them from now on. */
   synchronized void start() {
     load();
-    retryWithin(LAUNCHER_FIRST);
+    retryWithin(FIRST_RETRY_DELAY);
     watch.start();
   }
 
@@ -93,9 +91,9 @@ final class Reloader implements ConfigurationFiles, RunningConfiguration, AutoCl
     return health;
   }
 
-  /** Tries faulty files again, since they may have lacked only this. */
+  /** Retries faulty files, since they may have lacked only this plug-in. */
   void pluginArrived() {
-    retryWithin(SETTLING);
+    retryWithin(QUIET_TIME);
   }
 
   @Override
@@ -158,11 +156,11 @@ final class Reloader implements ConfigurationFiles, RunningConfiguration, AutoCl
     }
   }
 
-  // Again and again, since the error topic keeps nothing for one who subscribes later.
+  // Faults are repeated, since the error topic is not retained and a subscriber may come later.
   private void report() {
     List<Problem> present = rejection.map(Reloader::problems).orElse(List.of());
     if (present.isEmpty() && !reported.isEmpty()) {
-      LOG.info("The configuration files are mended");
+      LOG.info("The configuration files have no faults any more");
     }
     if (!present.equals(reported) || sinceReport().compareTo(reminder) >= 0) {
       reported.forEach(problems::mended);

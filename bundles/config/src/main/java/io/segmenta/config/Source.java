@@ -12,8 +12,6 @@ final class Source {
   private @Nullable String text;
 
   /**
-   * Makes one whose text may come from elsewhere.
-   *
    * @param path the name under which its faults are reported
    */
   Source(Path path, Supplier<String> reader) {

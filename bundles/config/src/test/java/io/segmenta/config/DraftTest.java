@@ -94,7 +94,7 @@ class DraftTest {
       textBlock =
           """
           display: {}                                    | 'displays'
-          version: 2                                     | later
+          version: 2                                     | newer
           mqtt: {url: 'http://u:hunter2@h'}              | tcp://HOST
           mqtt: {base-topic: a/+}                        | may not hold
           mqtt: {password: hunter2}                      | 'username'
@@ -112,7 +112,7 @@ class DraftTest {
           updates: {group: meters, trust: []}            | keygen
           updates: {group: meters, trust: none.pem}      | none.pem
           updates: {group: g, trust: etc/segmenta.yaml}  | holds no certificate
-          displays: {a b: {}}                            | no name
+          displays: {a b: {}}                            | not a valid name
           displays: {a: {}, A: {}}                       | letter case
           displays: {a: {pannel: x}}                     | 'panel'
           displays: {a: {topic: a/b}}                    | fields: {main: {topic: a/b}}

@@ -276,7 +276,7 @@ class ReleaseConfigurationTest {
     assertThat(open.warnings())
         .containsExactly(
             "fleet.yaml:5: warning: the release has no such panel, and no panel",
-            "It was checked only in part. For the rest, give --vars with chip, serial.");
+            "Settings that use variables were not checked. To check them, give --vars with chip, serial.");
 
     assertThat(desk.check(candidate(text, false), Optional.of(Map.of("chip", "knwon"))).faults())
         .map(fault -> fault.substring(0, 25))

@@ -108,9 +108,9 @@ class VariablesTest {
           vars: {serial: a}  | mqtt: {base-topic: 'm/${serail}'}           | 2 | did you mean 'serial'
           vars: {a: b}       | mqtt: {base-topic: 'm/${a'}                 | 2 | $${
           vars: {a: b}       | mqtt: {username: u, password: '${hunter2}'} | 2 | unknown variable
-          vars: {a: '+'}     | values: {v: {topic: 'm/${a}/w'}}            | 2 | holds + or #
-          vars: {a: 'x/#'}   | values: {v: {topic: t, available: '${a}'}}  | 2 | holds + or #
-          vars: {a: '#'}     | displays: {d: {icons: {i: {topic: '${a}'}}}} | 2 | holds + or #
+          vars: {a: '+'}     | values: {v: {topic: 'm/${a}/w'}}            | 2 | may not hold + or #
+          vars: {a: 'x/#'}   | values: {v: {topic: t, available: '${a}'}}  | 2 | may not hold + or #
+          vars: {a: '#'}     | displays: {d: {icons: {i: {topic: '${a}'}}}} | 2 | may not hold + or #
           vars: {a: '{"topic": "#"}'} | displays: {d: {power: '${a}'}}     | 2 | cannot make
           vars: {a: "x' == 'y"} | values: {v: {expr: "w == '${a}'"}}       | 2 | would end
           vars: {a: {file: none}}     | mqtt: {url: '${a}'}                | 1 | does not exist
@@ -121,7 +121,7 @@ class VariablesTest {
           vars: {a: , b: x}           | mqtt:                              | 1 | 'a' is missing
           vars: {a: '${b}', b: x}     | mqtt:                              | 1 | above it
           vars: {a: x, A: y}          | mqtt:                              | 1 | letter case
-          vars: {a b: x}              | mqtt:                              | 1 | no name
+          vars: {a b: x}              | mqtt:                              | 1 | not a valid name
           """)
   void aSlipIsOneFaultAtItsLine(String vars, String use, int line, String cause)
       throws IOException {

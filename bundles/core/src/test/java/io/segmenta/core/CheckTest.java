@@ -48,7 +48,7 @@ class CheckTest {
           fields: {mian: {}}                         | fields.mian            | 'main'
           fields: {main: {decimal: 1}}               | fields.main.decimal    | 'decimals'
           fields: {main: {decimals: 1, value: warm}} | fields.main.value      | not a number
-          fields: {main: {topic: a/#/b}}             | fields.main.topic      | whole last
+          fields: {main: {topic: a/#/b}}             | fields.main.topic      | must come last
           fields: {main: {topic: t, path: a}}        | fields.main.path       | slash
           fields: {main: {topic: t, path: /a~}}      | fields.main.path       | ~0
           fields: {main: {path: /a}}                 | fields.main.path       | 'topic'

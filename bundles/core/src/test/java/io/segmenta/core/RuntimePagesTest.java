@@ -149,7 +149,7 @@ class RuntimePagesTest extends WithStateFile {
           x.y  | 1                            | 128 letters, digits
           x    | {'icons': {'bel': true}}     | 'bell'
           x    | {'text': 1, 'lifetim': '1m'} | 'lifetime'
-          x    | {'text': 1, 'for': 'hold'}   | is no duration
+          x    | {'text': 1, 'for': 'hold'}   | is not a duration
           x    | {'lifetime': '1m'}           | a page needs 'text'
           """)
   void aBadOneIsRefusedAndChangesNothing(String name, String payload, String cause) {

@@ -50,7 +50,7 @@ class WiringTest {
           INHB, keys: {k: {gpio: 27}}                   | keys.k.gpio   | 'options.inhibit-pin'
           keys: {j: {gpio: 4}, k: {gpio: 4}}            | keys.k.gpio   | 'keys.j.gpio'
           keys: {k: {gpio: 4}, K: {gpio: 5}}            | keys.K        | given twice
-          keys: {a/b: {gpio: 4}}                        | keys.a/b      | no name
+          keys: {a/b: {gpio: 4}}                        | keys.a/b      | not a valid name
           keys: {k: 17}                                 | keys.k        | k: {gpio: 17
           keys: {k: {gpio: 4, pres: next}}              | keys.k.pres   | 'press'
           keys: {k: {gpio: 4, press: outside}}          | keys.k.press  | {page: NAME}

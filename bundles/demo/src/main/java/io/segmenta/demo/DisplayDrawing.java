@@ -20,20 +20,20 @@ import java.util.Optional;
  * @param id the display's id
  * @param caption a line about it
  * @param drawing what its emulator shows
- * @param content what it has been told, which scrolling and blinking leave as it is
- * @param restless whether it changes by itself, with pages or by following topics
- * @param settled whether the emulator has caught up with what it has been told
+ * @param content its state, which scrolling and blinking do not change
+ * @param changesByItself whether it changes by itself, with pages or by following topics
+ * @param upToDate whether the emulator shows the latest state
  */
 record DisplayDrawing(
     String id,
     String caption,
     List<String> drawing,
     Object content,
-    boolean restless,
-    boolean settled) {
+    boolean changesByItself,
+    boolean upToDate) {
   private static final int CORNER = 2;
 
-  /** Looks at a display, unless it is real, has no panel or has no chip yet. */
+  /** Draws a simulated display; empty if it is real, or has no panel or chip yet. */
   static Optional<DisplayDrawing> of(
       Display display, Simulator simulator, Layout layout, long millis) {
     Description description = display.description();

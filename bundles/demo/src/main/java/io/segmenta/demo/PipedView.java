@@ -6,11 +6,11 @@ import java.util.Map;
 import java.util.function.Consumer;
 
 /**
- * For a pipe or a file: a glass is drawn when it has news, and a restless one only now and then.
+ * For a pipe or a file: draws a glass when it changes, but seldom if it keeps changing by itself.
  */
 final class PipedView implements View {
   private static final long PLAIN_PAUSE_MILLIS = 500;
-  private static final long RESTLESS_PAUSE_MILLIS = 30_000;
+  private static final long CHANGING_PAUSE_MILLIS = 30_000;
 
   private final Consumer<String> out;
   private final Map<String, Drawn> drawn = new HashMap<>();
@@ -29,7 +29,7 @@ final class PipedView implements View {
       out.accept(String.join("\n", welcome) + "\n");
     }
     for (DisplayDrawing glass : glasses) {
-      if (glass.settled() && isDue(glass, millis)) {
+      if (glass.upToDate() && isDue(glass, millis)) {
         drawn.put(glass.id(), new Drawn(glass.content(), millis));
         out.accept("\n" + String.join("\n", glass.lines()) + "\n");
       }
@@ -38,7 +38,7 @@ final class PipedView implements View {
 
   private boolean isDue(DisplayDrawing glass, long millis) {
     Drawn last = drawn.get(glass.id());
-    long pause = glass.restless() ? RESTLESS_PAUSE_MILLIS : PLAIN_PAUSE_MILLIS;
+    long pause = glass.changesByItself() ? CHANGING_PAUSE_MILLIS : PLAIN_PAUSE_MILLIS;
     return last == null
         || (!last.content().equals(glass.content()) && millis - last.millis() >= pause);
   }

@@ -14,22 +14,21 @@ import org.osgi.service.component.annotations.Deactivate;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Publishes the household's readings to the demo's broker, as devices of its own would. */
+/** Publishes the household's readings to the demo's broker, as real devices would. */
 @Component(immediate = true)
 public final class Sensors {
   private static final Logger LOG = LoggerFactory.getLogger(Sensors.class);
-  private static final long PATIENCE_MILLIS = 5000;
+  private static final long TIMEOUT_MILLIS = 5000;
 
   private final Household household = new Household(new Random());
   private final MqttClient client;
   private final Ticker ticker;
 
-  /** Starts publishing. */
   @Activate
   public Sensors(BundleContext context) throws MqttException {
     String url = "tcp://" + Addresses.HOST + ":" + Addresses.of(context).brokerPort();
     client = new MqttClient(url, "demo-sensors", new MemoryPersistence());
-    client.setTimeToWait(PATIENCE_MILLIS);
+    client.setTimeToWait(TIMEOUT_MILLIS);
     ticker = new Ticker("demo-sensors", Household.STEP, this::publish);
   }
 

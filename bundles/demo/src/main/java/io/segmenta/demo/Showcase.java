@@ -22,7 +22,7 @@ import org.osgi.service.component.annotations.ReferenceCardinality;
 @Component(immediate = true)
 public final class Showcase {
   private static final Duration FRAME_TIME = Duration.ofMillis(100);
-  private static final long START_PATIENCE_MILLIS = 20_000;
+  private static final long START_TIMEOUT_MILLIS = 20_000;
 
   // These come and go when the user restarts bundles, and the screen should stay.
   @Reference(cardinality = ReferenceCardinality.OPTIONAL)
@@ -43,7 +43,7 @@ public final class Showcase {
   private final Ticker ticker;
   private List<String> welcome = List.of();
 
-  /** Starts drawing, as soon as what it tells the user to try will work. */
+  /** Starts drawing once the broker and the page are up, so that the suggested commands work. */
   @Activate
   public Showcase(BundleContext context) {
     addresses = Addresses.of(context);
@@ -57,7 +57,7 @@ public final class Showcase {
   private void draw() {
     long millis = TimeUnit.NANOSECONDS.toMillis(System.nanoTime() - started);
     Bridge mqtt = bridge;
-    if (mqtt != null && (!welcome.isEmpty() || isReady(mqtt) || millis > START_PATIENCE_MILLIS)) {
+    if (mqtt != null && (!welcome.isEmpty() || isReady(mqtt) || millis > START_TIMEOUT_MILLIS)) {
       welcome = addresses.welcome(mqtt.baseTopic());
     }
     if (!welcome.isEmpty()) {
@@ -79,7 +79,7 @@ public final class Showcase {
     }
     return displays.displays().stream()
         .flatMap(display -> DisplayDrawing.of(display, chips, drawer, millis).stream())
-        .sorted(Comparator.comparing(DisplayDrawing::restless))
+        .sorted(Comparator.comparing(DisplayDrawing::changesByItself))
         .toList();
   }
 

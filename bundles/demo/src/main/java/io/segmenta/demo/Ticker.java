@@ -3,7 +3,7 @@ package io.segmenta.demo;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 
-/** A thread that does one thing again and again. */
+/** A thread that repeats a task, with a pause in between. */
 final class Ticker {
   private final Thread thread;
 

@@ -15,8 +15,9 @@ class ViewsTest {
 
   private final List<String> printed = new ArrayList<>();
 
-  private static DisplayDrawing glass(String id, String drawing, Object content, boolean restless) {
-    return new DisplayDrawing(id, id, List.of(drawing), content, restless, true);
+  private static DisplayDrawing glass(
+      String id, String drawing, Object content, boolean changesByItself) {
+    return new DisplayDrawing(id, id, List.of(drawing), content, changesByItself, true);
   }
 
   /** Returns the rows that the last output painted, by their numbers. */

@@ -98,7 +98,7 @@ class PanelFilesTest {
           [5, 2]         | [3, 1]           | 16 | by level 3 of bar 'battery', and on line 9 by 'g' of digit 2
           "7": [a, b, c, f] | "7": [a, q]   | 11 | unknown segment 'q'
           "7":           | "77":            | 11 | one character
-          wifi:          | wi fi:           | 13 | is no name
+          wifi:          | wi fi:           | 13 | is not a valid name
           "null":        | WiFi:            | 14 | 'WiFi' is given twice
           x: 2,          | x: -2,           | 14 | 'x' must be from 0
           size: 1.5      | size: 0          | 5  | more than 0

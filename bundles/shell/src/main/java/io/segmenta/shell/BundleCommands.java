@@ -10,7 +10,7 @@ import org.apache.felix.service.command.Descriptor;
 import org.osgi.framework.Bundle;
 import org.osgi.framework.BundleException;
 
-/** Outranks those of Felix's commands that would fetch code from any URL, or hide a failure. */
+/** Overrides the Felix commands that would fetch code from any URL, or hide a failure. */
 public final class BundleCommands {
   static final List<String> NAMES = List.of("install", "start", "stop", "update");
 
@@ -22,8 +22,8 @@ public final class BundleCommands {
     this.installed = installed;
   }
 
-  @Descriptor("not here: copy the jar into deploy/")
-  @SuppressWarnings("DoNotCallSuggester") // Gogo calls it, to be told so.
+  @Descriptor("disabled: copy the jar into deploy/")
+  @SuppressWarnings("DoNotCallSuggester") // Gogo calls it, and shows the message.
   public void install(String... locations) {
     throw new RefusedException(ONLY_DEPLOY);
   }
@@ -42,13 +42,13 @@ public final class BundleCommands {
     }
   }
 
-  @Descriptor("load shipped bundles anew from their own jars")
+  @Descriptor("reload shipped bundles from their own jars")
   public void update(@Descriptor("ids or symbolic names") String... names) throws BundleException {
     for (Bundle bundle : bundles(names)) {
       BundleOrigin origin = Precedence.originOf(bundle);
       if (origin == BundleOrigin.DEPLOY) {
         throw new RefusedException(
-            bundle.getSymbolicName() + " is deployed: touch its jar in deploy/ to load it anew");
+            bundle.getSymbolicName() + " is deployed: touch its jar in deploy/ to reload it");
       }
       if (origin == BundleOrigin.RELEASE) {
         throw new RefusedException(

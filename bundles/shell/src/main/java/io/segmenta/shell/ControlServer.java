@@ -33,7 +33,8 @@ import org.slf4j.LoggerFactory;
  */
 final class ControlServer implements Closeable {
   private static final Logger LOG = LoggerFactory.getLogger(ControlServer.class);
-  private static final long PATIENCE_MILLIS = 1000;
+  private static final long STOP_TIMEOUT_MILLIS = 1000;
+  private static final long RETRY_MILLIS = 1000;
 
   private final PrivateSocket socket;
   private final Supplier<Conversation> conversations;
@@ -62,7 +63,7 @@ final class ControlServer implements Closeable {
     try (socket) {
       // The interrupt closes each client's channel.
       threads.shutdownNow();
-      threads.awaitTermination(PATIENCE_MILLIS, TimeUnit.MILLISECONDS);
+      threads.awaitTermination(STOP_TIMEOUT_MILLIS, TimeUnit.MILLISECONDS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
@@ -73,9 +74,9 @@ final class ControlServer implements Closeable {
       try {
         admit(socket.accept());
       } catch (IOException e) {
-        // Out of descriptors, say: that passes. An interrupt ends the pause at once.
+        // This is temporary, as when file descriptors run out. An interrupt ends the pause at once.
         LOG.debug("No client was accepted: {}", Words.cause(e));
-        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(PATIENCE_MILLIS));
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(RETRY_MILLIS));
       }
     }
   }
@@ -118,15 +119,15 @@ final class ControlServer implements Closeable {
 
   private static List<String> readRequest(DataInputStream in) throws IOException {
     List<String> texts = new ArrayList<>();
-    int room = Limits.PAYLOAD_BYTES;
+    int bytesLeft = Limits.PAYLOAD_BYTES;
     int count = in.readInt();
     do {
       int length = in.readInt();
-      room -= Integer.BYTES;
-      if (length < 0 || length > room) {
+      bytesLeft -= Integer.BYTES;
+      if (length < 0 || length > bytesLeft) {
         throw new RefusedException("the command is longer than the limit of 256 KiB");
       }
-      room -= length;
+      bytesLeft -= length;
       byte[] text = new byte[length];
       in.readFully(text);
       texts.add(new String(text, UTF_8));

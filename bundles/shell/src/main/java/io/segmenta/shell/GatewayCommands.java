@@ -80,7 +80,7 @@ public final class GatewayCommands {
     display(words[0]).apply(services.gateway().commandGrammar().update("test", words[1]));
   }
 
-  @Descriptor("do what a press of a display's key does, on any bus")
+  @Descriptor("trigger the action of a display's key, real or simulated")
   public void press(@Descriptor("DISPLAY KEY [hold]") String... words) {
     requireCount(words, 2, 3, "press DISPLAY KEY [hold]");
     KeyPress press =
@@ -95,7 +95,8 @@ public final class GatewayCommands {
     int keys = chip.abilities().map(Abilities::keys).orElse(0);
     if (!words[1].matches("[0-9]{1,2}") || Integer.parseInt(words[1]) >= keys) {
       throw new RefusedException(
-          "%s is no key: this chip has %d, counted from 0".formatted(Words.quote(words[1]), keys));
+          "%s is not a key: this chip has %d, counted from 0"
+              .formatted(Words.quote(words[1]), keys));
     }
     boolean down = one("movement", words[2], Map.of("down", true, "up", false));
     simulated(words[0], chip).setKey(Integer.parseInt(words[1]), down);
@@ -109,7 +110,7 @@ public final class GatewayCommands {
     simulated(words[0], chip(words[0])).inject(fault);
   }
 
-  @Descriptor("start a kept value anew")
+  @Descriptor("reset a kept value")
   public void forget(@Descriptor("NAME") String... words) {
     requireCount(words, 1, 1, "forget NAME");
     if (!(services.gateway() instanceof KeptValues kept)) {
@@ -125,7 +126,7 @@ public final class GatewayCommands {
     String number = parts.length == 1 ? "1" : parts[1];
     if (!number.matches("[1-9][0-9]?") || Integer.parseInt(number) > chips.size()) {
       throw new RefusedException(
-          "%s is no chip: this display has %d, counted from 1"
+          "%s is not a chip: this display has %d, counted from 1"
               .formatted(Words.quote(number), chips.size()));
     }
     return chips.get(Integer.parseInt(number) - 1).description();

@@ -37,25 +37,24 @@ final class PrivateSocket implements Closeable {
     if (!Files.isDirectory(folder)) {
       Files.createDirectories(folder);
     }
-    // A socket is born with the umask's permissions, so it is born in a folder that keeps others
-    // out.
-    Path nursery = folder.resolve(".control");
-    Path born = nursery.resolve("s");
-    deleteBoth(born, nursery);
+    // A new socket has the umask's permissions, so it is made in a private folder and then moved.
+    Path privateFolder = folder.resolve(".control");
+    Path temporary = privateFolder.resolve("s");
+    deleteBoth(temporary, privateFolder);
     Files.createDirectory(
-        nursery,
+        privateFolder,
         PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
     ServerSocketChannel channel = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
     try {
-      bind(channel, nursery, "s");
-      Files.setPosixFilePermissions(born, PosixFilePermissions.fromString("rw-------"));
-      Files.move(born, file, StandardCopyOption.ATOMIC_MOVE);
+      bind(channel, privateFolder, "s");
+      Files.setPosixFilePermissions(temporary, PosixFilePermissions.fromString("rw-------"));
+      Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
       return new PrivateSocket(file, channel);
     } catch (IOException e) {
       channel.close();
       throw e;
     } finally {
-      deleteBoth(born, nursery);
+      deleteBoth(temporary, privateFolder);
     }
   }
 

@@ -130,7 +130,7 @@ final class StatusText {
             .withZone(ZoneId.systemDefault());
     return Optional.ofNullable(coverage)
         .filter(it -> !it.whole())
-        .map(it -> "not whole: counts since " + local.format(it.since()));
+        .map(it -> "incomplete: counted since " + local.format(it.since()));
   }
 
   static String drivers(Gateway gateway) {

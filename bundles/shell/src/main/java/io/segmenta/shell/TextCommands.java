@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.felix.service.command.Descriptor;
 
-/** The two commands that make Gogo's variables and pipes of use. */
+/** The {@code echo} and {@code grep} commands, for Gogo's variables and pipes. */
 public final class TextCommands {
   static final List<String> NAMES = List.of("echo", "grep");
 

@@ -24,7 +24,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 
-/** Runs a chip's driver against a link that only takes notes. */
+/** Runs a chip's driver against a link that only records the bytes. */
 final class DryRun {
   private static final HexFormat HEX = HexFormat.ofDelimiter(" ").withUpperCase();
   private static final String UPDATES = "updates";
@@ -79,7 +79,7 @@ final class DryRun {
     return show(frame, bus());
   }
 
-  /** The same, with these words for where the chip is. */
+  /** Like {@link #show(Frame)}, with a given description of where the chip is. */
   List<String> show(Frame frame, String place) throws IOException {
     List<String> lines = new ArrayList<>();
     Link link =

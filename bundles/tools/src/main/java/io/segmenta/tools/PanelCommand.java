@@ -20,13 +20,6 @@ final class PanelCommand {
       description = "The folder that holds etc/panels.")
   private Path home;
 
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      scope = ScopeType.INHERIT,
-      description = "Show this help.")
-  boolean help;
-
   private final Panels panels;
   private final PrintWriter out;
 
@@ -38,9 +31,9 @@ final class PanelCommand {
 
   @Command(description = "Lists the panels of etc/panels and the shipped ones.")
   void list() {
-    PanelLookup shelf = new PanelLookup(panels, home);
-    for (String name : shelf.names()) {
-      out.printf("%-22s %s%n", name, title(shelf, name));
+    PanelLookup lookup = new PanelLookup(panels, home);
+    for (String name : lookup.names()) {
+      out.printf("%-22s %s%n", name, title(lookup, name));
     }
   }
 
@@ -49,9 +42,9 @@ final class PanelCommand {
     out.print(new PanelLookup(panels, home).find(name).text());
   }
 
-  private static String title(PanelLookup shelf, String name) {
+  private static String title(PanelLookup lookup, String name) {
     try {
-      return Words.oneLine(shelf.parse(shelf.find(name)).name());
+      return Words.oneLine(lookup.parse(lookup.find(name)).name());
     } catch (RefusedException e) {
       return "(faulty: " + String.valueOf(e.getMessage()).lines().findFirst().orElse("") + ")";
     }

@@ -17,7 +17,6 @@ public final class PanelTool implements ToolProvider {
   private final Panels panels;
   private final Path home;
 
-  /** Makes the tool from the service that it needs. */
   @Activate
   public PanelTool(BundleContext context, @Reference Panels panels) {
     this(panels, PanelLookup.home(context));

@@ -72,7 +72,7 @@ final class RenderCommand implements Callable<Integer> {
   @Option(
       names = "--message",
       paramLabel = "TOPIC=PAYLOAD",
-      description = "A message that has come before TEXT. May be repeated.")
+      description = "A message that arrives before TEXT. May be repeated.")
   private Map<String, String> earlier = new LinkedHashMap<>();
 
   @Option(names = "--field", paramLabel = "NAME", description = "The field; by default the first.")
@@ -161,7 +161,7 @@ final class RenderCommand implements Callable<Integer> {
   }
 
   private static RefusedException noPanel() {
-    return new RefusedException("this display has no panel: give one by --panel");
+    return new RefusedException("this display has no panel: name one with --panel");
   }
 
   /** Returns what is sent to each of a display's chips that has this name. */

@@ -38,7 +38,6 @@ public final class RenderTool implements ToolProvider {
   private final Services services;
   private final Path home;
 
-  /** Makes the tool from the services that it needs. */
   @Activate
   public RenderTool(
       BundleContext context,

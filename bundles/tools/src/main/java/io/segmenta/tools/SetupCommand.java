@@ -8,6 +8,7 @@ import io.segmenta.support.edit.Trees;
 import io.segmenta.support.edit.WrittenConfiguration;
 import io.segmenta.support.edit.YamlPatch;
 import io.segmenta.support.files.AtomicFiles;
+import io.segmenta.support.keys.WebKeys;
 import io.segmenta.support.protocol.ListenAddress;
 import io.segmenta.support.text.TextFiles;
 import io.segmenta.support.text.Words;
@@ -37,9 +38,9 @@ import picocli.CommandLine.Option;
     customSynopsis = "segmenta setup [--home DIR] [--listen ADDRESS]",
     description = "Lets the web page set the gateway up, and prints its address and password.")
 final class SetupCommand implements Runnable {
-  private static final String LOOPBACK = "127.0.0.1:8080";
+
   private static final String PASSWORD_FILE = "etc/web.password";
-  // Lower case, and none that look alike, since it is typed on a phone. Sixteen make 79 bits.
+  // Lower case, and none that look alike, since it is typed on a phone.
   private static final String PASSWORD_CHARACTERS = "abcdefghjkmnpqrstuvwxyz23456789";
 
   /** About 79 bits. */
@@ -60,12 +61,6 @@ final class SetupCommand implements Runnable {
       paramLabel = "ADDRESS",
       description = "Where the page listens: 0.0.0.0:8080 for the whole network.")
   private @Nullable String listen;
-
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help.")
-  boolean help;
 
   private final ToolProvider check;
   private final Path home;
@@ -92,7 +87,7 @@ final class SetupCommand implements Runnable {
     StringWriter faults = new StringWriter();
     if (check.run(new PrintWriter(Writer.nullWriter()), new PrintWriter(faults)) != 0) {
       throw new RefusedException(
-          "The page opens once these faults are mended:\n" + faults.toString().strip());
+          "The page opens once these faults are fixed:\n" + faults.toString().strip());
     }
   }
 
@@ -111,7 +106,7 @@ final class SetupCommand implements Runnable {
     WrittenConfiguration written = new WrittenConfiguration(tree, home);
     Cursor listen = written.at("web", "listen");
     ListenAddress address =
-        asked.or(() -> listen.parsed(ListenAddress::parse)).orElse(ListenAddress.parse(LOOPBACK));
+        asked.or(() -> listen.parsed(ListenAddress::parse)).orElse(WebKeys.LISTEN.defaultValue());
     String passwordFile =
         written.at("web", "password-file").text().filter(this::holdsPassword).orElse(PASSWORD_FILE);
     Runner.reading(file, () -> requireNoFault(listen));
@@ -135,7 +130,8 @@ final class SetupCommand implements Runnable {
     if (!AtomicFiles.replace(file, bytes, patched, false)) {
       throw new RefusedException(file + " was edited just now; run this again");
     }
-    tell(address, password.orElse("as before, in " + home.resolve(passwordFile)), service);
+    printInstructions(
+        address, password.orElse("as before, in " + home.resolve(passwordFile)), service);
   }
 
   private static Cursor requireMappings(Cursor root) {
@@ -174,7 +170,7 @@ final class SetupCommand implements Runnable {
     return password.toString();
   }
 
-  private void tell(ListenAddress address, String password, boolean service) {
+  private void printInstructions(ListenAddress address, String password, boolean service) {
     out.println("Set the gateway up on its web page:\n");
     PageAddresses.of(address).forEach(url -> out.println("  Address    " + url));
     out.println("  User name  any");

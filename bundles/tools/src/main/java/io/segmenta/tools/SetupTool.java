@@ -16,7 +16,6 @@ public final class SetupTool implements ToolProvider {
   private final ToolProvider check;
   private final Path home;
 
-  /** Makes the tool from the one behind {@code segmenta check}. */
   @Activate
   public SetupTool(BundleContext context, @Reference(target = "(name=check)") ToolProvider check) {
     this(check, PanelLookup.home(context));

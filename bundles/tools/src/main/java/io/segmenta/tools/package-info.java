@@ -1,2 +1,5 @@
-/** The {@code render} and {@code panel} commands, as services that the launcher calls. */
+/**
+ * The {@code render}, {@code panel} and {@code setup} commands, as services that the launcher
+ * calls.
+ */
 package io.segmenta.tools;

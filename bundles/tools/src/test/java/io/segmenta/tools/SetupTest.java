@@ -60,7 +60,7 @@ class SetupTest {
   void faultsThatKeepThePageShutAreTold() {
     faults = "segmenta.yaml:9: unknown key";
     assertThat(setup()).isEqualTo(1);
-    assertThat(output.toString()).contains("Password", "once these faults are mended", faults);
+    assertThat(output.toString()).contains("Password", "once these faults are fixed", faults);
   }
 
   private Path write(String text) throws IOException {

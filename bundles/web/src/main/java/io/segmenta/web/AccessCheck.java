@@ -76,7 +76,7 @@ final class AccessCheck {
     if (Password.isIn(authorization, password(file))) {
       return;
     }
-    // A browser's first request never has a password, and is no attempt at one.
+    // A browser's first request never has a password, so it does not count as a failed attempt.
     if (!authorization.isEmpty()) {
       if (failed == 0 && failures.size() >= REMEMBERED_CLIENTS) {
         failures.remove(failures.keySet().iterator().next());

@@ -15,49 +15,49 @@ import java.util.function.Consumer;
 /** Collects one request's body as it comes, so that a slow client holds no thread. */
 final class BodyReader implements ReadListener, AsyncListener {
   /** How many bytes the unfinished bodies of all requests may take up together. */
-  static final int ROOM = 16 << 20;
+  static final int MAX_BUFFERED_BYTES = 16 << 20;
 
-  private static final Duration PATIENCE = Duration.ofSeconds(60);
+  private static final Duration TIMEOUT = Duration.ofSeconds(60);
   private static final int CHUNK = 4096;
 
   private final AsyncContext async;
   private final ServletInputStream in;
   private final int limit;
-  private final Semaphore room;
-  private final Consumer<byte[]> whole;
-  private final Consumer<HttpError> refused;
+  private final Semaphore bufferSpace;
+  private final Consumer<byte[]> onBody;
+  private final Consumer<HttpError> onRefusal;
   private final ByteArrayOutputStream body = new ByteArrayOutputStream();
   private boolean ended;
 
   private BodyReader(
       HttpServletRequest request,
       int limit,
-      Semaphore room,
-      Consumer<byte[]> whole,
-      Consumer<HttpError> refused)
+      Semaphore bufferSpace,
+      Consumer<byte[]> onBody,
+      Consumer<HttpError> onRefusal)
       throws IOException {
     in = request.getInputStream();
     async = request.startAsync();
     this.limit = limit;
-    this.room = room;
-    this.whole = whole;
-    this.refused = refused;
+    this.bufferSpace = bufferSpace;
+    this.onBody = onBody;
+    this.onRefusal = onRefusal;
   }
 
   /**
    * Begins to read, and calls one of the consumers later, which must answer the request.
    *
-   * @param whole takes the body, or its start if that is already over the limit
+   * @param onBody takes the body, or its start if that is already over the limit
    */
   static void start(
       HttpServletRequest request,
       int limit,
-      Semaphore room,
-      Consumer<byte[]> whole,
-      Consumer<HttpError> refused)
+      Semaphore bufferSpace,
+      Consumer<byte[]> onBody,
+      Consumer<HttpError> onRefusal)
       throws IOException {
-    BodyReader reader = new BodyReader(request, limit, room, whole, refused);
-    reader.async.setTimeout(PATIENCE.toMillis());
+    BodyReader reader = new BodyReader(request, limit, bufferSpace, onBody, onRefusal);
+    reader.async.setTimeout(TIMEOUT.toMillis());
     reader.async.addListener(reader);
     reader.in.setReadListener(reader);
   }
@@ -70,7 +70,7 @@ final class BodyReader implements ReadListener, AsyncListener {
       if (count < 0) {
         return;
       }
-      if (!room.tryAcquire(count)) {
+      if (!bufferSpace.tryAcquire(count)) {
         refuse(new HttpError(503, "too many large requests are under way"));
         return;
       }
@@ -83,12 +83,12 @@ final class BodyReader implements ReadListener, AsyncListener {
 
   @Override
   public void onAllDataRead() {
-    end(() -> whole.accept(body.toByteArray()));
+    end(() -> onBody.accept(body.toByteArray()));
   }
 
   @Override
   public void onError(Throwable failure) {
-    refuse(new HttpError(408, "the body has not come whole"));
+    refuse(new HttpError(408, "the request's body was cut short"));
   }
 
   @Override
@@ -98,7 +98,7 @@ final class BodyReader implements ReadListener, AsyncListener {
 
   @Override
   public void onTimeout(AsyncEvent event) {
-    refuse(new HttpError(408, "the body has not come within a minute"));
+    refuse(new HttpError(408, "the request's body did not arrive within a minute"));
   }
 
   @Override
@@ -108,7 +108,7 @@ final class BodyReader implements ReadListener, AsyncListener {
   public void onStartAsync(AsyncEvent event) {}
 
   private void refuse(HttpError error) {
-    end(() -> refused.accept(error));
+    end(() -> onRefusal.accept(error));
   }
 
   private synchronized void end(Runnable answer) {
@@ -117,7 +117,7 @@ final class BodyReader implements ReadListener, AsyncListener {
       try {
         answer.run();
       } finally {
-        room.release(body.size());
+        bufferSpace.release(body.size());
         async.complete();
       }
     }

@@ -27,9 +27,9 @@ final class Changes implements DisplayListener, SimulatorListener {
     note();
   }
 
-  /** Waits until there have been more changes than this, or for a while, and returns how many. */
-  synchronized long awaitMoreThan(long seen, Duration patience) throws InterruptedException {
-    long deadline = System.nanoTime() + patience.toNanos();
+  /** Waits for a change beyond this count, or for the timeout, and returns the new count. */
+  synchronized long awaitMoreThan(long seen, Duration timeout) throws InterruptedException {
+    long deadline = System.nanoTime() + timeout.toNanos();
     while (count == seen && !ended && deadline - System.nanoTime() > 0) {
       TimeUnit.NANOSECONDS.timedWait(this, deadline - System.nanoTime());
     }

@@ -17,17 +17,17 @@ import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
 
 /**
- * Pushes changes as server-sent events. Each stream has a thread that looks at the present and
- * sends what differs from its last look, so nothing queues and a slow reader delays no other.
+ * Pushes changes as server-sent events. Each stream has a thread that polls the current state and
+ * sends what has changed, so nothing queues and a slow reader delays no other.
  */
 final class Events {
   /** Each open stream holds a thread. */
   static final int MAX_STREAMS = 16;
 
   /** A stream carries at most twenty pictures a second of each display. */
-  private static final Duration BETWEEN_LOOKS = Duration.ofMillis(50);
+  private static final Duration POLL_INTERVAL = Duration.ofMillis(50);
 
-  private static final int LOOKS_PER_STATUS = 4;
+  private static final int POLLS_PER_STATUS = 4;
   // Ages and counters change with no signal, and only a write shows that a reader has left.
   private static final Duration HEARTBEAT = Duration.ofSeconds(1);
 
@@ -58,10 +58,10 @@ final class Events {
     }
   }
 
-  /** One open stream, and what it has been told. */
+  /** One open stream, and what was last sent on it. */
   private final class Reader {
     private final OutputStream out;
-    private final Map<List<String>, Object> told = new HashMap<>();
+    private final Map<List<String>, Object> sent = new HashMap<>();
 
     Reader(OutputStream out) {
       this.out = out;
@@ -71,43 +71,44 @@ final class Events {
       long seen = -1;
       while (!changes.hasEnded()) {
         seen = changes.awaitMoreThan(seen, HEARTBEAT);
-        // A reader would drop the picture of a display that it has not been told of.
+        // The status goes first, since the page drops the picture of a display that it does not
+        // know.
         List<Display> displays = services.gateway().displays();
-        tellStatus(displays);
-        for (int look = 0; look < LOOKS_PER_STATUS; look++) {
+        sendStatus(displays);
+        for (int poll = 0; poll < POLLS_PER_STATUS; poll++) {
           for (Display display : displays) {
             GlassPicture picture = GlassPicture.of(display, services.simulator());
-            tell("picture", display.id(), picture, picture::json);
+            sendIfChanged("picture", display.id(), picture, picture::json);
           }
           out.flush();
-          Thread.sleep(BETWEEN_LOOKS.toMillis());
+          Thread.sleep(POLL_INTERVAL.toMillis());
         }
       }
     }
 
-    private void tellStatus(List<Display> displays) throws IOException {
+    private void sendStatus(List<Display> displays) throws IOException {
       List<String> ids = displays.stream().map(Display::id).toList();
       Set<String> present = Set.copyOf(ids);
-      told.keySet().removeIf(key -> !key.get(1).isEmpty() && !present.contains(key.get(1)));
+      sent.keySet().removeIf(key -> !key.get(1).isEmpty() && !present.contains(key.get(1)));
       Map<String, Object> gateway = PageStatus.of(services, ids, edit);
-      tell("gateway", "", gateway, () -> gateway);
+      sendIfChanged("gateway", "", gateway, () -> gateway);
       for (Display display : displays) {
         List<Description> chips =
             DisplayChip.of(display).stream().map(DisplayChip::description).toList();
-        tell(
+        sendIfChanged(
             "glass",
             display.id(),
             List.of(display.description(), chips, display.keys()),
             () -> GlassJson.of(display));
         Map<String, Object> status = PageStatus.of(display);
-        tell("status", display.id(), status, () -> status);
+        sendIfChanged("status", display.id(), status, () -> status);
       }
       send("alive", Map.of());
     }
 
-    private void tell(String event, String id, Object value, Supplier<Object> json)
+    private void sendIfChanged(String event, String id, Object value, Supplier<Object> json)
         throws IOException {
-      if (!value.equals(told.put(List.of(event, id), value))) {
+      if (!value.equals(sent.put(List.of(event, id), value))) {
         send(event, json.get());
       }
     }

@@ -22,7 +22,9 @@ final class Exchange {
   private final HttpServletResponse response;
   private final byte[] body;
 
-  /** Makes one whose body has been read, as far as any limit could allow. */
+  /**
+   * @param body the request's body, or its start if it is over the limit
+   */
   Exchange(HttpServletRequest request, HttpServletResponse response, byte[] body) {
     this.body = body;
     this.request = request;
@@ -38,7 +40,7 @@ final class Exchange {
     return Objects.requireNonNullElse(request.getPathInfo(), "/");
   }
 
-  /** Returns the query alone: the servlet API's parameters would eat a body that curl sends. */
+  /** Parses the query itself, since the servlet API would also parse curl's body as a form. */
   Map<String, String> query() {
     Map<String, String> query = new LinkedHashMap<>();
     for (String pair : Objects.requireNonNullElse(request.getQueryString(), "").split("&", -1)) {
@@ -50,7 +52,7 @@ final class Exchange {
     return query;
   }
 
-  /** Refuses any other method. Whatever takes GET takes HEAD. */
+  /** Refuses any other method. HEAD counts as GET. */
   void require(String method) {
     if (!method.equals(method().equals("HEAD") ? "GET" : method())) {
       response.setHeader("Allow", method);

@@ -9,14 +9,11 @@ import io.segmenta.support.tree.Cursor;
 import java.util.List;
 import java.util.Map;
 
-/** What is doubtful about the formulas of a form that is not saved yet. */
+/** Warnings about the formulas of a form that is not saved yet. */
 final class FormWarnings {
   private FormWarnings() {}
 
-  /**
-   * Answers a request that has the {@code values}, and a display's {@code settings} if the form is
-   * one's.
-   */
+  /** Answers a request that has the {@code values}, and {@code settings} for a display's form. */
   static Map<String, Object> of(Checker checker, Cursor request) {
     Cursor settings = request.get("settings");
     List<Map<String, Object>> displays =

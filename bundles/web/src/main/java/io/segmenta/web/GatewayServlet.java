@@ -35,7 +35,7 @@ final class GatewayServlet extends HttpServlet {
 
   private final transient AccessCheck access;
   private final transient Routes routes;
-  private final transient Semaphore roomForBodies = new Semaphore(BodyReader.ROOM);
+  private final transient Semaphore bufferSpace = new Semaphore(BodyReader.MAX_BUFFERED_BYTES);
 
   GatewayServlet(AccessCheck access, Routes routes) {
     this.access = access;
@@ -64,7 +64,7 @@ final class GatewayServlet extends HttpServlet {
     BodyReader.start(
         request,
         limit,
-        roomForBodies,
+        bufferSpace,
         body -> answer(head, () -> routes.serve(new Exchange(request, response, body))),
         error -> answer(head, () -> head.json(error.status(), refusal(error))));
   }

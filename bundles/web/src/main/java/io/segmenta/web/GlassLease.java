@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
 /**
- * A glass that the wizard has borrowed. The page must keep asking for it: once the page falls
- * silent, however it went, the glass goes back to its own content.
+ * The wizard's temporary use of a glass. The page must keep renewing it. Once it expires, the glass
+ * shows its own content again.
  */
 final class GlassLease {
   static final Duration TERM = Duration.ofSeconds(10);
@@ -39,7 +39,7 @@ final class GlassLease {
     return display.equals(other);
   }
 
-  /** Lights these pins alone, for another term. */
+  /** Lights only these pins, and renews the lease. */
   synchronized void light(Frame pins) {
     Update.Builder update = Update.builder().test(TestPattern.ALL_OFF).pins(pins);
     DisplayState state = display.state();
@@ -59,8 +59,8 @@ final class GlassLease {
     display.apply(update.build());
   }
 
-  /** Leaves the display as it was found, if it is borrowed. */
-  synchronized void giveBack() {
+  /** Restores the display, if it is leased. */
+  synchronized void release() {
     if (expiry == null) {
       return;
     }
@@ -85,7 +85,7 @@ final class GlassLease {
 
   private synchronized void expire(long renewal) {
     if (renewal == renewals) {
-      giveBack();
+      release();
     }
   }
 }

@@ -11,7 +11,8 @@ import java.util.Optional;
 /**
  * What the page draws on one glass.
  *
- * @param simulated whether it comes from an emulator's RAM, rather than from what the chip was told
+ * @param simulated whether it comes from an emulator's RAM, rather than from what was sent to the
+ *     chip
  */
 record GlassPicture(String id, Picture picture, boolean simulated) {
   static GlassPicture of(Display display, Optional<Simulator> simulator) {

@@ -86,7 +86,7 @@ final class Hardware {
         "options", model.options());
   }
 
-  // A chip whose commands stand in the address byte takes up many, and the first one finds it.
+  // A chip that takes commands in the address byte answers at many addresses. One finds it.
   private static List<Integer> addresses(ChipModel model) {
     List<Integer> all = model.addresses();
     return model.protocol() == Protocol.I2C ? all : all.stream().limit(1).toList();

@@ -9,8 +9,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The names under which the page may be reached. Any other could be a stranger's, pointed at this
- * machine so that a browser takes the gateway for the stranger's own site.
+ * The names under which the page may be reached. Refusing all others prevents DNS rebinding, where
+ * another site points its own name at this machine.
  */
 final class Hosts {
   private static final Pattern HEADER = Pattern.compile("(\\[[^]]+]|[^:]+?)\\.?(?::[0-9]{1,5})?");
@@ -33,7 +33,7 @@ final class Hosts {
     }
   }
 
-  /** Judges a Host header. Its port is free, since a tunnel changes it. */
+  /** Checks a Host header. Any port is allowed, since a tunnel changes it. */
   boolean allow(String header) {
     Matcher parts = HEADER.matcher(header.toLowerCase(Locale.ROOT));
     if (!parts.matches()) {

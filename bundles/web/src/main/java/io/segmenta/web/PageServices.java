@@ -29,7 +29,10 @@ import java.util.Optional;
 import org.osgi.framework.BundleContext;
 import org.osgi.util.tracker.ServiceTracker;
 
-/** The services that the page draws on. All but the core's may come and go while it is served. */
+/**
+ * The services that the page draws on. Except for the core's, they may come and go while it is
+ * served.
+ */
 final class PageServices implements AutoCloseable {
   private final BundleContext context;
   private final Gateway gateway;

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 
 /** The status, and what the page needs beyond it, as objects for {@link Json#write}. */
 final class PageStatus {
-  // They are sent every second, since they age. The status and the metrics have them all.
+  // Values are sent every second, as their ages change. The status and the metrics list them all.
   private static final int VALUES_SHOWN = 100;
 
   /** A release's panels and displays, and the values that are shown. */
@@ -21,7 +21,7 @@ final class PageStatus {
 
   private PageStatus() {}
 
-  /** Returns the gateway's, with only the ids of its displays. */
+  /** Returns the gateway's status, with only the ids of its displays. */
   static Map<String, Object> of(PageServices services, List<String> displays, boolean edit) {
     Map<String, Object> json = services.status();
     if (json.get("values") instanceof List<?> values) {

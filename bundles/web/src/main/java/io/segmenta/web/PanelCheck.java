@@ -27,7 +27,7 @@ import org.osgi.service.cm.ConfigurationAdmin;
 final class PanelCheck {
   private static final String DISPLAYS = "(service.factoryPid=io.segmenta.display)";
   private static final List<String> SECTIONS = List.of("fields", "icons", "bars");
-  // Against a panel with next to nothing, the check lists all that the configuration names.
+  // Checking against an almost empty panel lists every part that the configuration uses.
   private static final Panel BARE =
       new Panel(
           "bare",

@@ -13,7 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** The folder {@code etc/panels}, which is the only place that the page can write to. */
+/** The folder {@code etc/panels}, where the wizard saves its panels. */
 final class PanelFolder {
   private final Path folder;
 

@@ -22,7 +22,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What lies at each address. */
+/** Maps each path to its handler. */
 final class Routes {
   private static final Pattern DISPLAY = Pattern.compile("/api/displays/([^/]+)(?:/(.*))?");
   private static final Pattern COMMAND = Pattern.compile("(?:(.+)/)?set|notify|dismiss|key/(.+)");

@@ -17,7 +17,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
-/** What lies under {@code /api/setup/}, which exists only with {@code web.edit}. */
+/** The routes under {@code /api/setup/}, which exist only with {@code web.edit}. */
 final class SetupRoutes implements AutoCloseable {
   // A whole file before and after a change, and the escapes that JSON adds to it.
   static final int BODY_BYTES = 4 * Limits.FILE_BYTES;

@@ -13,7 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** The test patterns that show a new panel to be right. */
+/** The test patterns for checking a new panel. */
 final class TestPatterns {
   private static final String NUMERALS = "1234567890";
   // Between them these letters use each diagonal and upright.

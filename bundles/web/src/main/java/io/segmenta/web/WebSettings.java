@@ -1,6 +1,7 @@
 package io.segmenta.web;
 
 import io.segmenta.api.input.RefusedException;
+import io.segmenta.support.keys.Key;
 import io.segmenta.support.keys.WebKeys;
 import io.segmenta.support.protocol.ListenAddress;
 import io.segmenta.support.protocol.Scalars;
@@ -27,22 +28,23 @@ record WebSettings(
    */
   static WebSettings of(Map<String, Object> properties) {
     ListenAddress listen =
-        ListenAddress.parse(text(properties, "listen").orElse(WebKeys.DEFAULT_LISTEN));
+        ListenAddress.parse(text(properties, WebKeys.LISTEN).orElse(WebKeys.DEFAULT_LISTEN));
     Set<String> hosts =
-        Arrays.stream(text(properties, "hosts").orElse("").split(",", -1))
+        Arrays.stream(text(properties, WebKeys.HOSTS).orElse("").split(",", -1))
             .map(name -> name.strip().toLowerCase(Locale.ROOT))
             .filter(name -> !name.isEmpty())
             .collect(Collectors.toUnmodifiableSet());
-    Optional<Path> passwordFile = text(properties, "password-file").map(Path::of);
-    boolean edit = text(properties, "edit").map(Scalars::onOff).orElse(false);
+    Optional<Path> passwordFile = text(properties, WebKeys.PASSWORD_FILE).map(Path::of);
+    boolean edit =
+        text(properties, WebKeys.EDIT).map(Scalars::onOff).orElse(WebKeys.EDIT.defaultValue());
     if (edit && passwordFile.isEmpty()) {
       throw new RefusedException("'edit' needs a 'password-file'");
     }
     return new WebSettings(listen, passwordFile, hosts, edit);
   }
 
-  private static Optional<String> text(Map<String, Object> properties, String key) {
-    return Optional.ofNullable(properties.get(key))
+  private static Optional<String> text(Map<String, Object> properties, Key<?> key) {
+    return Optional.ofNullable(properties.get(key.name()))
         .map(value -> value.toString().strip())
         .filter(value -> !value.isEmpty());
   }

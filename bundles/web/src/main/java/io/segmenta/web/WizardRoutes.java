@@ -26,7 +26,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 
-/** The requests of the wizard's page. Each but pause and save answers with the step to show. */
+/**
+ * The requests of the wizard's page. All except pause and save answer with the next step to show.
+ */
 final class WizardRoutes {
   private static final int MAX_ROWS = 8;
   private static final int MAX_DIGITS = 32;
@@ -99,7 +101,8 @@ final class WizardRoutes {
           409, "saving it as %s would also change %s".formatted(name, String.join(", ", others)));
     }
     if (!replace && services.panels().shipped(name).isPresent()) {
-      throw new HttpError(409, "a shipped panel is called " + name + ", and this would hide it");
+      throw new HttpError(
+          409, "a shipped panel is called " + name + ", and saving under that name would hide it");
     }
     Path file = folder.save(name, text, replace);
     session.reset();

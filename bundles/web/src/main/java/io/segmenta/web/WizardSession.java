@@ -22,7 +22,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** One panel in the making: first questions or a pin table, then a trial on the glass. */
+/** The mapping of one chip's panel: first questions or a pin table, then test patterns. */
 final class WizardSession {
   private final ChipPosition position;
   private final DisplayChip mapped;
@@ -37,7 +37,9 @@ final class WizardSession {
   // Names the question, so that a page cannot answer one that it never saw, even after a restart.
   private int turn = id;
 
-  /** Makes one for a chip that has a driver. */
+  /**
+   * @param mapped a chip that has a driver
+   */
   WizardSession(ChipPosition position, DisplayChip mapped, GlassLease lease) {
     this.position = position;
     this.mapped = mapped;
@@ -106,7 +108,7 @@ final class WizardSession {
   }
 
   void pause() {
-    lease.giveBack();
+    lease.release();
   }
 
   /** Returns the panel, once it is whole. */
@@ -173,7 +175,7 @@ final class WizardSession {
         "question", asking.question().map(WizardSession::question),
         "answers", asking.answers(),
         "observations", asking.observations().stream().map(WizardSession::observation).toList(),
-        "progress", 1 - (double) asking.openPins() / chip.pins().pins().size(),
+        "progress", 1 - (double) asking.unknownPins() / chip.pins().pins().size(),
         "missing", asking.missing().stream().map(Part::id).toList());
   }
 

@@ -7,7 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ScheduledExecutorService;
 
-/** The panels in the making, one for each chip. They live here, so a reload loses nothing. */
+/**
+ * One wizard session for each chip. They live in the gateway, so reloading the page loses nothing.
+ */
 final class WizardSessions {
   private final ScheduledExecutorService timer;
   private final Map<ChipPosition, WizardSession> sessions = new HashMap<>();
@@ -38,7 +40,7 @@ final class WizardSessions {
     return session;
   }
 
-  /** A display's chips share one, since the display is borrowed as a whole. */
+  /** A display's chips share one lease, since it covers the whole display. */
   private GlassLease lease(Display display) {
     return sessions.values().stream()
         .map(WizardSession::lease)

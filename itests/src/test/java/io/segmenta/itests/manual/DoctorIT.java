@@ -96,7 +96,7 @@ class DoctorIT {
             "fault absent bu91796: /dev/i2c-2 does not exist",
             "fault denied bu91796: no permission to open /dev/i2c-3",
             "fault taken bu91796: cannot use 0x3e on i2c:4",
-            "note mute bu9795 at spi:0.0 acknowledges nothing",
+            "note mute bu9795 at spi:0.0 cannot answer on its bus",
             "fault mute the button 'stuck' on GPIO line 17 reads as pressed",
             "GPIO line 27 of /dev/gpiochip0 is busy: 'w1' has it",
             "fault nospi max7219: /dev/spidev1.0 does not exist",

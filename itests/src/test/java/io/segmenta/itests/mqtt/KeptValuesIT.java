@@ -96,7 +96,7 @@ class KeptValuesIT {
     assertThat(low.get("whole").asText()).isEqualTo("false");
     assertThat(Instant.parse(low.get("since").asText())).isBefore(Instant.now());
     assertThat(site.home.run("status").succeeded())
-        .containsPattern("low .*not whole: counts since 20");
+        .containsPattern("low .*incomplete: counted since 20");
   }
 
   @Test

@@ -93,7 +93,7 @@ class RecoveryIT {
     operator.push(hall, serial + 1, Map.of());
     hall.awaitReport("update", "was rolled back: the configuration does not fit it", "wall");
     configure(wall);
-    hall.process().awaitLog("The configuration files are mended");
+    hall.process().awaitLog("The configuration files have no faults any more");
     assertThat(hall.inventory().get("release").asLong()).isEqualTo(serial++);
     configure("");
     hall.awaitInventory(it -> it.get("displays").size() == 1);

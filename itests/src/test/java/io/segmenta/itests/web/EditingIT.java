@@ -204,6 +204,35 @@ class EditingIT extends OnThePage {
   }
 
   @Test
+  void aKeptValueIsMadeFromAnotherAndShowsItsPeak() throws IOException {
+    open(EMPTY);
+    browser.press(".toolbar", "Values");
+    browser.type("[aria-label='New name in values']", "peak", Keys.ENTER);
+    look("new-value");
+    assertThat(browser.attributes("[data-name=peak] [data-key=from] option", "value"))
+        .containsExactly("watts", "twice");
+    browser.type("[name='values.peak.from']", "watts");
+    browser.click("[name='values.peak.keep'] [value=max]");
+    browser.press(SCREEN, "Save");
+    browser.awaitText(ERROR, "values.peak: 'keep' needs a 'per' or 'over' beside it");
+
+    assertThat(browser.attributes("[data-name=peak] .setting", "data-key")).contains("per", "over");
+    assertThat(browser.attributes("[data-name=peak] [data-key=per] option", "value"))
+        .contains("day", "ever");
+    browser.type("[name='values.peak.per']", "ever");
+    look("kept-value");
+    browser.press(SCREEN, "Save");
+    awaitFile(EMPTY.replace("displays:", "  peak: {from: watts, keep: max, per: ever}\ndisplays:"));
+
+    broker.client("none").retain("plug", "70");
+    browser.awaitText("#gateway", "70 W");
+    broker.client("none").retain("plug", "20");
+    browser.awaitText("#gateway", "20 W");
+    browser.awaitText("#gateway", "70 W");
+    look("kept-value-running");
+  }
+
+  @Test
   void aValuePickedOntoANewPageOfAnEmptyDisplayMakesOnePage() throws IOException {
     open(EMPTY);
     broker.client("none").retain("hall", "{\"temperature\": 21}");

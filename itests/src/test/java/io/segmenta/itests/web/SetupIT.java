@@ -144,8 +144,8 @@ class SetupIT extends OnThePage {
     browser.press(".start", "Choose a display");
     browser.click(".gallery .unknown");
     browser.click("[name=chip] [value=ht16k33]");
-    browser.press(SCREEN, "See what answers");
-    browser.awaitText(".found", "0x72 answers, as this chip would");
+    browser.press(SCREEN, "Scan the bus");
+    browser.awaitText(".found", "A chip answers at 0x72");
     browser.press(SCREEN, "Add and test");
     browser.awaitText("#wizard", "Map the wiring of meter");
     // It took the place of the simulated display, which showed nothing.

@@ -224,7 +224,7 @@ class WizardIT extends OnThePage {
     // An hour passes with the page open.
     browser.driver().executeScript("const later = Date.now() + 3600000; Date.now = () => later");
     awaitContent("busy");
-    browser.press(".wizard", "Carry on");
+    browser.press(".wizard", "Continue");
     eventually(() -> assertThat(api.emulated("busy")).hasSize(80));
     browser.click(".wizard header a");
     awaitContent("busy");

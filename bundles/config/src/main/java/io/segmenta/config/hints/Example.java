@@ -7,7 +7,9 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Writes the right shape on one line, with the user's own values where they are fit to repeat. */
+/**
+ * Writes a corrected example on one line, with the user's own values where they are safe to show.
+ */
 final class Example {
   private static final String SOMETHING = "...";
   // A value that needs no quotes between braces. With an @ it may be a URL that holds a login.

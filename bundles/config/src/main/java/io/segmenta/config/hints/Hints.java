@@ -18,12 +18,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Finds what was meant where a key is misplaced or misspelled. One such slip makes the readers
- * complain of several things, none of them the cause. A hint only ever takes the place of faults,
- * so it cannot reject a file that the readers accept.
+ * Finds what was meant where a key is misplaced or misspelled. One such mistake causes several
+ * faults, none of which names it. A hint only ever replaces faults, so it cannot reject a file that
+ * the readers accept.
  */
 public final class Hints {
-  /** A slip, and the entries whose faults it explains. */
+  /** A mistake, and the entries whose faults it explains. */
   private record Hint(List<Cursor> entries, String cause) {
     boolean explains(Fault fault) {
       return entries.stream()
@@ -40,7 +40,7 @@ public final class Hints {
   }
 
   /**
-   * Returns a document's faults by line, with a hint in place of those that come from one slip.
+   * Returns a document's faults by line, with a hint in place of those that come from one mistake.
    *
    * @param whyForbidden says of a top-level key why this document must not have it, if so
    */
@@ -71,7 +71,7 @@ public final class Hints {
       return;
     }
     // Entries that belong further in, by the keys that lead there.
-    Map<List<String>, List<Cursor>> strays = new LinkedHashMap<>();
+    Map<List<String>, List<Cursor>> misplaced = new LinkedHashMap<>();
     Optional<Cursor> before = Optional.empty();
     for (Cursor entry : Location.beneath(at)) {
       if (forbiddenIn(place, entry.key()).isPresent()) {
@@ -85,19 +85,19 @@ public final class Hints {
       }
       Optional<String> cause =
           missingSpace(place.shape(), entry.key()).or(() -> synonym(place, entry));
-      Optional<List<String>> way = wayIn(place, entry, before);
-      if (cause.isEmpty() && way.isPresent()) {
-        strays.computeIfAbsent(way.get(), keys -> new ArrayList<>()).add(entry);
+      Optional<List<String>> path = pathInto(place, entry, before);
+      if (cause.isEmpty() && path.isPresent()) {
+        misplaced.computeIfAbsent(path.get(), keys -> new ArrayList<>()).add(entry);
       } else {
         cause
             .or(() -> tooDeep(place, entry))
             .ifPresent(it -> hints.add(new Hint(List.of(entry), it)));
       }
     }
-    strays.forEach((way, entries) -> hints.add(tooShallow(place, way, entries)));
+    misplaced.forEach((path, entries) -> hints.add(tooShallow(place, path, entries)));
   }
 
-  // The user names displays and fields, so a key among them shows only by what it holds.
+  // Displays and fields can have any name, so only its content gives a misplaced key away.
   private static boolean isInPlace(Location child, Location parent) {
     Cursor entry = child.at();
     if (!(parent.shape() instanceof Shape.MapOf && child.shape() instanceof Shape.Section)) {
@@ -113,7 +113,7 @@ public final class Hints {
         || child.outwards().noneMatch(place -> place.takes(entry));
   }
 
-  /** Returns the key that a value which stands in the place of its section was meant for. */
+  /** For a single value written in place of a section, guesses which key was meant. */
   private static String likelyKey(Shape.Section section, String text) {
     for (Key<?> key : section.keys()) {
       if (key.shape() instanceof Shape.Either either
@@ -140,7 +140,7 @@ public final class Hints {
     }
     if (place.shape() instanceof Shape.MapOf && at.isSequence()) {
       return Optional.of(
-          "%s is no list, so its entries have no dash: write %s: {%s: ...}"
+          "%s is not a list, so its entries have no dash: write %s: {%s: ...}"
               .formatted(quote(at.key()), at.key(), Example.usualName(at)));
     }
     return Optional.empty();
@@ -158,7 +158,7 @@ public final class Hints {
     return Synonyms.keysFor(entry.key())
         .filter(
             key -> place.shape() instanceof Shape.Section && place.shape().child(key).isPresent())
-        // Beside 'chip', a 'type' is not meant for it; but a port is part of the address.
+        // Suggest only keys that are absent. 'port' is the exception, as it belongs in the address.
         .filter(key -> !place.at().get(key).exists() || entry.key().equalsIgnoreCase("port"))
         .findFirst()
         .map(
@@ -193,11 +193,11 @@ public final class Hints {
   }
 
   /** Returns the keys that lead from a place to a section that takes an entry. */
-  private static Optional<List<String>> wayIn(
+  private static Optional<List<String>> pathInto(
       Location place, Cursor entry, Optional<Cursor> before) {
     if (place.shape() instanceof Shape.MapOf map) {
       return Optional.of(List.of(before.map(Cursor::key).orElse(Example.usualName(place.at()))))
-          .filter(way -> Location.takes(Location.longForm(map.each()), entry));
+          .filter(path -> Location.takes(Location.longForm(map.each()), entry));
     }
     Optional<Location> above = before.flatMap(place::child);
     if (above.isPresent()
@@ -236,25 +236,26 @@ public final class Hints {
         : Optional.empty();
   }
 
-  private Hint tooShallow(Location place, List<String> way, List<Cursor> entries) {
-    Optional<String> forbidden = forbiddenIn(place, way.get(0));
+  private Hint tooShallow(Location place, List<String> path, List<Cursor> entries) {
+    Optional<String> forbidden = forbiddenIn(place, path.get(0));
     if (forbidden.isPresent()) {
       return new Hint(entries, forbidden.get());
     }
     String keys = entries.stream().map(at -> quote(at.key())).collect(Collectors.joining(", "));
     boolean isThere =
-        way.size() == 1
-            && Location.beneath(place.at()).stream().anyMatch(at -> at.key().equals(way.get(0)));
+        path.size() == 1
+            && Location.beneath(place.at()).stream().anyMatch(at -> at.key().equals(path.get(0)));
     String verb =
         isThere ? "must be indented further," : entries.size() == 1 ? "belongs" : "belong";
-    List<String> shown = new ArrayList<>(way);
+    List<String> shown = new ArrayList<>(path);
     if (place.shape() instanceof Shape.MapOf) {
       shown.add(0, place.at().key());
     }
     return new Hint(
         entries,
         "%s %s under %s, as in %s"
-            .formatted(keys, verb, quote(way.get(way.size() - 1)), Example.nested(shown, entries)));
+            .formatted(
+                keys, verb, quote(path.get(path.size() - 1)), Example.nested(shown, entries)));
   }
 
   private static int lastLine(Cursor at) {

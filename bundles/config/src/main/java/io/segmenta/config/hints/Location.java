@@ -18,7 +18,7 @@ record Location(Cursor at, Shape shape, boolean hasShortForm, @Nullable Location
     return shape instanceof Shape.Either either ? either.tree() : shape;
   }
 
-  /** Returns what is written beneath a place, whatever should be. */
+  /** Returns the items or entries at a place, without noting any fault. */
   static List<Cursor> beneath(Cursor at) {
     return at.isSequence() ? at.items() : at.isMapping() ? at.entries() : List.of();
   }

@@ -1,2 +1,2 @@
-/** Explains the commonest slips in a configuration by the shape that was meant. */
+/** Explains the commonest mistakes in a configuration, and shows what was meant. */
 package io.segmenta.config.hints;

@@ -40,7 +40,7 @@ class HintsTest {
           >>fields:~>>>power: a/b                | 5 | 'power' holds keys with values, as in power: {topic: a/b}
           >>keys: {s1: next}                     | 4 | 's1' holds keys with values, as in s1: {press: next}
           >>keys: {mode: 17}                     | 4 | 'mode' holds keys with values, as in mode: {gpio: 17}
-          >>fields:~>>>- main: {topic: a/b}      | 4 | 'fields' is no list, so its entries have no dash: write fields: {main: ...}
+          >>fields:~>>>- main: {topic: a/b}      | 4 | 'fields' is not a list, so its entries have no dash: write fields: {main: ...}
           >>fields:~>>>main:~>>>>panel: a        | 6 | 'panel' is indented too far: it belongs directly under 'meter'
           >mqtt:~>>url: tcp://a                  | 4 | 'mqtt' is indented too far: it belongs at the start of its line
           mqtt: {user: me}                       | 4 | unknown key 'user'; did you mean 'username'?
@@ -92,9 +92,9 @@ class HintsTest {
           >>password: @hunter2         | 4 | a value that starts with @ needs quotes, as in password: "@..."
           >>a:~>>>topic:a/b~>>>pad: 1  | 5 | put a space after the colon: write topic: ...
           >>bus:i2c:1~>>panel: a       | 4 | put a space after the colon: write bus: ...
-          >>>fields: {}                | 4 | this line is indented further than line 3, whose key has its value already
+          >>>fields: {}                | 4 | this line is indented further than line 3, but the key there already has a value
           >>prefix: T: 1               | 4 | a value that holds a colon and a space needs quotes, and each key its own line
-          > fields: {}                 | 4 | this line is indented unlike the keys that it belongs with
+          > fields: {}                 | 4 | this line's indentation does not match the keys above it
           """)
   void aSlipOfSyntaxIsSaidInPlainWords(String lines, int line, String cause) {
     assertThat(assertThrows(FaultsException.class, () -> Yaml.parse(text(lines))).faults())

@@ -10,8 +10,8 @@ import static io.segmenta.support.keys.ButtonKeys.PUBLISH;
 import io.segmenta.api.display.Update;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.core.commands.Commands;
-import io.segmenta.support.keys.ButtonKeys.Publish;
 import io.segmenta.support.keys.Settings;
+import io.segmenta.support.keys.ValueKeys.Request;
 import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Cursor;
 import java.util.ArrayList;
@@ -75,8 +75,8 @@ public record KeySettings(
   }
 
   private static Optional<Message> message(Settings publish) {
-    String payload = publish.find(Publish.PAYLOAD).orElse("");
-    return publish.find(Publish.TOPIC).map(topic -> new Message(topic, payload));
+    String payload = publish.find(Request.PAYLOAD).orElse("");
+    return publish.find(Request.TOPIC).map(topic -> new Message(topic, payload));
   }
 
   private static Action named(String text) {

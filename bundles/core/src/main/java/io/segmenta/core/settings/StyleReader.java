@@ -105,10 +105,7 @@ final class StyleReader {
   }
 
   private FieldFormat.Builder scaled() {
-    FieldFormat.Builder format = unscaled();
-    settings.find(SCALE).ifPresent(format::scale);
-    settings.find(OFFSET).ifPresent(format::offset);
-    return format;
+    return unscaled().scale(settings.get(SCALE)).offset(settings.get(OFFSET));
   }
 
   private FieldFormat.Builder numbers() {

@@ -47,12 +47,6 @@ final class FleetCommand implements Callable<Integer> {
 
   @Mixin private final BrokerOptions broker = new BrokerOptions();
 
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help.")
-  boolean help;
-
   private final Clients clients;
   private final PrintWriter out;
   private final PrintWriter err;

@@ -10,20 +10,11 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ScopeType;
 
 /** Makes keys, and leads to the commands that sign and push releases. */
 @Command(name = "segmenta release", description = "Signs releases, and rolls them out.")
 final class ReleaseCommand {
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      scope = ScopeType.INHERIT,
-      description = "Show this help.")
-  boolean help;
-
   private final PrintWriter out;
 
   private ReleaseCommand(PrintWriter out) {

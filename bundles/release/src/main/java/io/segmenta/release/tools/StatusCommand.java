@@ -38,12 +38,6 @@ final class StatusCommand implements Callable<Integer> {
 
   @Mixin private final BrokerLogin broker = new BrokerLogin();
 
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help.")
-  boolean help;
-
   private final Clients clients;
   private final PrintWriter out;
 

@@ -6,8 +6,8 @@ import java.util.Map;
 import java.util.regex.Pattern;
 
 /**
- * The GPIO lines that a Raspberry Pi's I²C and SPI buses use. Its kernel does not refuse such a
- * line to a program, but takes it from the bus until the next boot.
+ * The GPIO lines that a Raspberry Pi's I²C and SPI buses use. If a program requests such a line,
+ * the kernel grants it, and the bus is broken until the next boot.
  */
 public final class RaspberryPiLines {
   private static final Map<String, List<Integer>> BY_BUS =
@@ -20,19 +20,19 @@ public final class RaspberryPiLines {
           "spi:1.1", List.of(17, 19, 20, 21),
           "spi:1.2", List.of(16, 19, 20, 21));
 
-  /** What 'gpio-chip' may be for the header, which is chip 4 on early kernels of the Pi 5. */
+  /** The values of 'gpio-chip' that name the header. Early Pi 5 kernels number it 4. */
   private static final Pattern HEADER =
       Pattern.compile("(?i)|((/dev/)?gpiochip)?[04]|pinctrl-(rp1|bcm2711|bcm2835)");
 
   private RaspberryPiLines() {}
 
-  /** Tells whether a bus, or the one beneath its multiplexers, would have this line. */
+  /** Tells whether a bus, or the one beneath its multiplexers, uses this line when enabled. */
   public static boolean isUsedBy(BusName bus, String gpioChip, int line) {
     return HEADER.matcher(gpioChip).matches()
         && BY_BUS.getOrDefault(bus.root().toString(), List.of()).contains(line);
   }
 
-  /** Returns the buses that would have this line, in the order of their names. */
+  /** Returns the buses that use this line when enabled, sorted by name. */
   public static List<BusName> busesWith(String gpioChip, int line) {
     return BY_BUS.keySet().stream()
         .sorted()

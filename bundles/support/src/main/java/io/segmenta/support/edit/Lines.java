@@ -2,7 +2,7 @@ package io.segmenta.support.edit;
 
 import java.util.regex.Pattern;
 
-/** Finds its way about the lines of a text that ends with a line feed. Places are offsets. */
+/** The lines of a text that ends with a line feed. All positions are character offsets. */
 public record Lines(String text) {
   private static final Pattern DISABLED_SETTING = Pattern.compile("#+ *(- )?[a-z][\\w-]*:( .*)?");
 
@@ -48,7 +48,7 @@ public record Lines(String text) {
 
   /**
    * Returns where an entry's lines start, with the comments directly above it. A setting that is
-   * commented out says nothing about its neighbour.
+   * commented out does not count as such a comment.
    */
   int startWithComments(int at) {
     int start = start(at);
@@ -64,10 +64,10 @@ public record Lines(String text) {
     return start;
   }
 
-  /** Removes whole lines, and one of the two blank lines that had set them off. */
+  /** Removes whole lines, and one of the two blank lines around them. */
   String removeLines(int from, int to) {
-    boolean setOff = text.startsWith("\n\n", from - 2) && text.startsWith("\n", to);
-    return replace(from, setOff ? to + 1 : to, "");
+    boolean betweenBlankLines = text.startsWith("\n\n", from - 2) && text.startsWith("\n", to);
+    return replace(from, betweenBlankLines ? to + 1 : to, "");
   }
 
   /** Returns where the dash before a list's item is. */
@@ -79,7 +79,7 @@ public record Lines(String text) {
     return dash;
   }
 
-  /** Exchanges two stretches, of which the first ends before the second starts. */
+  /** Swaps two ranges. The first must end before the second starts. */
   String swap(int start, int end, int otherStart, int otherEnd) {
     return replace(
         start,

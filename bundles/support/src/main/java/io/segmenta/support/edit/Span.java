@@ -34,10 +34,9 @@ public record Span(
     String scalar,
     String anchor,
     List<Span> children) {
-  /** A key and its value. */
   public record Pair(Span key, Span value) {}
 
-  /** Returns the document of a text whose syntax is sound, unless it has none. */
+  /** Parses valid YAML; empty if it holds no document. */
   public static Optional<Span> of(String text) {
     return new Reader(text).document();
   }

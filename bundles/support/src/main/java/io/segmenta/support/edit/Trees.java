@@ -30,9 +30,7 @@ public final class Trees {
             .flatMap(below -> at(below, path.subList(1, path.size())));
   }
 
-  /**
-   * Returns a copy in which each number that a browser would round, or give an exponent, is text.
-   */
+  /** Turns into text each number that a browser would round or write with an exponent. */
   public static Node forBrowser(Node node) {
     if (node instanceof Node.Scalar scalar) {
       return scalar.kind() == Node.Kind.NUMBER && (!fitsDouble(scalar) || isTiny(scalar))
@@ -88,13 +86,13 @@ public final class Trees {
     return node instanceof Node.Mapping mapping ? mapping.entries() : Map.of();
   }
 
-  /** Tells whether two trees say the same, in whatever order of keys and style of quotes. */
+  /** Compares two trees, ignoring the order of keys and the style of quotes. */
   public static boolean same(Node one, Node other) {
     if (isEmpty(one) || isEmpty(other)) {
       return isEmpty(one) && isEmpty(other);
     }
     if (one instanceof Node.Scalar a && other instanceof Node.Scalar b) {
-      return a.kind() == b.kind() && (a.text().equals(b.text()) || isRespelt(a, b));
+      return a.kind() == b.kind() && (a.text().equals(b.text()) || hasSameValue(a, b));
     }
     if (one instanceof Node.Sequence a && other instanceof Node.Sequence b) {
       return a.items().size() == b.items().size()
@@ -122,7 +120,7 @@ public final class Trees {
   }
 
   // A number that has been through a browser comes back as a double: 5.0 as 5.
-  private static boolean isRespelt(Node.Scalar one, Node.Scalar other) {
+  private static boolean hasSameValue(Node.Scalar one, Node.Scalar other) {
     return switch (one.kind()) {
       case NUMBER ->
           fitsDouble(one)

@@ -9,7 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-/** The tree of segmenta.yaml for one who edits it, which is read with its variables put in. */
+/** segmenta.yaml for editing. Reading substitutes its variables, and writing preserves them. */
 public record WrittenConfiguration(Node tree, Path home) {
   /** Returns the place of a section's key as the gateway reads it. */
   public Cursor at(String section, String key) {
@@ -22,7 +22,8 @@ public record WrittenConfiguration(Node tree, Path home) {
   }
 
   /**
-   * Returns a copy in which a key reads as this text, or is gone. One that does so already stays.
+   * Returns a copy with a key set to this text, or removed if there is none. A key that already
+   * evaluates to the text is left as written.
    */
   public WrittenConfiguration with(String section, String key, Optional<String> text) {
     if (text.equals(at(section, key).text())) {

@@ -14,15 +14,15 @@ import java.util.stream.IntStream;
 import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 
 /**
- * Makes a text say what a tree says, and keeps its comments and layout. It mends the first
- * difference and reads the text again until none is left, so the result is always proven, and an
- * alias whose anchor changes or goes is written out with its old value.
+ * Edits YAML text until it parses to a given tree, and preserves its comments and layout. It fixes
+ * the first difference and parses again until none is left, so the result is always verified. An
+ * alias whose anchor changes or is removed is replaced by its old value.
  */
 public final class YamlPatch {
   // Far more than a form changes at once. It ends a patch that makes no progress.
   private static final int MAX_EDITS = 500;
   private static final int USUAL_INDENT = 2;
-  // One or two spaces are how any comment is set off. More line it up with others.
+  // More than two spaces before a comment mean that it is aligned with others.
   private static final Pattern GAP = Pattern.compile(" {3,}(?=#)");
   private static final Pattern REST_OF_LINE = Pattern.compile(" *+(?<comma>,?) *+(#.*)?\n");
   private static final String MERGE = "<<";
@@ -48,7 +48,7 @@ public final class YamlPatch {
     return apply(text, wanted, false);
   }
 
-  /** Does the same where no item of a list has moved, whatever their names suggest. */
+  /** Like {@link #apply}, but matches the items of lists by position instead of by name. */
   public static String applyInOrder(String text, Node wanted) {
     return apply(text, wanted, true);
   }
@@ -58,14 +58,15 @@ public final class YamlPatch {
     String patched = text;
     for (int edits = 0; !Trees.same(now, wanted); edits++) {
       if (edits == MAX_EDITS) {
-        throw new RefusedException("that is too many changes at once: make them in the YAML");
+        throw new RefusedException(
+            "there are too many changes for one save: edit the YAML instead");
       }
       patched = firstEdit(Lines.of(patched), now, wanted, inOrder);
       try {
         now = Yaml.parse(patched);
       } catch (FaultsException e) {
         throw new RefusedException(
-            "that change would break the file, so make it in the YAML: " + e.getMessage());
+            "a form cannot make this change, so edit the YAML instead: " + e.getMessage());
       }
     }
     return patched;
@@ -83,21 +84,21 @@ public final class YamlPatch {
         patch
             .within(all, now, wanted)
             .orElseGet(() -> lines.replace(all.start(), all.end(), patch.writer.block(wanted, 0)));
-    // An edit that takes an anchor away waits until its aliases are written out.
-    return missingAnchor(edited).flatMap(name -> patch.writeOut(all, now, name)).orElse(edited);
+    // Before an anchor is removed, its aliases must be replaced by its value.
+    return missingAnchor(edited).flatMap(name -> patch.expandAlias(all, now, name)).orElse(edited);
   }
 
   private static Optional<String> missingAnchor(String text) {
     try {
       return Span.of(text).flatMap(Span::missingAnchor);
     } catch (YamlEngineException e) {
-      // The next reading says what is wrong with it.
+      // The caller parses the text next, and reports the error.
       return Optional.empty();
     }
   }
 
-  /** Puts its value in place of the first alias of this name. */
-  private Optional<String> writeOut(Span span, Node now, String name) {
+  /** Replaces the first alias of this name by its value. */
+  private Optional<String> expandAlias(Span span, Node now, String name) {
     Predicate<Span> holdsIt =
         at -> at.all().anyMatch(it -> it.isAlias() && it.anchor().equals(name));
     if (now instanceof Node.Sequence list) {
@@ -106,7 +107,7 @@ public final class YamlPatch {
         if (holdsIt.test(item)) {
           return item.isAlias()
               ? Optional.of(put(item, YamlWriter.inline(list.items().get(i), span.flow())))
-              : writeOut(item, list.items().get(i), name);
+              : expandAlias(item, list.items().get(i), name);
         }
       }
       return Optional.empty();
@@ -119,13 +120,13 @@ public final class YamlPatch {
         }
         return pair.value().isAlias()
             ? Optional.of(replace(span, pair, value.get()))
-            : writeOut(pair.value(), value.get(), name);
+            : expandAlias(pair.value(), value.get(), name);
       }
     }
     return Optional.empty();
   }
 
-  /** Writes out the next key that is only merged in, and removes the merge after the last. */
+  /** Writes out one key that comes from a {@code <<} merge. If none is left, removes the merge. */
   private Optional<String> unmerge(Span mapping, Node wanted) {
     return Trees.entries(wanted).entrySet().stream()
         .filter(entry -> mapping.pair(entry.getKey()).isEmpty())
@@ -179,7 +180,7 @@ public final class YamlPatch {
         return Optional.of(renamed.map(p -> put(p.key(), key)).orElseGet(() -> add(span, entry)));
       }
       if (!Trees.same(old.get(), value)) {
-        // A key that is not written here has been merged in, and one of its name overrides it.
+        // A key that is not written here comes from a merge, so adding it overrides that.
         return span.pair(entry.getKey())
             .map(p -> within(p.value(), old.get(), value).orElseGet(() -> replace(span, p, value)))
             .or(() -> Optional.of(add(span, entry)));
@@ -215,7 +216,7 @@ public final class YamlPatch {
         .orElseGet(() -> put(item, YamlWriter.inline(value, span.flow())));
   }
 
-  /** Finds an item from a position on. One with a name, as a page has, is known by that. */
+  /** Finds an item at or after a position. Items with a name, such as pages, match by name. */
   private static int find(Node item, List<Node> items, int from) {
     Node identity = Trees.child(item, "name").orElse(item);
     return IntStream.range(from, items.size())

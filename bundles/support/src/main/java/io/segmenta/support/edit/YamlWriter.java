@@ -13,14 +13,13 @@ public final class YamlWriter {
   private static final int ONE_LINE = 90;
   private static final Pattern PLAIN =
       Pattern.compile("[\\p{L}_/][\\p{L}\\w/.+:-]*+(?<!:)|[0-9]+(ms|s|m|h|d)");
-  // Those of YAML 1.1 too, since other programs read the file.
+  // Includes the keywords of YAML 1.1, since other programs read the file.
   private static final Pattern KEYWORD = Pattern.compile("(?i)null|true|false|yes|no|on|off|y|n");
 
-  private final int step;
+  private final int indent;
 
-  /** Makes one that indents by this many spaces. */
-  public YamlWriter(int step) {
-    this.step = step;
+  public YamlWriter(int indent) {
+    this.indent = indent;
   }
 
   /** Returns the lines of a key and its value. */
@@ -28,7 +27,7 @@ public final class YamlWriter {
     String head = " ".repeat(column) + text(key, false) + ":";
     return (column > 0 && fitsOneLine(value)) || !hasParts(value)
         ? (head + " " + inline(value, false)).stripTrailing() + "\n"
-        : head + "\n" + block(value, column + step);
+        : head + "\n" + block(value, column + indent);
   }
 
   /** Returns the lines of a list's item. */
@@ -41,7 +40,7 @@ public final class YamlWriter {
 
   /** Returns the lines of what a mapping or list holds, beneath a key in this column. */
   String beneath(Node value, int column) {
-    return block(value, column + step);
+    return block(value, column + indent);
   }
 
   public String block(Node value, int column) {

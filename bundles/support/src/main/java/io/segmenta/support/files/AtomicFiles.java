@@ -23,8 +23,8 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /**
- * Writes files whole or not at all, even through a power cut: a draft reaches the disk, and is then
- * renamed. A user's file may have several writers, so each of its drafts has a name of its own.
+ * Writes files atomically, even through a power cut: a temporary file is synced and then renamed. A
+ * user's file may have several writers, so its temporary files get unique names.
  */
 public final class AtomicFiles {
   private static final String OWNER_ONLY = "rw-------";
@@ -37,26 +37,28 @@ public final class AtomicFiles {
   }
 
   /**
-   * Writes a file that has one writer, such as the gateway's state, and makes its folder. The draft
-   * is always {@code FILE.new}, so that years of power cuts leave no more than one behind.
+   * Writes a file that has one writer, such as the gateway's state, and makes its folder. The
+   * temporary file is always {@code FILE.new}, so that years of power cuts leave no more than one
+   * behind.
    */
   public static void write(Path file, byte[] content) throws IOException {
     write(file, out -> out.write(content));
   }
 
-  /** Does the same with content that is made as it is written. */
+  /** Like {@link #write(Path, byte[])}, for content that is streamed. */
   public static void write(Path file, Content content) throws IOException {
     Files.createDirectories(folder(file));
-    Path draft = Path.of(file + ".new");
-    writeAndSync(draft, content);
-    commit(draft, file, ATOMIC_MOVE);
+    Path temporary = Path.of(file + ".new");
+    writeAndSync(temporary, content);
+    commit(temporary, file, ATOMIC_MOVE);
   }
 
   /**
-   * Replaces a file, or the one that it links to. It keeps its mode, and its owner if it may.
+   * Replaces a file, or the one that it links to. It keeps its mode, and its owner where that is
+   * permitted.
    *
    * @param expected what it held when it was read
-   * @param secret whether to take away what all users may do with it
+   * @param secret whether to remove the permissions of "others"
    * @return false, with nothing changed, if it now holds something else
    */
   public static boolean replace(Path file, byte[] expected, byte[] content, boolean secret)
@@ -67,17 +69,20 @@ public final class AtomicFiles {
       throw new IOException("it is marked read-only");
     }
     Predicate<PosixFilePermission> kept = it -> !secret || !it.name().startsWith("OTHERS");
-    Path draft = draft(real, OWNER_ONLY);
+    Path temporary = temporary(real, OWNER_ONLY);
     try {
       fill(
-          draft, content, old, old.permissions().stream().filter(kept).collect(Collectors.toSet()));
+          temporary,
+          content,
+          old,
+          old.permissions().stream().filter(kept).collect(Collectors.toSet()));
       if (!Arrays.equals(Files.readAllBytes(real), expected)) {
         return false;
       }
-      commit(draft, real, ATOMIC_MOVE);
+      commit(temporary, real, ATOMIC_MOVE);
       return true;
     } finally {
-      Files.deleteIfExists(draft);
+      Files.deleteIfExists(temporary);
     }
   }
 
@@ -87,28 +92,28 @@ public final class AtomicFiles {
    * @param mode such as {@code rw-r-----}
    */
   public static void create(Path file, byte[] content, String mode) throws IOException {
-    Path draft = draft(file, OWNER_ONLY);
+    Path temporary = temporary(file, OWNER_ONLY);
     try {
       PosixFileAttributes folder = Files.readAttributes(folder(file), PosixFileAttributes.class);
-      fill(draft, content, folder, PosixFilePermissions.fromString(mode));
-      commit(draft, file, ATOMIC_MOVE);
+      fill(temporary, content, folder, PosixFilePermissions.fromString(mode));
+      commit(temporary, file, ATOMIC_MOVE);
     } finally {
-      Files.deleteIfExists(draft);
+      Files.deleteIfExists(temporary);
     }
   }
 
-  /** Writes a file with the owner and mode of any new one. A link there is replaced. */
+  /** Writes a file with the default owner and mode. A symbolic link at that path is replaced. */
   public static void create(Path file, byte[] content) throws IOException {
     createWithUsualMode(file, content, ATOMIC_MOVE);
   }
 
   /**
-   * Writes a file with the owner and mode of any new one, unless the name is taken.
+   * Writes a new file with the default owner and mode.
    *
-   * @throws FileAlreadyExistsException if it is taken by the time that the draft is on the disk
+   * @throws FileAlreadyExistsException if the name is taken
    */
   public static void createNew(Path file, byte[] content) throws IOException {
-    // A plain move refuses a taken name. It looks and then renames, so a brief race remains.
+    // A plain move refuses an existing file. It checks before it renames, so a brief race remains.
     createWithUsualMode(file, content);
   }
 
@@ -121,17 +126,17 @@ public final class AtomicFiles {
 
   private static void createWithUsualMode(Path file, byte[] content, CopyOption... move)
       throws IOException {
-    // The umask takes from this mode.
-    Path draft = draft(file, "rw-rw-rw-");
+    // The umask is applied to this mode.
+    Path temporary = temporary(file, "rw-rw-rw-");
     try {
-      writeAndSync(draft, content);
-      commit(draft, file, move);
+      writeAndSync(temporary, content);
+      commit(temporary, file, move);
     } finally {
-      Files.deleteIfExists(draft);
+      Files.deleteIfExists(temporary);
     }
   }
 
-  private static Path draft(Path file, String mode) throws IOException {
+  private static Path temporary(Path file, String mode) throws IOException {
     return Files.createTempFile(
         folder(file),
         "." + file.getFileName(),
@@ -140,33 +145,34 @@ public final class AtomicFiles {
   }
 
   private static void fill(
-      Path draft, byte[] content, PosixFileAttributes owners, Set<PosixFilePermission> mode)
+      Path temporary, byte[] content, PosixFileAttributes owners, Set<PosixFilePermission> mode)
       throws IOException {
-    writeAndSync(draft, content);
-    PosixFileAttributeView view = Files.getFileAttributeView(draft, PosixFileAttributeView.class);
+    writeAndSync(temporary, content);
+    PosixFileAttributeView view =
+        Files.getFileAttributeView(temporary, PosixFileAttributeView.class);
     try {
       view.setPermissions(mode);
       view.setGroup(owners.group());
       view.setOwner(owners.owner());
     } catch (FileSystemException e) {
-      // Only root gives files away, and FAT has no owners. The writer can read its own file.
+      // Only root may change an owner, and FAT has none. The writer can read its own file.
     }
   }
 
-  private static void writeAndSync(Path draft, byte[] content) throws IOException {
-    writeAndSync(draft, out -> out.write(content));
+  private static void writeAndSync(Path temporary, byte[] content) throws IOException {
+    writeAndSync(temporary, out -> out.write(content));
   }
 
-  private static void writeAndSync(Path draft, Content content) throws IOException {
+  private static void writeAndSync(Path temporary, Content content) throws IOException {
     // Not a channel, which an interrupt would close.
-    try (FileOutputStream out = new FileOutputStream(draft.toFile())) {
+    try (FileOutputStream out = new FileOutputStream(temporary.toFile())) {
       content.writeTo(out);
       out.getFD().sync();
     }
   }
 
-  private static void commit(Path draft, Path file, CopyOption... move) throws IOException {
-    Files.move(draft, file, move);
+  private static void commit(Path temporary, Path file, CopyOption... move) throws IOException {
+    Files.move(temporary, file, move);
     try {
       sync(folder(file));
     } catch (IOException e) {

@@ -10,9 +10,9 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 
-/** Finds a home's panel files: the user's own, and below them those that a release has brought. */
+/** Finds a home's panel files: the user's own, which take precedence, and the release's. */
 public final class PanelFolders {
-  private static final Pattern YAML_ENDING = Pattern.compile("(?i)\\.ya?ml$");
+  private static final Pattern YAML_EXTENSION = Pattern.compile("(?i)\\.ya?ml$");
 
   private PanelFolders() {}
 
@@ -38,18 +38,17 @@ public final class PanelFolders {
     return files;
   }
 
-  /** Tells whether a file of this name is taken for a panel. */
   public static boolean isPanel(String fileName) {
-    return !fileName.startsWith(".") && YAML_ENDING.matcher(fileName).find();
+    return !fileName.startsWith(".") && YAML_EXTENSION.matcher(fileName).find();
   }
 
-  /** Returns a file's name without its ending. */
+  /** Returns a file's name without its extension. */
   public static String panelName(String fileName) {
-    return YAML_ENDING.matcher(fileName).replaceFirst("");
+    return YAML_EXTENSION.matcher(fileName).replaceFirst("");
   }
 
   /**
-   * Returns one folder's files by panel name. Of two that differ in their ending, .yaml counts.
+   * Returns one folder's files by panel name. A .yaml file wins over a .yml file.
    *
    * @throws RefusedException if it cannot be read
    */

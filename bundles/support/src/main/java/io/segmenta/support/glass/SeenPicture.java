@@ -11,14 +11,14 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * What an eye would see: an emulator's RAM for each simulated chip, and for a real one what it was
- * told.
+ * What the glass shows: the emulator's RAM for a simulated chip, and the state last sent for a real
+ * one.
  *
- * @param simulated whether any chip is
+ * @param simulated whether any of the chips is simulated
  */
 public record SeenPicture(Picture picture, boolean simulated) {
   public static SeenPicture of(Display display, Optional<Simulator> simulator) {
-    Picture told = display.picture();
+    Picture sent = display.picture();
     List<DisplayChip> chips = DisplayChip.of(display);
     Picture all = Picture.DARK;
     boolean anySimulated = false;
@@ -35,7 +35,7 @@ public record SeenPicture(Picture picture, boolean simulated) {
                 .orElse(Picture.DARK);
       } else {
         int end = i + 1 < chips.size() ? chips.get(i + 1).firstSeg() : Pin.MAX + 1;
-        own = new Picture(told.lit().part(firstSeg, end - firstSeg), told.blink(), told.contrast());
+        own = new Picture(sent.lit().part(firstSeg, end - firstSeg), sent.blink(), sent.contrast());
       }
       all = all.beside(own, firstSeg);
     }

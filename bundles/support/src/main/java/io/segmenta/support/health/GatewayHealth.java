@@ -32,7 +32,7 @@ public record GatewayHealth(List<HealthProblem> problems) {
     problems = problems.stream().sorted(WORST_FIRST).toList();
   }
 
-  /** Adds up every bundle's list. A released bundle has none, and is asked as it was then. */
+  /** Joins every bundle's list. A released bundle has none, so its services are asked instead. */
   public static GatewayHealth read(BundleContext context) {
     List<HealthProblem> all = new ArrayList<>();
     Set<Bundle> withList = bundlesWithList(context);
@@ -47,7 +47,7 @@ public record GatewayHealth(List<HealthProblem> problems) {
     return new GatewayHealth(all);
   }
 
-  /** Tells whether a released bundle serves, whose problems no list tells of. */
+  /** Tells whether the core or the config bundle is a released one, which has no list. */
   public static boolean hasReleasedBundles(BundleContext context) {
     return isReleased(context, Gateway.class) || isReleased(context, ConfigurationFiles.class);
   }
@@ -71,7 +71,7 @@ public record GatewayHealth(List<HealthProblem> problems) {
     return isOk() ? "ok" : "degraded";
   }
 
-  /** Returns why a configured display is offline, unless it is online. */
+  /** Returns why a configured display is offline; empty if it is online. */
   public Optional<HealthProblem> outageOf(String display) {
     return problems.stream()
         .filter(problem -> problem.isOutage() && problem.display().equals(Optional.of(display)))

@@ -8,7 +8,7 @@ import io.segmenta.api.health.ProblemKind;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The outages that no running display tells of. */
+/** Outages of the broker, of the configuration, and of displays that are not running. */
 public final class GatewayOutages {
   private GatewayOutages() {}
 
@@ -25,7 +25,7 @@ public final class GatewayOutages {
         .toList();
   }
 
-  /** Returns one problem for what runs instead of the files, and one for each of their faults. */
+  /** Returns one problem for the rejection's summary, and one for each of its faults. */
   public static List<HealthProblem> ofConfiguration(Rejection rejection) {
     return Stream.concat(Stream.of(rejection.summary()), rejection.faults().stream())
         .map(line -> HealthProblem.of(ProblemKind.CONFIGURATION, FailureMode.REFUSED, line))

@@ -9,14 +9,14 @@ import java.util.Map;
 
 /** The health as objects for {@link Json#write}, the same on its topic and in each status. */
 public final class HealthJson {
-  /** With the next limit, it keeps the topic within the 128 KiB of the strictest brokers. */
+  /** Together, these two limits keep the payload within the 128 KiB of the strictest brokers. */
   private static final int PROBLEMS_ON_TOPIC = 50;
 
   private static final int MESSAGE_LENGTH = 500;
 
   private HealthJson() {}
 
-  /** Returns the payload of {@code health}, which counts the problems that it has no room for. */
+  /** Returns the payload of {@code health}. Problems beyond the limit are only counted. */
   public static Map<String, Object> topic(GatewayHealth health) {
     List<HealthProblem> all = health.problems();
     List<Map<String, Object>> listed =

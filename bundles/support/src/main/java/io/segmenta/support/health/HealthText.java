@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Problems for people to read, the same on the gateway and from afar. */
+/** Problems as a table, for both the local and the remote status. */
 public final class HealthText {
   private HealthText() {}
 
-  /** Returns a table of problems that are given as in their JSON. It is empty for none. */
+  /** Formats problems that are given as JSON objects. With none, the text is empty. */
   public static String problems(List<? extends Map<String, ?>> problems) {
     Table table = new Table("KIND", "DISPLAY", "SINCE", "CAUSE");
     for (Map<String, ?> problem : problems) {

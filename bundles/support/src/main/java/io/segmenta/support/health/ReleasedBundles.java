@@ -16,8 +16,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Finds the problems of bundles from before typed problems, which may still be deployed. Only here
- * is a message read back, and the words of a released core can no longer change.
+ * Finds the problems of bundles from before typed problems, which may still be deployed. This is
+ * the only code that parses a message, which is safe because a released core's wording cannot
+ * change.
  */
 final class ReleasedBundles {
   private static final Pattern JAR = Pattern.compile("the \\w+ (\\S+) \\((\\S+) (\\S+)\\) ");

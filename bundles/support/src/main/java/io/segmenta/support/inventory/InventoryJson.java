@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
-/** Objects for {@link Json#write}. */
+/** The release, the bundles and the parts, as objects for {@link Json#write}. */
 public final class InventoryJson {
   private InventoryJson() {}
 
@@ -27,7 +27,7 @@ public final class InventoryJson {
         Parts.toJson(parts(inventory, configuration)));
   }
 
-  /** Returns what {@link Parts#of} does, where Karaf has no inventory. */
+  /** Like {@link Parts#of}, but allows for Karaf, which has no inventory. */
   public static List<Part> parts(
       Optional<Inventory> inventory, Optional<RunningConfiguration> configuration) {
     return Parts.of(inventory.map(Inventory::bundles).orElse(List.of()), configuration);

@@ -63,7 +63,6 @@ public final class Parts {
         .toList();
   }
 
-  /** Returns the sentence which says that this part wins over the release's. */
   public static String override(Part part) {
     return Words.oneLine(
         "the %s %s in %s overrides the release's"
@@ -79,7 +78,7 @@ public final class Parts {
     };
   }
 
-  /** Returns the source of each part of a kind by name; none where all are the gateway's own. */
+  /** Returns the sources of one kind of part by name; empty if no release configures any. */
   public static Map<String, String> sources(List<Part> parts, Part.Kind kind) {
     boolean mixed = haveReleaseConfiguration(parts);
     return parts.stream()
@@ -105,7 +104,7 @@ public final class Parts {
         .toList();
   }
 
-  /** Reads what it can of such a list. */
+  /** Reads the JSON of {@link #toJson}, and skips malformed entries. */
   public static List<Part> read(Cursor list) {
     return list.items().stream().flatMap(at -> readOne(at).stream()).toList();
   }

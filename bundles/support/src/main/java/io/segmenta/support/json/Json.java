@@ -28,9 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class Json {
   private static final JsonFactory FACTORY =
       JsonFactory.builder()
-          // Python, and so many a sensor, writes NaN.
+          // Python writes NaN, and many sensors run on it.
           .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-          // Keys come from other devices: keeping them would let memory grow.
+          // Keys come from other devices, so caching them would let memory grow.
           .disable(JsonFactory.Feature.CANONICALIZE_FIELD_NAMES)
           .recyclerPool(JsonRecyclerPools.newBoundedPool(4))
           .streamReadConstraints(
@@ -51,11 +51,11 @@ public final class Json {
     try {
       return parseStrictly(text);
     } catch (RefusedException e) {
-      String mended = BareNonNumbers.asNulls(text);
-      if (mended.equals(text)) {
+      String repaired = BareNonNumbers.asNulls(text);
+      if (repaired.equals(text)) {
         throw e;
       }
-      return parseStrictly(mended);
+      return parseStrictly(repaired);
     }
   }
 

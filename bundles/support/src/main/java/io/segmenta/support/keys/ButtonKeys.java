@@ -14,6 +14,7 @@ import io.segmenta.support.keys.Shape.Either;
 import io.segmenta.support.keys.Shape.ListOf;
 import io.segmenta.support.keys.Shape.MapOf;
 import io.segmenta.support.keys.Shape.Section;
+import io.segmenta.support.keys.ValueKeys.Request;
 import io.segmenta.support.tree.Cursor;
 
 /** The keys of an entry under a display's {@code keys}: a button, or a key that the chip scans. */
@@ -21,22 +22,25 @@ public final class ButtonKeys {
   public static final Choice NAMED_ACTIONS = Choice.of("next", "previous", "auto", "dismiss");
 
   public static final Key<Settings> PUBLISH =
-      section("publish", Publish.SECTION, "A message to send to the broker.");
+      section(
+          "publish",
+          Section.of(Request.TOPIC, Request.PAYLOAD),
+          "A message to send to the broker.");
 
-  // But for its 'publish', the mapping is read as a command on D/set is.
+  // Apart from 'publish', the mapping is read like a command on a display's set topic.
   private static final Either ACTION =
       new Either(
           NAMED_ACTIONS,
           Section.of(
               text("page", "The page to hold, or next, previous or auto."),
-              text("text", "What the main field is to show."),
-              tree("fields", new MapOf(TEXT), "What fields are to show, by name."),
+              text("text", "A value for the main field."),
+              tree("fields", new MapOf(TEXT), "Values for fields, by name."),
               tree("icons", new MapOf(TEXT), "Icons by name: true, false or BLINK."),
               tree("bars", new MapOf(NUMBER), "Bars by name: 0 to 100."),
               onOff("power", "Switches the display on or off."),
-              text("blink", "off, 0.5, 1 or 2."),
-              number("contrast", "0 to 100."),
-              text("test", "off, all-on or all-off."),
+              text("blink", "The blink rate: off, 0.5, 1 or 2 Hz."),
+              number("contrast", "The contrast, from 0 to 100."),
+              text("test", "A test pattern: off, all-on or all-off."),
               tree("pins", new ListOf(new ListOf(NUMBER)), "Raw [SEG, COM] pins to light."),
               PUBLISH));
 
@@ -46,15 +50,6 @@ public final class ButtonKeys {
   public static final Key<Cursor> HOLD =
       tree("hold", ACTION, "What holding the key for a second does.");
   public static final Section BUTTON = Section.of(GPIO, PRESS, HOLD);
-
-  /** The keys of an action's {@code publish}. */
-  public static final class Publish {
-    public static final Key<String> TOPIC = ValueKeys.Request.TOPIC;
-    public static final Key<String> PAYLOAD = ValueKeys.Request.PAYLOAD;
-    static final Section SECTION = Section.of(TOPIC, PAYLOAD);
-
-    private Publish() {}
-  }
 
   private ButtonKeys() {}
 }

@@ -28,51 +28,60 @@ import java.util.List;
 public final class ContentKeys {
   public static final Key<List<String>> EQUALS =
       words("equals", "The word that lights the icon, or a list of them.");
-  public static final Key<BigDecimal> ABOVE = number("above", "The icon is lit above this.");
-  public static final Key<BigDecimal> BELOW = number("below", "The icon is lit below this.");
+  public static final Key<BigDecimal> ABOVE = number("above", "The icon is lit above this number.");
+  public static final Key<BigDecimal> BELOW = number("below", "The icon is lit below this number.");
   public static final Section ICON = ValueKeys.VALUE.and(EQUALS, ABOVE, BELOW);
 
   public static final Defaulted<BigDecimal> MIN =
       number("min", "The value at which the bar is empty.").orElse("0");
   public static final Defaulted<BigDecimal> MAX =
-      number("max", "The value at which it is full.").orElse("100");
+      number("max", "The value at which the bar is full.").orElse("100");
   public static final Section BAR = ValueKeys.VALUE.and(MIN, MAX);
 
   public static final Key<Cursor> FIELDS =
       tree("fields", new MapOf(FieldKeys.FIELD), "The settings of the panel's fields, by name.");
   public static final Key<Cursor> ICONS =
-      tree("icons", new MapOf(new Either(TEXT, ICON)), "Each icon: true, false, BLINK or a value.");
+      tree(
+          "icons",
+          new MapOf(new Either(TEXT, ICON)),
+          "Each icon: true, false, BLINK, or a value to follow.");
   public static final Key<Cursor> BARS =
-      tree("bars", new MapOf(new Either(NUMBER, BAR)), "Each bar: 0 to 100, or a value.");
+      tree("bars", new MapOf(new Either(NUMBER, BAR)), "Each bar: 0 to 100, or a value to follow.");
 
-  /** What a display and each of its pages have alike. */
+  /** The keys that both a display and a page have. */
   private static final Section ENTRIES =
       Section.of(
           FIELDS,
           ICONS,
           BARS,
-          tree("contrast", new Either(NUMBER, ValueKeys.VALUE), "0 to 100, or a value."),
-          tree("power", new Either(SWITCH, ValueKeys.VALUE), "A switch, or a value.")
+          tree("contrast", new Either(NUMBER, ValueKeys.VALUE), "0 to 100, or a value to follow."),
+          tree("power", new Either(SWITCH, ValueKeys.VALUE), "on, off, or a value to follow.")
               .whenAbsent("on"),
-          tree("blink", new Either(TEXT, ValueKeys.VALUE), "off, 0.5, 1 or 2, or a value.")
+          tree(
+                  "blink",
+                  new Either(TEXT, ValueKeys.VALUE),
+                  "off, 0.5, 1 or 2 Hz, or a value to follow.")
               .whenAbsent("off"));
 
   public static final Key<String> NAME = identifier("name", "The page's name.").mandatory();
-  public static final Defaulted<Duration> FOR = duration("for", "How long it shows.").orElse("5s");
+  public static final Defaulted<Duration> FOR =
+      duration("for", "How long the page shows.").orElse("5s");
   public static final Key<String> WHEN =
-      text("when", FORMULA, "The page is left out unless this is true.");
+      text("when", FORMULA, "A formula. The page is skipped unless it is true.");
   public static final Defaulted<Boolean> ALERT =
       onOff("alert", "Covers all other pages while 'when' is true.").orElse("false");
   public static final Defaulted<Boolean> ROTATE =
-      onOff("rotate", "Whether it takes its turn by itself.").orElse("true");
+      onOff("rotate", "Whether the page shows in the automatic rotation.").orElse("true");
   public static final Defaulted<TestPattern> TEST =
-      choice("test", "A segment test.", List.of(TestPattern.values())).orElse("off");
+      choice("test", "A test pattern to show on this page.", List.of(TestPattern.values()))
+          .orElse("off");
   public static final Section PAGE = Section.of(NAME, FOR, WHEN, ALERT, ROTATE, TEST).and(ENTRIES);
 
   public static final Key<Cursor> PAGES =
       tree("pages", new ListOf(PAGE), "Pages that show in turn.");
   public static final Key<Duration> PAGE_HOLD =
-      duration("page-hold", "How long a held page stays.").whenAbsent("for ever");
+      duration("page-hold", "How long a page that was chosen by hand stays.")
+          .whenAbsent("for ever");
   static final Section CONTENT = ENTRIES.and(PAGES, PAGE_HOLD);
 
   private ContentKeys() {}

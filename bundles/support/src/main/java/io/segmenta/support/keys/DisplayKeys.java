@@ -24,21 +24,22 @@ import java.util.Optional;
 public final class DisplayKeys {
   public static final List<Key<Integer>> EACH_LINE =
       List.of(
-          gpioLine("clk", "The line of the clock."),
-          gpioLine("dio", "The line of the data."),
-          gpioLine("stb", "The line of the strobe, for a chip such as TM1628 or TM1638."),
-          gpioLine("cs", "The line of an SPI chip's chip select."));
+          gpioLine("clk", "The GPIO line for the clock."),
+          gpioLine("dio", "The GPIO line for the data."),
+          gpioLine("stb", "The GPIO line for the strobe, on a chip such as TM1628 or TM1638."),
+          gpioLine("cs", "The GPIO line for an SPI chip's chip select."));
 
   public static final Key<String> CHIP =
       text("chip", "A chip's id or part number, such as bu91796.").parsedBy(String::strip);
   public static final Key<BusName> BUS =
-      text("bus", "Such as i2c:1, spi:0.0, gpio or sim:NAME.").parsedBy(BusName::parse);
+      text("bus", "The chip's bus, such as i2c:1, spi:0.0, gpio or sim:NAME.")
+          .parsedBy(BusName::parse);
   public static final Key<Integer> ADDRESS =
       whole("address", 0, 0xFF, "The 7-bit I²C address.").whenAbsent("the chip's");
   public static final Key<Integer> SPI_MODE =
       whole("spi-mode", 0, 3, "The SPI mode.").whenAbsent("the chip's");
   public static final Key<Integer> SPI_HZ =
-      whole("spi-hz", 1, Integer.MAX_VALUE, "The SPI clock.").whenAbsent("the chip's");
+      whole("spi-hz", 1, Integer.MAX_VALUE, "The SPI clock, in Hz.").whenAbsent("the chip's");
   public static final Key<Settings> LINES =
       section(
           "lines", new Section(List.copyOf(EACH_LINE)), "The chip's GPIO lines, for 'bus: gpio'.");
@@ -73,7 +74,7 @@ public final class DisplayKeys {
       tree(
           "chips",
           new ListOf(LISTED_CHIP),
-          "Several chips from the left, in place of 'chip', 'bus' and the keys that go with them.");
+          "Several chips as one display, from left to right. Each has its own 'chip' and 'bus'.");
 
   /** It needs {@link #CHIP} and {@link #BUS}, or else {@link #CHIPS}. */
   public static final Section DISPLAY =

@@ -26,42 +26,48 @@ import java.util.List;
 /** The keys that a field has besides those of a value. */
 public final class FieldKeys {
   public static final Key<String> VALUE =
-      text("value", "What shows until the field is told otherwise.");
+      text("value", "The text that shows until the first value arrives.");
   public static final Key<FieldFormat.Type> TYPE =
       choice(
               "type",
-              "What the field takes.",
+              "Whether the field shows numbers, text or both.",
               List.of(FieldFormat.Type.AUTO, FieldFormat.Type.NUMBER, FieldFormat.Type.TEXT))
           .whenAbsent("auto");
   public static final Key<Integer> DECIMALS =
-      whole("decimals", 0, 30, "Digits after the point.").whenAbsent("as written");
+      whole("decimals", 0, 30, "The number of digits after the point.").whenAbsent("as written");
   public static final Defaulted<Rounding> ROUNDING =
-      choice("rounding", "How decimals go.", List.of(Rounding.values())).orElse("nearest");
-  public static final Key<BigDecimal> SCALE =
-      number("scale", "What the value is multiplied by.")
-          .whenAbsent(FieldFormat.PLAIN.scale().toString());
-  public static final Key<BigDecimal> OFFSET =
-      number("offset", "What is added after that.")
-          .whenAbsent(FieldFormat.PLAIN.offset().toString());
+      choice("rounding", "How a number is rounded.", List.of(Rounding.values())).orElse("nearest");
+  public static final Defaulted<BigDecimal> SCALE =
+      number("scale", "A factor to multiply the value by.").orElse("1");
+  public static final Defaulted<BigDecimal> OFFSET =
+      number("offset", "A number to add after scaling.").orElse("0");
   public static final Key<String> PREFIX =
       text("prefix", "Text before the number.").parsedBy(FieldKeys::shortText);
   public static final Key<String> SUFFIX =
       text("suffix", "Text after the number.").parsedBy(FieldKeys::shortText);
   public static final Key<Cursor> UNITS =
-      tree("units", new ListOf(TEXT), "Units to range through, such as [W, kW, MW].");
+      tree(
+          "units",
+          new ListOf(TEXT),
+          "Units to switch between as the number grows, such as [W, kW, MW].");
   public static final Key<String> DURATION =
       text("duration", "Shows a length of time as H:mm, m:ss, H:mm:ss, or H, m or s alone.");
-  public static final Key<String> COUNT = choice("count", "Lets a duration run.", "down", "up");
+  public static final Key<String> COUNT =
+      choice("count", "Makes a duration count down or up by itself.", "down", "up");
   public static final Key<Align> ALIGN =
-      choice("align", "Where a short value stands.", List.of(Align.values()))
+      choice(
+              "align",
+              "The alignment of a value that does not fill the field.",
+              List.of(Align.values()))
           .whenAbsent("numbers right, text left");
   public static final Defaulted<String> PAD =
-      choice("pad", "Leading zeros.", "zero", "none").orElse("none");
+      choice("pad", "Whether to fill a number up with leading zeros.", "zero", "none")
+          .orElse("none");
   public static final Defaulted<Overflow> OVERFLOW =
-      choice("overflow", "For a number that is too long.", List.of(Overflow.values()))
+      choice("overflow", "What to do with a number that is too long.", List.of(Overflow.values()))
           .orElse("mark");
   public static final Defaulted<Duration> SCROLL_STEP =
-      duration("scroll-step", "The time of one step of a scroll.").orElse("300ms");
+      duration("scroll-step", "The time between two steps of scrolling text.").orElse("300ms");
 
   public static final Defaulted<Boolean> BLINK_COLON =
       onOff("blink-colon", "Lights the colons for the first half of each second.").orElse("false");

@@ -29,23 +29,25 @@ public final class GatewayKeys {
   public static final Key<String> VARIABLE_ENV =
       text("env", "An environment variable that holds the text.");
   public static final Key<String> VARIABLE_DEFAULT =
-      text("default", "The text where that is missing or empty.");
+      text("default", "The text to use if the file or environment variable is missing or empty.");
   public static final Section VARIABLE = Section.of(VARIABLE_FILE, VARIABLE_ENV, VARIABLE_DEFAULT);
 
   public static final Defaulted<Integer> VERSION =
-      whole("version", 1, Integer.MAX_VALUE, "The format of this file.").orElse("1");
+      whole("version", 1, Integer.MAX_VALUE, "The version of this file's format.").orElse("1");
   public static final Key<Cursor> VARS =
       tree(
           "vars",
           new MapOf(new Either(TEXT, VARIABLE)),
-          "Variables, which stand for ${NAME} here and in a release's configuration.");
-  public static final Key<Cursor> MQTT = tree("mqtt", MqttKeys.MQTT, "The broker.");
+          "Variables to use as ${NAME}, here and in a release's configuration.");
+  public static final Key<Cursor> MQTT =
+      tree("mqtt", MqttKeys.MQTT, "The connection to the broker.");
   public static final Key<Cursor> WEB =
       tree("web", WebKeys.WEB, "The web page.").whenAbsent("no port is opened");
   public static final Key<Cursor> UPDATES =
       tree("updates", UPDATES_SECTION, "Signed releases over the broker.")
-          .whenAbsent("no code comes over the network");
-  public static final Key<String> TRACE = text("trace", FILE, "A file for every bus transaction.");
+          .whenAbsent("the gateway accepts no releases");
+  public static final Key<String> TRACE =
+      text("trace", FILE, "A file to log every bus transaction to.");
   public static final Key<Cursor> VALUES =
       tree("values", new MapOf(ValueKeys.NAMED_VALUE), "Named values, which all displays share.");
   public static final Key<Cursor> DISPLAYS =

@@ -5,7 +5,6 @@ import io.segmenta.support.tree.Cursor;
 import io.segmenta.support.tree.Node;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
 
 /**
@@ -74,12 +73,12 @@ public sealed class Key<T> {
     return required;
   }
 
-  /** Returns what applies without the key, as users are told; empty if nothing does. */
+  /** Describes what applies without the key; empty if nothing does. */
   public String fallback() {
     return fallback;
   }
 
-  /** Returns its name in quotes, as messages have it. */
+  /** Returns its name in quotes, for messages. */
   @Override
   public String toString() {
     return Words.quote(name);
@@ -87,17 +86,6 @@ public sealed class Key<T> {
 
   Optional<T> read(Cursor at) {
     return reader.apply(at);
-  }
-
-  /** Adds a check of the value, which notes its faults at the key. */
-  Key<T> checkedBy(BiConsumer<T, Cursor> check) {
-    Function<Cursor, Optional<T>> checked =
-        at -> {
-          Optional<T> value = read(at);
-          value.ifPresent(it -> check.accept(it, at));
-          return value;
-        };
-    return new Key<>(name, shape, checked, meaning, required, fallback);
   }
 
   Key<T> mandatory() {
@@ -109,7 +97,7 @@ public sealed class Key<T> {
     return new Defaulted<>(this, written);
   }
 
-  /** Tells users what applies without the key, where that is no value that they could write. */
+  /** Describes what applies without the key, where no written value means the same. */
   Key<T> whenAbsent(String words) {
     return new Key<>(name, shape, reader, meaning, required, words);
   }

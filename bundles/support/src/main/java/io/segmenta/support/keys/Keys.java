@@ -3,7 +3,6 @@ package io.segmenta.support.keys;
 import io.segmenta.support.keys.Shape.Scalar;
 import io.segmenta.support.protocol.Scalars;
 import io.segmenta.support.protocol.TopicFilters;
-import io.segmenta.support.text.Words;
 import io.segmenta.support.tree.Cursor;
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -18,26 +17,29 @@ final class Keys {
     return text(name, Scalar.TEXT, meaning);
   }
 
-  /** Makes one for text of a special kind, such as a formula, which its user parses. */
+  /** Text of a special kind, such as a formula, which the reading bundle parses. */
   static Key<String> text(String name, Scalar kind, String meaning) {
     return new Key<>(name, kind, Cursor::text, meaning);
   }
 
-  /** Makes one for letters, digits, dashes and underscores. */
+  /** Letters, digits, dashes and underscores. */
   static Key<String> identifier(String name, String meaning) {
     return new Key<>(name, Scalar.TEXT, Cursor::name, meaning);
   }
 
-  /** Makes one for a word, or a list of at least one. */
+  /** A word, or a list of at least one. */
   static Key<List<String>> words(String name, String meaning) {
-    return text(name, meaning)
-        .oneOrMore()
-        .checkedBy(
-            (words, at) -> {
-              if (words.isEmpty()) {
-                at.fault(Words.quote(name) + " needs at least one word");
-              }
-            });
+    Key<List<String>> words = text(name, meaning).oneOrMore();
+    return new Key<>(
+        name,
+        words.shape(),
+        at -> {
+          if (at.isSequence() && at.items().isEmpty()) {
+            at.fault(words + " needs at least one word");
+          }
+          return words.read(at);
+        },
+        meaning);
   }
 
   static Key<String> topicFilter(String name, String meaning) {
@@ -60,7 +62,7 @@ final class Keys {
     return new Key<>(name, new Shape.Whole(min, max), at -> at.integer(min, max), meaning);
   }
 
-  /** Makes one for a line's number on its GPIO chip. No chip has more lines. */
+  /** A line's number on its GPIO chip. No chip has more than 1,024 lines. */
   static Key<Integer> gpioLine(String name, String meaning) {
     return whole(name, 0, 1023, meaning);
   }
@@ -69,7 +71,7 @@ final class Keys {
     return new Key<>(name, Shape.Choice.of(words), at -> at.word(words), meaning);
   }
 
-  /** Makes one whose words are the names of constants, in lower case and with dashes. */
+  /** One of some constants, written in lower case and with dashes. */
   static <E extends Enum<E>> Key<E> choice(String name, String meaning, List<E> constants) {
     Shape words = new Shape.Choice(constants.stream().map(Cursor::wordFor).toList());
     return new Key<>(name, words, at -> at.choice(constants), meaning);
@@ -79,7 +81,7 @@ final class Keys {
     return new Key<>(name, keys, at -> at.node().map(it -> Settings.of(at, keys)), meaning);
   }
 
-  /** Makes one whose reader walks a mapping or a list itself. */
+  /** A mapping or a list, which the reading bundle walks itself. */
   static Key<Cursor> tree(String name, Shape shape, String meaning) {
     return new Key<>(name, shape, at -> Optional.of(at).filter(Cursor::exists), meaning);
   }

@@ -24,34 +24,36 @@ public final class MqttKeys {
   public static final String DEFAULT_KEEP_ALIVE = "10s";
 
   public static final Defaulted<String> URL =
-      text("url", "The broker, by TCP, TLS or WebSocket.").orElse(DEFAULT_URL);
+      text("url", "The broker's address, for TCP, TLS or WebSocket.").orElse(DEFAULT_URL);
   public static final Key<String> BASE_TOPIC =
-      text("base-topic", TOPIC, "The topic above all of the gateway's.")
+      text("base-topic", TOPIC, "The prefix of all the gateway's topics.")
           .parsedBy(TopicFilters::checkPrefix)
           .whenAbsent("segmenta/<host name>");
-  public static final Key<String> USERNAME = text("username", "The login.");
+  public static final Key<String> USERNAME = text("username", "The user name for the broker.");
   public static final Key<String> PASSWORD =
-      text("password", Shape.Scalar.PASSWORD, "Its password.");
+      text("password", Shape.Scalar.PASSWORD, "The password for the broker.");
   public static final Key<String> PASSWORD_FILE =
       text("password-file", FILE, "A file whose first line is the password.");
   public static final Key<String> CLIENT_ID =
       text("client-id", "The client identifier.").whenAbsent("derived from the host and the home");
   public static final Key<String> CA_FILE =
-      text("ca-file", FILE, "The authorities to trust, as PEM.").whenAbsent("Java's own");
+      text("ca-file", FILE, "The certificate authorities to trust, as PEM.")
+          .whenAbsent("Java's own");
   public static final Key<String> CERT_FILE =
       text("cert-file", FILE, "A client certificate, as PEM.");
   public static final Key<String> KEY_FILE =
-      text("key-file", FILE, "Its private key, as PEM.").whenAbsent("the one in cert-file");
+      text("key-file", FILE, "The client certificate's private key, as PEM.")
+          .whenAbsent("the one in cert-file");
   public static final Key<String> ALPN =
       text("alpn", "The protocol name for the TLS handshake, as on port 443.");
   public static final Defaulted<String> PROTOCOL =
       choice("protocol", "The version of MQTT.", "auto", "5", "3.1.1").orElse(DEFAULT_PROTOCOL);
   public static final Defaulted<Optional<String>> DISCOVERY =
-      text("discovery", "true, or a prefix, announces the displays to Home Assistant.")
+      text("discovery", "Announces the displays to Home Assistant: true, or a topic prefix.")
           .parsedBy(MqttKeys::discoveryPrefix)
           .orElse("false");
   public static final Defaulted<Duration> STATE_EVERY =
-      duration("state-every", "The least time between two state messages of a display.")
+      duration("state-every", "The minimum time between two state messages of a display.")
           .orElse(DEFAULT_STATE_EVERY);
   public static final Defaulted<Duration> KEEP_ALIVE =
       text("keep-alive", Shape.Scalar.DURATION, "The keep-alive to ask the broker for.")
@@ -77,7 +79,7 @@ public final class MqttKeys {
   private static Duration keepAlive(String text) {
     Duration time = Durations.parse(text);
     if (time.toMillisPart() != 0 || time.compareTo(Duration.ofHours(9)) > 0) {
-      throw new RefusedException("'keep-alive' is in whole seconds, from 1s to 9h");
+      throw new RefusedException("'keep-alive' must be in whole seconds, from 1s to 9h");
     }
     return time;
   }

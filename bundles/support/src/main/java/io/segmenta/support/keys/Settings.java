@@ -7,13 +7,15 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
- * A section of the configuration, read by its keys. What is wrong becomes a fault at its line, and
- * reads as if the key were not there.
+ * A section of the configuration, read by its keys. An invalid value becomes a fault at its line,
+ * and reads as if the key were absent.
  */
 public final class Settings {
   private final Function<Key<?>, Cursor> places;
 
-  /** Finds each key by this function, which may look in more than one mapping. */
+  /**
+   * @param places finds each key, and may look in more than one mapping
+   */
   public Settings(Function<Key<?>, Cursor> places) {
     this.places = places;
   }
@@ -61,7 +63,7 @@ public final class Settings {
     at(key).fault(cause);
   }
 
-  /** Notes a fault at each of the dependents that is written with none of the keys it needs. */
+  /** Notes a fault for each of the dependents that is set while none of {@code anyOf} is. */
   public void need(List<Key<?>> anyOf, List<Key<?>> dependents) {
     for (Key<?> key : dependents) {
       if (has(key) && !hasAny(anyOf)) {

@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
-/** What may stand behind a key. */
+/** The form that a key's value may have. */
 public sealed interface Shape {
-  /** Returns what may stand behind one of its keys or positions, if it has such a one. */
+  /** Returns the shape of one of its keys or list positions, if it has that. */
   default Optional<Shape> child(String key) {
     return Optional.empty();
   }

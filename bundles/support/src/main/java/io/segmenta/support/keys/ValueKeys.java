@@ -30,7 +30,7 @@ public final class ValueKeys {
   public static final Key<String> TOPIC =
       topicFilter("topic", "The topic to follow. It may hold + and #.");
   public static final Key<String> CLOCK =
-      text("clock", "A time pattern such as HH:mm: the present, or the time in a value.");
+      text("clock", "Shows the current time, or the time in a value, by a pattern such as HH:mm.");
   public static final Key<String> ZONE =
       text("zone", "A time zone such as Europe/Berlin.").whenAbsent("the system's");
   public static final Key<String> FROM =
@@ -38,11 +38,14 @@ public final class ValueKeys {
   public static final Key<String> EACH =
       text("each", POINTER, "An array or object whose members are tried in turn.");
   public static final Key<Cursor> WHERE =
-      tree("where", new MapOf(TEXT), "What a message must hold, by pointer, to be of this device.");
+      tree(
+          "where",
+          new MapOf(TEXT),
+          "Takes only messages that have these values at these JSON pointers.");
   public static final Key<Pick> PICK =
       choice(
               "pick",
-              "Which of the matching members counts. current and next go by 'timestamp'.",
+              "Which matching member of 'each' to use. current and next need 'timestamp'.",
               List.of(Pick.values()))
           .whenAbsent("first");
   public static final Key<String> PATH =
@@ -52,39 +55,42 @@ public final class ValueKeys {
   public static final Defaulted<Missing> MISSING =
       choice(
               "missing",
-              "What a message without the path or pattern means: nothing, or no value.",
+              "If a message lacks the path or pattern: ignore it, or have no value (none).",
               List.of(Missing.values()))
           .orElse("ignore");
   public static final Key<String> DECIMAL_SEPARATOR =
-      choice("decimal-separator", "The mark in incoming text.", ".", ",").whenAbsent("detected");
+      choice("decimal-separator", "The decimal separator of incoming numbers.", ".", ",")
+          .whenAbsent("detected");
   public static final Key<String> UNIT =
       text("unit", "The unit that the value is held in, such as kWh.");
   public static final Key<String> UNIT_PATH =
-      text("unit-path", POINTER, "Where the payload names its unit.");
-  public static final Key<Cursor> MAP = tree("map", new MapOf(TEXT), "Replaces whole values.");
+      text("unit-path", POINTER, "The place of the unit in a JSON payload.");
+  public static final Key<Cursor> MAP =
+      tree("map", new MapOf(TEXT), "A table that replaces one value by another, such as ON by 1.");
   public static final Key<String> EXPR =
-      text("expr", FORMULA, "A formula over other values, and over 'value'.");
+      text("expr", FORMULA, "A formula. It can use named values, and this entry's own 'value'.");
   public static final Key<Cursor> VALID =
-      tree("valid", new ListOf(NUMBER), "The lowest and the highest reading to believe.");
+      tree("valid", new ListOf(NUMBER), "The lowest and the highest reading to accept.");
   public static final Key<BigDecimal> MAX_STEP =
       number("max-step", "How far a reading may be from the last good one.")
           .whenAbsent("any distance");
   public static final Key<String> TIMESTAMP =
-      text("timestamp", POINTER, "Where the payload tells the reading's own time.");
+      text("timestamp", POINTER, "The place of the reading's time in a JSON payload.");
   public static final Key<String> TIME_FORMAT =
       text(
               "time-format",
               "The pattern of the time that timestamp, clock or count reads, such as yyMMddHHmmss.")
           .whenAbsent("ISO 8601, or a number since 1970");
   public static final Key<Duration> STALE_AFTER =
-      duration("stale-after", "The age at which there is no value any more.").whenAbsent("never");
+      duration("stale-after", "The age at which a value expires, so that dashes show.")
+          .whenAbsent("never");
   public static final Key<Cursor> AVAILABLE =
       tree(
           "available",
           new Either(Shape.Scalar.TOPIC, Available.SECTION),
-          "The topic that tells whether the device is there.");
+          "The topic that says whether the device is online.");
   public static final Key<Settings> REQUEST =
-      section("request", Request.SECTION, "A message that makes the device speak.");
+      section("request", Request.SECTION, "A message that asks the device for a reading.");
 
   public static final Section VALUE =
       Section.of(TOPIC, CLOCK, ZONE, FROM)
@@ -108,12 +114,15 @@ public final class ValueKeys {
   public static final Key<Duration> OVER =
       duration("over", "The sliding window to keep, up to 31d.");
   public static final Key.Defaulted<Boolean> PREVIOUS =
-      onOff("previous", "Gives the period before the present one.").orElse("off");
+      onOff(
+              "previous",
+              "Gives the result of the previous period, such as yesterday. It needs 'per'.")
+          .orElse("false");
 
   /** The keys that only a named value has. */
-  public static final List<Key<?>> KEEPING = List.of(KEEP, PER, OVER, PREVIOUS);
+  public static final Section KEEPING = Section.of(KEEP, PER, OVER, PREVIOUS);
 
-  public static final Section NAMED_VALUE = VALUE.and(KEEP, PER, OVER, PREVIOUS);
+  public static final Section NAMED_VALUE = VALUE.and(KEEPING);
 
   /** A value needs one of these. */
   public static final List<Key<?>> SOURCES = List.of(TOPIC, FROM, CLOCK, EXPR);
@@ -134,7 +143,7 @@ public final class ValueKeys {
     }
   }
 
-  /** What a message of the device means if the value is not in it. */
+  /** What to do with a message that lacks the value. */
   public enum Missing {
     IGNORE,
     NONE
@@ -143,11 +152,11 @@ public final class ValueKeys {
   /** The long form of {@code available}. */
   public static final class Available {
     public static final Key<String> TOPIC =
-        topicFilter("topic", "Where the device says whether it is there.").mandatory();
+        topicFilter("topic", "The topic that says whether the device is online.").mandatory();
     public static final Key<String> PATH =
-        text("path", POINTER, "The place of that word in a JSON payload.");
+        text("path", POINTER, "The place of the online state in a JSON payload.");
     public static final Key<List<String>> EQUALS =
-        words("equals", "The word for yes, or a list of them.")
+        words("equals", "The word that means online, or a list of them.")
             .whenAbsent("online, true, on, 1 and the like");
     public static final Section SECTION = Section.of(TOPIC, PATH, EQUALS);
 
@@ -157,11 +166,11 @@ public final class ValueKeys {
   /** The keys of {@code request}. */
   public static final class Request {
     public static final Key<String> TOPIC =
-        text("topic", Shape.Scalar.TOPIC, "Where to publish.")
+        text("topic", Shape.Scalar.TOPIC, "The topic to publish on.")
             .parsedBy(TopicFilters::checkTopic)
             .mandatory();
     public static final Key<String> PAYLOAD =
-        text("payload", "What to publish.").whenAbsent("an empty message");
+        text("payload", "The payload to publish.").whenAbsent("an empty message");
     public static final Key<Duration> EVERY =
         duration("every", "How often to ask again.").whenAbsent("only at each connect");
     public static final Section SECTION = Section.of(TOPIC, PAYLOAD, EVERY);

@@ -26,7 +26,7 @@ public final class WebKeys {
       onOff("edit", "Lets the page change displays, values and the broker's login.")
           .orElse("false");
   public static final Key<List<String>> HOSTS =
-      text("hosts", "Further names that the page answers to.")
+      text("hosts", "Further host names that the page answers to.")
           .parsedBy(WebKeys::hostName)
           .oneOrMore();
   public static final Section WEB = Section.of(LISTEN, PASSWORD_FILE, EDIT, HOSTS);
@@ -35,7 +35,8 @@ public final class WebKeys {
 
   private static String hostName(String text) {
     if (!text.matches("[\\w.-]+|\\[[\\p{XDigit}:.]+]")) {
-      throw new RefusedException(Words.quote(text) + " is no host name: leave out scheme and port");
+      throw new RefusedException(
+          Words.quote(text) + " is not a host name: leave out the scheme and the port");
     }
     return text;
   }

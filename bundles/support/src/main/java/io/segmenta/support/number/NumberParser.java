@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 final class NumberParser {
   static final int ANY_UNIT = Integer.MAX_VALUE;
 
-  // Beyond this, 1,024 digits are too large or too small for any glass, and sums stay cheap.
+  // Larger exponents are clamped, to keep arithmetic cheap. No glass could show such a number.
   private static final int MAX_EXPONENT = 5000;
   private static final char NO_POINT = ' ';
   private static final String MINUS_SIGNS = "-−";
@@ -19,15 +19,14 @@ final class NumberParser {
       Pattern.compile(
           "unavailable|unknown|null|none|undef|[-+]?(nan|inf|infinity)", Pattern.CASE_INSENSITIVE);
   private static final Pattern UNIT_START = Pattern.compile("[\\p{L}\\p{Sc}\\p{So}%‰'\"′″˚]");
-  // Digits in a unit are a power, a formula or "per 100". Others, as in 12m2s or 0x1F, make it
-  // text.
+  // A unit has digits only in a power, a chemical formula or "/100". So 12m2s and 0x1F are text.
   private static final Pattern UNIT_DIGITS =
       Pattern.compile("(?<=[mstnO^])[23](?!\\p{L})|(?<=H)[23](?!M)|(?<=m)[23](?=h)|/100");
 
   private NumberParser() {}
 
   static boolean meansNoValue(String text) {
-    // Most values end in a digit, and are spared the pattern.
+    // Most values end in a digit, and skip the pattern.
     return !text.isEmpty()
         && Character.isLetter(text.charAt(text.length() - 1))
         && NO_VALUE.matcher(text).matches();

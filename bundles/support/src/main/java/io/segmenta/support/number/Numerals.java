@@ -69,7 +69,7 @@ public final class Numerals {
     return numeral;
   }
 
-  /** Returns a number that was worked out as a value, with no exponent unless it needs one. */
+  /** Turns a computed number into a value, with an exponent only if it needs one. */
   public static Value value(BigDecimal number) {
     return Value.number(
         Math.abs(number.scale()) <= 200 ? number.toPlainString() : number.toString());

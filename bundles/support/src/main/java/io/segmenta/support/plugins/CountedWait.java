@@ -6,17 +6,17 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
-/** Waits in short steps and counts them, so that a suspended process uses up no patience. */
+/** Waits in short steps and counts them, so that suspending the process causes no timeout. */
 public final class CountedWait {
-  /** The most that one suspension costs. */
+  /** One suspension uses up at most this much of the timeout. */
   private static final long STEP_MILLIS = 100;
 
   private CountedWait() {}
 
-  /** Returns the result of some work, which goes on if it is not done within the limit. */
-  public static <T> T await(Future<T> work, Duration limit)
+  /** Waits for a result. A timeout does not cancel the work. */
+  public static <T> T await(Future<T> work, Duration timeout)
       throws ExecutionException, TimeoutException, InterruptedException {
-    for (long left = limit.toMillis(); ; left -= STEP_MILLIS) {
+    for (long left = timeout.toMillis(); ; left -= STEP_MILLIS) {
       try {
         return work.get(Math.min(left, STEP_MILLIS), TimeUnit.MILLISECONDS);
       } catch (TimeoutException e) {

@@ -48,8 +48,8 @@ public record Precedence(BundleOrigin origin, Version version, long bundleId) {
 
   /**
    * Sorts the versions of one bundle, the one that is to serve first. That is the highest, and on a
-   * tie the deployed one. But a release says what should run, and the operator on site overrules
-   * it, so where a release has the bundle the origin counts before the version.
+   * tie the deployed one. If a release contains the bundle, the origin counts before the version:
+   * deployed beats released, and released beats shipped.
    */
   public static <T> List<T> bestFirst(Collection<T> versions, Function<T, Precedence> precedence) {
     boolean released =

@@ -47,8 +47,6 @@ public final class BrokerUrl {
   }
 
   /**
-   * Reads one.
-   *
    * @throws RefusedException if it is malformed; the message does not repeat it
    */
   public static BrokerUrl parse(String text) {
@@ -59,17 +57,14 @@ public final class BrokerUrl {
     return new BrokerUrl(url);
   }
 
-  /** Tells whether the connection is encrypted. */
   public boolean isTls() {
     return scheme.equals("ssl") || scheme.equals("mqtts") || scheme.equals("wss");
   }
 
-  /** Returns the user name before the host. */
   public Optional<String> user() {
     return user;
   }
 
-  /** Returns the password before the host. */
   public Optional<String> password() {
     return password;
   }
@@ -127,6 +122,6 @@ public final class BrokerUrl {
 
   private static RefusedException malformed() {
     return new RefusedException(
-        "'url' must be like tcp://HOST:1883, or start with mqtt, mqtts, ssl, ws or wss");
+        "'url' must be like tcp://HOST:1883; other schemes are mqtt, mqtts, ssl, ws and wss");
   }
 }

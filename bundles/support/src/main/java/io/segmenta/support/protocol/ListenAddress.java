@@ -16,8 +16,6 @@ public record ListenAddress(String host, int port) {
       Pattern.compile("(?i)localhost|127(\\.[0-9]{1,3}){3}|\\[[0:]*:0*1]");
 
   /**
-   * Reads one.
-   *
    * @throws RefusedException if it is malformed
    */
   public static ListenAddress parse(String text) {

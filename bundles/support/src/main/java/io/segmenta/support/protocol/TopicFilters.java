@@ -18,17 +18,20 @@ public final class TopicFilters {
    */
   public static String checkFilter(String filter) {
     if (filter.isEmpty() || filter.getBytes(UTF_8).length > MAX_BYTES) {
-      throw new RefusedException("a topic has 1 to " + MAX_BYTES + " bytes");
+      throw new RefusedException("a topic must be 1 to " + MAX_BYTES + " bytes long");
     }
     if (filter.codePoints().anyMatch(TopicFilters::isForbidden)) {
-      throw new RefusedException(Words.quote(filter) + " holds a character that no topic may");
+      throw new RefusedException(
+          Words.quote(filter) + " holds a character that MQTT forbids in a topic");
     }
     String[] levels = filter.split("/", -1);
     for (int i = 0; i < levels.length; i++) {
       boolean wildcard = levels[i].equals("+") || (levels[i].equals("#") && i == levels.length - 1);
       if (!wildcard && hasWildcard(levels[i])) {
         throw new RefusedException(
-            "in " + Words.quote(filter) + ", + must be a whole level, and # the whole last one");
+            "in "
+                + Words.quote(filter)
+                + ", + and # must each be a whole level, and # must come last");
       }
     }
     return filter;

@@ -32,7 +32,6 @@ import java.util.Optional;
 public final class StatusJson {
   private StatusJson() {}
 
-  /** Returns the status of everything. */
   public static Map<String, Object> of(
       Gateway gateway,
       GatewayHealth health,
@@ -60,7 +59,6 @@ public final class StatusJson {
         HealthJson.details(health));
   }
 
-  /** Returns the status of one display. */
   public static Map<String, Object> of(Display display) {
     CoveredState covered = CoveredState.of(display);
     ExplainedState explained = covered.explained();

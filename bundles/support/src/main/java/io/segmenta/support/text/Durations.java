@@ -31,7 +31,7 @@ public final class Durations {
     Matcher form = FORM.matcher(text.strip());
     if (!form.matches()) {
       throw new RefusedException(
-          Words.quote(text) + " is no duration: write it like 500ms, 5s, 10m or 1h");
+          Words.quote(text) + " is not a duration: write it like 500ms, 5s, 10m or 1h");
     }
     long unit = requireNonNull(MILLIS.get(form.group(2).toLowerCase(Locale.ROOT)));
     Duration duration =

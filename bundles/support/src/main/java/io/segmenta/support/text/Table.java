@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Text in aligned columns, with nothing in it that a terminal would obey. Empty without rows. */
+/** Text in aligned columns, with control characters escaped. With no rows, it is empty. */
 public final class Table {
   private final List<String> heading;
   private final List<List<String>> rows = new ArrayList<>();

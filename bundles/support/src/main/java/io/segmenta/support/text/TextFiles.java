@@ -64,8 +64,8 @@ public final class TextFiles {
   }
 
   /**
-   * Returns a text in the encoding, and with the mark and the line ends, of the file that it is to
-   * replace. What that encoding cannot hold makes it UTF-8.
+   * Encodes text with the charset, byte-order mark and line ends of the file that it replaces. If
+   * that charset cannot hold the text, it uses UTF-8.
    */
   public static byte[] encodeLike(byte[] original, String text) {
     Charset detected = detect(original);
@@ -102,7 +102,8 @@ public final class TextFiles {
     return bytes;
   }
 
-  // Without a mark, the zero bytes of the first character, which is nearly always ASCII, tell.
+  // Without a byte-order mark, the zero bytes of the first character show the encoding, since that
+  // character is nearly always ASCII.
   private static Charset detect(byte[] bytes) {
     String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
     if (start.matches("fffe0000|(?!00)..000000")) {
@@ -127,7 +128,7 @@ public final class TextFiles {
 
   private static String fallBack(byte[] bytes, Charset detected) {
     if (!detected.equals(UTF_8)) {
-      throw new FaultsException(1, "the file is cut short or damaged: it is not whole " + detected);
+      throw new FaultsException(1, "the file is cut short or damaged: it is not valid " + detected);
     }
     int start = new String(bytes, UTF_8).startsWith(BYTE_ORDER_MARK) ? 3 : 0;
     return new String(bytes, start, bytes.length - start, Charset.forName("windows-1252"));

@@ -60,7 +60,7 @@ public final class Words {
     return oneLine(first) + (words.size() > LISTED_WORDS ? ", ..." : "");
   }
 
-  /** Returns the known word that is this one, or else the one that differs only in letter case. */
+  /** Finds a word among the known ones: exactly, or else ignoring letter case. */
   public static Optional<String> match(String word, Collection<String> known) {
     if (known.contains(word)) {
       return Optional.of(word);
@@ -98,8 +98,8 @@ public final class Words {
       return "permission denied";
     }
     String message = failure.getMessage();
-    boolean speaksForItself = failure instanceof IOException || failure instanceof RefusedException;
-    return oneLine(speaksForItself && message != null ? message : failure.toString());
+    boolean hasUserMessage = failure instanceof IOException || failure instanceof RefusedException;
+    return oneLine(hasUserMessage && message != null ? message : failure.toString());
   }
 
   // Close is one edit in three letters, or an abbreviation.

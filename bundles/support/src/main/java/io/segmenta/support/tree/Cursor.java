@@ -99,15 +99,16 @@ public final class Cursor {
     return child(key, null, line);
   }
 
-  /** Requires a mapping, if anything, with none but these keys. */
+  /** Notes a fault for each key here that is not one of these. */
   public Cursor only(String... keys) {
     List<String> known = List.of(keys);
     Set<String> seen = new HashSet<>();
     for (Cursor entry : entries()) {
       Optional<String> match = Words.match(entry.key(), known);
       if (match.isEmpty() && known.contains("password") && entry.isStrayText()) {
-        // Faults are published, and this is what a password becomes with a colon or quotes missing.
-        entry.fault("this line has text that is no key; write a password as password: \"...\"");
+        // This may be a password that lacks a colon or quotes. Faults are published, so do not
+        // quote it.
+        entry.fault("this line has text that is not a key; write a password as password: \"...\"");
       } else if (match.isEmpty()) {
         entry.fault(Words.unknown("key", entry.key(), known));
       } else if (!seen.add(match.get())) {
@@ -117,7 +118,7 @@ public final class Cursor {
     return this;
   }
 
-  /** Requires something here. */
+  /** Notes a fault if this place is absent or null. */
   public Cursor required() {
     if (!exists()) {
       fault(label() + " is missing");
@@ -197,7 +198,7 @@ public final class Cursor {
                 .map(Long::intValue));
   }
 
-  /** Returns a decimal number of a sane size. */
+  /** Returns a decimal number with at most 30 digits on each side of the point. */
   public Optional<BigDecimal> decimal() {
     return read(
         "be a number such as 0.001",
@@ -264,7 +265,7 @@ public final class Cursor {
 
   private boolean isName(String text) {
     if (!Words.isName(text)) {
-      fault(Words.quote(text) + " is no name: use letters, digits, - and _");
+      fault(Words.quote(text) + " is not a valid name: use letters, digits, - and _");
     }
     return Words.isName(text);
   }

@@ -30,7 +30,7 @@ public sealed interface Node {
   /**
    * A mapping's value, with the line of its key.
    *
-   * @param earlier what the same key held further up, in JSON that repeats it
+   * @param earlier the previous entry of this key, if the JSON repeats it
    */
   record Entry(Node value, int keyLine, @Nullable Entry earlier) {
     public Entry(Node value, int keyLine) {

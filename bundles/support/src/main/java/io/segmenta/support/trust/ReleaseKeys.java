@@ -30,7 +30,7 @@ public final class ReleaseKeys {
   public static List<PublicKey> trusted(Path file) {
     String text = text(file);
     if (text.contains("PRIVATE KEY-----")) {
-      throw fault(file, "holds a private key, which belongs on no gateway; use release.pem");
+      throw fault(file, "holds a private key, which must not be on a gateway; use release.pem");
     }
     return keys(file, text);
   }

@@ -6,7 +6,7 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Puts variables into a formula so that none changes the meaning of what stands around it. */
+/** Substitutes variables in a formula without changing how the rest of it parses. */
 final class FormulaVariables {
   private static final Pattern TEXT_OR_REST =
       Pattern.compile("(['\"]).*?\\1|[^'\"]+|.", Pattern.DOTALL);

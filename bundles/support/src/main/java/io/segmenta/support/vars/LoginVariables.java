@@ -37,8 +37,8 @@ final class LoginVariables {
   }
 
   /**
-   * Returns those that the password is made of, and those that are made of them. One that is in the
-   * base topic too, as a serial number may be, is no secret.
+   * Returns the variables that the password uses, and those that use them in turn. A variable that
+   * is also in the base topic, such as a serial number, is not secret.
    */
   Set<String> names() {
     String url = setting(MqttKeys.URL.name());
@@ -71,7 +71,10 @@ final class LoginVariables {
     return follow(namesIn(address.replaceFirst("(^|@)[^@?]*(\\?|$)", "")), any -> true);
   }
 
-  /** Returns these variables and those that they use, as far as each passes the test. */
+  /**
+   * Returns these variables and, transitively, those that they use. It skips any that fail the
+   * test.
+   */
   private Set<String> follow(Collection<String> names, Predicate<String> test) {
     Set<String> found = new TreeSet<>(String.CASE_INSENSITIVE_ORDER);
     Deque<String> open = new ArrayDeque<>(names);

@@ -17,21 +17,21 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * A tree with its variables replaced. They are put into the parsed values, so no text can add a key
- * or a line. A value whose variables cannot all be put in stays as it was written.
+ * A tree with its variables replaced. That happens after parsing, so no text can add a key or a
+ * line. A value with an unknown variable stays as it was written.
  */
 public final class Substitution {
   /** Configuration Admin holds a long form as JSON text, so such text would be read as one. */
   private static final Pattern LIKE_JSON = Pattern.compile("\\s*[\\[{]");
 
-  /** A place that names a variable which has no text. */
-  public record Gap(String name, Located fault) {}
+  /** A use of a variable that has no text. */
+  public record Unresolved(String name, Located fault) {}
 
   private final Variables variables;
   private final List<Located> faults = new ArrayList<>();
-  private final List<Gap> gaps = new ArrayList<>();
+  private final List<Unresolved> unresolved = new ArrayList<>();
   private final Node tree;
-  private int room = Limits.FILE_BYTES;
+  private int charactersLeft = Limits.FILE_BYTES;
 
   /** Replaces the variables of a tree of this shape, but not in its {@code vars} section. */
   public Substitution(Node written, Shape shape, Variables variables) {
@@ -43,13 +43,13 @@ public final class Substitution {
     return tree;
   }
 
-  /** Returns the places where a variable is miswritten, or its text may not stand. */
+  /** Returns the places where a reference is malformed, or its text is not allowed. */
   public List<Located> faults() {
     return List.copyOf(faults);
   }
 
-  public List<Gap> gaps() {
-    return List.copyOf(gaps);
+  public List<Unresolved> unresolved() {
+    return List.copyOf(unresolved);
   }
 
   private Node fill(Node node, Optional<Shape> shape, List<String> path) {
@@ -81,7 +81,7 @@ public final class Substitution {
 
   private Node fill(Node.Scalar scalar, Optional<Shape> shape, List<String> path) {
     Optional<Shape> single = shape.map(it -> it instanceof Shape.Either two ? two.single() : it);
-    int gapsBefore = gaps.size();
+    int unresolvedBefore = unresolved.size();
     try {
       Function<String, String> byName = name -> text(name, single, path, scalar);
       String text =
@@ -91,7 +91,7 @@ public final class Substitution {
       if (!single.equals(shape) && LIKE_JSON.matcher(text).lookingAt()) {
         throw new RefusedException("a variable cannot make this value start with [ or {");
       }
-      return gaps.size() > gapsBefore
+      return unresolved.size() > unresolvedBefore
           ? scalar
           : new Node.Scalar(Node.Kind.STRING, text, scalar.line());
     } catch (RefusedException e) {
@@ -108,7 +108,7 @@ public final class Substitution {
           shape.equals(Optional.of(Shape.Scalar.PASSWORD))
               ? "the password names an unknown variable; write a plain ${ as $${"
               : variables.unknown(name);
-      gaps.add(new Gap(name, new Located(path, at.line(), cause)));
+      unresolved.add(new Unresolved(name, new Located(path, at.line(), cause)));
       return "";
     }
     if (variables.isSecret(name) && !path.get(0).equalsIgnoreCase(GatewayKeys.MQTT.name())) {
@@ -119,11 +119,12 @@ public final class Substitution {
     }
     if (shape.equals(Optional.of(Shape.Scalar.TOPIC)) && text.matches("(?s).*[+#].*")) {
       throw new RefusedException(
-          "the variable " + Words.quote(name) + " holds + or #, which it may not put in a topic");
+          "the variable " + Words.quote(name) + " is used in a topic, so it may not hold + or #");
     }
-    room = Math.max(-1, room - text.length());
-    if (room < 0) {
-      throw new RefusedException("larger than the limit of 1 MiB with its variables put in");
+    charactersLeft = Math.max(-1, charactersLeft - text.length());
+    if (charactersLeft < 0) {
+      throw new RefusedException(
+          "larger than the limit of 1 MiB once its variables are substituted");
     }
     return text;
   }

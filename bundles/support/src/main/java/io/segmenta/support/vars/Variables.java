@@ -44,7 +44,7 @@ public final class Variables {
   /**
    * Returns variables whose texts are known.
    *
-   * @throws RefusedException if one has no proper name, or they are past a limit
+   * @throws RefusedException if one has an invalid name, or a limit is exceeded
    */
   public static Variables of(Map<String, String> texts) {
     Variables variables = new Variables();
@@ -80,7 +80,7 @@ public final class Variables {
             .anyMatch(entry -> entry.key().equalsIgnoreCase(GatewayKeys.VARS.name()));
   }
 
-  /** Tells whether text holds what would start a variable's name. */
+  /** Tells whether text holds the opening of a reference. */
   public static boolean occurIn(String text) {
     return text.contains(OPENING);
   }
@@ -100,7 +100,7 @@ public final class Variables {
     return Collections.unmodifiableSet(files);
   }
 
-  /** Tells whether the section has this name, even if its text could not be had. */
+  /** Tells whether the section declares this name, even if its text could not be read. */
   public boolean declares(String name) {
     return declared.contains(name);
   }
@@ -148,7 +148,8 @@ public final class Variables {
 
   private void put(String name, String text) {
     if (!Words.isName(name)) {
-      throw new RefusedException(Words.quote(name) + " is no name: use letters, digits, - and _");
+      throw new RefusedException(
+          Words.quote(name) + " is not a valid name: use letters, digits, - and _");
     }
     if (text.codePointCount(0, text.length()) > MAX_CHARACTERS) {
       throw tooLong(name);
@@ -160,7 +161,7 @@ public final class Variables {
   }
 
   private Optional<String> written(Cursor at) {
-    int[] room = {2 * MAX_CHARACTERS};
+    int[] charactersLeft = {2 * MAX_CHARACTERS};
     return at.text()
         .map(
             text ->
@@ -172,8 +173,8 @@ public final class Variables {
                         throw new RefusedException(
                             "a variable can use only those above it: " + unknown(name));
                       }
-                      room[0] -= known.length();
-                      if (room[0] < 0) {
+                      charactersLeft[0] -= known.length();
+                      if (charactersLeft[0] < 0) {
                         throw tooLong(at.key());
                       }
                       return known;
@@ -188,8 +189,10 @@ public final class Variables {
     Optional<String> fallback = written(source.at(GatewayKeys.VARIABLE_DEFAULT));
     Optional<String> name = written(source.at(GatewayKeys.VARIABLE_ENV));
     if (name.isPresent()) {
-      String lack = "the environment variable " + Words.quote(name.get()) + " is not set, or empty";
-      return Optional.of(orElse(environment.getOrDefault(name.get(), ""), fallback, at, lack));
+      String whyMissing =
+          "the environment variable " + Words.quote(name.get()) + " is not set, or empty";
+      return Optional.of(
+          orElse(environment.getOrDefault(name.get(), ""), fallback, at, whyMissing));
     }
     return written(source.at(GatewayKeys.VARIABLE_FILE))
         .map(path -> resolve(home, path))
@@ -204,19 +207,20 @@ public final class Variables {
   }
 
   // An empty serial would give many gateways one topic, so it counts as missing.
-  private static String orElse(String found, Optional<String> fallback, Cursor at, String lack) {
+  private static String orElse(
+      String found, Optional<String> fallback, Cursor at, String whyMissing) {
     if (!found.isEmpty()) {
       return found;
     }
     return fallback.orElseThrow(
-        () -> new RefusedException(Words.quote(at.key()) + " has no 'default', and " + lack));
+        () -> new RefusedException(Words.quote(at.key()) + " has no 'default', and " + whyMissing));
   }
 
   private static Path resolve(Path home, String path) {
     try {
       return home.resolve(path);
     } catch (InvalidPathException e) {
-      throw new RefusedException(Words.quote(path) + " is no path");
+      throw new RefusedException(Words.quote(path) + " is not a valid path");
     }
   }
 

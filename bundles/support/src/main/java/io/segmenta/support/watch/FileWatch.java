@@ -24,18 +24,18 @@ import org.slf4j.LoggerFactory;
 public final class FileWatch implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(FileWatch.class);
 
-  /** So that one file that is written without end does not hold up the others. */
-  private static final int MOST_LULLS = 20;
+  /** After this many quiet times the task runs anyway, in case a file never stops changing. */
+  private static final int MAX_QUIET_TIMES = 20;
 
   /** Quick enough for someone who waits for an edit, and no load on a small board. */
-  private static final Duration POLLING = Duration.ofSeconds(2);
+  private static final Duration POLL_INTERVAL = Duration.ofSeconds(2);
 
   /** A task that is stuck must not hold up the stop of its bundle. */
-  private static final Duration STOP_LIMIT = Duration.ofSeconds(2);
+  private static final Duration STOP_TIMEOUT = Duration.ofSeconds(2);
 
   private static final long NEVER = Long.MAX_VALUE;
 
-  private final Duration lull;
+  private final Duration quietTime;
   private final Map<Path, Predicate<String>> folders;
   private final Runnable task;
   private final Thread thread;
@@ -52,25 +52,24 @@ public final class FileWatch implements AutoCloseable {
   /**
    * Notes changes from now on, and runs the task for them once it is started.
    *
-   * @param lull how long the files must lie still before the task runs
+   * @param quietTime how long the files must stay unchanged before the task runs
    * @param folders each folder, with a test for the names in it that matter
    */
   public FileWatch(
-      String threadName, Duration lull, Map<Path, Predicate<String>> folders, Runnable task) {
-    this.lull = lull;
+      String threadName, Duration quietTime, Map<Path, Predicate<String>> folders, Runnable task) {
+    this.quietTime = quietTime;
     this.folders = Map.copyOf(folders);
     this.task = task;
     thread = new Thread(this::run, threadName);
     thread.setDaemon(true);
-    renew();
+    updateWatches();
   }
 
-  /** Starts the thread. */
   public void start() {
     thread.start();
   }
 
-  /** Has the task run by then, even if nothing changes. Any run of it settles the request. */
+  /** Makes the task run within this delay, even if nothing changes. */
   public synchronized void callWithin(Duration delay) {
     due = Math.min(due, now() + delay.toNanos());
     if (asleep) {
@@ -78,7 +77,7 @@ public final class FileWatch implements AutoCloseable {
     }
   }
 
-  /** Runs the task no more, and interrupts it if it is running. */
+  /** Stops further runs, and interrupts the task if it is running. */
   public synchronized void cancel() {
     cancelled = true;
     thread.interrupt();
@@ -89,7 +88,7 @@ public final class FileWatch implements AutoCloseable {
   public void close() {
     cancel();
     try {
-      thread.join(STOP_LIMIT.toMillis());
+      thread.join(STOP_TIMEOUT.toMillis());
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
@@ -105,17 +104,17 @@ public final class FileWatch implements AutoCloseable {
 
   private void run() {
     long latest = NEVER;
-    long settled = NEVER;
+    long quietAt = NEVER;
     try {
       while (!cancelled) {
-        if (awaitChange(settled)) {
-          latest = Math.min(latest, now() + MOST_LULLS * lull.toNanos());
-          settled = Math.min(latest, now() + lull.toNanos());
+        if (awaitChange(quietAt)) {
+          latest = Math.min(latest, now() + MAX_QUIET_TIMES * quietTime.toNanos());
+          quietAt = Math.min(latest, now() + quietTime.toNanos());
         }
-        if (takeTurn(settled)) {
+        if (wakeIfDue(quietAt)) {
           latest = NEVER;
-          settled = NEVER;
-          renew();
+          quietAt = NEVER;
+          updateWatches();
           runTask();
         }
       }
@@ -124,11 +123,11 @@ public final class FileWatch implements AutoCloseable {
     }
   }
 
-  /** Sleeps until the deadline at most, and tells whether a change that matters has ended that. */
-  private boolean awaitChange(long settled) {
+  /** Sleeps until a change or the deadline, and tells whether a watched file changed. */
+  private boolean awaitChange(long quietAt) {
     WatchService open = service;
     try {
-      long nanos = fallAsleep(settled);
+      long nanos = fallAsleep(quietAt);
       if (open == null || watched == null) {
         NANOSECONDS.sleep(nanos);
         return false;
@@ -140,29 +139,29 @@ public final class FileWatch implements AutoCloseable {
     }
   }
 
-  private synchronized long fallAsleep(long settled) {
+  private synchronized long fallAsleep(long quietAt) {
     asleep = true;
-    return deadline(settled) - now();
+    return deadline(quietAt) - now();
   }
 
-  private synchronized boolean takeTurn(long settled) {
+  private synchronized boolean wakeIfDue(long quietAt) {
     asleep = false;
     // An interrupt that was only meant to end the sleep must not reach the task.
     Thread.interrupted();
-    if (cancelled || now() < deadline(settled)) {
+    if (cancelled || now() < deadline(quietAt)) {
       return false;
     }
     due = NEVER;
     return true;
   }
 
-  // A call that is due waits for a change under way, or it would read half a file.
-  private long deadline(long settled) {
-    return settled == NEVER ? due : settled;
+  // A requested run also waits for the quiet time, or it might read a half-written file.
+  private long deadline(long quietAt) {
+    return quietAt == NEVER ? due : quietAt;
   }
 
   // Before the task reads anything, so that no later change can be missed.
-  private void renew() {
+  private void updateWatches() {
     try {
       WatchService open = service;
       if (open == null) {
@@ -171,7 +170,7 @@ public final class FileWatch implements AutoCloseable {
       }
       WatchedFolders next = new WatchedFolders(open, folders);
       if (watched != null) {
-        watched.giveWayTo(next);
+        watched.cancelUnusedBy(next);
       }
       watched = next;
       next.failure().ifPresent(this::poll);
@@ -185,7 +184,7 @@ public final class FileWatch implements AutoCloseable {
       LOG.warn("Files cannot be watched, so they are polled: {}", cause);
     }
     warned = true;
-    callWithin(POLLING);
+    callWithin(POLL_INTERVAL);
   }
 
   private void runTask() {

@@ -28,12 +28,12 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The real folders in which a change alters what some paths lead to, at one moment. The kernel
- * watches a folder and not its path, so these are all the folders on the way, through every link.
+ * The folders to watch for some paths, as they resolve at one moment. The kernel watches a folder
+ * and not its path, so every folder along each path is watched, through any symbolic links.
  */
 final class WatchedFolders {
-  /** Where Linux, too, takes a chain of links for a loop. */
-  private static final int MOST_LINKS = 40;
+  /** Linux has the same limit for detecting a loop. */
+  private static final int MAX_LINKS = 40;
 
   private final WatchService service;
   private final Map<WatchKey, List<Predicate<String>>> names = new HashMap<>();
@@ -66,8 +66,7 @@ final class WatchedFolders {
     return (!key.reset() && !wanted.isEmpty()) || matters;
   }
 
-  /** Stops watching the folders that a later look has not needed. */
-  void giveWayTo(WatchedFolders next) {
+  void cancelUnusedBy(WatchedFolders next) {
     names.keySet().stream().filter(key -> !next.names.containsKey(key)).forEach(WatchKey::cancel);
   }
 
@@ -86,7 +85,7 @@ final class WatchedFolders {
   }
 
   private Path follow(Path absolute, boolean isFile) {
-    linksLeft = MOST_LINKS;
+    linksLeft = MAX_LINKS;
     return follow(requireNonNull(absolute.getRoot()), absolute, isFile);
   }
 
@@ -117,7 +116,7 @@ final class WatchedFolders {
     }
   }
 
-  // Writes are left out where they can be, since a folder on the way may hold a busy log.
+  // Writes are watched only where needed, since a folder on the way may hold a busy log.
   private void watch(Path folder, Predicate<String> wanted, boolean forWrites) {
     if (forWrites) {
       watchedForWrites.add(folder);
@@ -129,7 +128,8 @@ final class WatchedFolders {
               : folder.register(service, ENTRY_CREATE, ENTRY_DELETE);
       names.computeIfAbsent(key, k -> new ArrayList<>()).add(wanted);
     } catch (IOException e) {
-      // A folder on the way that may only be passed through, as homes often are, is no failure.
+      // A parent folder may be searchable but not readable, as home folders often are. That is
+      // fine.
       if (forWrites || !(e instanceof AccessDeniedException)) {
         failed(folder, e);
       }

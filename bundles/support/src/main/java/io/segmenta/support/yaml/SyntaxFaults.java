@@ -10,7 +10,7 @@ import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 
 /**
- * Words the parser's complaints for users. Its own message quotes the line, which may hold a
+ * Rewords the parser's errors for users. Its own message quotes the line, which may hold a
  * password, so these repeat a key but never a value.
  */
 final class SyntaxFaults {
@@ -29,11 +29,11 @@ final class SyntaxFaults {
     }
     String context =
         e.getContext() == null || e.getContext().isEmpty() ? "" : ", " + e.getContext();
-    return (lines.isEmpty() ? Optional.<Fault>empty() : slip(problem, lines, line))
+    return (lines.isEmpty() ? Optional.<Fault>empty() : commonMistake(problem, lines, line))
         .orElse(new Fault(line, INVALID + problem + context));
   }
 
-  private static Optional<Fault> slip(String problem, List<String> lines, int line) {
+  private static Optional<Fault> commonMistake(String problem, List<String> lines, int line) {
     Matcher reserved = RESERVED.matcher(problem);
     if (reserved.matches()) {
       return Optional.of(
@@ -51,13 +51,13 @@ final class SyntaxFaults {
       boolean deeper = indent(lines.get(line - 1)) > indent(lines.get(above - 1));
       String cause =
           deeper
-              ? "this line is indented further than line %d, whose key has its value already"
+              ? "this line is indented further than line %d, but the key there already has a value"
                   .formatted(above)
               : "a value that holds a colon and a space needs quotes, and each key its own line";
       return missingSpace(lines, above).or(() -> Optional.of(new Fault(line, INVALID + cause)));
     }
     return Optional.of(
-            new Fault(line, INVALID + "this line is indented unlike the keys that it belongs with"))
+            new Fault(line, INVALID + "this line's indentation does not match the keys above it"))
         .filter(fault -> problem.matches("expected <block end>, but found '<block .* start>'"));
   }
 
@@ -94,7 +94,7 @@ final class SyntaxFaults {
     return (int) line.chars().takeWhile(c -> c == ' ' || c == '-').count();
   }
 
-  // An unclosed bracket or quote is noticed later, but is mended where it was opened.
+  // An unclosed bracket or quote is noticed later, but must be fixed where it was opened.
   private static int lineOf(MarkedYamlEngineException e, int lines) {
     boolean unclosed = String.valueOf(e.getContext()).matches(".*(flow|quoted|simple key).*");
     Optional<Mark> mark = unclosed ? e.getContextMark().or(e::getProblemMark) : e.getProblemMark();

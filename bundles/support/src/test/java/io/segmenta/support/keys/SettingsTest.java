@@ -40,7 +40,7 @@ class SettingsTest {
     assertThat(settings.at(NAME).faults().stream().map(it -> it.line() + " " + it.cause()))
         .satisfiesExactly(
             it -> assertThat(it).startsWith("3 unknown key 'fro'"),
-            it -> assertThat(it).startsWith("1 'for': 'soon' is no duration"),
+            it -> assertThat(it).startsWith("1 'for': 'soon' is not a duration"),
             it -> assertThat(it).startsWith("2 'lines' must be a whole number from 0 to 9"),
             it -> assertThat(it).isEqualTo("1 'name' is missing"),
             it -> assertThat(it).isEqualTo("2 'lines' needs a 'name' beside it"));

@@ -33,7 +33,7 @@ final class BoardChecks {
 
   void checkSystem() {
     findings.ok(
-        "board", machine.model().orElse("it has no name") + ", " + machine.property("os.arch"));
+        "board", machine.model().orElse("unknown model") + ", " + machine.property("os.arch"));
     String kernel = machine.property("os.name") + " " + machine.property("os.version");
     if (!machine.property("os.name").equals("Linux")) {
       findings.warning("kernel", kernel + ": real buses need Linux, so only sim: buses work here");
@@ -44,7 +44,9 @@ final class BoardChecks {
     }
     String java = machine.property("java.version") + ", " + machine.property("java.vm.name");
     if (java.contains("Zero")) {
-      findings.warning("java", java + ": it only interprets; install one with a compiler if any");
+      findings.warning(
+          "java",
+          java + ": this JVM is slow, as it has no JIT compiler; install another if there is one");
     } else {
       findings.ok("java", java);
     }
@@ -82,7 +84,7 @@ final class BoardChecks {
       long free = disk.getUsableSpace();
       if (disk.isReadOnly()) {
         findings.fault(
-            "data", data + " is on a read-only file system, so nothing outlasts a restart");
+            "data", data + " is on a read-only file system, so no state survives a restart");
       } else if (Files.isRegularFile(data)) {
         findings.fault("data", data + " is a file: move it away, so that it can be a folder");
       } else if (!unwritable(existing, data, user).isEmpty()) {
@@ -101,9 +103,9 @@ final class BoardChecks {
   void checkRoom(Path data, String fileSystem, long free) {
     String room = "%s has %d MB free".formatted(data, free / MEGABYTE);
     if (free < MEGABYTE) {
-      findings.fault("data", room + ", so nothing is saved: make room");
+      findings.fault("data", room + ", so nothing is saved: free some space");
     } else if (free < ENOUGH_BYTES) {
-      findings.warning("data", room + ": make room before the disk is full");
+      findings.warning("data", room + ": free some space before the disk is full");
     } else if (fileSystem.equals("tmpfs")) {
       findings.warning("data", data + " is in RAM, so a reboot loses it: move it to a disk");
     } else {

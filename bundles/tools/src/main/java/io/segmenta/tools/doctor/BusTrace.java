@@ -8,7 +8,7 @@ import java.util.Map;
 /** The transactions of a run, under the title of each step. */
 final class BusTrace {
   /** Polled keys and blinking repeat a few transactions thousands of times. */
-  private static final int MOST_REPEATS = 3;
+  private static final int MAX_REPEATS = 3;
 
   private final List<String> lines = new ArrayList<>();
 
@@ -18,7 +18,7 @@ final class BusTrace {
     int leftOut = 0;
     for (String line : transactions) {
       String withoutTime = line.substring(line.indexOf(' ') + 1);
-      if (seen.merge(withoutTime, 1, Integer::sum) <= MOST_REPEATS) {
+      if (seen.merge(withoutTime, 1, Integer::sum) <= MAX_REPEATS) {
         lines.add(line);
       } else {
         leftOut++;

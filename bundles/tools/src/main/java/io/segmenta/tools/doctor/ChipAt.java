@@ -56,7 +56,7 @@ record ChipAt(Wiring wiring, int position) {
     return ACKNOWLEDGED.contains(endpoint().protocol()) || detectsMissing();
   }
 
-  /** Tells whether the key data is to show that the chip is there. */
+  /** Tells whether a missing chip is detected by reading its keys. */
   boolean detectsMissing() {
     return Boolean.parseBoolean(endpoint().options().getOrDefault("detect-missing", "").strip());
   }

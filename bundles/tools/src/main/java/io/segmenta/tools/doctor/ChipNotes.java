@@ -13,14 +13,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** What {@code chips.yaml} says of one chip. Any chip has at least the notes of its kind. */
+/**
+ * What {@code chips.yaml} says of one chip. An unlisted chip gets the general notes for LEDs or
+ * LCDs.
+ */
 final class ChipNotes {
   private static final List<Cursor> ALL = load();
 
   /**
    * A point that the datasheets leave open.
    *
-   * @param test the test that bears on it, if any does
+   * @param test the test that can answer it, if there is one
    * @param ifPassed what is known once that has passed
    */
   record OpenPoint(String point, Optional<Evidence.Test> test, String ifPassed) {}

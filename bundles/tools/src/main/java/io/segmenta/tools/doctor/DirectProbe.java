@@ -28,7 +28,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
-/** Asks the wires themselves, while no gateway runs. It sends nothing that changes a glass. */
+/** Probes the buses directly, while no gateway runs. It sends nothing that changes a glass. */
 final class DirectProbe implements Probe, Opener {
   /** Ample for a slow board, which first has to load the transport's native library. */
   static final Duration TIMEOUT = Duration.ofSeconds(15);
@@ -62,7 +62,7 @@ final class DirectProbe implements Probe, Opener {
     }
     String title = "The doctor's own probe of " + chip;
     try {
-      trace.add(title, List.of(inTime(chip.bus(), () -> probe(chip))));
+      trace.add(title, List.of(withTimeout(chip.bus(), () -> probe(chip))));
       return new History(0, 0);
     } catch (IOException e) {
       trace.add(title, List.of(Words.cause(e)));
@@ -79,7 +79,7 @@ final class DirectProbe implements Probe, Opener {
   public boolean isHigh(Wiring display, String button) throws IOException {
     int line = display.buttons().getOrDefault(button, 0);
     GpioWiring chip = new GpioWiring(display.gpioChip(), Map.of(), Optional.empty());
-    return inTime(
+    return withTimeout(
         BusName.GPIO,
         () -> {
           try (Connection lines = open(Endpoint.of(BusName.GPIO, Protocol.LINES).withGpio(chip))) {
@@ -95,7 +95,7 @@ final class DirectProbe implements Probe, Opener {
     Map<String, Object> settings = services.broker().broker(home);
     BrokerUrl url = BrokerUrl.parse(String.valueOf(settings.get("url")));
     try (Client client = services.clients().connect(settings)) {
-      findings.loggedIn("%s takes the login, with MQTT %s".formatted(url, client.protocol()));
+      findings.loggedIn("%s accepts the login, with MQTT %s".formatted(url, client.protocol()));
     } catch (IOException | RefusedException e) {
       findings.notLoggedIn("cannot log in to %s: %s".formatted(url, Words.cause(e)));
     }
@@ -155,7 +155,7 @@ final class DirectProbe implements Probe, Opener {
     return bus.scheme().equals("i2c");
   }
 
-  private <T> T inTime(BusName bus, Callable<T> call) throws IOException {
+  private <T> T withTimeout(BusName bus, Callable<T> call) throws IOException {
     FutureTask<T> task = new FutureTask<>(call);
     Thread thread = new Thread(task, "segmenta-doctor");
     thread.setDaemon(true);
@@ -172,7 +172,10 @@ final class DirectProbe implements Probe, Opener {
     }
   }
 
-  /** Stands for a chip, so that a multiplexer selects its channel and only the address is sent. */
+  /**
+   * Replaces a chip's connection. A multiplexer still selects the channel, but only the address is
+   * sent.
+   */
   private record AddressOnly(Transport transport, Endpoint endpoint) implements Connection {
     @Override
     public void write(byte[] ignored) throws IOException {

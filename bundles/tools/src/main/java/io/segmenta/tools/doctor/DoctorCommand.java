@@ -33,12 +33,6 @@ final class DoctorCommand implements Callable<Integer> {
       description = "Write the findings and the bus trace to this file. It holds no password.")
   private @Nullable Path reportFile;
 
-  @Option(
-      names = {"-h", "--help"},
-      usageHelp = true,
-      description = "Show this help.")
-  boolean help;
-
   private final DoctorTool.Services services;
   private final Machine machine;
   private final Path home;
@@ -74,7 +68,7 @@ final class DoctorCommand implements Callable<Integer> {
     board.checkDataFolder(home.resolve("data"), user);
 
     Optional<List<Wiring>> displays = checkConfiguration();
-    displays.ifPresent(it -> checkAttachments(it, user));
+    displays.ifPresent(it -> checkHardwareAndBroker(it, user));
 
     out.println();
     out.println(findings.summary());
@@ -92,14 +86,13 @@ final class DoctorCommand implements Callable<Integer> {
 
   /** Returns the displays, unless the configuration has faults. */
   private Optional<List<Wiring>> checkConfiguration() {
-    StringWriter complaints = new StringWriter();
+    StringWriter errors = new StringWriter();
     boolean fine =
-        services.check().run(new PrintWriter(Writer.nullWriter()), new PrintWriter(complaints))
-            == 0;
+        services.check().run(new PrintWriter(Writer.nullWriter()), new PrintWriter(errors)) == 0;
     Findings.Level level = fine ? Findings.Level.WARNING : Findings.Level.FAULT;
-    complaints.toString().lines().forEach(line -> findings.quotingFile(level, "settings", line));
+    errors.toString().lines().forEach(line -> findings.quotingFile(level, "settings", line));
     if (!fine) {
-      findings.note("settings", "the buses and the broker are checked once these are mended");
+      findings.note("settings", "the buses and the broker are checked once these faults are fixed");
       return Optional.empty();
     }
     findings.ok("settings", "they have no fault, and name no address or GPIO line twice");
@@ -109,7 +102,7 @@ final class DoctorCommand implements Callable<Integer> {
             .toList());
   }
 
-  private void checkAttachments(List<Wiring> displays, GatewayUser user) {
+  private void checkHardwareAndBroker(List<Wiring> displays, GatewayUser user) {
     WiringChecks wiring = new WiringChecks(machine, user, findings, evidence);
     wiring.checkBuses(displays);
     if (services.gateway().isEmpty()) {

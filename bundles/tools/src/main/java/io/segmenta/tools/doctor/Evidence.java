@@ -6,7 +6,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
-/** What the run has shown of each chip, by which the report settles its open points. */
+/** The test results of each chip, which the report uses to answer the datasheets' open points. */
 final class Evidence {
   enum Test {
     ALL_ON,
@@ -49,7 +49,7 @@ final class Evidence {
     outcomes.put(Subject.of(chip, test), new Outcome(false, seen));
   }
 
-  /** Takes the transactions of the time in which a key was held. A reading of 0 has no key. */
+  /** Evaluates the transactions made while a key was held. A reading of 0 means no key. */
   void keyWasHeld(ChipAt chip, List<String> transactions) {
     long down = readings(chip, transactions).stream().filter(it -> !it.matches("[0 ]*")).count();
     if (down > 1) {
@@ -59,7 +59,7 @@ final class Evidence {
     }
   }
 
-  /** Takes a chip's history after a refresh, which reads back what the chip allows. */
+  /** Evaluates a chip's history after a refresh, which reads back what the chip allows. */
   void wasRefreshed(ChipAt chip, Probe.History history) {
     List<String> readings = readings(chip, trace.lines());
     if (history.mismatches() > 0) {

@@ -56,12 +56,16 @@ final class Findings {
 
   /** The report has only the outcome, as a mistyped URL may hold a password. */
   void loggedIn(String text) {
-    add(Level.OK, "broker", text, "it takes the login");
+    add(Level.OK, "broker", text, "it accepts the login");
   }
 
   /** The report has only the outcome, as the cause may quote a password given as a file's name. */
   void notLoggedIn(String text) {
-    add(Level.FAULT, "broker", text, "the login fails (the cause may quote it, so it is left out)");
+    add(
+        Level.FAULT,
+        "broker",
+        text,
+        "the login fails (the cause is left out, as it may quote a password)");
   }
 
   boolean hasFault() {

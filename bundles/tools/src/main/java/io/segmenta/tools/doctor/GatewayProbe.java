@@ -23,7 +23,7 @@ final class GatewayProbe implements Probe {
     this.trace = trace;
   }
 
-  /** Has every chip written to, and takes the status after that. */
+  /** Makes the gateway write to every chip, and then reads its status. */
   void refresh() throws IOException {
     ask("doctor", "refresh");
     collectTrace("A refresh of every chip");
@@ -94,7 +94,8 @@ final class GatewayProbe implements Probe {
   }
 
   private static IOException otherSettings() {
-    return new IOException("the gateway runs other settings: see 'segmenta status'");
+    return new IOException(
+        "the running configuration differs from the file: see 'segmenta status'");
   }
 
   private static String text(Cursor at, String key) {

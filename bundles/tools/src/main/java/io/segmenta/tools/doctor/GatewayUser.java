@@ -14,11 +14,11 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * The user that the gateway runs as. Under sudo the doctor may open everything, which says nothing
- * of what the service may.
+ * The user that the gateway runs as. Under sudo the doctor can open everything, so it checks this
+ * user's permissions instead of its own.
  */
 record GatewayUser(String name, Set<String> groups, boolean runsTheDoctor) {
-  /** Takes the owner of the data folder for that user, and else whoever runs the doctor. */
+  /** Returns the owner of the data folder or, without that folder, whoever runs the doctor. */
   static GatewayUser of(Path home, Machine machine) {
     String own = machine.property("user.name");
     String name = attributes(home.resolve("data")).map(it -> it.owner().getName()).orElse(own);

@@ -40,11 +40,11 @@ final class GlassWalk {
   void run(Wiring display) throws IOException {
     List<ChipAt> online = ChipAt.of(display).stream().filter(this::isOnline).toList();
     if (online.isEmpty()) {
-      throw new RefusedException(Words.quote(display.display()) + " is offline: mend that first");
+      throw new RefusedException(Words.quote(display.display()) + " is offline: fix that first");
     }
     for (ChipAt chip : online) {
       if (walk(chip) == Next.STOP) {
-        findings.note("glass", "the questions were left before their end");
+        findings.note("glass", "the test was stopped before the last question");
         break;
       }
     }
@@ -105,7 +105,7 @@ final class GlassWalk {
   private Next askToHoldKey(ChipAt chip) throws IOException {
     Optional<Integer> answer =
         prompt.choose(
-            "Hold one of its keys down for two seconds, and let go. The key does what it always does.",
+            "Hold one of its keys down for two seconds, and let go. This also triggers the key's usual action.",
             List.of("done", "skip this"),
             step -> gateway.show(chip, Json.object("test", "all-off")));
     List<String> trace = gateway.collectTrace("A held key of " + chip);

@@ -12,7 +12,7 @@ import java.util.Optional;
 import java.util.Properties;
 
 /**
- * What the system tells of itself.
+ * Facts about the machine, read from its system files and Java's properties.
  *
  * @param root the folder that holds {@code dev}, {@code etc}, {@code proc} and {@code sys}
  * @param version Segmenta's

@@ -6,7 +6,7 @@ import java.io.IOException;
 /** A way to learn what is on the wires. Each exception's message says what to do. */
 interface Probe {
   /**
-   * How a chip that could be reached has fared.
+   * The error counts of a chip that could be reached.
    *
    * @param errors failed transactions since the gateway started
    * @param mismatches read-backs that differed from what was sent

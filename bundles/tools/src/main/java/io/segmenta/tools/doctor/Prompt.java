@@ -16,13 +16,13 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
-/** Asks questions in a terminal, while the pictures on the glass move on. */
+/** Asks questions in a terminal, while the glass steps through its test pictures. */
 final class Prompt {
   /**
    * @param step the time of one picture
-   * @param patience how long a question waits, since the glass shows no value meanwhile
+   * @param timeout how long a question waits, since the glass shows no value meanwhile
    */
-  record Pace(Duration step, Duration patience) {
+  record Pace(Duration step, Duration timeout) {
     static final Pace HUMAN = new Pace(Duration.ofSeconds(1), Duration.ofMinutes(5));
   }
 
@@ -69,7 +69,7 @@ final class Prompt {
     reader.setDaemon(true);
     reader.start();
     Optional<String> typed = Optional.empty();
-    for (int step = 1; step <= pace.patience().dividedBy(pace.step()); step++) {
+    for (int step = 1; step <= pace.timeout().dividedBy(pace.step()); step++) {
       try {
         typed = line.get(pace.step().toMillis(), TimeUnit.MILLISECONDS);
         break;

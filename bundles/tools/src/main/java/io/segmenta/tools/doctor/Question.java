@@ -28,7 +28,7 @@ import java.util.stream.Stream;
 /**
  * Test pictures, and what to ask about them.
  *
- * @param expected what a sound glass shows, as a clause
+ * @param expected what a working glass shows, as a clause
  * @param pictures shown in turn, each as the JSON of a display's {@code set} topic
  * @param symptoms the wrong answers to offer
  */

@@ -27,12 +27,12 @@ final class Report {
     this.file = file;
   }
 
-  /** Refuses a file that cannot or must not be written now, before any question is asked. */
+  /** Checks at once that the file may be written, so that no answers are given in vain. */
   static Report to(Path file) {
     try {
       if (Files.isRegularFile(file) && !isEmptyOrReport(file)) {
         throw new RefusedException(
-            Words.oneLine(file + " exists and is no report: choose another name"));
+            Words.oneLine(file + " exists and is not a report: choose another name"));
       }
       Files.write(file, new byte[0], StandardOpenOption.CREATE, StandardOpenOption.APPEND);
       return new Report(file);

@@ -33,7 +33,7 @@ final class WiringChecks {
     this.findings = findings;
   }
 
-  /** A node that is missing, or closed to the doctor, shows when its chip is asked. */
+  /** Skips missing device nodes, which are reported when their chips are probed. */
   void checkBuses(List<Wiring> displays) {
     Map<String, List<ChipAt>> byNode = new LinkedHashMap<>();
     for (ChipAt chip : ChipAt.of(displays)) {
@@ -68,7 +68,7 @@ final class WiringChecks {
       case "spi" ->
           findings.ok(
               "bus",
-              "%s is there, and is to run at %s in mode %d"
+              "%s is there, and is set to %s in mode %d"
                   .formatted(
                       node,
                       kHz(chips.get(0).endpoint().spiHz()),
@@ -80,7 +80,7 @@ final class WiringChecks {
   private void checkI2cSpeed(String node, List<ChipAt> chips) {
     Optional<Integer> hz = machine.i2cHz(chips.get(0).bus().location());
     if (hz.isEmpty()) {
-      findings.ok("bus", node + " is there, and its adapter does not tell its speed");
+      findings.ok("bus", node + " is there, and its adapter does not report its speed");
       return;
     }
     List<ChipAt> slower =
@@ -92,7 +92,7 @@ final class WiringChecks {
       int limit = chip.notes().fastestI2c().orElseThrow();
       findings.warning(
           "bus",
-          "%s runs at %s, but %s is only sure to take %s: on a Raspberry Pi, set dtparam=i2c_arm_baudrate=%d"
+          "%s runs at %s, but %s is specified only up to %s: on a Raspberry Pi, set dtparam=i2c_arm_baudrate=%d"
               .formatted(node, kHz(hz.get()), chip, kHz(limit), limit));
     }
   }
@@ -119,7 +119,7 @@ final class WiringChecks {
         findings.ok(id, chip + " answers");
       } else {
         findings.note(
-            id, chip + " acknowledges nothing, so only --glass can tell that it is there");
+            id, chip + " cannot answer on its bus, so use --glass to check that it is there");
       }
       checkHistory(chip, history);
       evidence.wasRefreshed(chip, history);
@@ -132,13 +132,13 @@ final class WiringChecks {
     if (history.errors() > 0) {
       findings.warning(
           chip.display(),
-          "%s has had failed transactions, %d since the start: look for a loose wire or a weak supply"
+          "%s has had failed transactions (%d since the start): look for a loose wire or a weak supply"
               .formatted(chip, history.errors()));
     }
     if (history.mismatches() > 0) {
       findings.warning(
           chip.display(),
-          "%s has read back wrong, %d times since the start: look for noise or a weak supply"
+          "%s has read back wrong data (%d times since the start): look for noise or a weak supply"
               .formatted(chip, history.mismatches()));
     }
   }
@@ -170,7 +170,7 @@ final class WiringChecks {
     }
   }
 
-  // A Raspberry Pi grants such a line, and the bus loses it until the next boot. So never ask.
+  // Never request such a line: a Raspberry Pi grants it, which breaks the bus until the next boot.
   private void refuseBusLines(String gpioChip, Collection<Integer> lines) throws IOException {
     for (int line : machine.isRaspberryPi() ? lines : List.<Integer>of()) {
       for (BusName bus : RaspberryPiLines.busesWith(gpioChip, line)) {

@@ -119,7 +119,7 @@ class GlassWalkTest {
         .containsExactly(
             "note    glass    look at d: bu91796 at 0x3e on i2c:1",
             "ok      glass    every segment is lit",
-            "note    glass    the questions were left before their end");
+            "note    glass    the test was stopped before the last question");
     assertThat(requests).endsWith("doctor end d");
   }
 
@@ -141,7 +141,7 @@ class GlassWalkTest {
     status = "{\"id\": \"d\", \"availability\": \"offline\"}";
 
     assertThatThrownBy(() -> walk(FakeBoard.display(FakeBoard.onI2c("bu91796", 0x3e)), "1\n"))
-        .hasMessage("'d' is offline: mend that first");
+        .hasMessage("'d' is offline: fix that first");
     assertThat(requests).noneMatch(it -> it.startsWith("doctor show"));
   }
 
@@ -203,7 +203,7 @@ class GlassWalkTest {
   @Test
   void aReportReplacesOnlyAReport() throws IOException {
     Path settings = Files.writeString(root.resolve("segmenta.yaml"), "displays:\n");
-    assertThatThrownBy(() -> Report.to(settings)).hasMessageContaining("is no report");
+    assertThatThrownBy(() -> Report.to(settings)).hasMessageContaining("is not a report");
     assertThat(settings).hasContent("displays:\n");
     assertThatThrownBy(() -> Report.to(root.resolve("no/such")))
         .hasMessageContaining("cannot write");

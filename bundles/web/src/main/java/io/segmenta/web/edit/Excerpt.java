@@ -39,7 +39,7 @@ public final class Excerpt {
   /**
    * Takes the sections with these keys, in lower case.
    *
-   * @throws FaultsException if the file is no YAML
+   * @throws FaultsException if the file is not valid YAML
    */
   public Excerpt(String file, List<String> keys) {
     tree = Yaml.parse(file);
@@ -58,33 +58,33 @@ public final class Excerpt {
   /**
    * Puts an edited excerpt in place of the sections.
    *
-   * @throws FaultsException at its own lines, if it is no YAML alone or would change anything else
+   * @throws FaultsException at the excerpt's lines, if it is not valid YAML or has other sections
    */
   public Merged merge(String edited) {
     Node excerpt = Yaml.parse(edited);
     if (!(excerpt instanceof Node.Mapping) && !Trees.isEmpty(excerpt)) {
       throw new FaultsException(excerpt.line(), "this must hold " + sectionNames());
     }
-    List<Fault> strangers = new ArrayList<>();
+    List<Fault> otherKeys = new ArrayList<>();
     part(excerpt, false)
         .forEach(
             (key, entry) ->
-                strangers.add(
+                otherKeys.add(
                     new Fault(
                         entry.keyLine(),
                         "only "
                             + sectionNames()
                             + " can be changed here, not "
                             + Words.quote(key))));
-    if (!strangers.isEmpty()) {
-      throw new FaultsException(strangers);
+    if (!otherKeys.isEmpty()) {
+      throw new FaultsException(otherKeys);
     }
     Map<String, Node.Entry> entries = part(tree, false);
     entries.putAll(Trees.entries(excerpt));
     Node wanted = new Node.Mapping(entries, 1);
-    // Text put into other text can mean something else, as where it takes over an anchor's name.
+    // Splicing can change the meaning, as when the excerpt reuses an anchor's name. So verify it.
     return splice(Lines.of(edited))
-        .filter(merged -> says(merged.text(), wanted))
+        .filter(merged -> parsesTo(merged.text(), wanted))
         .orElseGet(() -> new Merged(YamlPatch.apply(file.text(), wanted), line -> 0));
   }
 
@@ -170,7 +170,7 @@ public final class Excerpt {
     return keys.stream().map(key -> "'" + key + ":'").collect(joining(" and "));
   }
 
-  private static boolean says(String text, Node wanted) {
+  private static boolean parsesTo(String text, Node wanted) {
     try {
       return Trees.same(Yaml.parse(text), wanted);
     } catch (FaultsException e) {

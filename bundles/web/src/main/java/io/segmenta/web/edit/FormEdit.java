@@ -11,8 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * What a user has made of the values and displays, to be merged into a file that may have changed
- * since.
+ * A user's edit of the values and displays, to be merged into a file that may have changed since.
  *
  * @param base the sections that the form was opened on
  * @param draft the same with the user's changes
@@ -85,7 +84,9 @@ public record FormEdit(Node base, Node draft) {
     return !rename.has(base, rename.to()) && !rename.has(draft, rename.to());
   }
 
-  /** Lets the display's keys follow each renamed page whose name no other page has taken. */
+  /**
+   * Updates the display's keys for each renamed page, unless another page has taken the old name.
+   */
   private static Node withKeysFollowing(Merge.KeptPages pages, Node file) {
     List<String> path = pages.path().subList(0, pages.path().size() - 1);
     Node display = Trees.at(file, path).orElseThrow();

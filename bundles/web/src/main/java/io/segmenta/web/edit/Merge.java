@@ -112,7 +112,8 @@ final class Merge {
     Map<String, Node> mine = PageList.byFormerName(draft);
     Map<String, Node> theirs = PageList.byLikelyFormerName(file, base);
     Map<String, Node> merged = new LinkedHashMap<>();
-    // A page that they both renamed and changed counts as new, but still goes where I moved it.
+    // A page that was renamed and changed in the file counts as new, but the form's order still
+    // applies to it.
     Map<String, String> slots = PageList.slots(theirs, base, mine.keySet());
     for (String slot : order(place, base.keySet(), mine.keySet(), slots.keySet())) {
       for (String id : new LinkedHashSet<>(List.of(slots.getOrDefault(slot, slot), slot))) {
@@ -171,20 +172,20 @@ final class Merge {
 
   private static String describe(@Nullable Node base, @Nullable Node mine, @Nullable Node theirs) {
     if (theirs == null) {
-      return "you changed it, but it was removed or renamed";
+      return "you changed it, but someone else removed or renamed it";
     }
     if (mine == null) {
-      return "you removed it, but it was changed";
+      return "you removed it, but someone else changed it";
     }
     if (mine instanceof Node.Scalar a && theirs instanceof Node.Scalar b) {
       return "you set " + Words.quote(a.text()) + ", but it is now " + Words.quote(b.text());
     }
     return base == null
-        ? "you added it, but another of this name was added"
-        : "you changed it, but it was changed in another way";
+        ? "you added it, but someone else added one of the same name"
+        : "you changed it, but someone else changed it differently";
   }
 
-  /** Compares as the page sees things. */
+  /** Compares two trees with their numbers as the browser gets them. */
   static boolean alike(@Nullable Node one, @Nullable Node other) {
     if (one == null || other == null) {
       return one == null && other == null;

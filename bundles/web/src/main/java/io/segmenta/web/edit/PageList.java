@@ -50,8 +50,9 @@ final class PageList {
   }
 
   /**
-   * Returns the ids of a file's pages by the places that they hold in the order. That is a page's
-   * own, or else that of a vanished page with which it alone shares a setting.
+   * Maps each slot in the order to the file's page that fills it. A page fills its own slot. A new
+   * page instead fills the slot of a removed one, if that was the only page to have one of its
+   * settings.
    */
   static Map<String, String> slots(
       Map<String, Node> file, Map<String, Node> base, Set<String> draft) {
@@ -112,7 +113,7 @@ final class PageList {
     Map<String, Node> pages = new LinkedHashMap<>();
     for (Node page : items(list)) {
       String id = identity.apply(page);
-      // Two of one name are a fault, which the check of the result is to find.
+      // Keep both pages of one name, so that the check of the result reports the duplicate.
       pages.put(pages.containsKey(id) ? id + " (" + pages.size() + ")" : id, page);
     }
     return pages;

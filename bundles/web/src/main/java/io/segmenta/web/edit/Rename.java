@@ -46,7 +46,7 @@ public record Rename(String section, String from, String to) {
     return Trees.at(file, List.of(section, name)).isPresent();
   }
 
-  /** Returns the name of the one new entry that is like the one vanished entry of this name. */
+  /** Detects a rename: this entry has vanished, and exactly one equal entry has appeared. */
   static Optional<String> likelyNewName(String name, Map<String, Node> old, Map<String, Node> now) {
     Node entry = old.get(name);
     if (entry == null || Trees.isEmpty(entry) || now.containsKey(name)) {

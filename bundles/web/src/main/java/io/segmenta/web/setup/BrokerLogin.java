@@ -13,8 +13,8 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * The broker's address and login in a configuration. A stored password, wherever it is written,
- * never comes out, and never follows a change to another broker.
+ * The broker's address and login in a configuration. A stored password, wherever it is written, is
+ * never sent to the page, and is dropped when the broker changes.
  */
 record BrokerLogin(WrittenConfiguration file) {
   /** Returns what the page may see. */
@@ -43,7 +43,8 @@ record BrokerLogin(WrittenConfiguration file) {
     String address = typed.contains("://") ? typed : "tcp://" + typed;
     BrokerUrl url = BrokerUrl.parse(address);
     if (url.user().isPresent() || url.password().isPresent()) {
-      throw new RefusedException("give the user name and the password apart from the address");
+      throw new RefusedException(
+          "put the user name and the password in their own boxes, not in the address");
     }
     boolean sameBroker =
         !address.contains("?")

@@ -84,7 +84,7 @@ record ChangeRequest(Cursor body, List<Part> parts, Supplier<String> baseTopic) 
     return YamlPatch.apply(renamed, Trees.with(file, path, display));
   }
 
-  /** Names the panels that a display has had by its former id alone. */
+  /** Adds {@code panel} wherever a renamed display found its panel by its old id. */
   private Node withPanelsOf(String id, Node display) {
     if (!(Trees.at(display, List.of("chips")).orElse(null) instanceof Node.Sequence list)) {
       return withPanel(display, id);
@@ -107,7 +107,7 @@ record ChangeRequest(Cursor body, List<Part> parts, Supplier<String> baseTopic) 
     }
     Part.Kind kind = path.get(0).equals(DISPLAYS) ? Part.Kind.DISPLAY : Part.Kind.VALUE;
     Optional<Part> part = path.size() < 2 ? Optional.empty() : Parts.find(parts, kind, path.get(1));
-    // Saved, the change would override the release's whole entry, which a form cannot mean.
+    // Saving would override the release's whole entry, which the user cannot have meant.
     if (part.filter(it -> it.origin() == Part.Origin.RELEASE).isPresent()) {
       throw new RefusedException(
           "the %s %s comes from the release: change it there, or choose another name"

@@ -37,8 +37,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * The page's only way to {@code segmenta.yaml}. Every change names what it was made for, is checked
- * before it is written, and can be undone.
+ * The page's only way to {@code segmenta.yaml}. Every change names the version that it is based on,
+ * is checked before it is written, and can be undone.
  */
 public final class ConfigurationEditor {
   private static final Logger LOG = LoggerFactory.getLogger(ConfigurationEditor.class);
@@ -62,7 +62,6 @@ public final class ConfigurationEditor {
   private final Supplier<List<Part>> parts;
   private final History history = new History();
 
-  /** Makes one for the configuration of this home. */
   public ConfigurationEditor(
       Path home, Supplier<ConfigurationFiles> files, Supplier<List<Part>> parts) {
     this.parts = parts;
@@ -147,7 +146,7 @@ public final class ConfigurationEditor {
     LOG.info("The page undid its last change of the configuration");
   }
 
-  /** Makes the change again that was last undone, unless the file has been edited since. */
+  /** Redoes the last undone change, unless the file has been edited since. */
   public synchronized void redo(String revision) {
     Version now = load(revision);
     Step step =
@@ -234,11 +233,11 @@ public final class ConfigurationEditor {
       return new Version(TextFiles.bytes(file));
     } catch (FaultsException e) {
       throw new RefusedException(
-          e.faults().get(0).in("etc/segmenta.yaml") + "; mend that in an editor first");
+          e.faults().get(0).in("etc/segmenta.yaml") + "; fix that in an editor first");
     }
   }
 
-  /** Covers only what the page may read, so that it gives no password away to guessing. */
+  /** Covers only what the page may read, so that the hash cannot be used to guess a password. */
   private String revision(Version version) {
     String readable = Json.write(List.of(excerpt(version), login(version).json()));
     try {

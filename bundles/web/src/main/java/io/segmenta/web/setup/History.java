@@ -5,9 +5,12 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.Optional;
 
-/** The page's last changes of the file. A step applies only to the very bytes that it left. */
+/**
+ * The page's last changes of the file. A step can be undone only while the file is exactly as it
+ * left it.
+ */
 final class History {
-  // A sitting's worth. Each is two copies of a file that is seldom over a few kilobytes.
+  // Enough for one session. Each step is two copies of a file that is seldom over a few kilobytes.
   private static final int STEPS = 20;
 
   /** One change. */

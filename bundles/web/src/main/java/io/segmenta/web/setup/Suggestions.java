@@ -27,7 +27,9 @@ final class Suggestions {
 
   private Suggestions() {}
 
-  /** Returns where a device that publishes here might say that it is there, the nearest first. */
+  /**
+   * Returns where a device that publishes here might publish its availability, the nearest first.
+   */
   static List<String> availabilityTopics(String topic) {
     List<String> candidates = new ArrayList<>();
     String level = topic;
@@ -67,7 +69,7 @@ final class Suggestions {
   }
 
   private static String staleAfter(String topic, TopicStore.Heard heard, boolean shared) {
-    // A Zigbee sensor speaks when its value changes, and else about once an hour.
+    // A Zigbee sensor reports when its value changes, and else about once an hour.
     if (topic.startsWith("zigbee2mqtt/")) {
       return "2h";
     }

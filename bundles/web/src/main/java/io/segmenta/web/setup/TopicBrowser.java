@@ -16,7 +16,10 @@ import java.util.function.LongSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** One page's look at the broker, over a connection of its own so that no display is held up. */
+/**
+ * One page's view of the broker's topics, over a connection of its own so that no display is held
+ * up.
+ */
 final class TopicBrowser implements Subscriber, AutoCloseable {
   private final Client client;
   private final String ownTopics;
@@ -81,7 +84,7 @@ final class TopicBrowser implements Subscriber, AutoCloseable {
     if (ofSearch != null) {
       ofSearch.close();
     }
-    // The broker sends its retained messages anew, and those that found no room get their turn.
+    // Subscribing again resends the retained messages, including those that did not fit before.
     ofSearch = client.subscribe(filter, this);
   }
 

@@ -14,7 +14,7 @@ import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** The pages that are browsing. Each must keep asking: once it falls silent, its browser closes. */
+/** The pages that are browsing. A page's browser is closed once the page stops polling. */
 public final class TopicBrowsers implements AutoCloseable {
   /** How long a page may be silent. It asks every second. */
   public static final Duration LEASE = Duration.ofSeconds(10);
@@ -32,8 +32,6 @@ public final class TopicBrowsers implements AutoCloseable {
   private boolean closed;
 
   /**
-   * Makes one with no connection.
-   *
    * @param later runs a task after a second or so
    */
   public TopicBrowsers(Supplier<GatewayConnection> broker, Executor later, LongSupplier nanoTime) {

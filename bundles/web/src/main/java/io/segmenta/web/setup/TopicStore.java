@@ -19,7 +19,7 @@ final class TopicStore {
   // A large house has about a thousand topics. Both limits together keep to some 5 MB of heap.
   static final int MAX_TOPICS = 2000;
   static final int MAX_CHARACTERS = 2_000_000;
-  // What a radio receiver hears in a town. Beyond that, the longest silent devices go.
+  // What a radio receiver hears in a town. Beyond that, the least recent devices are dropped.
   private static final int MAX_DEVICES = 50;
   private static final int MAX_TOPIC_CHARACTERS = 100_000;
   private static final int LISTED = 200;
@@ -59,7 +59,7 @@ final class TopicStore {
     return topic -> all.stream().allMatch(topic.toLowerCase(Locale.ROOT)::contains);
   }
 
-  /** Takes only these topics from now on. Others stay unless room is short, as few come twice. */
+  /** Accepts only these new topics. Stored ones stay unless memory is short, as few are resent. */
   synchronized void search(Predicate<String> wanted) {
     search = wanted;
     if (topics.size() > MAX_TOPICS / 2 || characters > MAX_CHARACTERS / 2) {
@@ -68,7 +68,7 @@ final class TopicStore {
     full = false;
   }
 
-  /** Takes these few topics whatever the search and however full it is. */
+  /** Always accepts these few topics, regardless of the search and the limits. */
   synchronized void pin(Set<String> wanted) {
     Set<String> before = pinned;
     pinned = wanted;

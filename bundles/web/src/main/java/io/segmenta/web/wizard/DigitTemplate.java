@@ -82,7 +82,9 @@ final class DigitTemplate {
       Part part = other.part(name);
       List<Pin> known = wiring.pinsOf(part);
       Optional<Pin> pin =
-          shift.from(pin(name)).filter(known.isEmpty() ? wiring.open()::contains : known::contains);
+          shift
+              .from(pin(name))
+              .filter(known.isEmpty() ? wiring.unknown()::contains : known::contains);
       if (pin.isEmpty() || copy.put(pin.get(), part) != null) {
         return Optional.empty();
       }

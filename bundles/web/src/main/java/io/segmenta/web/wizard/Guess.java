@@ -19,7 +19,9 @@ import java.util.TreeMap;
  * @param pictures the share of that which each picture lights
  */
 record Guess(Map<Pin, Part> parts, List<Map<Pin, Part>> pictures) {
-  /** Makes one from each digit's parts, which come in the same order for all. */
+  /**
+   * @param digits each digit's parts, in the same order for all
+   */
   static Guess of(List<Map<Pin, Part>> digits) {
     int size = digits.stream().mapToInt(Map::size).max().orElseThrow();
     // Counting either half from 1 keeps the code from being zero: take the cheaper.

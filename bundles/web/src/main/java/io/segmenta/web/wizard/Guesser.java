@@ -21,11 +21,11 @@ final class Guesser {
   }
 
   /** Notes that the glass did not show this, so that no guess proposes it again. */
-  void refute(Map<Pin, Part> picture) {
+  void ruleOut(Map<Pin, Part> picture) {
     wrongPictures.add(picture);
   }
 
-  /** Returns the boldest guess that nothing speaks against, if it would save answers. */
+  /** Returns the largest guess that fits all answers so far, if it would save questions. */
   Optional<Guess> guess() {
     if (hasGivenUp()) {
       return Optional.empty();
@@ -61,7 +61,7 @@ final class Guesser {
       if (ways.size() > 1) {
         return copy(template, ways.get(0)).stream()
             .flatMap(guess -> guess.parts().keySet().stream())
-            .filter(wiring.open()::contains)
+            .filter(wiring.unknown()::contains)
             .findFirst();
       }
     }
@@ -78,7 +78,7 @@ final class Guesser {
         .toList();
   }
 
-  // On a glass with no pattern each guess is one more answer for nothing.
+  // On a glass with no pattern, each guess wastes a question.
   private boolean hasGivenUp() {
     return wrongPictures.size() >= 2 + wiring.cells().size();
   }
@@ -151,7 +151,7 @@ final class Guesser {
         point
             .apply(cell)
             .flatMap(entry.getValue()::from)
-            .filter(wiring.open()::contains)
+            .filter(wiring.unknown()::contains)
             .ifPresent(pin -> digit.putIfAbsent(pin, cell.part("dp")));
       }
       digits.add(digit);
@@ -162,7 +162,7 @@ final class Guesser {
   }
 
   private boolean isWorthAsking(Guess guess) {
-    long learned = guess.parts().keySet().stream().filter(wiring.open()::contains).count();
+    long learned = guess.parts().keySet().stream().filter(wiring.unknown()::contains).count();
     return learned > guess.pictures().size()
         && wrongPictures.stream()
             .noneMatch(picture -> guess.parts().entrySet().containsAll(picture.entrySet()));

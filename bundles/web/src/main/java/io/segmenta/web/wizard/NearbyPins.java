@@ -19,7 +19,7 @@ final class NearbyPins {
   private static final int SEG_STEP = 3;
   private static final int COM_STEP = 2;
 
-  /** The cost of a step in a direction that the wiring of LEDs speaks against. */
+  /** The cost of a step in a direction that is unusual for LEDs. */
   private static final int UNLIKELY_STEP = 24;
 
   private final Wiring wiring;
@@ -40,14 +40,14 @@ final class NearbyPins {
   }
 
   /** Returns the pin most likely to belong to the digit. */
-  Pin nearest(List<Pin> open) {
+  Pin nearest(List<Pin> unknown) {
     // An LED digit stays on its COM line, and the next one on the same SEG lines.
     boolean leds = wiring.chip().drivesLeds();
     boolean onward = digit.isEmpty() && !DigitTemplate.all(wiring).isEmpty();
     int[] segCosts = costs(Pin::seg, Pin::com, leds && onward ? UNLIKELY_STEP : SEG_STEP);
     int[] comCosts = costs(Pin::com, Pin::seg, leds && !onward ? UNLIKELY_STEP : COM_STEP);
     return Collections.min(
-        open,
+        unknown,
         Comparator.<Pin>comparingInt(pin -> segCosts[pin.seg()] + comCosts[pin.com()])
             .thenComparingInt(pin -> comCosts[pin.com()]));
   }
@@ -57,7 +57,7 @@ final class NearbyPins {
     int[] stepCosts = new int[Pin.MAX + 1];
     Arrays.fill(stepCosts, step);
     Set<Integer> inLine = own.stream().map(across::applyAsInt).collect(Collectors.toSet());
-    for (Pin pin : wiring.settled()) {
+    for (Pin pin : wiring.known()) {
       if (inLine.contains(across.applyAsInt(pin))) {
         stepCosts[line.applyAsInt(pin)] += evidenceAgainst(pin);
       }

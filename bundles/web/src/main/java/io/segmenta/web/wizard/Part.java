@@ -76,7 +76,7 @@ public sealed interface Part {
   static String name(String text) {
     if (!Words.isName(text) || text.length() > 60) {
       throw new RefusedException(
-          Words.quote(text) + " is no name: use up to 60 letters, digits, - and _");
+          Words.quote(text) + " is not a valid name: use up to 60 letters, digits, - and _");
     }
     return text;
   }
@@ -84,7 +84,7 @@ public sealed interface Part {
   // People name an icon by what the glass prints, such as °C.
   private static String nameFor(String legend) {
     String spelled = IconNames.spell(legend);
-    // Markup or quotes in a legend are a slip, which spelling would hide.
+    // Markup or quotes in a legend are a mistake, which spelling would hide.
     boolean printed = !spelled.isEmpty() && legend.matches("[^<>\"\\p{C}]+");
     return name(printed && !Words.isName(legend.replace('º', '°')) ? spelled : legend);
   }

@@ -10,13 +10,13 @@ import java.util.Optional;
 
 /** Chooses pins to ask about when there is no guess: one by one nearby, in groups further off. */
 final class PinSearch {
-  /** After this many dark answers in a row, single pins have stopped paying. */
-  private static final int PATIENCE = 4;
+  /** After this many dark answers in a row, it asks about groups instead of single pins. */
+  private static final int MAX_DARK_IN_A_ROW = 4;
 
   private final Wiring wiring;
   private final List<Pin> probes;
-  // Open pins of which at least one lights something.
-  private List<Pin> suspects = List.of();
+  // Unknown pins of which at least one lights something.
+  private List<Pin> candidates = List.of();
   private int darkInARow;
   private boolean justFoundIcon;
 
@@ -26,72 +26,72 @@ final class PinSearch {
   }
 
   void sawDark(Frame lit) {
-    suspects = suspects.stream().filter(pin -> !lit.isLit(pin.seg(), pin.com())).toList();
+    candidates = candidates.stream().filter(pin -> !lit.isLit(pin.seg(), pin.com())).toList();
     darkInARow++;
     justFoundIcon = false;
   }
 
   void sawSomethingAmong(Frame lit) {
-    suspects = lit.pins();
+    candidates = lit.pins();
   }
 
   void sawParts(Collection<Part> parts) {
-    suspects = List.of();
+    candidates = List.of();
     darkInARow = 0;
     justFoundIcon = parts.stream().anyMatch(part -> !(part instanceof Part.OfDigit));
   }
 
-  void dropSuspects() {
-    suspects = List.of();
+  void dropCandidates() {
+    candidates = List.of();
   }
 
   boolean isNarrowing() {
-    return !suspects.isEmpty();
+    return !candidates.isEmpty();
   }
 
-  /** Returns an open pin where the first finished digit may have its point. */
+  /** Returns an unknown pin where the first finished digit may have its point. */
   Optional<Pin> gapInFirstDigit() {
     List<DigitTemplate> finished = DigitTemplate.all(wiring);
-    return finished.size() == 1 ? firstOpen(finished.get(0).placesForPoint()) : Optional.empty();
+    return finished.size() == 1 ? firstUnknown(finished.get(0).placesForPoint()) : Optional.empty();
   }
 
-  /** Returns the next question. There must be an open pin. */
+  /** Returns the next question. At least one pin must be unknown. */
   Question next() {
     if (isNarrowing()) {
       return narrow();
     }
-    List<Pin> open = List.copyOf(wiring.open());
+    List<Pin> unknown = List.copyOf(wiring.unknown());
     int missing = wiring.missing().size();
     if (missing == 0) {
-      return Question.about(likelyPoint().or(this::likelyIcon).map(List::of).orElse(open));
+      return Question.about(likelyPoint().or(this::likelyIcon).map(List::of).orElse(unknown));
     }
-    List<Pin> unprobed = probes.stream().filter(wiring.open()::contains).toList();
+    List<Pin> unprobed = probes.stream().filter(wiring.unknown()::contains).toList();
     if (wiring.live().isEmpty() && !unprobed.isEmpty()) {
       return Question.about(firstHalf(unprobed));
     }
-    if (!wiring.live().isEmpty() && darkInARow < PATIENCE) {
-      return Question.about(List.of(new NearbyPins(wiring).nearest(open)));
+    if (!wiring.live().isEmpty() && darkInARow < MAX_DARK_IN_A_ROW) {
+      return Question.about(List.of(new NearbyPins(wiring).nearest(unknown)));
     }
-    int doublings = Math.min(8, Math.max(0, darkInARow - PATIENCE));
-    int size = Math.max(1, open.size() / missing) << doublings;
-    return Question.about(open.subList(0, Math.min(open.size(), size)));
+    int doublings = Math.min(8, Math.max(0, darkInARow - MAX_DARK_IN_A_ROW));
+    int size = Math.max(1, unknown.size() / missing) << doublings;
+    return Question.about(unknown.subList(0, Math.min(unknown.size(), size)));
   }
 
   private Question narrow() {
     if (wiring.live().isEmpty()) {
-      return Question.about(firstHalf(suspects));
+      return Question.about(firstHalf(candidates));
     }
     PinBox inUse = PinBox.around(wiring.live());
-    int nearest = suspects.stream().mapToInt(inUse::distanceTo).min().orElseThrow();
-    List<Pin> close = suspects.stream().filter(pin -> inUse.distanceTo(pin) == nearest).toList();
+    int nearest = candidates.stream().mapToInt(inUse::distanceTo).min().orElseThrow();
+    List<Pin> close = candidates.stream().filter(pin -> inUse.distanceTo(pin) == nearest).toList();
     // Gaps within the digits are mostly dark, so they go in one question.
-    if (nearest == 0 && close.size() < suspects.size()) {
+    if (nearest == 0 && close.size() < candidates.size()) {
       return Question.about(close);
     }
-    return Question.about(firstHalf(nearest <= 1 ? close : suspects));
+    return Question.about(firstHalf(nearest <= 1 ? close : candidates));
   }
 
-  /** Returns the open pin where a digit would have its point, if it were like another's. */
+  /** Returns the unknown pin where a digit would have its point, if it were like another's. */
   private Optional<Pin> likelyPoint() {
     List<Pin> twins = new ArrayList<>();
     for (DigitTemplate template : DigitTemplate.all(wiring)) {
@@ -101,7 +101,7 @@ final class PinSearch {
         }
       }
     }
-    return firstOpen(twins);
+    return firstUnknown(twins);
   }
 
   /** Returns a pin among the lines in use, while such pins keep proving to be wired. */
@@ -109,12 +109,12 @@ final class PinSearch {
     List<Pin> inUse = PinBox.around(wiring.live()).pins();
     boolean hasGaps =
         inUse.stream()
-            .anyMatch(pin -> wiring.settled().contains(pin) && wiring.partsOf(pin).isEmpty());
-    return !hasGaps || justFoundIcon ? firstOpen(inUse) : Optional.empty();
+            .anyMatch(pin -> wiring.known().contains(pin) && wiring.partsOf(pin).isEmpty());
+    return !hasGaps || justFoundIcon ? firstUnknown(inUse) : Optional.empty();
   }
 
-  private Optional<Pin> firstOpen(List<Pin> pins) {
-    return pins.stream().filter(wiring.open()::contains).findFirst();
+  private Optional<Pin> firstUnknown(List<Pin> pins) {
+    return pins.stream().filter(wiring.unknown()::contains).findFirst();
   }
 
   /**
@@ -126,8 +126,8 @@ final class PinSearch {
     Abilities chip = wiring.chip();
     int pins = wiring.missing().size() * 8 / 7;
     int width = Math.max(1, pins / (chip.drivesLeds() ? wiring.cells().size() : chip.coms()));
-    int first = wiring.open().first().seg();
-    return wiring.open().stream()
+    int first = wiring.unknown().first().seg();
+    return wiring.unknown().stream()
         .filter(pin -> pin.com() < 2 && (pin.seg() - first) % width == 0)
         .toList();
   }

@@ -14,35 +14,37 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** What the user has seen: what some pins light, which light nothing, and which are open. */
+/**
+ * What the user has seen: what some pins light, which light nothing, and which are still unknown.
+ */
 final class Wiring {
   static final Comparator<Pin> BY_NUMBER =
       Comparator.comparingInt(Pin::seg).thenComparingInt(Pin::com);
 
   private final Abilities chip;
   private final List<DigitPosition> cells;
-  private final NavigableSet<Pin> open = new TreeSet<>(BY_NUMBER);
-  private final Map<Pin, Set<Part>> settled = new LinkedHashMap<>();
+  private final NavigableSet<Pin> unknown = new TreeSet<>(BY_NUMBER);
+  private final Map<Pin, Set<Part>> known = new LinkedHashMap<>();
   private final Map<Part, List<Pin>> pinsByPart = new LinkedHashMap<>();
 
   Wiring(List<DigitRow> rows, Abilities chip) {
     this.chip = chip;
     cells = rows.stream().flatMap(row -> row.cells().stream()).toList();
-    open.addAll(chip.pins().pins());
+    unknown.addAll(chip.pins().pins());
   }
 
   /** Records what a pin lights, which may be nothing. */
-  void settle(Pin pin, Set<Part> parts) {
-    open.remove(pin);
-    settled.put(pin, parts);
+  void assign(Pin pin, Set<Part> parts) {
+    unknown.remove(pin);
+    known.put(pin, parts);
     parts.forEach(part -> pinsByPart.computeIfAbsent(part, p -> new ArrayList<>()).add(pin));
   }
 
-  void reopen(Pin pin) {
+  void forget(Pin pin) {
     partsOf(pin).forEach(part -> requireNonNull(pinsByPart.get(part)).remove(pin));
     pinsByPart.values().removeIf(List::isEmpty);
-    settled.remove(pin);
-    open.add(pin);
+    known.remove(pin);
+    unknown.add(pin);
   }
 
   Abilities chip() {
@@ -53,22 +55,22 @@ final class Wiring {
     return cells;
   }
 
-  NavigableSet<Pin> open() {
-    return Collections.unmodifiableNavigableSet(open);
+  NavigableSet<Pin> unknown() {
+    return Collections.unmodifiableNavigableSet(unknown);
   }
 
-  Set<Pin> settled() {
-    return Collections.unmodifiableSet(settled.keySet());
+  Set<Pin> known() {
+    return Collections.unmodifiableSet(known.keySet());
   }
 
   /** Returns the pins that light something. */
   List<Pin> live() {
-    return settled.keySet().stream().filter(pin -> !partsOf(pin).isEmpty()).toList();
+    return known.keySet().stream().filter(pin -> !partsOf(pin).isEmpty()).toList();
   }
 
   /** Returns the pins that were said to light nothing. */
   List<Pin> dark() {
-    return settled.keySet().stream().filter(pin -> partsOf(pin).isEmpty()).toList();
+    return known.keySet().stream().filter(pin -> partsOf(pin).isEmpty()).toList();
   }
 
   /** Returns the parts that have a pin, in the order in which they were found. */
@@ -77,7 +79,7 @@ final class Wiring {
   }
 
   Set<Part> partsOf(Pin pin) {
-    return settled.getOrDefault(pin, Set.of());
+    return known.getOrDefault(pin, Set.of());
   }
 
   List<Pin> pinsOf(Part part) {

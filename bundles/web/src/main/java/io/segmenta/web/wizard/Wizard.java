@@ -46,10 +46,10 @@ public final class Wizard {
     this.rows = List.copyOf(rows);
     this.chip = chip;
     wiring = new Wiring(rows, chip);
-    if (wiring.missing().size() > wiring.open().size()) {
+    if (wiring.missing().size() > wiring.unknown().size()) {
       throw new RefusedException(
           "those digits have %d segments, and the chip can drive only %d"
-              .formatted(wiring.missing().size(), wiring.open().size()));
+              .formatted(wiring.missing().size(), wiring.unknown().size()));
     }
     guesser = new Guesser(wiring);
     search = new PinSearch(wiring);
@@ -86,7 +86,7 @@ public final class Wizard {
   public List<Observation> observations() {
     List<Observation> observations = new ArrayList<>();
     List<Pin> ruledOut = new ArrayList<>();
-    for (Pin pin : wiring.settled()) {
+    for (Pin pin : wiring.known()) {
       if (askedAlone.contains(pin) || !wiring.partsOf(pin).isEmpty()) {
         observations.add(new Observation(Frame.of(pin), wiring.partsOf(pin)));
       } else {
@@ -101,8 +101,8 @@ public final class Wizard {
   }
 
   /** Returns the number of pins that are not accounted for. */
-  public int openPins() {
-    return wiring.open().size();
+  public int unknownPins() {
+    return wiring.unknown().size();
   }
 
   /** Returns the panel so far, which is whole once there is no question and nothing is missing. */
@@ -135,17 +135,17 @@ public final class Wizard {
   private void learn(Question asked, Answer answer) {
     boolean closing = asked instanceof Question.Any any && any.closing();
     if (asked instanceof Question.Confirm && !(answer instanceof Answer.Parts)) {
-      judge(requireNonNull(guess), answer instanceof Answer.Yes);
+      takeConfirmation(requireNonNull(guess), answer instanceof Answer.Yes);
     } else if (answer instanceof Answer.No) {
-      asked.lit().pins().forEach(pin -> wiring.settle(pin, Set.of()));
+      asked.lit().pins().forEach(pin -> wiring.assign(pin, Set.of()));
       search.sawDark(asked.lit());
       darkPinsConfirmed = closing;
     } else if (asked instanceof Question.Any && answer instanceof Answer.Yes) {
-      asked.lit().pins().forEach(wiring::reopen);
+      asked.lit().pins().forEach(wiring::forget);
       search.sawSomethingAmong(asked.lit());
       darkPinsConfirmed = false;
     } else if (asked instanceof Question.Which which && answer instanceof Answer.Parts lit) {
-      wiring.settle(which.pin(), lit.parts());
+      wiring.assign(which.pin(), lit.parts());
       search.sawParts(lit.parts());
     } else {
       throw new RefusedException(
@@ -157,38 +157,38 @@ public final class Wizard {
   }
 
   private Question askAgain(List<Pin> pins) {
-    if (pins.isEmpty() || !wiring.settled().containsAll(pins)) {
+    if (pins.isEmpty() || !wiring.known().containsAll(pins)) {
       throw new RefusedException("no answer has been given about those pins");
     }
-    pins.forEach(wiring::reopen);
+    pins.forEach(wiring::forget);
     // A guess or a search under way may rest on the wrong answer.
     guess = null;
     picturesConfirmed = 0;
-    search.dropSuspects();
+    search.dropCandidates();
     return Question.about(pins);
   }
 
-  private void judge(Guess tested, boolean pictureIsRight) {
+  private void takeConfirmation(Guess tested, boolean pictureIsRight) {
     if (pictureIsRight && ++picturesConfirmed < tested.pictures().size()) {
       return;
     }
     if (pictureIsRight) {
       tested.parts().entrySet().stream()
-          .filter(entry -> wiring.open().contains(entry.getKey()))
-          .forEach(entry -> wiring.settle(entry.getKey(), Set.of(entry.getValue())));
+          .filter(entry -> wiring.unknown().contains(entry.getKey()))
+          .forEach(entry -> wiring.assign(entry.getKey(), Set.of(entry.getValue())));
       search.sawParts(tested.parts().values());
     } else {
-      guesser.refute(tested.pictures().get(picturesConfirmed));
+      guesser.ruleOut(tested.pictures().get(picturesConfirmed));
     }
     guess = null;
     picturesConfirmed = 0;
   }
 
   private Optional<Question> choose() {
-    if (wiring.open().isEmpty() && !wiring.missing().isEmpty() && !hasRechecked) {
+    if (wiring.unknown().isEmpty() && !wiring.missing().isEmpty() && !hasRechecked) {
       recheckDoubles();
     }
-    if (wiring.open().isEmpty()) {
+    if (wiring.unknown().isEmpty()) {
       return darkPinsConfirmed || wiring.dark().isEmpty()
           ? Optional.empty()
           : Optional.of(new Question.Any(Frame.of(wiring.dark()), true));
@@ -208,7 +208,7 @@ public final class Wizard {
     return Optional.of(guess == null ? search.next() : confirmation(guess));
   }
 
-  // A slip of the mouse leaves one part with two pins and another with none: ask about both again.
+  // A wrong click leaves one part with two pins and another with none: ask about both again.
   private void recheckDoubles() {
     hasRechecked = true;
     List.copyOf(wiring.found()).stream()
@@ -217,7 +217,7 @@ public final class Wizard {
         .flatMap(List::stream)
         .distinct()
         .toList()
-        .forEach(wiring::reopen);
+        .forEach(wiring::forget);
   }
 
   private Question confirmation(Guess tested) {

@@ -144,7 +144,7 @@ class FormEditTest {
     FormEdit edit = edit(FILE, "values.watts.unit", "kW");
     FormEdit.Result result = edit.applyTo(theirs, Side.MINE);
     assertThat(result.conflicts())
-        .containsExactly("values.watts: you changed it, but it was removed or renamed");
+        .containsExactly("values.watts: you changed it, but someone else removed or renamed it");
     assertThat(result.text()).contains("load: {topic: other", "watts: {topic: plug, unit: kW}");
     assertThat(edit.applyTo(theirs, Side.THEIRS).text()).isEqualTo(theirs);
   }
@@ -152,13 +152,13 @@ class FormEditTest {
   @Test
   void twoChangesOfOneThingAreAConflict() {
     assertThat(conflicts(pages(TIME_PAGE), FILE.replace("8s", "9s")))
-        .containsExactly("displays.meter.pages.power: you removed it, but it was changed");
+        .containsExactly("displays.meter.pages.power: you removed it, but someone else changed it");
     assertThat(
             conflicts(
                 pages(POWER_PAGE, TIME_PAGE, "{name: new, for: 1s}"),
                 FILE + "      - {name: new, alert: true}\n"))
         .containsExactly(
-            "displays.meter.pages.new: you added it, but another of this name was added");
+            "displays.meter.pages.new: you added it, but someone else added one of the same name");
     assertThat(
             conflicts(
                 pages(POWER_PAGE, TIME_PAGE.replace("time", "hour, $was: time")),

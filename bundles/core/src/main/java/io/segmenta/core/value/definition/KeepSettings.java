@@ -40,7 +40,8 @@ public record KeepSettings(Keep keep, Optional<Unit> unitAfter) {
   /** Notes a fault for each key that an entry's section lacks, and explains a misplaced keep. */
   public static void refuseOtherKeys(Cursor entry, Shape.Section section) {
     Settings settings = Settings.of(entry);
-    Optional<Key<?>> misplaced = ValueKeys.KEEPING.stream().filter(settings::has).findFirst();
+    Optional<Key<?>> misplaced =
+        ValueKeys.KEEPING.keys().stream().filter(settings::has).findFirst();
     misplaced.ifPresentOrElse(
         key ->
             settings.fault(
