@@ -1,6 +1,7 @@
 package io.segmenta.driver.kit;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.fail;
 
 import io.segmenta.api.driver.Abilities;
 import io.segmenta.api.driver.ChipState;
@@ -52,14 +53,14 @@ final class ExpectedPicture {
     Frame before = lit(from);
     Frame after = lit(to);
     Frame always = before.without(before.without(after));
-    assertEquals(
-        Frame.EMPTY,
-        picture.lit().without(before).without(after).without(unreachable),
-        () -> subject + ", " + when + ": pins that should be dark");
-    assertEquals(
-        Frame.EMPTY,
-        always.without(picture.lit()),
-        () -> subject + ", " + when + ": pins that should be lit");
+    Frame stray = picture.lit().without(before).without(after).without(unreachable);
+    if (!stray.isEmpty()) {
+      fail(subject + ", " + when + ": these pins are lit, but should be dark: " + stray);
+    }
+    Frame missing = always.without(picture.lit());
+    if (!missing.isEmpty()) {
+      fail(subject + ", " + when + ": these pins are dark, but should be lit: " + missing);
+    }
   }
 
   /** The scale is the emulator's own, so a fresh start gives the reference for each level. */
