@@ -6,11 +6,11 @@
   <property name="repository" location="${project.build.directory}/repository"/>
   <property name="top" value="segmenta-sdk-${project.version}"/>
 
-  <!-- A zip holds local times, so one with a zone would differ between machines. -->
+  <!-- A zip holds local times. Only in this format does Ant take a time as local, in any zone. -->
   <loadresource property="time">
     <string value="${project.build.outputTimestamp}"/>
     <filterchain>
-      <deletecharacters chars="Z"/>
+      <replaceregex pattern="(\d+)-(\d+)-(\d+)T.*" replace="\2/\3/\1 12:00 PM"/>
     </filterchain>
   </loadresource>
 
