@@ -105,7 +105,11 @@ final class StyleReader {
   }
 
   private FieldFormat.Builder scaled() {
-    return unscaled().scale(settings.get(SCALE)).offset(settings.get(OFFSET));
+    FieldFormat.Builder format = unscaled();
+    // Only where written, since either makes a field refuse text.
+    settings.find(SCALE).ifPresent(format::scale);
+    settings.find(OFFSET).ifPresent(format::offset);
+    return format;
   }
 
   private FieldFormat.Builder numbers() {

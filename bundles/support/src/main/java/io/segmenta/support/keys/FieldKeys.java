@@ -37,10 +37,10 @@ public final class FieldKeys {
       whole("decimals", 0, 30, "The number of digits after the point.").whenAbsent("as written");
   public static final Defaulted<Rounding> ROUNDING =
       choice("rounding", "How a number is rounded.", List.of(Rounding.values())).orElse("nearest");
-  public static final Defaulted<BigDecimal> SCALE =
-      number("scale", "A factor to multiply the value by.").orElse("1");
-  public static final Defaulted<BigDecimal> OFFSET =
-      number("offset", "A number to add after scaling.").orElse("0");
+  public static final Key<BigDecimal> SCALE =
+      number("scale", "A factor to multiply the value by.").whenAbsent("1");
+  public static final Key<BigDecimal> OFFSET =
+      number("offset", "A number to add after scaling.").whenAbsent("0");
   public static final Key<String> PREFIX =
       text("prefix", "Text before the number.").parsedBy(FieldKeys::shortText);
   public static final Key<String> SUFFIX =
