@@ -38,7 +38,7 @@ class MqttSettingsTest {
     "protocol, 4, 'auto, 5 or 3.1.1'",
     "keep-alive, 1500ms, whole seconds",
     "keep-alive, 10h, from 1s to 9h",
-    "state-every, often, no duration",
+    "state-every, often, not a duration",
     "base-topic, a/#, may not hold"
   })
   void mistakesAreNamedWithoutTheSecret(String key, String value, String message) {
