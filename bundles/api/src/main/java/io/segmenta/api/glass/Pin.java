@@ -14,7 +14,7 @@ public record Pin(int seg, int com) {
   public Pin {
     if (seg < 0 || seg > MAX || com < 0 || com > MAX) {
       throw new IllegalArgumentException(
-          "[" + seg + ", " + com + "] is no pin: SEG and COM run from 0 to " + MAX);
+          "[" + seg + ", " + com + "] is not a pin: SEG and COM run from 0 to " + MAX);
     }
   }
 

@@ -48,7 +48,7 @@ public record GroupTopics(String group) {
   static void checkGroup(String group) {
     if (!Words.isName(group)) {
       throw new RefusedException(
-          Words.quote(group) + " is no name for a group: use letters, digits, - and _");
+          Words.quote(group) + " is not a valid name for a group: use letters, digits, - and _");
     }
   }
 }

@@ -132,7 +132,10 @@ public record Manifest(String group, long serial, List<Entry> files) {
     checkPlace(name);
     if (!Words.oneLine(name).equals(name) || name.getBytes(UTF_8).length > MAX_NAME_BYTES) {
       throw new RefusedException(
-          Words.quote(name) + " is no name for a file: use up to " + MAX_NAME_BYTES + " letters");
+          Words.quote(name)
+              + " is not a valid name for a file: use up to "
+              + MAX_NAME_BYTES
+              + " letters");
     }
     if (!ENDING.matcher(name).matches() && !name.equals(CONFIGURATION)) {
       throw new RefusedException(

@@ -157,7 +157,7 @@ public record ReleaseFile(SignedManifest signed, Manifest manifest, Map<String, 
         }
       }
     } catch (ZipException | EOFException e) {
-      throw new RefusedException("it is no release, or is damaged: " + Words.cause(e));
+      throw new RefusedException("it is not a release, or is damaged: " + Words.cause(e));
     }
     return entries;
   }

@@ -241,7 +241,7 @@ final class BuildCommand implements Callable<Integer> {
       if (Files.isRegularFile(target)
           && Files.size(target) > 0
           && !ReleaseFile.startsAsRelease(target)) {
-        throw fault(target, "exists and is no release; name another file for --out");
+        throw fault(target, "exists and is not a release; name another file for --out");
       }
       Files.write(target, archive);
     } catch (IOException e) {

@@ -118,7 +118,7 @@ class ReleaseFileTest {
     ".hidden.jar, neither a bundle",
     "notes.txt, neither a bundle",
     "release.json, neither a bundle",
-    "'a\tb.jar', no name for a file"
+    "'a\tb.jar', not a valid name for a file"
   })
   void refusesNames(String name, String cause) {
     assertThatThrownBy(() -> build(Map.of(name, PANEL))).hasMessageContaining(cause);

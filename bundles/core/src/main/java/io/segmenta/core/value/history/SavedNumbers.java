@@ -14,7 +14,7 @@ public final class SavedNumbers {
     try {
       return at.text().map(Long::parseLong).orElse(0L);
     } catch (NumberFormatException e) {
-      at.fault(Words.quote(at.key()) + " is no whole number");
+      at.fault(Words.quote(at.key()) + " is not a whole number");
       return 0;
     }
   }
