@@ -184,18 +184,25 @@ class KeptRestartsTest extends WithKeptValues {
 
   @ParameterizedTest
   @CsvSource({
-    "2026-03-10T06:59:50Z, 104",
-    "2026-03-10T06:59:50Z, 106",
-    "2026-03-09T22:00:05Z, 106",
-    "1970-01-01T00:00:00Z, 106"
+    "increase, 2026-03-10T06:59:50Z, 104",
+    "increase, 2026-03-10T06:59:50Z, 106",
+    "increase, 2026-03-09T22:00:05Z, 106",
+    "increase, 1970-01-01T00:00:00Z, 106",
+    "change, 2026-03-10T06:59:50Z, 104",
+    "change, 2026-03-10T06:59:50Z, 106",
+    "change, 2026-03-09T22:00:05Z, 106",
+    "change, 1970-01-01T00:00:00Z, 106"
   })
-  void aRetainedReadingFromBeforeACrashDoesNotStartTheNextDay(String clockAtBoot, String retained)
-      throws IOException {
-    String meter = METER.replace("max-step: 5, ", "");
+  void aRetainedReadingFromBeforeACrashDoesNotStartTheNextDay(
+      String statistic, String clockAtBoot, String retained) throws IOException {
+    String meter = METER.replace("max-step: 5, ", "").replace("increase", statistic);
     time.setWall("2026-03-09T21:00:00Z");
     name(meter);
     send("100");
-    restartAt("2026-03-09T22:00:00Z");
+    stop();
+    time.setWall("2026-03-09T22:00:00Z");
+    start();
+    name(meter);
     send("104");
     rig.advance("1s");
     await().until(() -> Files.readString(store()).contains("\"104\""));

@@ -142,8 +142,7 @@ public final class Keeper {
       savedBeforeCrash = NEVER;
     }
     if (mayBeOfAnEarlierPeriod(at, seen)) {
-      // It shows, but must not count when a timer offers it again either.
-      lastReading = Math.max(lastReading, at);
+      holdUncounted(number, at, seen.until());
     } else if (!isCounted(number, at, seen)) {
       count(number, at, seen);
       if (at >= runningSince && (seen.isNew() || at == now)) {
@@ -360,6 +359,14 @@ public final class Keeper {
     Hold latest = tally.hold();
     if (latest != null && until > now) {
       holdFromNow(latest.number(), until);
+    }
+  }
+
+  /** Lets a reading show without counting, also when a timer offers it again. */
+  private void holdUncounted(BigDecimal number, long at, long until) {
+    lastReading = Math.max(lastReading, at);
+    if (until > now && !tally.holdsAt(now)) {
+      tally.holdWithoutBaseline(number, now, until);
     }
   }
 

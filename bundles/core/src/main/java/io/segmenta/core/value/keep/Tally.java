@@ -81,11 +81,7 @@ final class Tally {
 
   /** Lets a number hold from some time on, or from where the slices have got to. */
   void hold(BigDecimal number, long from, long until) {
-    long start = hold == null ? from : Math.max(from, hold.from());
-    advance(start);
-    boolean unbroken = hold != null && hold.until() >= start;
-    long since = hold != null && unbroken ? hold.unbrokenSince() : slices.effective(start);
-    hold = new Hold(number, start, Math.max(start, until), since);
+    long start = holdWithoutBaseline(number, from, until);
     Baseline counted = counter.counted();
     if (statistic == Statistic.CHANGE) {
       changeTo(number, start);
@@ -96,6 +92,16 @@ final class Tally {
       // The counter has not moved during the gap.
       counter = Counter.at(number, slices.effective(start));
     }
+  }
+
+  /** Lets a number hold, but takes no difference from it. Returns when it starts to hold. */
+  long holdWithoutBaseline(BigDecimal number, long from, long until) {
+    long start = hold == null ? from : Math.max(from, hold.from());
+    advance(start);
+    boolean unbroken = hold != null && hold.until() >= start;
+    long since = hold != null && unbroken ? hold.unbrokenSince() : slices.effective(start);
+    hold = new Hold(number, start, Math.max(start, until), since);
+    return start;
   }
 
   /** Notes when the source stops having a value. A gap that has begun stays. */
