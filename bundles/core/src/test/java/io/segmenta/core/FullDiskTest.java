@@ -13,6 +13,8 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -106,6 +108,30 @@ class FullDiskTest extends WithStateFile {
     assertThat(rig.binder.displays().get(0).state().fields().get("main").value()).isEqualTo(text);
   }
 
+  /** Freed room would let every other save succeed, and so repeat the warning for ever. */
+  @Test
+  void savingInPlaceGivesUpNoRoom() throws IOException {
+    long room = bytesOnDisk();
+
+    rig.command("text", "7");
+    rig.engine.store.write();
+
+    assertThat(bytesOnDisk()).isEqualTo(room);
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void savingInPlaceDoesNotRewriteTheReservedRoom() throws IOException {
+    rig.command("text", "7");
+    rig.engine.store.write();
+    rig.command("text", "1");
+    long before = bytesWrittenByThisThread();
+
+    rig.engine.store.write();
+
+    assertThat(bytesWrittenByThisThread() - before).isBetween(1L, 4096L);
+  }
+
   @Test
   void aShorterAndALongerStateBothFitAndTheProblemEndsOnceThereIsRoom() throws IOException {
     for (String text : List.of("7".repeat(900), "7")) {
@@ -152,6 +178,11 @@ class FullDiskTest extends WithStateFile {
     try (Stream<Path> files = Files.list(file().getParent())) {
       return files.filter(Files::isRegularFile).mapToLong(it -> it.toFile().length()).sum();
     }
+  }
+
+  private static long bytesWrittenByThisThread() throws IOException {
+    String counters = Files.readString(Path.of("/proc/thread-self/io"));
+    return Long.parseLong(counters.replaceFirst("(?s).*wchar: (\\d+).*", "$1"));
   }
 
   private Path draft() {

@@ -8,7 +8,7 @@ import io.segmenta.support.tree.Cursor;
 import java.time.Duration;
 import java.util.Map;
 
-/** The JSON of a page made at run time, but for its age. Durations are in milliseconds. */
+/** The JSON of a page made at run time, without its age. Durations are in milliseconds. */
 final class RuntimePageFormat {
   private RuntimePageFormat() {}
 

@@ -1,5 +1,6 @@
 package io.segmenta.core.state;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
@@ -25,8 +26,8 @@ import java.util.function.Supplier;
 
 /**
  * The state on disk. It is replaced whole, so that a power cut leaves the old one or the new. A
- * spare file reserves room for it on a disk that fills up. While it may lack a change, it has
- * another name, under which only the ages of its readings are trusted.
+ * spare file reserves room for it on a disk that fills up. If a change cannot be saved, the file is
+ * renamed as outdated, and the next start trusts only the ages of its readings.
  */
 public final class StateFile {
   private static final int MAX_BYTES = 8 * 1024 * 1024;
@@ -64,9 +65,9 @@ public final class StateFile {
     // In such a folder, the last run may have been unable even to rename the file.
     boolean readOnly = Files.exists(folder) && !Files.isWritable(folder);
     boolean renamed = !Files.exists(file) && Files.exists(outdated);
-    SavedState saved = read(renamed ? outdated : file);
     behind = readOnly || renamed;
-    if (handedOver.isPresent() || !behind) {
+    SavedState saved = read(renamed ? outdated : file);
+    if (handedOver.isPresent() || !(readOnly || renamed)) {
       return handedOver.orElse(saved);
     }
     if (readOnly) {
@@ -77,12 +78,12 @@ public final class StateFile {
     return saved.asOutdated();
   }
 
-  /** Tells whether it needs a write though nothing has changed. */
+  /** Tells whether the file must be written even if the state has not changed. */
   synchronized boolean isBehind() {
     return behind;
   }
 
-  /** Writes the state unless the disk already has it, and tells whether that worked as usual. */
+  /** Writes the state unless the disk has it. Returns false if it failed or was done in place. */
   synchronized boolean save(Supplier<SavedState> state) {
     String text = format().write(state.get());
     boolean current = text.equals(onDisk) && Files.notExists(outdated);
@@ -123,6 +124,8 @@ public final class StateFile {
       return saved;
     } catch (IOException | RefusedException e) {
       setAside(source, Words.cause(e));
+      // With no file, the start after a power cut would take every retained reading as fresh.
+      behind = true;
       return SavedState.NOTHING.asOutdated();
     }
   }
@@ -136,7 +139,10 @@ public final class StateFile {
       Path largest = spare.toFile().length() > outdated.toFile().length() ? spare : outdated;
       writeInPlace(largest, text.getBytes(UTF_8), 0);
       Files.move(largest, file, ATOMIC_MOVE);
-      Files.deleteIfExists(outdated);
+      if (Files.exists(outdated)) {
+        // Deleting it would free room for just one save, and so make the problem come and go.
+        Files.move(outdated, spare, ATOMIC_MOVE);
+      }
       onDisk = text;
       return true;
     } catch (IOException e) {
@@ -144,6 +150,7 @@ public final class StateFile {
     }
   }
 
+  // It reserves twice the room, so that a state which grows slowly seldom causes a write here.
   private void reserveRoom() {
     long size = file.toFile().length();
     if (size > 0 && spare.toFile().length() < size + ROOM_TO_GROW) {
@@ -155,14 +162,16 @@ public final class StateFile {
     }
   }
 
+  /** Pads the content with spaces. To spare the card, it leaves existing padding alone. */
   private static void writeInPlace(Path target, byte[] content, long minLength) throws IOException {
     try (RandomAccessFile out = new RandomAccessFile(target.toFile(), "rw")) {
+      int oldLength = Files.readString(target, ISO_8859_1).stripTrailing().length();
       // It grows first, so that the old content stays readable if there is no room.
       out.seek(out.length());
       out.write(spaces(Math.max(content.length, minLength) - out.length()));
       out.seek(0);
       out.write(content);
-      out.write(spaces(out.length() - content.length));
+      out.write(spaces(oldLength - content.length));
       out.getFD().sync();
     }
   }

@@ -156,7 +156,7 @@ public final class StateFormat {
     for (Cursor part : at.get("values").entries()) {
       Command command = command(part);
       commands.put(part.key(), command);
-      // A file with no "messages" tells this way which retained message a command has covered.
+      // The first release saved with each command the retained reading that it had replaced.
       if (part.get("seen").exists()) {
         coveredMessages.put(SavedNumbers.number(part.get("seen")), command.age());
       }

@@ -114,7 +114,7 @@ public final class StateStore implements Memory {
   }
 
   public SavedState everything() {
-    // Read before the content, so that they never mark a command as applied that it lacks.
+    // The notes and history are read first, or they could list a command that the content lacks.
     Map<String, String> notesNow = Map.copyOf(notes);
     MessageHistory.Snapshot historyNow = history.save(time.nanos());
     Map<String, ContentSnapshot> snapshots = new TreeMap<>();

@@ -1,2 +1,2 @@
-/** What survives a restart of the gateway, on disk, and of the core bundle, in memory. */
+/** The state that survives a restart on disk, and a swap of the core bundle in memory. */
 package io.segmenta.core.state;

@@ -22,6 +22,7 @@ import io.segmenta.core.value.keep.KeptSnapshot;
 import io.segmenta.internal.history.CommandHistory;
 import io.segmenta.internal.values.IntakeNeeds;
 import io.segmenta.internal.values.KeptValues;
+import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,9 @@ import java.util.stream.Stream;
  * and each display hears of all its changes at once. Its lock is taken before a display's.
  */
 public final class Values implements Intake, IntakeNeeds {
+
+  /** By this time after a connect, the retained readings have come, over a slow link too. */
+  private static final Duration FIRST_FETCH = Duration.ofMinutes(5);
 
   private final Object lock = new Object();
   private final Time time;
@@ -51,6 +55,7 @@ public final class Values implements Intake, IntakeNeeds {
   private final ClockWatch clockWatch;
   private final Alarm alarm;
   private final Alarm clockCheck;
+  private final Alarm fetchEnd;
 
   private boolean connected;
   private Keepers keepers = new Keepers(KeptSnapshot.EMPTY, 0);
@@ -75,6 +80,7 @@ public final class Values implements Intake, IntakeNeeds {
     deliveries = new Deliveries(graph, filterBindings, dating, groups::all);
     alarm = new Alarm(time, () -> change(now -> graph.touchDue(now.nanos())));
     clockCheck = new Alarm(time, this::watchClock);
+    fetchEnd = new Alarm(time, this::endFetch);
   }
 
   /** Takes what the kept values have counted so far. Call it before {@link #name}. */
@@ -186,6 +192,7 @@ public final class Values implements Intake, IntakeNeeds {
             loseConnection(now);
           }
           connected = true;
+          fetchEnd.within(FIRST_FETCH);
         });
   }
 
@@ -263,6 +270,13 @@ public final class Values implements Intake, IntakeNeeds {
   private void loseConnection(Moment now) {
     deliveries.loseConnection(now);
     connected = false;
+    fetchEnd.cancel();
+  }
+
+  private void endFetch() {
+    if (history.caughtUp()) {
+      host.save(false);
+    }
   }
 
   private void watchClock() {

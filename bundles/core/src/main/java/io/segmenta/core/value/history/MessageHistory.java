@@ -88,9 +88,9 @@ public final class MessageHistory {
 
   private final Map<Long, TopicRecord> topics;
   private final Set<String> incomplete;
-  private final boolean outdated;
   private final Map<Long, Age> looseAges;
   private final BridgeReplays bridges = new BridgeReplays();
+  private boolean outdated;
   private long savedAt;
   private boolean unsaved;
 
@@ -161,6 +161,16 @@ public final class MessageHistory {
             topic.upToDate() && displays.test(topic.owner().name()) ? topic.afterGap() : topic);
   }
 
+  /**
+   * Notes that each followed topic's retained reading has a record, so that one with none is new
+   * again. Tells whether the history now needs saving.
+   */
+  public synchronized boolean caughtUp() {
+    boolean wasOutdated = outdated;
+    outdated = false;
+    return wasOutdated;
+  }
+
   /** Lets a display's retained commands count as new. */
   public synchronized void forget(String display) {
     Owner owner = Owner.display(display);
@@ -183,10 +193,7 @@ public final class MessageHistory {
     unsaved = false;
     Map<Long, TopicRecord> replayable = new HashMap<>(topics);
     replayable.values().removeIf(topic -> !topic.canBeReplayed());
-    // The first fetch gives each retained reading a record again, with its age or an unknown one.
-    boolean stillOutdated =
-        outdated && topics.values().stream().allMatch(topic -> topic.owner().isDisplay());
-    return new Snapshot(replayable, Set.copyOf(incomplete), stillOutdated, Map.of());
+    return new Snapshot(replayable, Set.copyOf(incomplete), outdated, Map.of());
   }
 
   private Verdict judge(Message message, @Nullable TopicRecord topic) {
