@@ -11,6 +11,7 @@ import io.segmenta.api.glass.Blink;
 import io.segmenta.api.glass.Frame;
 import io.segmenta.api.glass.TestPattern;
 import io.segmenta.api.input.RefusedException;
+import io.segmenta.internal.display.DrawsOnce;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -31,6 +32,25 @@ class CommandsTest {
     assertThat(display.state().fields()).containsEntry("main", new FieldState("1", "   1"));
     assertThat(display.health().online()).isTrue();
     assertThat(display.health().counters().frames()).isEqualTo(2);
+  }
+
+  @Test
+  void commandsThatAreDrawnOnceSendTheLastGoodOneAlone() {
+    DrawsOnce display = (DrawsOnce) rig.configure("");
+    assertThatThrownBy(
+            () ->
+                display.drawAfter(
+                    () -> {
+                      rig.command("text", "7");
+                      rig.command("text", "1");
+                      rig.command("icon/wify", "ON");
+                    }))
+        .isInstanceOf(RefusedException.class);
+
+    assertThat(rig.glass()).isEqualTo(Rig.ONE);
+    assertThat(rig.wires().log).containsExactly("shipped initialize", "shipped update");
+    rig.command("text", "7");
+    assertThat(rig.glass()).isNotEqualTo(Rig.ONE);
   }
 
   @ParameterizedTest

@@ -4,9 +4,12 @@ import io.segmenta.api.display.IconState;
 import io.segmenta.api.input.RefusedException;
 import io.segmenta.api.layout.FieldFormat;
 import io.segmenta.api.layout.Value;
+import io.segmenta.core.settings.BarEntry;
 import io.segmenta.core.settings.Entries;
+import io.segmenta.core.settings.Entry;
 import io.segmenta.core.settings.Feed;
 import io.segmenta.core.settings.FieldEntry;
+import io.segmenta.core.settings.IconEntry;
 import io.segmenta.core.settings.StyledValue;
 import io.segmenta.core.time.Moment;
 import io.segmenta.core.time.Time;
@@ -19,6 +22,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 
 /** Reads every part of a scene at one moment. */
@@ -45,39 +49,25 @@ final class SceneReader {
     this.slots = slots;
     this.now = now;
     this.isFinal = isFinal;
-    scene
-        .icons()
-        .forEach(
-            (name, cell) ->
-                values
-                    .icons()
-                    .put(
-                        name,
-                        part(
-                            Entries.ICONS + name,
-                            cell,
-                            cell.entry()::follow,
-                            Scalars::icon,
-                            IconState.OFF)));
-    scene
-        .bars()
-        .forEach(
-            (name, cell) ->
-                values
-                    .bars()
-                    .put(
-                        name,
-                        part(
-                            Entries.BARS + name,
-                            cell,
-                            cell.entry()::follow,
-                            Scalars::percent,
-                            0.0)));
+    scene.icons().forEach(this::icon);
+    scene.bars().forEach(this::bar);
     scene.fields().forEach((name, cell) -> field(name, cell, scene.icons().keySet()));
   }
 
   long nextChange() {
     return nextChange;
+  }
+
+  private void icon(String name, Scene.Cell<IconEntry> cell) {
+    IconState state =
+        part(Entries.ICONS, name, cell, IconEntry::follow, Scalars::icon, IconState.OFF);
+    values.icons().put(name, state);
+  }
+
+  private void bar(String name, Scene.Cell<BarEntry> cell) {
+    values
+        .bars()
+        .put(name, part(Entries.BARS, name, cell, BarEntry::follow, Scalars::percent, 0.0));
   }
 
   private void field(String name, Scene.Cell<FieldEntry> cell, Set<String> icons) {
@@ -117,20 +107,25 @@ final class SceneReader {
         : Absence.missing("a command has set it to no value");
   }
 
-  private <T> T part(
-      String place,
-      Scene.Cell<?> cell,
-      Function<Value, T> followed,
+  private <E extends Entry, T> T part(
+      String section,
+      String name,
+      Scene.Cell<E> cell,
+      BiFunction<E, Value, T> followed,
       Function<String, T> commanded,
       T dark) {
     Slot.Held held = read(cell);
     Value value = held.reading().value();
-    held.reading().absence().ifPresent(why -> reasons.put(place, why));
+    if (held.reading().absence().isPresent()) {
+      reasons.put(section + name, held.reading().absence().get());
+    }
     try {
       if (value.written().isEmpty()) {
         return dark;
       }
-      return held.followed() ? followed.apply(value) : commanded.apply(value.written());
+      return held.followed()
+          ? followed.apply(cell.entry(), value)
+          : commanded.apply(value.written());
     } catch (RefusedException takenUnderOtherSettings) {
       return dark;
     }

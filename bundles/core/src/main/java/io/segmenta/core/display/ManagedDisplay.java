@@ -32,6 +32,7 @@ import io.segmenta.core.value.formula.Absence;
 import io.segmenta.internal.display.Automations;
 import io.segmenta.internal.display.CoveredState;
 import io.segmenta.internal.display.DisplayChip;
+import io.segmenta.internal.display.DrawsOnce;
 import io.segmenta.internal.values.ReasonKinds;
 import java.io.IOException;
 import java.time.Duration;
@@ -48,7 +49,12 @@ import org.jspecify.annotations.Nullable;
  * One configured display. Its lock guards its parts, and is never held while listeners are called.
  */
 public final class ManagedDisplay
-    implements Display, Automations, CoveredState.Source, DisplayChip.Source, ReasonKinds {
+    implements Display,
+        Automations,
+        CoveredState.Source,
+        DisplayChip.Source,
+        DrawsOnce,
+        ReasonKinds {
   private final String id;
   private final DisplayContext context;
   private final Object lock = new Object();
@@ -62,6 +68,7 @@ public final class ManagedDisplay
   private @Nullable ContentSettings declared;
 
   private boolean stopped;
+  private volatile @Nullable Thread drawsLater;
 
   ManagedDisplay(Plan plan, DisplayContext context) {
     this.id = plan.settings().id();
@@ -85,7 +92,28 @@ public final class ManagedDisplay
 
   @Override
   public void apply(Update update) {
-    change(true, now -> content.apply(update, device.abilities().orElse(null), now));
+    if (Thread.currentThread().equals(drawsLater)) {
+      synchronized (lock) {
+        apply(update, context.time().now());
+      }
+    } else {
+      change(true, now -> apply(update, now));
+    }
+  }
+
+  private void apply(Update update, Moment now) {
+    content.apply(update, device.abilities().orElse(null), now);
+  }
+
+  @Override
+  public void drawAfter(Runnable updates) {
+    drawsLater = Thread.currentThread();
+    try {
+      updates.run();
+    } finally {
+      drawsLater = null;
+      change(true, now -> {});
+    }
   }
 
   @Override

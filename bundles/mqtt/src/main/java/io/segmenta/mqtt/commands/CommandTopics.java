@@ -5,6 +5,7 @@ import io.segmenta.api.display.Display;
 import io.segmenta.api.follow.Retention;
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.api.input.RefusedException;
+import io.segmenta.internal.display.DrawsOnce;
 import io.segmenta.internal.history.CommandHistory;
 import io.segmenta.internal.history.CommandHistory.Command;
 import io.segmenta.mqtt.common.CoreServices;
@@ -117,6 +118,20 @@ public final class CommandTopics {
       report(new Problem(display, message.tooLarge(), Optional.empty()), message);
     } else if (displays.containsKey(id) || isConfigured(id, message, followed)) {
       accept(id, message);
+    }
+  }
+
+  /** Runs a task that takes several messages of one topic, and has their display draw once. */
+  public void drawAfter(String topic, Runnable task) {
+    Optional<Display> display =
+        topics
+            .address(topic)
+            .filter(GatewayTopics.Address::isCommand)
+            .map(address -> displays.get(address.display()));
+    if (display.orElse(null) instanceof DrawsOnce once) {
+      once.drawAfter(task);
+    } else {
+      task.run();
     }
   }
 
