@@ -28,7 +28,7 @@ class MqttSettingsTest {
   @CsvSource({
     "url, broker:1883, must be like",
     "url, http://me:s3cr3t@broker, must be like",
-    "url, tcp://me:1234/s3cr3t@broker, must be like",
+    "url, tcp://me:1234/s3cr3t@broker, %2F",
     "url, tcp://me:s3cr3t%@broker, %25",
     "url, tcp://broker:65536, 1 to 65535",
     ".password, s3cr3t, needs a 'username'",

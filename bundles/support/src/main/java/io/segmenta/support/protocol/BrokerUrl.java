@@ -52,7 +52,9 @@ public final class BrokerUrl {
   public static BrokerUrl parse(String text) {
     Matcher url = FORM.matcher(text.strip());
     if (!url.matches()) {
-      throw malformed();
+      throw text.matches(".*://[^/@]*:[^/]*/.*@.*")
+          ? new RefusedException("a / in the login of 'url' must be written %2F")
+          : malformed();
     }
     return new BrokerUrl(url);
   }
