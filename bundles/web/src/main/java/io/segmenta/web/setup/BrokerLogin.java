@@ -21,7 +21,7 @@ record BrokerLogin(WrittenConfiguration file) {
   Map<String, Object> json() {
     return Json.object(
         "url", url().map(BrokerUrl::toString).orElse(""),
-        "username", stored("username").or(() -> url().flatMap(BrokerUrl::user)).orElse(""),
+        "username", username().orElse(""),
         "has-password", holdsPassword() || stored("password-file").isPresent());
   }
 
@@ -50,6 +50,9 @@ record BrokerLogin(WrittenConfiguration file) {
         !address.contains("?")
             && url().map(BrokerUrl::toString).equals(Optional.of(url.toString()));
     boolean keep = sameBroker && username.isPresent() && password.isEmpty();
+    if (keep && username.equals(username())) {
+      return this;
+    }
     // The stored address may end in a query that the page has not seen.
     Optional<String> storedAddress = stored("url").map(it -> it.replaceFirst("//[^/]*@", "//"));
     return with("url", sameBroker ? storedAddress : Optional.of(address))
@@ -73,6 +76,10 @@ record BrokerLogin(WrittenConfiguration file) {
 
   private BrokerLogin with(String key, Optional<String> value) {
     return new BrokerLogin(file.with("mqtt", key, value));
+  }
+
+  private Optional<String> username() {
+    return stored("username").or(() -> url().flatMap(BrokerUrl::user));
   }
 
   private Optional<String> password() {

@@ -191,6 +191,17 @@ class ConfigurationEditorTest {
   }
 
   @Test
+  void savingTheSameLoginLeavesItInItsVariable() {
+    String text = "vars: {broker: 'tcp://hall:hush@home:1883'}\nmqtt: {url: '${broker}'}\n";
+    write(text);
+
+    broker("{url: 'tcp://home:1883', username: hall}");
+
+    assertThat(tried.toString()).contains("hush");
+    assertThat(file).content(UTF_8).isEqualTo(text);
+  }
+
+  @Test
   void aReleasesDisplayIsNotEdited() {
     assertThatThrownBy(() -> change("[{path: [displays, Sign, chip], value: ht16k33}]"))
         .hasMessageContaining("comes from the release");
