@@ -23,10 +23,10 @@ public final class Max6958Driver implements Driver {
 
   @Override
   public Chip configure(ChipModel model, Options options) {
-    return new Max6958();
+    return new Max6958Chip();
   }
 
-  private static final class Max6958 implements Chip {
+  private static final class Max6958Chip implements Chip {
     private static final int DECODE_MODE = 0x01;
     private static final int INTENSITY = 0x02;
     private static final int SCAN_LIMIT = 0x03;

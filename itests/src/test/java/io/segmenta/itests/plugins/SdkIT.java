@@ -142,7 +142,12 @@ class SdkIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"'', name one new folder", "My-Chip, cannot name a chip", "bin, exists already"})
+  @CsvSource({
+    "'', name one new folder",
+    "My-Chip, cannot name a chip",
+    "new, keyword of Java",
+    "bin, exists already"
+  })
   void newDriverRefusesABadName(String name, String cause, @TempDir Path folder) {
     try (Terminal terminal = Terminal.bare(folder).with(SCRIPT_TOOLS).link(SDK, sdk)) {
       Outcome outcome = terminal.attempt(SDK + "/new-driver " + name);
