@@ -10,7 +10,7 @@ services:
     # The broker knows the gateway's session by this name, so it must outlast the container.
     hostname: segmenta
     environment:
-      MQTT_URL: ${MQTT_URL:?name your broker in the file .env, as in MQTT_URL=tcp://broker.local:1883}
+      MQTT_URL: ${MQTT_URL:?name your broker in the file .env, as in MQTT_URL=tcp://192.168.1.10:1883}
       MQTT_BASE_TOPIC: ${MQTT_BASE_TOPIC:-}
       TZ: ${TZ:-UTC}
     volumes:

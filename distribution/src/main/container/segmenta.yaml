@@ -2,7 +2,7 @@
 version: 1
 
 vars:
-  broker: {env: MQTT_URL}            # such as tcp://broker.local:1883, or tcp://USER:PASSWORD@...
+  broker: {env: MQTT_URL}            # such as tcp://192.168.1.10:1883, or tcp://USER:PASSWORD@...
   base: {env: MQTT_BASE_TOPIC, default: segmenta/gateway}
 
 mqtt:
