@@ -16,6 +16,8 @@ RUN mkdir -p /usr/share/man/man1 \
 
 COPY target/segmenta /opt/segmenta
 COPY src/main/container /opt/segmenta/container
+# COPY keeps the modes that the builder's umask has given.
+RUN find /opt/segmenta ! -perm -o=r -exec chmod a+rX {} +
 
 ENV SEGMENTA_HOME=/var/lib/segmenta SEGMENTA_CACHE=/var/lib/segmenta/cache
 USER 10001:10001
