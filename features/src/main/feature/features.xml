@@ -110,7 +110,7 @@
     <bundle>mvn:io.segmenta/transport-sim/${project.version}</bundle>
   </feature>
 
-  <!-- After the plug-ins, so that they have judged segmenta.yaml before any of it applies. -->
+  <!-- After the plug-ins, so that they have checked segmenta.yaml before any of it applies. -->
   <feature name="segmenta-core" version="${project.version}"
       description="Displays, layout and segmenta.yaml">
     <feature>segmenta-api</feature>

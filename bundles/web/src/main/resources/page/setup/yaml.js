@@ -72,7 +72,7 @@ export function yamlScreen(file) {
     el(
       "div",
       { class: "stack pinned" },
-      code.verdict,
+      code.results,
       attempts.error,
       el("div", { class: "actions" }, submit, button("Revert", revert)),
     ),
@@ -91,7 +91,7 @@ class CodeBox {
     input: () => this.#number(),
   });
   root = el("div", { class: "code" }, this.#numbers, this.#box);
-  verdict = el("ul", { class: "faults", role: "status" });
+  results = el("ul", { class: "faults", role: "status" });
 
   constructor() {
     this.#box.addEventListener("beforeinput", (event) => {
@@ -127,7 +127,7 @@ class CodeBox {
         cause,
       ),
     );
-    this.verdict.replaceChildren(...(items.length > 0 ? items : [el("li", {}, "No faults.")]));
+    this.results.replaceChildren(...(items.length > 0 ? items : [el("li", {}, "No faults.")]));
   }
 
   #number() {

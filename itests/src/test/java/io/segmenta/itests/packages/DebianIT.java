@@ -67,9 +67,9 @@ class DebianIT {
 
   @Test
   void lintianMissesOnlyALicence() {
-    Outcome verdict = Running.run(OutsideTool.find("lintian").toString(), "--allow-root", DEB);
+    Outcome checked = Running.run(OutsideTool.find("lintian").toString(), "--allow-root", DEB);
 
-    assertThat(verdict.out().lines()).containsExactly("E: segmenta: no-copyright-file");
+    assertThat(checked.out().lines()).containsExactly("E: segmenta: no-copyright-file");
   }
 
   @Test

@@ -87,10 +87,10 @@ class PackagesIT {
     Files.writeString(
         moved, unit.replace("/usr/bin/segmenta", '"' + root.toString() + "/usr/bin/segmenta\""));
 
-    Outcome verdict =
+    Outcome checked =
         Running.run(OutsideTool.find("systemd-analyze").toString(), "verify", moved.toString());
-    assertThat(verdict.exitCode()).as(verdict.all()).isZero();
-    assertThat(verdict.all()).doesNotContain("segmenta.service");
+    assertThat(checked.exitCode()).as(checked.all()).isZero();
+    assertThat(checked.all()).doesNotContain("segmenta.service");
   }
 
   @Test

@@ -5,7 +5,7 @@ import java.util.Map;
 import org.osgi.annotation.versioning.ProviderType;
 
 /**
- * The service that judges displays' configurations by the installed plug-ins, touching no bus.
+ * The service that checks displays' configurations against the installed plug-ins, touching no bus.
  *
  * <p><b>Do not start here.</b> It serves Segmenta's own tools. To check a draft of {@code
  * segmenta.yaml}, use {@link ConfigurationFiles#check}.

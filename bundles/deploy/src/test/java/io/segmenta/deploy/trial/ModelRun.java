@@ -196,8 +196,8 @@ final class ModelRun {
     watch(Duration.ofHours(2), 8);
     assertThat(isLit()).as("lit").isTrue();
     for (Entry entry : trials.ledger().setAside()) {
-      boolean excused = entry.deaths() >= 2 || entry.state() == State.DROPPED;
-      assertThat(natureOf(entry) != Nature.SOUND || excused)
+      boolean mayBeSetAside = entry.deaths() >= 2 || entry.state() == State.DROPPED;
+      assertThat(natureOf(entry) != Nature.SOUND || mayBeSetAside)
           .as("%s stays set aside", entry)
           .isTrue();
     }

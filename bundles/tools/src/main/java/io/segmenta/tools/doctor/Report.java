@@ -80,13 +80,13 @@ final class Report {
     if (!chip.isSimulated()) {
       for (ChipNotes.OpenPoint open : chip.notes().openPoints()) {
         lines.add("- Open point: " + open.point());
-        lines.add("  " + verdict(open, open.test().flatMap(test -> evidence.of(chip, test))));
+        lines.add("  " + finding(open, open.test().flatMap(test -> evidence.of(chip, test))));
       }
     }
     return lines;
   }
 
-  private static String verdict(ChipNotes.OpenPoint open, Optional<Evidence.Outcome> outcome) {
+  private static String finding(ChipNotes.OpenPoint open, Optional<Evidence.Outcome> outcome) {
     if (open.test().isEmpty()) {
       return "Still open: the doctor has no test for it.";
     }

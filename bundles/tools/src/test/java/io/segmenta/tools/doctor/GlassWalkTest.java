@@ -151,7 +151,7 @@ class GlassWalkTest {
     "1, 'In doubt: in the test ''held key'', the held key was in one reading only.'",
     "60, Settled: a held key is in every reading"
   })
-  void theTraceTellsHowOftenAnHt16k33ReportsAHeldKey(int readings, String verdict)
+  void theTraceTellsHowOftenAnHt16k33ReportsAHeldKey(int readings, String finding)
       throws IOException {
     trace =
         "1 i2c-1 S 70 W 40 Sr 70 R 00 00 00 00 00 00 P\n".repeat(50)
@@ -160,7 +160,7 @@ class GlassWalkTest {
     Wiring display = FakeBoard.display(FakeBoard.onI2c("ht16k33", 0x70));
     walk(display, "1\n".repeat(6));
 
-    assertThat(report(display)).contains(verdict, "more repeats of these are left out");
+    assertThat(report(display)).contains(finding, "more repeats of these are left out");
   }
 
   @Test

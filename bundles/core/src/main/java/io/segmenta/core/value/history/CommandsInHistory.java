@@ -27,7 +27,7 @@ public record CommandsInHistory(MessageHistory history, LongSupplier clock, Runn
 
   @Override
   public boolean isReplay(Command command) {
-    return history.judge(message(command)).novelty() == DatedMessage.Novelty.REPLAY;
+    return history.assess(message(command)).novelty() == DatedMessage.Novelty.REPLAY;
   }
 
   @Override

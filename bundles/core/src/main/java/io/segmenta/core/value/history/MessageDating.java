@@ -4,9 +4,9 @@ import io.segmenta.api.follow.Delivery;
 import io.segmenta.api.follow.Retention;
 import io.segmenta.api.gateway.Problem;
 import io.segmenta.core.time.Moment;
+import io.segmenta.core.value.history.MessageHistory.Assessment;
 import io.segmenta.core.value.history.MessageHistory.Message;
 import io.segmenta.core.value.history.MessageHistory.Owner;
-import io.segmenta.core.value.history.MessageHistory.Verdict;
 import io.segmenta.support.text.Words;
 import java.util.ArrayDeque;
 import java.util.Collections;
@@ -57,10 +57,10 @@ public final class MessageDating {
         history.arrived(
             new Message(
                 Owner.filter(filter), topic, fingerprint, delivery.retention(), publishedAt));
-    Verdict verdict = history.take(message);
+    Assessment assessment = history.take(message);
     if (message.retention() == Retention.STORED) {
       // It counts as new only once, also across a crash.
-      if (verdict.novelty() == DatedMessage.Novelty.NEW) {
+      if (assessment.novelty() == DatedMessage.Novelty.NEW) {
         saveSoon.run();
       }
       if (history.isIncomplete(filter) && reportedIncomplete.add(filter)) {
@@ -73,8 +73,8 @@ public final class MessageDating {
         topic,
         delivery.payload(),
         fingerprint,
-        verdict.age(),
-        verdict.novelty(),
+        assessment.age(),
+        assessment.novelty(),
         connection,
         receipt);
   }

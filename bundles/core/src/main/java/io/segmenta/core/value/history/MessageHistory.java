@@ -54,7 +54,7 @@ public final class MessageHistory {
   }
 
   /** Whether a message is new, and when it was first published. */
-  record Verdict(Novelty novelty, Age age) {}
+  record Assessment(Novelty novelty, Age age) {}
 
   /**
    * What is handed to the next run.
@@ -124,27 +124,27 @@ public final class MessageHistory {
     return replay ? message.asStored() : message;
   }
 
-  /** Judges a message without recording it. */
-  synchronized Verdict judge(Message message) {
-    return judge(message, topics.get(key(message)));
+  /** Assesses a message without recording it. */
+  synchronized Assessment assess(Message message) {
+    return assess(message, topics.get(key(message)));
   }
 
-  /** Judges a reading and records it. */
-  synchronized Verdict take(Message message) {
+  /** Assesses a reading and records it. */
+  synchronized Assessment take(Message message) {
     long key = key(message);
     TopicRecord before = topics.get(key);
-    Verdict verdict = judge(message, before);
-    TopicRecord after = orEmpty(before, message).after(message, verdict.age());
+    Assessment assessment = assess(message, before);
+    TopicRecord after = orEmpty(before, message).after(message, assessment.age());
     unsaved |= after.canBeReplayed();
     put(key, after);
-    return verdict;
+    return assessment;
   }
 
   /** Records an applied command, and tells whether the history now needs saving. */
   synchronized boolean apply(Message command) {
     long key = key(command);
     TopicRecord before = orEmpty(topics.get(key), command);
-    return replace(key, before, before.after(command, before.judge(command).age()));
+    return replace(key, before, before.after(command, before.assess(command).age()));
   }
 
   /** Records a refused command, and tells whether the history now needs saving. */
@@ -196,18 +196,18 @@ public final class MessageHistory {
     return new Snapshot(replayable, Set.copyOf(incomplete), outdated, Map.of());
   }
 
-  private Verdict judge(Message message, @Nullable TopicRecord topic) {
+  private Assessment assess(Message message, @Nullable TopicRecord topic) {
     if (topic == null && message.retention() == Retention.STORED && !message.owner().isDisplay()) {
       Age age = looseAges.get(message.fingerprint());
       if (age != null) {
-        return new Verdict(Novelty.REPLAY, age);
+        return new Assessment(Novelty.REPLAY, age);
       }
       if (outdated
           || incomplete.stream().anyMatch(it -> TopicFilters.matches(it, message.topic()))) {
-        return new Verdict(Novelty.UNCERTAIN, Age.unknown(message.publishedAt()));
+        return new Assessment(Novelty.UNCERTAIN, Age.unknown(message.publishedAt()));
       }
     }
-    return orEmpty(topic, message).judge(message);
+    return orEmpty(topic, message).assess(message);
   }
 
   private boolean replace(long key, TopicRecord before, TopicRecord after) {

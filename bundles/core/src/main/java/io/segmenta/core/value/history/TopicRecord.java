@@ -2,9 +2,9 @@ package io.segmenta.core.value.history;
 
 import io.segmenta.api.follow.Retention;
 import io.segmenta.core.value.history.DatedMessage.Novelty;
+import io.segmenta.core.value.history.MessageHistory.Assessment;
 import io.segmenta.core.value.history.MessageHistory.Message;
 import io.segmenta.core.value.history.MessageHistory.Owner;
-import io.segmenta.core.value.history.MessageHistory.Verdict;
 import io.segmenta.core.value.reading.Age;
 import java.util.Comparator;
 import org.jspecify.annotations.Nullable;
@@ -49,22 +49,23 @@ public record TopicRecord(
     return retained != null && retained.fingerprint() == fingerprint;
   }
 
-  Verdict judge(Message message) {
+  Assessment assess(Message message) {
     if (message.retention() == Retention.STORED && last != null) {
       boolean isRetained = retains(message.fingerprint());
       if (last.fingerprint() == message.fingerprint()) {
         // After a plain message, an equal one in the store must have been published since.
-        return new Verdict(isRetained || !certain ? Novelty.REPLAY : Novelty.UNCERTAIN, last.age());
+        return new Assessment(
+            isRetained || !certain ? Novelty.REPLAY : Novelty.UNCERTAIN, last.age());
       }
       if (upToDate) {
-        return new Verdict(Novelty.REPLAY, last.age());
+        return new Assessment(Novelty.REPLAY, last.age());
       }
       if (retained != null && isRetained) {
-        return new Verdict(certain ? Novelty.REPLAY : Novelty.UNCERTAIN, retained.age());
+        return new Assessment(certain ? Novelty.REPLAY : Novelty.UNCERTAIN, retained.age());
       }
     }
     // It was published no earlier than the message before it, however long it may have waited.
-    return new Verdict(Novelty.NEW, Age.startingAt(Math.max(lastCame(), message.publishedAt())));
+    return new Assessment(Novelty.NEW, Age.startingAt(Math.max(lastCame(), message.publishedAt())));
   }
 
   /** Returns the record once a message of this true age has been accepted. */

@@ -160,7 +160,7 @@ final class DriverChecks {
     void take(Trial trial, ChipState wanted) throws IOException;
   }
 
-  /** One emulated chip and its encoder, judged after every call. */
+  /** One emulated chip and its encoder, checked after every call. */
   private final class Trial {
     private final long seed;
     private final EmulatedChip board;
