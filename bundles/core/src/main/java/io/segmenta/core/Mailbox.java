@@ -116,7 +116,7 @@ final class Mailbox<L> {
     }
   }
 
-  /** Tells whether news has been merged since this was last asked. */
+  /** Tells whether an event has been merged since this was last asked. */
   private synchronized boolean takeFlooded() {
     boolean was = flooded;
     flooded = false;

@@ -11,6 +11,7 @@ import io.segmenta.api.health.HealthProblem;
 import io.segmenta.api.health.ProblemKind;
 import io.segmenta.api.health.ProblemList;
 import io.segmenta.api.input.RefusedException;
+import io.segmenta.core.files.DamagedFiles;
 import io.segmenta.core.time.Time;
 import io.segmenta.support.files.AtomicFiles;
 import io.segmenta.support.text.TextFiles;
@@ -190,14 +191,7 @@ public final class StateFile {
   }
 
   private void setAside(Path source, String cause) {
-    Path aside = Path.of(file + ".damaged");
-    for (int number = 2; Files.exists(aside); number++) {
-      aside = Path.of(file + ".damaged-" + number);
-    }
-    String outcome =
-        source.toFile().renameTo(aside.toFile())
-            ? "It is set aside as " + aside.getFileName()
-            : "It cannot be set aside";
+    String outcome = DamagedFiles.setAside(source, file);
     problems.report(
         Problem.of(
             "%s is damaged or unreadable: %s. %s, and the displays start empty"

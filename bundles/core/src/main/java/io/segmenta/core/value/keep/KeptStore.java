@@ -9,6 +9,7 @@ import io.segmenta.api.health.HealthProblem;
 import io.segmenta.api.health.ProblemKind;
 import io.segmenta.api.health.ProblemList;
 import io.segmenta.api.input.RefusedException;
+import io.segmenta.core.files.DamagedFiles;
 import io.segmenta.core.time.Alarm;
 import io.segmenta.core.time.RateLimiter;
 import io.segmenta.core.time.Time;
@@ -141,21 +142,11 @@ public final class KeptStore {
     } catch (IOException | RefusedException e) {
       String message =
           "%s is damaged or unreadable: %s. %s, and the kept values start anew"
-              .formatted(path, Words.cause(e), setAside(path));
+              .formatted(path, Words.cause(e), DamagedFiles.setAside(path, path));
       problems.report(Problem.of(message));
       health.raise(path, HealthProblem.of(ProblemKind.DISK, FailureMode.REFUSED, message));
       new Alarm(time, () -> health.clear(path)).within(DAMAGE_LISTED_FOR);
       return KeptSnapshot.EMPTY;
     }
-  }
-
-  private static String setAside(Path path) {
-    Path aside = Path.of(path + ".damaged");
-    for (int number = 2; Files.exists(aside); number++) {
-      aside = Path.of(path + ".damaged-" + number);
-    }
-    return path.toFile().renameTo(aside.toFile())
-        ? "It is set aside as " + aside.getFileName()
-        : "It cannot be set aside";
   }
 }
